@@ -1,0 +1,16 @@
+package io.queuelock.agent.internal.bridge.standin;
+
+/** Becomes {@code jdk.internal.misc.Unsafe}. */
+public final class JdkUnsafe {
+  private JdkUnsafe() {}
+
+  public static native JdkUnsafe getUnsafe();
+
+  public native long objectFieldOffset(Class<?> type, String field);
+
+  public native Object getReference(Object holder, long offset);
+
+  public native void putReference(Object holder, long offset, Object value);
+
+  public native void storeFence();
+}
