@@ -1,0 +1,143 @@
+package io.queuelock.examples.shop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import io.queuelock.examples.load.LoadCommand;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.FutureTask;
+import org.apache.catalina.Globals;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class ShopTest {
+  private static final Duration LONG_SAVE = Duration.ofMillis(700);
+
+  private Database database;
+  private ShopServlet servlet;
+  private WebServer server;
+
+  private void open(Duration databaseLatency, Duration checkoutTimeout) throws Exception {
+    database = new Database(databaseLatency);
+    servlet =
+        new ShopServlet(
+            database, new ProductCache(database, 150), new Checkout(database, checkoutTimeout));
+    server = WebServer.start(0, servlet);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    if (server != null) {
+      server.close();
+    }
+    database.close();
+  }
+
+  @Test
+  void anOrderMovesTheBooks() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    assertThat(send("GET", "/health")).isEqualTo("200 ok");
+    assertThat(send("GET", "/product?id=2")).isEqualTo("200 product=2 price=249");
+    assertThat(send("POST", "/order?product=2&quantity=3"))
+        .isEqualTo("201 order=1 product=2 quantity=3 total=747");
+    assertThat(send("GET", "/audit"))
+        .isEqualTo("200 orders=1 revenue=747 stock=199999999997 lookups=2 misses=1");
+  }
+
+  @Test
+  void badRequestsSellNothing() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    Database.Totals before = database.totals();
+    assertThat(send("GET", "/product")).isEqualTo("400 error: id must be a positive integer");
+    assertThat(send("GET", "/product?id=201")).isEqualTo("404 error: no product 201");
+    assertThat(send("GET", "/order?product=1&quantity=1")).startsWith("404");
+    assertThat(send("POST", "/order?product=201&quantity=1")).startsWith("404");
+    assertThat(send("POST", "/order?product=1&quantity=-1")).startsWith("400");
+    assertThat(send("POST", "/order?product=1&quantity=1000000001")).startsWith("409");
+    assertThat(database.totals()).isEqualTo(before);
+  }
+
+  @Test
+  void aTimeoutAnswers503AndChangesNothing() throws Exception {
+    open(LONG_SAVE, Duration.ofMillis(1));
+    FutureTask<String> first = orderThatHoldsTheCheckout();
+
+    assertThat(send("POST", "/order?product=1&quantity=5"))
+        .isEqualTo("503 error: checkout is busy");
+    assertThat(first.get()).startsWith("201 order=1 ");
+    assertThat(send("GET", "/audit")).startsWith("200 orders=1 revenue=224 stock=199999999999 ");
+  }
+
+  @Test
+  void stoppingFinishesTheOrderInProgressAndRemovesTheFolder() throws Exception {
+    open(LONG_SAVE, Duration.ZERO);
+    Path folder = Path.of(System.getProperty(Globals.CATALINA_BASE_PROP));
+    assertThat(folder).isDirectory();
+    FutureTask<String> order = orderThatHoldsTheCheckout();
+
+    server.close();
+    server = null;
+
+    assertThat(order.get()).startsWith("201 order=1 ");
+    assertThat(folder).doesNotExist();
+  }
+
+  @Test
+  void aTakenPortIsReportedAndLeavesNoFolder() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    int port = server.url().getPort();
+    assertThatIOException()
+        .isThrownBy(() -> WebServer.start(port, servlet))
+        .withMessageStartingWith("cannot listen on port " + port);
+    assertThat(Path.of(System.getProperty(Globals.CATALINA_BASE_PROP))).doesNotExist();
+  }
+
+  @Test
+  void passesTheDriversChecksTwiceInARow() throws Exception {
+    open(Duration.ofMillis(1), Duration.ofMillis(2));
+    for (int run = 0; run < 2; run++) {
+      StringWriter output = new StringWriter();
+      PrintWriter out = new PrintWriter(output);
+      int status =
+          LoadCommand.run(out, out, "--requests=400", "--seconds=25", server.url().toString());
+      assertThat(status).as("%s", output).isZero();
+      assertThat(output.toString()).contains("requests: 400", "checks: passed");
+    }
+  }
+
+  private FutureTask<String> orderThatHoldsTheCheckout() throws InterruptedException {
+    FutureTask<String> order = new FutureTask<>(() -> send("POST", "/order?product=1&quantity=1"));
+    new Thread(order).start();
+    while (Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .noneMatch(frame -> frame.toString().contains("Database.save("))) {
+      Thread.sleep(10);
+    }
+    return order;
+  }
+
+  private String send(String method, String path) throws IOException {
+    HttpURLConnection connection =
+        (HttpURLConnection) server.url().resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+    connection.setRequestMethod(method);
+    connection.setReadTimeout(30_000);
+    int status = connection.getResponseCode();
+    try (InputStream body =
+        status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+      return status + " " + new String(body.readAllBytes(), UTF_8).strip();
+    } finally {
+      connection.disconnect();
+    }
+  }
+}
