@@ -1,0 +1,35 @@
+package io.queuelock.agent.internal.log;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import org.slf4j.Logger;
+
+/** Creates the agent's logger. */
+public final class AgentLog {
+  // The descriptor itself: the host may have replaced System.err with code that takes locks.
+  private static final OutputStream STANDARD_ERROR = new FileOutputStream(FileDescriptor.err);
+
+  private AgentLog() {}
+
+  /**
+   * Returns a logger that writes to standard error. {@code LoggerFactory} is never used: it would
+   * obey the host's {@code -Dslf4j.provider} and scan the class path.
+   */
+  public static Logger create(LogLevel level) {
+    LineLoggerProvider provider = new LineLoggerProvider(level, STANDARD_ERROR, errorCharset());
+    provider.initialize();
+    return provider.getLoggerFactory().getLogger("queuelock");
+  }
+
+  /** Chooses as the JDK does for {@code System.err}; the property has this name from JDK 19. */
+  private static Charset errorCharset() {
+    String name = System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
+    try {
+      return name == null ? Charset.defaultCharset() : Charset.forName(name);
+    } catch (IllegalArgumentException unsupported) {
+      return Charset.defaultCharset();
+    }
+  }
+}
