@@ -1,0 +1,142 @@
+package io.queuelock.agent.internal.options;
+
+import io.queuelock.agent.internal.log.LogLevel;
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
+import io.queuelock.locks.WaitPolicy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The options in effect. Immutable, and every value has been checked. */
+public final class AgentOptions {
+  // Not an EnumMap, which finds the constants by reflection: that is slow at start-up.
+  private final Map<Key, Value> values;
+
+  private AgentOptions(Map<Key, Value> values) {
+    this.values = values;
+  }
+
+  /**
+   * Reads the options. The argument overrides {@code -Dqueuelock.KEY}, which overrides {@code
+   * QUEUELOCK_KEY}.
+   *
+   * @param argument what follows {@code -javaagent:queuelock.jar=}, if anything
+   * @throws OptionException for the first mistake, even in a value that is overridden
+   */
+  public static AgentOptions parse(
+      @Nullable String argument, Properties system, Map<String, String> environment)
+      throws OptionException {
+    List<Setting> weakestFirst = new ArrayList<>(Sources.defaults());
+    weakestFirst.addAll(Sources.environment(environment));
+    weakestFirst.addAll(Sources.properties(system));
+    weakestFirst.addAll(Sources.argument(argument));
+    Map<Key, Value> values = new HashMap<>();
+    for (Setting setting : weakestFirst) {
+      values.put(setting.key(), Value.of(setting));
+    }
+    return new AgentOptions(values);
+  }
+
+  public Algorithm algorithm() {
+    return (Algorithm) value(Key.LOCK).parsed();
+  }
+
+  public Handoff handoff() {
+    return (Handoff) value(Key.HANDOFF).parsed();
+  }
+
+  public WaitPolicy waitPolicy() {
+    return (WaitPolicy) value(Key.WAIT).parsed();
+  }
+
+  /** Returns how long the head of a queue may be overtaken: from 0 to {@code Long.MAX_VALUE}. */
+  public long patienceNanos() {
+    return (Long) value(Key.PATIENCE).parsed();
+  }
+
+  /** Returns how long a monitor's waiter stays in the gate: from 0 to {@code Long.MAX_VALUE}. */
+  public long stallNanos() {
+    return (Long) value(Key.STALL).parsed();
+  }
+
+  public boolean rewritesMonitors() {
+    return rewrites(Rewrite.MONITORS);
+  }
+
+  public boolean rewritesLocks() {
+    return rewrites(Rewrite.LOCKS);
+  }
+
+  /**
+   * Returns a test of dotted class names: {@code include} less {@code exclude}. Leaving out the
+   * JDK's and the agent's classes is the caller's job.
+   */
+  public Predicate<String> classes() {
+    return new ClassFilter(patterns(Key.INCLUDE), patterns(Key.EXCLUDE));
+  }
+
+  /** Returns the absolute path of the recording to write at exit, if there is to be one. */
+  public @Nullable Path recordFile() {
+    Value file = values.get(Key.RECORD);
+    return file == null ? null : (Path) file.parsed();
+  }
+
+  /** Returns this run's name. By default, runs that lock differently have different names. */
+  public String label() {
+    Value label = values.get(Key.LABEL);
+    if (label != null) {
+      return label.text();
+    }
+    List<Key> keys = new ArrayList<>(List.of(Key.LOCK, Key.HANDOFF, Key.WAIT));
+    for (Key key : List.of(Key.PATIENCE, Key.STALL, Key.REWRITE, Key.INCLUDE, Key.EXCLUDE)) {
+      Value value = values.get(key);
+      if (value != null && !value.text().equals(key.defaultText())) {
+        keys.add(key);
+      }
+    }
+    return describe(keys);
+  }
+
+  public LogLevel logLevel() {
+    return (LogLevel) value(Key.LOG).parsed();
+  }
+
+  /**
+   * Returns the options in effect as an agent argument. It parses to the same options, unless a
+   * label or a path has a comma.
+   */
+  public String describe() {
+    return describe(List.of(Key.values()));
+  }
+
+  private String describe(List<Key> keys) {
+    List<String> pairs = new ArrayList<>();
+    for (Key key : keys) {
+      Value value = values.get(key);
+      if (value != null) {
+        pairs.add(key + "=" + value.text());
+      }
+    }
+    return String.join(",", pairs);
+  }
+
+  private boolean rewrites(Rewrite kind) {
+    return ((List<?>) value(Key.REWRITE).parsed()).contains(kind);
+  }
+
+  private List<String> patterns(Key key) {
+    Value value = values.get(key);
+    return value == null ? List.of() : Sources.split(value.text(), ':');
+  }
+
+  private Value value(Key keyWithDefault) {
+    return Objects.requireNonNull(values.get(keyWithDefault));
+  }
+}

@@ -1,0 +1,7 @@
+package io.queuelock.agent.internal.options;
+
+/** The kinds of locking that the agent can take over. */
+enum Rewrite {
+  MONITORS,
+  LOCKS
+}

@@ -1,0 +1,167 @@
+package io.queuelock.agent.internal.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the settings in each place where options may be given. Values are not yet checked. */
+final class Sources {
+  private static final String ARGUMENT = "the agent argument";
+  private static final String PROPERTY_PREFIX = "queuelock.";
+  private static final String VARIABLE_PREFIX = "QUEUELOCK_";
+
+  private Sources() {}
+
+  static List<Setting> defaults() {
+    List<Setting> settings = new ArrayList<>();
+    for (Key key : Key.values()) {
+      String text = key.defaultText();
+      if (text != null) {
+        settings.add(new Setting(key, text, "the defaults"));
+      }
+    }
+    return settings;
+  }
+
+  /** An empty variable counts as unset: that is how scripts and containers clear one. */
+  static List<Setting> environment(Map<String, String> environment) throws OptionException {
+    Map<String, String> ours = new TreeMap<>();
+    for (Map.Entry<String, String> variable : environment.entrySet()) {
+      if (hasPrefix(variable.getKey(), VARIABLE_PREFIX) && !variable.getValue().isBlank()) {
+        ours.put(variable.getKey(), variable.getValue());
+      }
+    }
+    return prefixed(ours, VARIABLE_PREFIX, "the environment variable ");
+  }
+
+  static List<Setting> properties(Properties system) throws OptionException {
+    Map<String, String> ours = new TreeMap<>();
+    for (String name : system.stringPropertyNames()) {
+      if (hasPrefix(name, PROPERTY_PREFIX)) {
+        ours.put(name, system.getProperty(name));
+      }
+    }
+    return prefixed(ours, PROPERTY_PREFIX, "the system property -D");
+  }
+
+  static List<Setting> argument(@Nullable String argument) throws OptionException {
+    List<Setting> settings = new ArrayList<>();
+    for (String item : split(argument == null ? "" : argument, ',')) {
+      int equals = item.indexOf('=');
+      if (equals < 0) {
+        throw notAPair(item, settings.isEmpty() ? null : settings.get(settings.size() - 1));
+      }
+      add(settings, item.substring(0, equals), item.substring(equals + 1), ARGUMENT);
+    }
+    return settings;
+  }
+
+  /** Returns the items without surrounding spaces, and leaves out the empty ones. */
+  static List<String> split(String text, char separator) {
+    List<String> items = new ArrayList<>();
+    int start = 0;
+    while (start < text.length()) {
+      int found = text.indexOf(separator, start);
+      int end = found < 0 ? text.length() : found;
+      String item = text.substring(start, end).strip();
+      if (!item.isEmpty()) {
+        items.add(item);
+      }
+      start = end + 1;
+    }
+    return items;
+  }
+
+  private static boolean hasPrefix(String name, String prefix) {
+    return name.regionMatches(true, 0, prefix, 0, prefix.length());
+  }
+
+  private static List<Setting> prefixed(Map<String, String> entries, String prefix, String place)
+      throws OptionException {
+    List<Setting> settings = new ArrayList<>();
+    for (Map.Entry<String, String> entry : entries.entrySet()) {
+      String name = entry.getKey();
+      add(settings, name.substring(prefix.length()), entry.getValue(), place + name);
+    }
+    return settings;
+  }
+
+  private static void add(List<Setting> settings, String name, String value, String origin)
+      throws OptionException {
+    Key key = Key.named(name);
+    if (key == null) {
+      throw unknown(name.strip(), value.strip(), origin);
+    }
+    Setting setting = new Setting(key, value.strip(), origin);
+    for (Setting earlier : settings) {
+      if (earlier.key() == key) {
+        throw repeated(earlier, setting);
+      }
+    }
+    settings.add(setting);
+  }
+
+  private static OptionException unknown(String name, String value, String origin) {
+    String nearest = Spelling.nearest(name, Key.spellings());
+    Key owner = keyWithChoice(value);
+    if (nearest == null && owner != null) {
+      nearest = owner.toString();
+    }
+    String problem = "unknown option \"" + name + "\" (set to \"" + value + "\") in " + origin;
+    return new OptionException(problem + allKeys() + didYouMean(nearest));
+  }
+
+  private static OptionException repeated(Setting first, Setting second) {
+    Key key = first.key();
+    String problem = key + " is given twice: \"" + first.text() + "\" in " + first.origin();
+    problem += " and \"" + second.text() + "\" in " + second.origin() + "; give it once.";
+    String joined = key + "=" + first.text() + ":" + second.text();
+    return new OptionException(problem + didYouMean(key.isList() ? joined : null));
+  }
+
+  private static OptionException notAPair(String item, @Nullable Setting previous) {
+    String problem = "\"" + item + "\" in " + ARGUMENT + " is not key=value";
+    Key key = Key.named(item);
+    if (key != null) {
+      return new OptionException(problem + "; " + key + " takes " + key.takes() + ".");
+    }
+    Key owner = keyWithChoice(item);
+    if (previous != null && previous.key().isList() && (owner == null || owner == previous.key())) {
+      String list = previous.key() + "=" + previous.text() + ":" + item;
+      return new OptionException(
+          problem + "; a list is joined by ':', not ','." + didYouMean(list));
+    }
+    String guess = owner == null ? guessPair(item) : owner + "=" + item;
+    return new OptionException(problem + allKeys() + didYouMean(guess));
+  }
+
+  /** Covers "lock:mcs", "lock mcs" and a misspelt key alone. */
+  private static @Nullable String guessPair(String item) {
+    List<String> words = split(item.replace(':', ' '), ' ');
+    String key = words.isEmpty() ? null : Spelling.nearest(words.get(0), Key.spellings());
+    if (key == null) {
+      return null;
+    }
+    return key + "=" + (words.size() == 2 ? words.get(1) : "VALUE");
+  }
+
+  private static @Nullable Key keyWithChoice(String text) {
+    for (Key key : Key.values()) {
+      if (key.choice(text) != null) {
+        return key;
+      }
+    }
+    return null;
+  }
+
+  private static String allKeys() {
+    return "; the options are " + String.join(", ", Key.spellings()) + ".";
+  }
+
+  private static String didYouMean(@Nullable String guess) {
+    return guess == null ? "" : " Did you mean " + guess + "?";
+  }
+}
