@@ -130,7 +130,8 @@
                     <arg>-Xlint:rawtypes,unchecked</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.queuelock -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <!-- Locks go by identity, and yielding is one of their wait policies. -->
+                    <arg>-Xplugin:ErrorProne -Xep:ReferenceEquality:OFF -Xep:ThreadPriorityCheck:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.queuelock -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -1,0 +1,108 @@
+package io.queuelock.locks.internal.handoff;
+
+import io.queuelock.locks.Handoff;
+import io.queuelock.locks.WaitPolicy;
+import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
+import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.locks.internal.waiting.Waiter;
+import io.queuelock.locks.internal.waiting.WaitingRoom;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a lock that only contention needs: its queue, its waiters and its last release. */
+final class Line implements WaitingRoom {
+  /** With this many ahead of it, a waiter's spinning would only keep one of them off a core. */
+  private static final int CROWD = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+
+  final QueueAlgorithm<Object> queue;
+  final boolean fifo;
+  final Roster roster = new Roster();
+  private final HandoffLock lock;
+
+  /** Under adaptive handoff, the waiter that holds the queue and is after the lock word. */
+  volatile @Nullable Waiter head;
+
+  /** Keeps arriving threads off the lock word. Only the head writes it. */
+  volatile boolean reserved;
+
+  // The lock itself guards the fields below.
+
+  /** A signalled waiter whose turn in the queue has come, but for which the lock is still held. */
+  @Nullable Waiter wakeOnRelease;
+
+  /** The wait with which the present hold began. */
+  @Nullable Wait holdersWait;
+
+  private @Nullable Thread releasedBy;
+  private @Nullable String releasedAtSite;
+  private long releasedAt;
+
+  /** Releases since a waiter last got the lock. All but the last were to an overtaking thread. */
+  private long releases;
+
+  @SuppressWarnings("unchecked") // Every node goes back to the queue that it came from.
+  Line(HandoffLock lock) {
+    this.lock = lock;
+    this.fifo = lock.settings().handoff() == Handoff.FIFO;
+    this.queue = (QueueAlgorithm<Object>) lock.settings().newQueue();
+  }
+
+  @Override
+  public WaitPolicy policy() {
+    return lock.settings().waitPolicy();
+  }
+
+  @Override
+  public Object blocker() {
+    return lock;
+  }
+
+  @Override
+  public boolean arrive(Waiter waiter) {
+    // A signalled waiter already has a seat.
+    int ahead = waiter.seat == 0 ? roster.add(waiter) : roster.size() - 1;
+    if (lock.settings().listener().isListening()) {
+      waiter.measurement = lock.beginMeasurement(waiter);
+    }
+    return ahead < CROWD;
+  }
+
+  void reserve(boolean wanted) {
+    if (reserved != wanted) {
+      reserved = wanted;
+    }
+  }
+
+  void wakeHead() {
+    Waiter first = head;
+    if (first != null) {
+      first.wake();
+    }
+  }
+
+  /** Called by the holder just before it releases to measured waiters. */
+  void noteRelease(@Nullable String site) {
+    Thread current = Thread.currentThread();
+    if (releasedBy != current) {
+      releasedBy = current;
+    }
+    releasedAtSite = site;
+    releasedAt = System.nanoTime();
+    releases++;
+  }
+
+  /** Called by a waiter that now holds the lock, to learn whom it followed. */
+  void tellLastRelease(@Nullable Wait wait) {
+    if (wait != null && releasedBy != null) {
+      wait.follows(releasedBy, releasedAtSite, releasedAt, releases - 1);
+    }
+    forgetRelease();
+  }
+
+  /** Called by the holder, so that a lock which nobody waits for keeps no thread alive. */
+  void forgetRelease() {
+    if (releasedBy != null) {
+      releasedBy = null;
+      releases = 0;
+    }
+  }
+}

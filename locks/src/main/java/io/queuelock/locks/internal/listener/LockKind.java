@@ -1,0 +1,9 @@
+package io.queuelock.locks.internal.listener;
+
+/** What the application wrote. */
+public enum LockKind {
+  /** A synchronized block or method. */
+  MONITOR,
+  /** A {@code ReentrantLock}. */
+  LOCK
+}

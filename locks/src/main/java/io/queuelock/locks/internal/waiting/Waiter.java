@@ -1,0 +1,283 @@
+package io.queuelock.locks.internal.waiting;
+
+import io.queuelock.locks.WaitPolicy;
+import io.queuelock.locks.internal.listener.Wait;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's wait: when to spin, yield, sleep and give up.
+ *
+ * <p>Every wait loop has one shape, and every grant the other:
+ *
+ * <pre>
+ * while (!granted) { if (!waiter.pause()) giveUp(); }       granted = true; waiter.wake();
+ * </pre>
+ *
+ * <p>Before it first sleeps, {@code pause} sets {@code asleep} and returns, so that the loop looks
+ * once more. Both sides write one volatile and then read the other's, so one of them sees the other
+ * and no wake-up is lost. A thread reuses its waiter; a late {@code wake} is a spurious wake-up.
+ *
+ * <p>Other threads may call only {@link #wake}, {@link #isAsleep} and {@link #thread}.
+ */
+public class Waiter {
+  /** A time limit that never runs out. */
+  public static final long FOREVER = Long.MAX_VALUE;
+
+  /** About the cost of sleeping and being woken. Spinning longer than that cannot pay. */
+  private static final long SPIN_NANOS =
+      Runtime.getRuntime().availableProcessors() > 1 ? 10_000 : 0;
+
+  /** The holder may need this virtual thread's carrier. */
+  private static final long VIRTUAL_SPIN_NANOS = SPIN_NANOS / 5;
+
+  private static final AtomicIntegerFieldUpdater<Waiter> ASLEEP =
+      AtomicIntegerFieldUpdater.newUpdater(Waiter.class, "asleep");
+  private static final ThreadLocal<Waiter> SPARE = new ThreadLocal<>();
+
+  /** Set by the waiter, and cleared by whoever takes on the duty to wake it. */
+  private volatile int asleep;
+
+  /** Null between waits, so queue nodes keep no thread alive. Published by writing asleep. */
+  private @Nullable Thread thread;
+
+  private @Nullable WaitingRoom room;
+  private WaitPolicy policy = WaitPolicy.PARK;
+  private boolean interruptible;
+  private boolean mayGiveUp;
+  private long timeoutNanos;
+
+  private boolean arrived;
+  private boolean announced;
+  private long arrivedAt;
+  private long now;
+  private long spinUntil;
+  private long parkNanos;
+  private boolean interrupted;
+  private @Nullable Throwable failure;
+
+  /** The lock's bookkeeping for this wait: its seat in the roster, and its measurement. */
+  public int seat;
+
+  public @Nullable Wait measurement;
+
+  protected Waiter() {}
+
+  /** Returns an idle waiter for the calling thread. {@link #finish} hands it back. */
+  public static Waiter claim() {
+    Waiter waiter = SPARE.get();
+    if (waiter == null || waiter.isInUse()) {
+      waiter = new Waiter();
+      SPARE.set(waiter);
+    }
+    return waiter;
+  }
+
+  /** Starts a wait, which the waiter gives up only if it is interruptible or timed. */
+  public final Waiter begin(boolean interruptible, long timeoutNanos) {
+    return begin(interruptible, timeoutNanos, interruptible || timeoutNanos != FOREVER);
+  }
+
+  /** Starts a wait. With {@code mayGiveUp}, an error while pausing also ends it. */
+  public final Waiter begin(boolean interruptible, long timeoutNanos, boolean mayGiveUp) {
+    this.thread = Thread.currentThread();
+    this.interruptible = interruptible;
+    this.timeoutNanos = timeoutNanos;
+    this.mayGiveUp = mayGiveUp;
+    arrived = false;
+    parkNanos = 0;
+    rouse();
+    return this;
+  }
+
+  /** Names what is waited for. Precedes the first pause. */
+  public final void enter(WaitingRoom room) {
+    this.room = room;
+    policy = isVirtual() ? WaitPolicy.PARK : room.policy();
+  }
+
+  /** Lets a little time pass. Returns false if the caller must give up. Never throws. */
+  public final boolean pause() {
+    return pause(FOREVER);
+  }
+
+  /** As {@link #pause()}, but sleeps for at most {@code sleepLimitNanos}. */
+  public final boolean pause(long sleepLimitNanos) {
+    try {
+      now = nanoTime();
+      if (!arrived) {
+        arrive();
+      }
+      if (mustGiveUp()) {
+        return false;
+      }
+      if (isSpinningBriefly() || policy == WaitPolicy.SPIN) {
+        Thread.onSpinWait();
+      } else if (policy == WaitPolicy.YIELD || failure != null) {
+        Thread.yield();
+      } else if (announced) {
+        sleep(Math.min(sleepLimitNanos, remainingNanos()));
+      } else {
+        announced = true;
+        asleep = 1;
+      }
+      return true;
+    } catch (RuntimeException | Error thrown) {
+      // Thrown from here, it would strand the caller's node in the queue.
+      failure = thrown;
+      return !mayGiveUp;
+    }
+  }
+
+  private void arrive() {
+    arrived = true;
+    arrivedAt = now;
+    spinUntil = now;
+    if (Objects.requireNonNull(room).arrive(this)) {
+      spinUntil = now + spinLimitNanos();
+    }
+  }
+
+  private void sleep(long nanos) {
+    if (isAsleep()) {
+      long before = now;
+      block(nanos);
+      now = nanoTime();
+      parkNanos += now - before;
+    }
+    // After a timeout the announcement stands, so no wake-up can slip through a gap.
+    if (!isAsleep()) {
+      announced = false;
+      spinUntil = now + spinLimitNanos();
+    }
+  }
+
+  /** Withdraws the announcement and spins afresh: the waiter has moved up. */
+  public final void rouse() {
+    if (announced) {
+      announced = false;
+      asleep = 0;
+    }
+    if (arrived) {
+      spinUntil = now + spinLimitNanos();
+    }
+  }
+
+  /** Wakes the waiter if it is asleep or about to be. Call it after the write that it waits for. */
+  public final void wake() {
+    if (isAsleep() && ASLEEP.compareAndSet(this, 1, 0)) {
+      unblock();
+    }
+  }
+
+  /** Ends the wait: restores an interrupt that was not taken, and throws what a pause caught. */
+  public final void finish() {
+    Throwable thrown = failure;
+    boolean restoreInterrupt = interrupted;
+    rouse();
+    failure = null;
+    interrupted = false;
+    room = null;
+    thread = null;
+    if (restoreInterrupt) {
+      Thread.currentThread().interrupt();
+    }
+    if (thrown instanceof Error error) {
+      throw error;
+    } else if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  public final boolean wasInterrupted() {
+    return interrupted;
+  }
+
+  /** Returns whether an interrupt was seen, and takes on the duty to report it. */
+  public final boolean takeInterrupt() {
+    boolean seen = interrupted;
+    interrupted = false;
+    return seen;
+  }
+
+  public final boolean isAsleep() {
+    return asleep != 0;
+  }
+
+  /** True before the first pause, and for a short while after it and after each wake-up. */
+  public final boolean isSpinningBriefly() {
+    return !arrived || now - spinUntil < 0;
+  }
+
+  public final boolean isVirtual() {
+    return VirtualThreads.isVirtual(Thread.currentThread());
+  }
+
+  public final boolean mayGiveUp() {
+    return mayGiveUp;
+  }
+
+  public final boolean hasFailed() {
+    return failure != null;
+  }
+
+  public final @Nullable Thread thread() {
+    return thread;
+  }
+
+  public final long timeoutNanos() {
+    return timeoutNanos;
+  }
+
+  /** The time from the first pause to the latest. */
+  public final long waitedNanos() {
+    return arrived ? now - arrivedAt : 0;
+  }
+
+  /** The part of the wait spent awake: spinning, yielding, or preempted while doing so. */
+  public final long spinNanos() {
+    return waitedNanos() - parkNanos;
+  }
+
+  public final long parkNanos() {
+    return parkNanos;
+  }
+
+  protected final boolean isInUse() {
+    return thread != null;
+  }
+
+  private long remainingNanos() {
+    return timeoutNanos == FOREVER ? FOREVER : timeoutNanos - waitedNanos();
+  }
+
+  protected boolean mustGiveUp() {
+    // A set flag would make every park return at once.
+    interrupted |= Thread.interrupted();
+    return (interrupted && interruptible) || remainingNanos() <= 0;
+  }
+
+  protected long spinLimitNanos() {
+    return isVirtual() ? VIRTUAL_SPIN_NANOS : SPIN_NANOS;
+  }
+
+  protected long nanoTime() {
+    return System.nanoTime();
+  }
+
+  /** Sleeps until {@link #unblock}, or for {@code nanos}. May return early. */
+  protected void block(long nanos) {
+    Object blocker = Objects.requireNonNull(room).blocker();
+    if (nanos == FOREVER) {
+      LockSupport.park(blocker);
+    } else {
+      LockSupport.parkNanos(blocker, nanos);
+    }
+  }
+
+  protected void unblock() {
+    LockSupport.unpark(thread);
+  }
+}

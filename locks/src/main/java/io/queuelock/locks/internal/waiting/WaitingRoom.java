@@ -1,0 +1,19 @@
+package io.queuelock.locks.internal.waiting;
+
+import io.queuelock.locks.WaitPolicy;
+
+/** What a {@link Waiter} needs of the lock or condition that it waits for. */
+public interface WaitingRoom {
+  /** How to wait here. */
+  WaitPolicy policy();
+
+  /** What thread dumps show a sleeping waiter to be waiting for. */
+  Object blocker();
+
+  /**
+   * Called at the waiter's first pause, when its place in the queue is already fixed.
+   *
+   * @return whether its turn may come soon enough to spin for
+   */
+  boolean arrive(Waiter waiter);
+}
