@@ -1,0 +1,56 @@
+package io.queuelock.agent.internal.rewrite;
+
+import io.queuelock.agent.internal.bridge.QueueLockHooks;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Instructions that call {@link QueueLockHooks}. */
+final class Hooks {
+  /** The build relocates the class. Its literal follows the move and does not initialise it. */
+  static final String OWNER = Type.getInternalName(QueueLockHooks.class);
+
+  static final String ALIAS = "alias";
+  static final String LOCK = "java/util/concurrent/locks/ReentrantLock";
+
+  private Hooks() {}
+
+  static MethodInsnNode enter() {
+    return call("enter", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
+  }
+
+  static MethodInsnNode entered() {
+    return call("entered", "(Ljava/lang/Object;)V");
+  }
+
+  static MethodInsnNode exit() {
+    return call("exit", "(Ljava/lang/Object;)V");
+  }
+
+  static MethodInsnNode beforeWait() {
+    return call("beforeWait", "(Ljava/lang/Object;)I");
+  }
+
+  static MethodInsnNode afterWait() {
+    return call("afterWait", "(Ljava/lang/Object;ILjava/lang/String;)V");
+  }
+
+  static MethodInsnNode alias() {
+    return call(ALIAS, "(Ljava/lang/Object;)Ljava/lang/Object;");
+  }
+
+  static MethodInsnNode adopt() {
+    return call("adopt", "(L" + LOCK + ";Ljava/lang/String;)V");
+  }
+
+  static Handle newLock(boolean takesFairness) {
+    String parameters = takesFairness ? "(Ljava/lang/String;Z)" : "(Ljava/lang/String;)";
+    return new Handle(
+        Opcodes.H_INVOKESTATIC, OWNER, "newLock", parameters + "L" + LOCK + ";", false);
+  }
+
+  private static MethodInsnNode call(String name, String descriptor) {
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, OWNER, name, descriptor, false);
+  }
+}

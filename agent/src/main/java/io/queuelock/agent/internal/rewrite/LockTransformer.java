@@ -1,0 +1,157 @@
+package io.queuelock.agent.internal.rewrite;
+
+import java.lang.instrument.ClassFileTransformer;
+import java.security.ProtectionDomain;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import net.bytebuddy.utility.OpenedClassReader;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Rewrites the monitors and locks of application classes. Register it as able to retransform, after
+ * {@link #warmUp}.
+ *
+ * <p>The counters cover first definitions only, so retransforming a class does not count it again.
+ */
+public final class LockTransformer implements ClassFileTransformer {
+  private final RewriteScope scope;
+  private final DesynchronizedMethods desynchronized;
+  private final Logger log;
+  private final SkipWarnings warnings;
+  private final AtomicLong monitorSites = new AtomicLong();
+  private final AtomicLong lockSites = new AtomicLong();
+  private final AtomicLong classesSkipped = new AtomicLong();
+
+  public LockTransformer(RewriteScope scope, DesynchronizedMethods desynchronized, Logger log) {
+    this.scope = scope;
+    this.desynchronized = desynchronized;
+    this.log = log;
+    warnings = new SkipWarnings(log);
+  }
+
+  /** Returns how many synchronized blocks and methods have been rewritten. */
+  public long monitorSites() {
+    return monitorSites.get();
+  }
+
+  /** Returns how many places that construct a {@code ReentrantLock} have been rewritten. */
+  public long lockSites() {
+    return lockSites.get();
+  }
+
+  /** Returns how many classes loaded unchanged because rewriting them failed. */
+  public long classesSkipped() {
+    return classesSkipped.get();
+  }
+
+  /**
+   * Rewrites a sample, so that the classes needed for rewriting are not first loaded in the middle
+   * of loading another. Leaves the counters and the registry as they are.
+   *
+   * @throws IllegalStateException if the sample cannot be rewritten
+   */
+  public void warmUp() {
+    WarmUpSample.loadRemainingClasses();
+    boolean unused = scope.classes().test(WarmUpSample.NAME);
+    RewriteScope everything = new RewriteScope(new WarmUpSample(), true, true, true);
+    LockTransformer rehearsal = new LockTransformer(everything, new DesynchronizedMethods(), log);
+    ClassLoader loader = ClassLoader.getSystemClassLoader();
+    if (rehearsal.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
+        == null) {
+      throw new IllegalStateException("queuelock could not rewrite its own sample class");
+    }
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable Module module,
+      @Nullable ClassLoader loader,
+      @Nullable String internalName,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] bytes) {
+    // These tests come first and need no further class: the one being loaded may be the JDK's.
+    if (loader == null
+        || ProtectedClasses.isPlatform(loader)
+        || ProtectedClasses.isJdkModule(module, domain)) {
+      return null;
+    }
+    String name = internalName != null ? internalName : nameIn(bytes);
+    if (name == null || ProtectedClasses.isProtectedName(name)) {
+      return null;
+    }
+    String className = name.replace('/', '.');
+    return redefined != null && redefined.getName().equals(className)
+        ? redefine(className, bytes, desynchronized.of(loader, className))
+        : define(loader, className, bytes);
+  }
+
+  /** A loader may define a class without naming it. The JVM reports bytes that have no name. */
+  private static @Nullable String nameIn(byte[] bytes) {
+    try {
+      return OpenedClassReader.of(bytes, true).getClassName();
+    } catch (RuntimeException malformed) {
+      return null;
+    }
+  }
+
+  private byte @Nullable [] define(ClassLoader loader, String className, byte[] bytes) {
+    try {
+      if (!scope.classes().test(className)) {
+        return null;
+      }
+      ClassRewriter.Result result = rewrite(className, bytes, null);
+      // Nothing that can fail may follow: the registry must describe the class as it is loaded.
+      if (!result.desynchronized.isEmpty()) {
+        desynchronized.remember(loader, className, result.desynchronized);
+      }
+      monitorSites.addAndGet(result.monitorSites);
+      lockSites.addAndGet(result.lockSites);
+      return result.bytes;
+    } catch (RuntimeException | Error failure) {
+      // The JVM would swallow it.
+      classesSkipped.incrementAndGet();
+      warnings.classSkipped(className, failure);
+      return null;
+    }
+  }
+
+  private byte @Nullable [] redefine(String className, byte[] bytes, Set<String> withoutFlag) {
+    try {
+      boolean wanted = !withoutFlag.isEmpty() || scope.classes().test(className);
+      return wanted ? rewrite(className, bytes, withoutFlag).bytes : null;
+    } catch (RuntimeException | Error failure) {
+      if (withoutFlag.isEmpty()) {
+        warnings.classSkipped(className, failure);
+        return null;
+      }
+      return keepMonitors(className, bytes, withoutFlag, failure);
+    }
+  }
+
+  /**
+   * Returning null is not safe here: bytes that lack both flag and block would be accepted, and run
+   * without their monitor. As a last resort a truncated class file makes the JVM refuse the change.
+   */
+  private byte @Nullable [] keepMonitors(
+      String className, byte[] bytes, Set<String> withoutFlag, Throwable cause) {
+    try {
+      byte[] plainBlocks = new ClassRewriter(bytes, scope, withoutFlag).keepMonitorsOnly();
+      warnings.classSkipped(className, cause);
+      return plainBlocks;
+    } catch (RuntimeException | Error failure) {
+      warnings.redefinitionRefused(className, failure);
+      return new byte[] {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE};
+    }
+  }
+
+  private ClassRewriter.Result rewrite(
+      String className, byte[] bytes, @Nullable Set<String> withoutFlag) {
+    ClassRewriter.Result result = new ClassRewriter(bytes, scope, withoutFlag).rewrite();
+    for (MethodNotRewritable method : result.leftAlone) {
+      warnings.methodSkipped(className, method);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,45 @@
+package io.queuelock.agent.internal.rewrite;
+
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import org.jspecify.annotations.Nullable;
+
+/** The classes that no option can have rewritten: the JDK's and the agent's own. */
+final class ProtectedClasses {
+  private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
+
+  /** Kept apart from the rest of each name, which the build would take for one to relocate. */
+  private static final String ROOT = "io/queuelock/";
+
+  private ProtectedClasses() {}
+
+  static boolean isPlatform(ClassLoader loader) {
+    return loader == PLATFORM;
+  }
+
+  static boolean isProtectedName(String internalName) {
+    if (internalName.startsWith(ROOT)) {
+      return internalName.startsWith("agent/", ROOT.length())
+          || internalName.startsWith("jfr/", ROOT.length())
+          || internalName.startsWith("locks/", ROOT.length());
+    }
+    // Generated reflection accessors each have a loader of their own.
+    return internalName.startsWith("jdk/internal/reflect/");
+  }
+
+  /**
+   * Recognises modules such as {@code jdk.compiler}, which the application loader defines. Neither
+   * sign is enough alone: libraries have names like {@code java.xml.bind}, and jlink puts the
+   * application into the runtime image.
+   */
+  static boolean isJdkModule(@Nullable Module module, @Nullable ProtectionDomain domain) {
+    String name = module == null ? null : module.getName();
+    if (name == null || !(name.startsWith("jdk.") || name.startsWith("java."))) {
+      return false;
+    }
+    CodeSource source = domain == null ? null : domain.getCodeSource();
+    return source == null
+        || source.getLocation() == null
+        || source.getLocation().getProtocol().equals("jrt");
+  }
+}

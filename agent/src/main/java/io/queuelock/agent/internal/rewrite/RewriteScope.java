@@ -1,0 +1,19 @@
+package io.queuelock.agent.internal.rewrite;
+
+import java.util.function.Predicate;
+
+/**
+ * What to rewrite. Calls of {@code Object.wait} are rewritten along with either kind of monitor.
+ *
+ * @param classes accepts the dotted names of the classes to rewrite
+ * @param monitors whether to rewrite {@code synchronized} blocks
+ * @param synchronizedMethods whether to turn {@code synchronized} methods into rewritten blocks
+ * @param locks whether to adopt each {@code ReentrantLock} that is constructed
+ */
+public record RewriteScope(
+    Predicate<String> classes, boolean monitors, boolean synchronizedMethods, boolean locks) {
+
+  boolean waits() {
+    return monitors || synchronizedMethods;
+  }
+}

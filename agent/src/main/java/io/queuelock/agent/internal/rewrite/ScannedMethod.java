@@ -1,0 +1,24 @@
+package io.queuelock.agent.internal.rewrite;
+
+/**
+ * What the raw bytes of a method show.
+ *
+ * @param key the method's name followed by its descriptor
+ * @param features the sum of the constants below that apply
+ */
+record ScannedMethod(String key, int codeLength, int features) {
+  /** Has the {@code synchronized} flag, and a block could take its place. */
+  static final int SYNCHRONIZED = 1;
+
+  static final int HAS_BLOCK = 1 << 1;
+  static final int WAITS = 1 << 2;
+  static final int MAY_CREATE_LOCK = 1 << 3;
+  static final int CALLS_HOOKS = 1 << 4;
+
+  /** Already holds the block that replaced its flag. */
+  static final int CALLS_ALIAS = 1 << 5;
+
+  boolean has(int feature) {
+    return (features & feature) != 0;
+  }
+}
