@@ -74,7 +74,7 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
   /** Takes the lock if it is free. */
   protected final boolean tryAcquire() {
     Line waiters = line;
-    return waiters != null && waiters.fifo ? tryAcquireQueue(waiters) : tryAcquireWord();
+    return (waiters != null && waiters.fifo) ? tryAcquireQueue(waiters) : tryAcquireWord();
   }
 
   private boolean tryAcquireWord() {
