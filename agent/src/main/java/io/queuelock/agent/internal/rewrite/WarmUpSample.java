@@ -7,12 +7,15 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.TypePath;
+import org.objectweb.asm.TypeReference;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.ParameterNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 
 /** A class that exercises every kind of rewrite. It is transformed, and never defined. */
@@ -66,7 +69,11 @@ final class WarmUpSample implements Predicate<String> {
       LocalVariableNode.class,
       LookupSwitchInsnNode.class,
       TableSwitchInsnNode.class,
-      Handle.class
+      ParameterNode.class,
+      Handle.class,
+      Opcodes.class,
+      TypePath.class,
+      TypeReference.class
     };
   }
 }

@@ -1,0 +1,67 @@
+package io.queuelock.agent.internal.rewrite;
+
+import io.queuelock.agent.internal.bridge.QueueLockRuntime;
+import java.lang.reflect.Member;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+
+/** Notes each hook call, and whether the JVM's monitor was held at the time. */
+public final class RecordingRuntime extends QueueLockRuntime {
+  private final List<String> calls;
+  private final List<String> sites;
+  private final Consumer<String> afterCall;
+
+  /** Installs itself in the copy of the hooks that its own loader defines. */
+  public RecordingRuntime(List<String> calls, List<String> sites, Consumer<String> afterCall) {
+    this.calls = calls;
+    this.sites = sites;
+    this.afterCall = afterCall;
+    install(this);
+  }
+
+  @Override
+  protected Object enter(Object monitor, String site) {
+    sites.add(site);
+    note("enter", monitor);
+    return monitor;
+  }
+
+  @Override
+  protected void entered(Object receipt) {
+    note("entered", receipt);
+  }
+
+  @Override
+  protected void exit(Object monitor) {
+    note("exit", monitor);
+  }
+
+  @Override
+  protected int beforeWait(Object monitor) {
+    note("beforeWait", monitor);
+    return 7;
+  }
+
+  @Override
+  protected void afterWait(Object monitor, int holds, String site) {
+    sites.add(site);
+    note("afterWait " + holds, monitor);
+  }
+
+  @Override
+  protected void adopt(ReentrantLock lock, String site) {
+    sites.add(site);
+    calls.add(lock.isFair() ? "adopt fair" : "adopt");
+  }
+
+  @Override
+  protected int declaredModifiers(Member member) {
+    return member.getModifiers();
+  }
+
+  private void note(String hook, Object monitor) {
+    calls.add(Thread.holdsLock(monitor) ? hook + " held" : hook);
+    afterCall.accept(hook);
+  }
+}
