@@ -17,6 +17,9 @@ public interface WaitListener {
         public @Nullable Wait begin(String site, Algorithm algorithm, LockKind kind, Object lock) {
           return null;
         }
+
+        @Override
+        public void bypassed(String site, String reason) {}
       };
 
   /** Tells whether waits are worth measuring. Called on contended releases, so it must be cheap. */
@@ -24,4 +27,7 @@ public interface WaitListener {
 
   /** The calling thread starts to wait for {@code lock}. Returns null to leave it unmeasured. */
   @Nullable Wait begin(String site, Algorithm algorithm, LockKind kind, Object lock);
+
+  /** The calling thread goes straight to a monitor, without waiting at its gate. */
+  void bypassed(String site, String reason);
 }

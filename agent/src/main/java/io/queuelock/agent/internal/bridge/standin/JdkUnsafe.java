@@ -12,5 +12,5 @@ public final class JdkUnsafe {
 
   public native void putReference(Object holder, long offset, Object value);
 
-  public native void storeFence();
+  public native void storeStoreFence();
 }

@@ -1,0 +1,52 @@
+package io.queuelock.agent.internal;
+
+import io.queuelock.agent.internal.jdk.BridgeInstaller;
+import io.queuelock.agent.internal.log.AgentLog;
+import io.queuelock.agent.internal.log.LogLevel;
+import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.options.OptionException;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.net.URISyntaxException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** The JVM's entry into the agent. Nothing may be thrown from here: that prints a crash report. */
+public final class Premain {
+  private static final int FAILURE_STATUS = 1;
+
+  private Premain() {}
+
+  public static void premain(@Nullable String argument, Instrumentation instrumentation) {
+    try {
+      AgentOptions options = AgentOptions.parse(argument, System.getProperties(), System.getenv());
+      Logger log = AgentLog.create(options.logLevel());
+      if (BridgeInstaller.isInstalled()) {
+        log.warn(
+            "queuelock is already running in this JVM, so the later -javaagent ({}) is ignored."
+                + " Name it once; JAVA_TOOL_OPTIONS counts too.",
+            options.describe());
+        return;
+      }
+      BridgeInstaller.install(instrumentation);
+      Startup.run(options, instrumentation, log);
+    } catch (OptionException | StartupException refused) {
+      stop(String.valueOf(refused.getMessage()));
+    } catch (IOException
+        | URISyntaxException
+        | ReflectiveOperationException
+        | RuntimeException
+        | LinkageError unexpected) {
+      stop(
+          "queuelock cannot start in this JVM: "
+              + unexpected
+              + ". It runs on HotSpot 17 and 25; remove -javaagent to run without it.");
+    }
+  }
+
+  /** A service that ran without the locks that were asked for would spoil a comparison. */
+  private static void stop(String message) {
+    AgentLog.create(LogLevel.ERROR).error(message);
+    System.exit(FAILURE_STATUS);
+  }
+}

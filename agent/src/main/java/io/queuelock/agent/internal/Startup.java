@@ -1,0 +1,145 @@
+package io.queuelock.agent.internal;
+
+import io.queuelock.agent.internal.bridge.QueueLockHooks;
+import io.queuelock.agent.internal.bridge.QueueLockRuntime;
+import io.queuelock.agent.internal.gate.Gates;
+import io.queuelock.agent.internal.jdk.JdkPatch;
+import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
+import io.queuelock.agent.internal.jdk.SerialUidPatch;
+import io.queuelock.agent.internal.lock.LockAdopter;
+import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
+import io.queuelock.agent.internal.rewrite.LockTransformer;
+import io.queuelock.agent.internal.rewrite.RewriteScope;
+import io.queuelock.jfr.internal.record.ExitRecording;
+import io.queuelock.jfr.internal.record.JfrWaitListener;
+import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.listener.WaitListener;
+import io.queuelock.locks.internal.reentrant.Rehearsal;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.slf4j.Logger;
+
+/** Builds the runtime, patches the JDK, and only then starts to rewrite the application. */
+final class Startup {
+  private final AgentOptions options;
+  private final Instrumentation instrumentation;
+  private final Logger log;
+  private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+  private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
+
+  private Startup(AgentOptions options, Instrumentation instrumentation, Logger log) {
+    this.options = options;
+    this.instrumentation = instrumentation;
+    this.log = log;
+  }
+
+  static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
+      throws StartupException {
+    Startup startup = new Startup(options, instrumentation, log);
+    startup.installRuntime();
+    RewriteScope scope = startup.patchJdk();
+    startup.rehearse(scope);
+    startup.startRecording();
+    startup.startRewriting(scope);
+  }
+
+  private void installRuntime() {
+    LockSettings settings = settings(hasJfr ? JfrWaitListener.install() : WaitListener.NONE);
+    Gates gates = new Gates(settings, options.stallNanos());
+    QueueLockRuntime.install(new AgentRuntime(gates, new LockAdopter(settings), desynchronized));
+  }
+
+  private LockSettings settings(WaitListener listener) {
+    return new LockSettings(
+        options.algorithm(),
+        options.handoff(),
+        options.waitPolicy(),
+        options.patienceNanos(),
+        listener);
+  }
+
+  /** Returns what can be rewritten safely, given the patches that this JDK took. */
+  private RewriteScope patchJdk() {
+    JdkPatch serialUids = new SerialUidPatch();
+    JdkPatch locks = new ReentrantLockPatch();
+    List<JdkPatch> wanted = new ArrayList<>();
+    if (options.rewritesMonitors()) {
+      wanted.add(serialUids);
+    }
+    if (options.rewritesLocks()) {
+      wanted.add(locks);
+    }
+    JdkPatch.apply(instrumentation, wanted);
+    return new RewriteScope(
+        options.classes(),
+        options.rewritesMonitors(),
+        options.rewritesMonitors() && isInPlace(serialUids, "Synchronized methods"),
+        options.rewritesLocks() && isInPlace(locks, "ReentrantLocks"));
+  }
+
+  private boolean isInPlace(JdkPatch patch, String affected) {
+    if (patch.failure() != null) {
+      log.warn(
+          "{} are left as they are on this JDK ({}). Use JDK 17 or 25.", affected, patch.failure());
+    }
+    return patch.failure() == null;
+  }
+
+  /** Loads all that lock code needs now, and not on a full stack or inside a class loader. */
+  private void rehearse(RewriteScope scope) {
+    LockSettings unrecorded = settings(WaitListener.NONE);
+    Object monitor = new Object();
+    QueueLockHooks.entered(QueueLockHooks.enter(monitor, ""));
+    QueueLockHooks.exit(monitor);
+    if (scope.monitors()) {
+      Gates.rehearse(unrecorded);
+    }
+    if (scope.locks()) {
+      Rehearsal.run(unrecorded);
+      ReentrantLock adopted = QueueLockHooks.newLock("");
+      adopted.lock();
+      try {
+        log.debug("Adopted a first lock: {}", adopted);
+      } finally {
+        adopted.unlock();
+      }
+    }
+  }
+
+  private void startRecording() throws StartupException {
+    Path file = options.recordFile();
+    if (file == null) {
+      return;
+    }
+    if (!hasJfr) {
+      throw new StartupException(
+          "record="
+              + file
+              + " needs the module jdk.jfr, which this JVM lacks."
+              + " Add it (--add-modules jdk.jfr), or leave out record.");
+    }
+    try {
+      ExitRecording.start(file, options.label());
+    } catch (IOException | IllegalStateException failed) {
+      throw new StartupException(
+          "Cannot record to " + file + ": " + failed + ". Name another file, or leave out record.");
+    }
+  }
+
+  private void startRewriting(RewriteScope scope) {
+    LockTransformer transformer = new LockTransformer(scope, desynchronized, log);
+    transformer.warmUp();
+    // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.
+    instrumentation.addTransformer(transformer, true);
+    log.info(
+        "version {} is running with {}{}",
+        Startup.class.getPackage().getImplementationVersion(),
+        options.describe(),
+        hasJfr ? "" : " (no events: this JVM lacks the module jdk.jfr)");
+  }
+}

@@ -1,0 +1,33 @@
+package io.queuelock.agent.internal.bridge;
+
+import java.util.Collection;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import org.jspecify.annotations.Nullable;
+
+/** Every method of {@code ReentrantLock} but {@code toString}, as an adopted lock answers it. */
+public interface QueueLockDelegate extends Lock {
+  boolean isFair();
+
+  boolean isLocked();
+
+  boolean isHeldByCurrentThread();
+
+  int getHoldCount();
+
+  @Nullable Thread getOwner();
+
+  boolean hasQueuedThreads();
+
+  boolean hasQueuedThread(Thread thread);
+
+  int getQueueLength();
+
+  Collection<Thread> getQueuedThreads();
+
+  boolean hasWaiters(Condition condition);
+
+  int getWaitQueueLength(Condition condition);
+
+  Collection<Thread> getWaitingThreads(Condition condition);
+}

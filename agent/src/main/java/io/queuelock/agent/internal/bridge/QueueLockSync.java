@@ -1,0 +1,78 @@
+package io.queuelock.agent.internal.bridge;
+
+import io.queuelock.agent.internal.bridge.standin.JdkSync;
+import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
+import io.queuelock.agent.internal.bridge.standin.ReservedStack;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the place of an adopted {@code ReentrantLock}'s private synchronizer. The patched methods
+ * of {@code ReentrantLock} find it there and call its delegate. The lock keeps its class and
+ * identity, and subclasses, reflection and final methods all reach the queue lock.
+ *
+ * <p>Taking and releasing go through this class, because HotSpot lends reserved stack only to the
+ * JDK's own. As on the JDK's lock, an overflow is then thrown after the step and not inside it.
+ */
+public final class QueueLockSync extends JdkSync {
+  private static final long serialVersionUID = 1;
+  private static final JdkUnsafe UNSAFE = JdkUnsafe.getUnsafe();
+  private static final long SYNC = UNSAFE.objectFieldOffset(ReentrantLock.class, "sync");
+
+  final transient QueueLockDelegate delegate;
+
+  private QueueLockSync(QueueLockDelegate delegate) {
+    this.delegate = delegate;
+  }
+
+  /** Hands a lock, which no other thread has seen yet, over to the delegate. */
+  public static void install(ReentrantLock lock, QueueLockDelegate delegate) {
+    QueueLockSync sync = new QueueLockSync(delegate);
+    UNSAFE.putReference(lock, SYNC, sync);
+    // The field is final. This is the fence that ends a constructor, for readers that race.
+    UNSAFE.storeStoreFence();
+  }
+
+  /** A JDK condition of the adopted lock, fit only to be serialized. */
+  public static Object serialFormOfCondition(ReentrantLock lock) {
+    QueueLockSync sync = (QueueLockSync) UNSAFE.getReference(lock, SYNC);
+    return sync.new ConditionObject();
+  }
+
+  /** The stream gets the JDK's own synchronizer, so that a JVM without the agent can read it. */
+  private Object writeReplace() {
+    return UNSAFE.getReference(new ReentrantLock(delegate.isFair()), SYNC);
+  }
+
+  /** For {@code ReentrantLock.toString}. */
+  static @Nullable Thread ownerOf(JdkSync sync) {
+    return sync instanceof QueueLockSync adopted ? adopted.delegate.getOwner() : sync.getOwner();
+  }
+
+  @ReservedStack
+  static void lock(QueueLockDelegate delegate) {
+    delegate.lock();
+  }
+
+  @ReservedStack
+  static void lockInterruptibly(QueueLockDelegate delegate) throws InterruptedException {
+    delegate.lockInterruptibly();
+  }
+
+  @ReservedStack
+  static boolean tryLock(QueueLockDelegate delegate) {
+    return delegate.tryLock();
+  }
+
+  @ReservedStack
+  static boolean tryLock(QueueLockDelegate delegate, long time, TimeUnit unit)
+      throws InterruptedException {
+    return delegate.tryLock(time, unit);
+  }
+
+  @ReservedStack
+  static void unlock(QueueLockDelegate delegate) {
+    delegate.unlock();
+  }
+}

@@ -1,0 +1,21 @@
+package io.queuelock.agent.internal.gate;
+
+/** Why a thread went to the monitor without the gate. */
+enum Bypass {
+  /** It already holds the monitor, which code that is not rewritten took. */
+  HOLDS_MONITOR("holds monitor"),
+  OWNER_DIED("owner died"),
+  /** The gate's owner is inside a {@code wait} that was not rewritten. */
+  HIDDEN_WAIT("hidden wait"),
+  STALLED("stalled"),
+  /** It cannot sleep in the gate without clearing its interrupt flag. */
+  INTERRUPTED("interrupted"),
+  /** The gate was taken out of use, or an error was thrown while waiting in it. */
+  GATE_FAILED("gate failed");
+
+  final String label;
+
+  Bypass(String label) {
+    this.label = label;
+  }
+}

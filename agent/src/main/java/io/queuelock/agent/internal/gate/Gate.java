@@ -1,0 +1,234 @@
+package io.queuelock.agent.internal.gate;
+
+import io.queuelock.locks.internal.handoff.HandoffLock;
+import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.listener.LockKind;
+import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.locks.internal.waiting.Waiter;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The queue lock of one contended object. It decides order and never safety, so when anything goes
+ * wrong with it, it is retired and the next contention makes another.
+ *
+ * <p>It is made while some thread holds the object by a {@link Slot}'s mark. Whoever takes the gate
+ * first then waits for that mark to go.
+ */
+final class Gate extends HandoffLock {
+  private static final long serialVersionUID = 1;
+
+  /** Bounds the cost of a wake-up that a mark's unfenced removal missed. */
+  private static final long FIRST_MARK_NAP_NANOS = 1_000_000;
+
+  private final WeakReference<Object> monitor;
+  private final int hash;
+  private final Slot slot;
+
+  /** Set by a bare write, which works when the stack is too full for a call. */
+  private volatile boolean retired;
+
+  /** The object is waited on by code that is not rewritten, so nobody takes this gate any more. */
+  private volatile boolean open;
+
+  /** Holds the gate, and waits for the mark to go. */
+  private volatile @Nullable GateWaiter afterMark;
+
+  // Written by the owner. Waiters read them unguarded, to guess why they are kept waiting.
+  private @Nullable Thread owner;
+  private @Nullable String site;
+  private int holds;
+  private int entries;
+
+  /** When a waiter last took the owner's stack trace. A race only repeats that. */
+  long probedAt = System.nanoTime();
+
+  Gate(Object monitor, int hash, Slot slot, LockSettings settings) {
+    super(settings);
+    this.monitor = new WeakReference<>(monitor);
+    this.hash = hash;
+    this.slot = slot;
+  }
+
+  boolean guards(Object candidate) {
+    return monitor.get() == candidate && !retired;
+  }
+
+  boolean isMine() {
+    return owner == Thread.currentThread();
+  }
+
+  /** Takes the gate if that needs no wait. */
+  boolean tryEnter(String site, int count) {
+    if (isMine()) {
+      holds += count;
+      return true;
+    }
+    if (open || isHeld() || isMarked() || !tryAcquireInTurn()) {
+      return false;
+    }
+    own(site, count);
+    return true;
+  }
+
+  private void own(String site, int count) {
+    owner = Thread.currentThread();
+    holds = count;
+    entries++;
+    if (this.site != site) {
+      this.site = site;
+    }
+  }
+
+  /** Waits for the gate, until it is held or the waiter has found a reason to bypass it. */
+  void await(GateWaiter waiter) {
+    try {
+      boolean holdsGate = acquire(waiter);
+      boolean entered = holdsGate && awaitUnmarked(waiter);
+      Wait wait = leaveLine(waiter, holdsGate);
+      waiter.leftGate(entered, wait);
+      if (entered) {
+        own(waiter.site(), 1);
+      } else if (holdsGate) {
+        release(null);
+      }
+    } catch (VirtualMachineError exhausted) {
+      retired = true;
+      throw exhausted;
+    }
+  }
+
+  private boolean awaitUnmarked(GateWaiter waiter) {
+    if (!isMarked()) {
+      return true;
+    }
+    afterMark = waiter;
+    boolean goOn = true;
+    while (goOn && isMarked()) {
+      boolean early = waiter.waitedNanos() < FIRST_MARK_NAP_NANOS;
+      goOn = waiter.pause(early ? FIRST_MARK_NAP_NANOS : Waiter.FOREVER);
+    }
+    afterMark = null;
+    return goOn;
+  }
+
+  /** The thread that held the object by the mark hands over to the gate's first owner. */
+  void succeedMark(long mark) {
+    GateWaiter successor = afterMark;
+    if (successor != null && settings().listener().isListening()) {
+      successor.noteMarkRelease(slot.markSite());
+    }
+    slot.erase(mark);
+    successor = afterMark;
+    if (successor != null) {
+      successor.wake();
+    }
+  }
+
+  /** Has this hold's end reported. The caller owns the gate. */
+  void reportOnExit(Wait wait) {
+    reportOnRelease(wait);
+  }
+
+  /** Gives up one hold. The caller owns the gate. */
+  void exit() {
+    if (holds > 1) {
+      holds--;
+    } else {
+      exitAll();
+    }
+  }
+
+  /** Gives up every hold, and returns their number. The caller owns the gate. */
+  int exitAll() {
+    int count = holds;
+    owner = null;
+    try {
+      release(site);
+    } catch (VirtualMachineError exhausted) {
+      retired = true;
+    }
+    return count;
+  }
+
+  private boolean isMarked() {
+    return Slot.isFor(slot.mark(), hash);
+  }
+
+  /** The thread that waiters are waiting for, as far as can be told. */
+  @Nullable Thread holder() {
+    long mark = slot.mark();
+    return Slot.isFor(mark, hash) ? slot.marker(mark) : owner;
+  }
+
+  @Nullable String holderSite() {
+    return isMarked() ? slot.markSite() : site;
+  }
+
+  /** Equal values mean that one hold has lasted from one call to the other. */
+  long holdStamp() {
+    long mark = slot.mark();
+    return Slot.isFor(mark, hash) ? mark : ~(long) entries;
+  }
+
+  /**
+   * Called with the monitor by a thread that bypassed the gate. If the hold that it waited for
+   * still stands, that hold is not backed by the monitor.
+   */
+  void mend(Bypass reason, long stamp) {
+    if (stamp != holdStamp()) {
+      return;
+    }
+    Thread holder = holder();
+    Thread.State state = holder == null ? Thread.State.TERMINATED : holder.getState();
+    if (reason == Bypass.HIDDEN_WAIT && holder != null && state != Thread.State.RUNNABLE) {
+      open = true;
+      wakeAll();
+    } else if ((reason == Bypass.OWNER_DIED || reason == Bypass.STALLED)
+        && (isMarked() || isHeld())
+        && state != Thread.State.BLOCKED) {
+      slot.erase(stamp);
+      retired = true;
+      wakeAll();
+    }
+  }
+
+  /** Returns whether the gate is out of use. Waiters that raced with this go to the monitor. */
+  boolean retireIfUnneeded(boolean dropIdle) {
+    boolean idle = !open && !isHeld() && waiterCount() == 0;
+    if ((dropIdle && idle) || monitor.get() == null) {
+      retired = true;
+    }
+    return retired;
+  }
+
+  private void wakeAll() {
+    for (Waiter waiter : waiters()) {
+      waiter.wake();
+    }
+  }
+
+  int hash() {
+    return hash;
+  }
+
+  boolean isOpen() {
+    return open;
+  }
+
+  boolean isRetired() {
+    return retired;
+  }
+
+  int crowd() {
+    return waiterCount();
+  }
+
+  @Override
+  protected @Nullable Wait beginMeasurement(Waiter waiter) {
+    GateWaiter entrant = (GateWaiter) waiter;
+    return settings()
+        .listener()
+        .begin(entrant.site(), settings().algorithm(), LockKind.MONITOR, entrant.monitor());
+  }
+}

@@ -1,0 +1,149 @@
+package io.queuelock.agent.internal.gate;
+
+import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.listener.WaitListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What rewritten {@code synchronized} code does around the JVM's monitor.
+ *
+ * <p>A thread holds an object by a {@link Slot}'s mark, by a {@link Gate}, or by neither. Each
+ * method finds out which, so leaving is always safe, whatever happened on entry. The table has a
+ * fixed size and refers to no object strongly.
+ */
+public final class Gates {
+  private static final int SLOT_COUNT = 1 << Slot.INDEX_BITS;
+
+  private final Slot[] slots = new Slot[SLOT_COUNT];
+  private final LockSettings settings;
+  private final WaitListener listener;
+  private final long stallNanos;
+
+  public Gates(LockSettings settings, long stallNanos) {
+    this.settings = settings;
+    this.listener = settings.listener();
+    this.stallNanos = stallNanos;
+    for (int index = 0; index < SLOT_COUNT; index++) {
+      slots[index] = new Slot();
+    }
+  }
+
+  /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
+  public static void rehearse(LockSettings settings) {
+    Object monitor = new Object();
+    Slot slot = new Slot();
+    slot.claim(0, 1, null);
+    Gate gate = slot.gateFor(monitor, 0, settings);
+    GateWaiter stalled = GateWaiter.pass(gate, monitor, "", 1);
+    if (stalled != null) {
+      stalled.entered();
+    }
+    UngatedHold.end(monitor, 0, false);
+  }
+
+  /** Waits for the caller's turn at the monitor. A result must be passed to {@link #entered}. */
+  public @Nullable Object enter(Object monitor, String site) {
+    int hash = System.identityHashCode(monitor);
+    Slot slot = slotFor(hash);
+    return tryEnter(monitor, hash, slot, site, 1) ? null : enterSlowly(monitor, hash, slot, site);
+  }
+
+  private boolean tryEnter(Object monitor, int hash, Slot slot, String site, int holds) {
+    long mark = slot.mark();
+    if (slot.isMine(mark, hash)) {
+      slot.setHolds(mark, Slot.holds(mark) + holds);
+      return true;
+    }
+    Gate gate = slot.find(monitor);
+    if (gate != null) {
+      return gate.tryEnter(site, holds);
+    }
+    if (mark == Slot.UNMARKED) {
+      slot.claim(hash, holds, listener.isListening() ? site : null);
+      return true;
+    }
+    return false;
+  }
+
+  private @Nullable Object enterSlowly(Object monitor, int hash, Slot slot, String site) {
+    Gate gate = slot.gateFor(monitor, hash, settings);
+    if (gate.tryEnter(site, 1)) {
+      return null;
+    }
+    if (gate.isOpen()) {
+      listener.bypassed(site, Bypass.HIDDEN_WAIT.label);
+      return null;
+    }
+    // The gate's owner may be blocked on the monitor, so queueing behind it would deadlock.
+    if (Thread.holdsLock(monitor)) {
+      listener.bypassed(site, Bypass.HOLDS_MONITOR.label);
+      return null;
+    }
+    return GateWaiter.pass(gate, monitor, site, stallNanos);
+  }
+
+  /** The caller now holds the monitor. */
+  public void entered(Object receipt) {
+    ((GateWaiter) receipt).entered();
+  }
+
+  /** The caller has just left the monitor. */
+  public void exit(Object monitor) {
+    int hash = System.identityHashCode(monitor);
+    Slot slot = slotFor(hash);
+    long mark = slot.mark();
+    if (slot.isMine(mark, hash)) {
+      int holds = Slot.holds(mark);
+      if (holds > 1) {
+        slot.setHolds(mark, holds - 1);
+      } else {
+        unmark(monitor, slot, mark);
+      }
+      return;
+    }
+    Gate gate = slot.find(monitor);
+    if (gate != null && gate.isMine()) {
+      gate.exit();
+    } else if (listener.isListening()) {
+      UngatedHold.end(monitor, hash, false);
+    }
+  }
+
+  /** Gives up all of the caller's holds, and returns their number. */
+  public int beforeWait(Object monitor) {
+    int hash = System.identityHashCode(monitor);
+    Slot slot = slotFor(hash);
+    long mark = slot.mark();
+    if (slot.isMine(mark, hash)) {
+      unmark(monitor, slot, mark);
+      return Slot.holds(mark);
+    }
+    Gate gate = slot.find(monitor);
+    if (gate != null && gate.isMine()) {
+      return gate.exitAll();
+    }
+    if (listener.isListening()) {
+      UngatedHold.end(monitor, hash, true);
+    }
+    return 0;
+  }
+
+  /** The caller holds the monitor, so it may try for the gate but never queue for it. */
+  public void afterWait(Object monitor, int holds, String site) {
+    int hash = System.identityHashCode(monitor);
+    tryEnter(monitor, hash, slotFor(hash), site, holds);
+  }
+
+  private static void unmark(Object monitor, Slot slot, long mark) {
+    Gate gate = slot.find(monitor);
+    if (gate == null) {
+      slot.setHolds(mark, 0);
+    } else {
+      gate.succeedMark(mark);
+    }
+  }
+
+  private Slot slotFor(int hash) {
+    return slots[hash & (SLOT_COUNT - 1)];
+  }
+}

@@ -1,0 +1,88 @@
+package io.queuelock.agent.internal.jdk;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/**
+ * Defines the bridge classes in {@code java.base}. It names them only as text, because a reference
+ * that is resolved too early fails for good.
+ *
+ * <p>The boot class path is left alone: adding to it turns off class data sharing, and ties the
+ * agent to its file name.
+ */
+public final class BridgeInstaller {
+  private static final String PACKAGE = "java.util.concurrent.locks";
+  private static final String HOOKS = "QueueLockHooks";
+  private static final List<String> CLASSES =
+      List.of(
+          "QueueLockRuntime", "QueueLockDelegate", "QueueLockSync", "QueueLockInterrupts", HOOKS);
+
+  private BridgeInstaller() {}
+
+  /** Tells whether this agent, or another copy of it, has started in this JVM. */
+  public static boolean isInstalled() {
+    try {
+      Class.forName(PACKAGE + "." + HOOKS, false, null);
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
+  }
+
+  public static void install(Instrumentation instrumentation)
+      throws IOException, URISyntaxException, ReflectiveOperationException {
+    URL location = BridgeInstaller.class.getProtectionDomain().getCodeSource().getLocation();
+    try (ZipFile jar = new ZipFile(new File(location.toURI()))) {
+      MethodHandles.Lookup lookup = lookupInPackage(instrumentation, jar);
+      for (String name : CLASSES) {
+        lookup.defineClass(read(jar, PACKAGE + "." + name));
+      }
+    }
+  }
+
+  /** The agent shares its module with the application, so the package is opened to another. */
+  private static MethodHandles.Lookup lookupInPackage(Instrumentation instrumentation, ZipFile jar)
+      throws IOException, ReflectiveOperationException {
+    Class<?> source =
+        new PrivateLoader()
+            .define(read(jar, BridgeInstaller.class.getPackageName() + ".LookupSource"));
+    Map<String, Set<Module>> opens = Map.of(PACKAGE, Set.of(source.getModule()));
+    instrumentation.redefineModule(
+        Object.class.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
+    Object outside = ((Supplier<?>) source.getConstructor().newInstance()).get();
+    return MethodHandles.privateLookupIn(ReentrantLock.class, (MethodHandles.Lookup) outside);
+  }
+
+  private static byte[] read(ZipFile jar, String className) throws IOException {
+    ZipEntry entry = jar.getEntry(className.replace('.', '/') + ".class");
+    if (entry == null) {
+      throw new FileNotFoundException(jar.getName() + " lacks the class " + className);
+    }
+    try (InputStream in = jar.getInputStream(entry)) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static final class PrivateLoader extends ClassLoader {
+    PrivateLoader() {
+      super("queuelock", null);
+    }
+
+    Class<?> define(byte[] bytes) {
+      return defineClass(null, bytes, 0, bytes.length);
+    }
+  }
+}

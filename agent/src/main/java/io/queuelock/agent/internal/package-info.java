@@ -1,0 +1,5 @@
+/** Start-up: from the option string to a registered transformer. */
+@NullMarked
+package io.queuelock.agent.internal;
+
+import org.jspecify.annotations.NullMarked;

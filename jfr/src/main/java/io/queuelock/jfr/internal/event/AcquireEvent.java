@@ -1,0 +1,38 @@
+package io.queuelock.jfr.internal.event;
+
+import jdk.jfr.Description;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.Threshold;
+import jdk.jfr.Timespan;
+import org.jspecify.annotations.Nullable;
+
+/** Committed when the lock is released again. */
+@Name("queuelock.Acquire")
+@Label("Contended Acquire")
+@Description("A thread waited for a lock and got it. The duration is the wait.")
+@Threshold("1 ms")
+public final class AcquireEvent extends LockEvent {
+  @Label("Spin Time")
+  @Description("The part of the wait spent awake")
+  @Timespan
+  public long spinTime;
+
+  @Label("Park Time")
+  @Description("The part of the wait spent asleep")
+  @Timespan
+  public long parkTime;
+
+  @Label("Hold Time")
+  @Description("How long this thread then held the lock")
+  @Timespan
+  public long holdTime;
+
+  @Label("Previous Owner")
+  @Description("The thread that released the lock last")
+  public @Nullable Thread previousOwner;
+
+  @Label("Bypass")
+  @Description("Why the thread left the queue and waited for the JVM's monitor, if it did")
+  public @Nullable String bypass;
+}
