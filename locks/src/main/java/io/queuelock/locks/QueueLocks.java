@@ -14,8 +14,7 @@ import java.util.concurrent.locks.Lock;
  * }</pre>
  *
  * <p>The locks and their conditions behave as {@link java.util.concurrent.locks.ReentrantLock}'s
- * do. Waiters that park show in thread dumps and deadlock detection likewise. The locks are not
- * serializable.
+ * do, and show in thread dumps and deadlock detection likewise. They are not serializable.
  */
 public final class QueueLocks {
   private QueueLocks() {}

@@ -59,7 +59,7 @@ class DiagnosticsTest {
     waiter.join();
   }
 
-  @ForLocks(Locks.PARKING)
+  @ForLocks
   void theJvmFindsADeadlock(Recipe recipe) throws Throwable {
     TestedLock left = recipe.newLock();
     TestedLock right = recipe.newLock();

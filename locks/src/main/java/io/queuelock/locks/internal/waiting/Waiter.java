@@ -135,6 +135,10 @@ public class Waiter {
     arrived = true;
     arrivedAt = now;
     spinUntil = now;
+    if (policy != WaitPolicy.PARK) {
+      // Deadlock detection follows the blocker, which otherwise only a park would set.
+      LockSupport.setCurrentBlocker(Objects.requireNonNull(room).blocker());
+    }
     if (Objects.requireNonNull(room).arrive(this)) {
       spinUntil = now + spinLimitNanos();
     }
@@ -177,6 +181,9 @@ public class Waiter {
     Throwable thrown = failure;
     boolean restoreInterrupt = interrupted;
     rouse();
+    if (policy != WaitPolicy.PARK) {
+      LockSupport.setCurrentBlocker(null);
+    }
     failure = null;
     interrupted = false;
     room = null;
