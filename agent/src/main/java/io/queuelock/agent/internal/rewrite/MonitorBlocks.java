@@ -19,14 +19,17 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Puts the hooks around {@code monitorenter} and {@code monitorexit}.
  *
  * <pre>
- * monitorenter  becomes  dup; ldc site; enter; swap; monitorenter; entered
+ * monitorenter  becomes  dup; ldc site; enter; astore r; monitorenter; aload r; entered
  * monitorexit   becomes  dup; monitorexit; exit
  * </pre>
  *
  * <p>HotSpot compiles a method only if every call made under a monitor has a catch-any over it, and
  * every handler is always reached with the same monitors held. Each new call is covered to match.
- * The monitor operand is only duplicated and swapped, which keeps the text of a {@code
- * NullPointerException}.
+ * The monitor operand is only duplicated, which keeps the text of a {@code NullPointerException}.
+ *
+ * <p>The receipt waits in a local. When an interpreted virtual thread blocks in {@code
+ * monitorenter}, HotSpot 25's collector takes the operand stack to be that of the next instruction,
+ * and skips a call's arguments: left there, the receipt would be a stale pointer.
  */
 final class MonitorBlocks {
   private final MethodNode method;
@@ -34,9 +37,13 @@ final class MonitorBlocks {
   private final MonitorFlow flow;
   private final ExceptionTable table;
 
+  /** No frame falls between its store and its load, so none has to declare it. */
+  private final int receiptLocal;
+
   MonitorBlocks(MethodNode method, Sites sites) {
     this.method = method;
     this.sites = sites;
+    receiptLocal = method.maxLocals;
     flow = new MonitorFlow(method);
     table = new ExceptionTable(method);
   }
@@ -72,11 +79,13 @@ final class MonitorBlocks {
       code.insertBefore(enter, Hooks.entered());
       return;
     }
-    code.insertBefore(enter, new InsnNode(Opcodes.SWAP));
+    method.maxLocals = receiptLocal + 1;
+    code.insertBefore(enter, new VarInsnNode(Opcodes.ASTORE, receiptLocal));
     // The call precedes any label, since the block may open with a loop head.
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
     insertAfter(enter, start, Hooks.entered(), end);
+    code.insertBefore(start, new VarInsnNode(Opcodes.ALOAD, receiptLocal));
     table.catchFirst(start, end, own.entry().handler);
   }
 
