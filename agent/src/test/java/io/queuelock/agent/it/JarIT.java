@@ -1,0 +1,153 @@
+package io.queuelock.agent.it;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import net.bytebuddy.build.EntryPoint;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.slf4j.Logger;
+
+/**
+ * The jar joins the host's class path, so nothing in it may have a name that the host could use.
+ */
+class JarIT {
+  private static final String LICENSES = "META-INF/licenses/";
+
+  private static Map<String, String> files;
+
+  @BeforeAll
+  static void readAgentJar() throws IOException {
+    files = read(Jvm.agentJar());
+  }
+
+  @Test
+  void everyFileIsUnderOurOwnNames() {
+    assertThat(files.keySet())
+        .allMatch(
+            name ->
+                name.startsWith("io/queuelock/agent/")
+                    || name.startsWith("io/queuelock/jfr/")
+                    || name.startsWith("java/util/concurrent/locks/QueueLock")
+                    || name.startsWith(LICENSES)
+                    || name.equals(JarFile.MANIFEST_NAME))
+        .noneMatch(name -> name.contains("/bridge/") || name.endsWith("module-info.class"));
+  }
+
+  @Test
+  void noClassRefersToANameFromBeforeRelocation() {
+    String[] before = {
+      "net/bytebuddy/",
+      "org/objectweb/asm/",
+      "org/slf4j/",
+      "io/queuelock/locks/",
+      "io/queuelock/agent/internal/bridge/",
+      "/standin/"
+    };
+    for (String name : before) {
+      assertThat(files.keySet())
+          .as("files that mention %s", name)
+          .noneMatch(file -> files.get(file).contains(name));
+    }
+  }
+
+  @Test
+  void standInsBecomeTheJdksTypes() {
+    assertThat(files.get("java/util/concurrent/locks/QueueLockSync.class"))
+        .contains(
+            "java/util/concurrent/locks/ReentrantLock$Sync",
+            "jdk/internal/misc/Unsafe",
+            "jdk/internal/vm/annotation/ReservedStackAccess");
+  }
+
+  @Test
+  void unusedByteBuddyClassesAreLeftOut() {
+    assertThat(files.keySet()).noneMatch(name -> name.endsWith("bytebuddy/build/Plugin.class"));
+  }
+
+  @Test
+  void everyLibraryClassThatOurCodeNamesIsKept() {
+    Pattern shaded = Pattern.compile("io/queuelock/agent/shaded/[\\w/$]+");
+    List<String> named =
+        files.keySet().stream()
+            .filter(file -> !file.startsWith("io/queuelock/agent/shaded/"))
+            .flatMap(file -> shaded.matcher(files.get(file)).results())
+            .map(name -> name.group() + ".class")
+            .distinct()
+            .toList();
+    assertThat(named).isNotEmpty().allMatch(files::containsKey);
+  }
+
+  @Test
+  void whatIsLeftOfByteBuddyReadsClassFilesFromTheFuture() throws Exception {
+    byte[] classFile = files.get("io/queuelock/agent/internal/Premain.class").getBytes(ISO_8859_1);
+    int majorVersionOffset = 7;
+    classFile[majorVersionOffset] = 99;
+    try (URLClassLoader jar =
+        new URLClassLoader(new URL[] {Jvm.agentJar().toUri().toURL()}, null)) {
+      Object reader =
+          jar.loadClass("io.queuelock.agent.shaded.bytebuddy.utility.OpenedClassReader")
+              .getMethod("of", byte[].class, boolean.class)
+              .invoke(null, classFile, true);
+      assertThat(reader.getClass().getMethod("getClassName").invoke(reader))
+          .isEqualTo("io/queuelock/agent/internal/Premain");
+    }
+  }
+
+  @Test
+  void manifestDeclaresAnAgentThatNeedsNoOtherFile() throws IOException {
+    try (JarFile jar = new JarFile(Jvm.agentJar().toFile())) {
+      Attributes manifest = jar.getManifest().getMainAttributes();
+      assertThat(files.keySet())
+          .contains(manifest.getValue("Premain-Class").replace('.', '/') + ".class");
+      assertThat(manifest.getValue("Can-Retransform-Classes")).isEqualTo("true");
+      assertThat(manifest.getValue("Implementation-Version"))
+          .isEqualTo(System.getProperty("agent.version"));
+      assertThat(manifest.getValue("Boot-Class-Path")).isNull();
+      assertThat(manifest.getValue("Class-Path")).isNull();
+    }
+  }
+
+  @Test
+  void licencesAreThoseThatTheLibrariesShip() throws Exception {
+    Map<String, String> byteBuddy = jarOf(EntryPoint.class);
+    assertThat(files.get(LICENSES + "byte-buddy/LICENSE"))
+        .isEqualToNormalizingNewlines(byteBuddy.get("META-INF/LICENSE"));
+    assertThat(files.get(LICENSES + "byte-buddy/NOTICE"))
+        .isEqualToNormalizingNewlines(byteBuddy.get("META-INF/NOTICE"));
+    assertThat(files.get(LICENSES + "slf4j/LICENSE"))
+        .isEqualToNormalizingNewlines(jarOf(Logger.class).get("META-INF/LICENSE.txt"));
+    // ASM's jars have no licence file; this is the copy in the byte-buddy artifact.
+    assertThat(files.get(LICENSES + "asm/LICENSE")).contains("INRIA, France Telecom");
+  }
+
+  private static Map<String, String> jarOf(Class<?> type) throws Exception {
+    return read(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
+  }
+
+  /** One character for each byte, so that the names in class files can be searched. */
+  private static Map<String, String> read(Path file) throws IOException {
+    Map<String, String> contents = new TreeMap<>();
+    try (JarFile jar = new JarFile(file.toFile())) {
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        if (!entry.isDirectory()) {
+          byte[] bytes = jar.getInputStream(entry).readAllBytes();
+          contents.put(entry.getName(), new String(bytes, ISO_8859_1));
+        }
+      }
+    }
+    return contents;
+  }
+}

@@ -1,0 +1,116 @@
+package io.queuelock.agent.it;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** An installed JDK on which to start child JVMs. */
+record Jdk(int feature, Path home) {
+  private static final Set<Integer> SUPPORTED = Set.of(17, 25);
+  private static final List<Jdk> ALL = discover();
+
+  /** Returns the JDK that runs the build. */
+  static Jdk current() {
+    return new Jdk(Runtime.version().feature(), Path.of(System.getProperty("java.home")));
+  }
+
+  /**
+   * Returns the build's JDK, then those that {@code -Dtest.jdks} lists, separated as in a class
+   * path or by commas. Without that property, one JDK of each supported version that is installed.
+   */
+  static List<Jdk> all() {
+    return ALL;
+  }
+
+  Path tool(String name) {
+    return home.resolve("bin").resolve(File.separatorChar == '\\' ? name + ".exe" : name);
+  }
+
+  @Override
+  public String toString() {
+    return "JDK " + feature;
+  }
+
+  private static List<Jdk> discover() {
+    List<Jdk> jdks = new ArrayList<>(List.of(current()));
+    String listed = System.getProperty("test.jdks", "");
+    if (!listed.isBlank()) {
+      for (String home : listed.split("[," + File.pathSeparator + "]")) {
+        Jdk jdk =
+            at(Path.of(home.strip()))
+                .orElseThrow(() -> new IllegalArgumentException("test.jdks: no JDK in " + home));
+        if (!jdks.contains(jdk)) {
+          jdks.add(jdk);
+        }
+      }
+      return List.copyOf(jdks);
+    }
+    for (Jdk jdk : candidates().flatMap(home -> at(home).stream()).toList()) {
+      boolean isNew = jdks.stream().noneMatch(known -> known.feature == jdk.feature);
+      if (isNew && SUPPORTED.contains(jdk.feature)) {
+        jdks.add(jdk);
+      }
+    }
+    return List.copyOf(jdks);
+  }
+
+  private static Stream<Path> candidates() {
+    Stream<Path> named =
+        new TreeMap<>(System.getenv())
+            .entrySet().stream()
+                .filter(variable -> variable.getKey().matches("JAVA_HOME(_\\d+\\w*)?"))
+                .map(Map.Entry::getValue)
+                .map(Path::of);
+    Path user = Path.of(System.getProperty("user.home"));
+    Stream<Path> installed =
+        Stream.of(
+                current().home.resolve(".."),
+                Path.of("/usr/lib/jvm"),
+                Path.of("/usr/java"),
+                Path.of("/opt/java"),
+                Path.of("/Library/Java/JavaVirtualMachines"),
+                Path.of("C:/Program Files/Java"),
+                Path.of("C:/Program Files/Eclipse Adoptium"),
+                user.resolve("Library/Java/JavaVirtualMachines"),
+                user.resolve(".sdkman/candidates/java"),
+                user.resolve(".jdks"))
+            .flatMap(Jdk::children)
+            .flatMap(folder -> Stream.of(folder, folder.resolve("Contents/Home")));
+    return Stream.concat(named, installed);
+  }
+
+  private static Stream<Path> children(Path folder) {
+    File[] children = folder.toFile().listFiles();
+    return children == null ? Stream.empty() : Arrays.stream(children).sorted().map(File::toPath);
+  }
+
+  private static Optional<Jdk> at(Path home) {
+    if (!Files.isReadable(home.resolve("release"))) {
+      return Optional.empty();
+    }
+    try (Reader reader = Files.newBufferedReader(home.resolve("release"))) {
+      Properties release = new Properties();
+      release.load(reader);
+      String feature = release.getProperty("JAVA_VERSION", "").replaceAll("^\"?(\\d*).*", "$1");
+      if (feature.isEmpty()) {
+        return Optional.empty();
+      }
+      return Optional.of(new Jdk(Integer.parseInt(feature), home.toRealPath()))
+          .filter(jdk -> Files.isExecutable(jdk.tool("jcmd")));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

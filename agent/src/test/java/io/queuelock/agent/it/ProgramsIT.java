@@ -1,0 +1,218 @@
+package io.queuelock.agent.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import programs.ArrivalOrder;
+import programs.CallbackUnderJdkMonitor;
+import programs.ClassShape;
+import programs.Counters;
+import programs.DeadlockIsVisible;
+import programs.Events;
+import programs.HandOverHand;
+import programs.HiddenWait;
+import programs.JvmDoesNotQueue;
+import programs.LockQueries;
+import programs.NothingLeaks;
+import programs.PermitAndInterrupt;
+import programs.QuietHost;
+import programs.SharedWithJdk;
+import programs.StackOverflow;
+import programs.StillCompiles;
+import programs.VirtualThreads;
+import programs.WaitNotify;
+
+/**
+ * Runs ordinary programs under the agent. Each runs on every JDK, with the algorithm and handoff
+ * taken in turn; the core ones run under every algorithm. {@code -Dtest.exhaustive} runs every
+ * combination.
+ */
+class ProgramsIT {
+  /** Turns a wait that only {@code stall} would end into a hang, so no test needs a stopwatch. */
+  private static final String NO_STALL = "stall=1h";
+
+  private static final List<Program> SAME =
+      List.of(
+          new Program(Counters.class).core().options(NO_STALL),
+          new Program(WaitNotify.class).core().options(NO_STALL),
+          new Program(LockQueries.class).core(),
+          new Program(CallbackUnderJdkMonitor.class).options(NO_STALL),
+          new Program(ClassShape.class).options(NO_STALL),
+          new Program(DeadlockIsVisible.class),
+          new Program(HandOverHand.class),
+          new Program(HiddenWait.class).options(NO_STALL),
+          new Program(NothingLeaks.class).flags("-Xmx48m"),
+          new Program(PermitAndInterrupt.class),
+          new Program(QuietHost.class),
+          new Program(SharedWithJdk.class),
+          new Program(StackOverflow.class),
+          new Program(StillCompiles.class)
+              .flags(
+                  "-Xbatch",
+                  "-XX:CompileCommand=quiet",
+                  "-XX:CompileCommand=dontinline,programs.StillCompiles::hot*"),
+          new Program(VirtualThreads.class).since(21));
+
+  private static final List<Program> QUEUED =
+      List.of(
+          new Program(JvmDoesNotQueue.class).core().options(NO_STALL),
+          new Program(ArrivalOrder.class).core().ordered().options(NO_STALL),
+          new Program(Events.class).options(NO_STALL));
+
+  private static final Map<List<Object>, String> OUTPUT_WITHOUT_AGENT = new HashMap<>();
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource
+  void printsWhatItPrintsWithoutTheAgent(Run run) throws Exception {
+    List<Object> key = List.of(run.program, run.jdk);
+    if (!OUTPUT_WITHOUT_AGENT.containsKey(key)) {
+      OUTPUT_WITHOUT_AGENT.put(key, jvm(run).run(run.program.main).assertSuccess().stdout());
+    }
+    Outcome outcome = underAgent(run);
+    assertThat(outcome.stdout())
+        .as("%s", outcome)
+        .isNotEmpty()
+        .isEqualTo(OUTPUT_WITHOUT_AGENT.get(key));
+  }
+
+  static List<Run> printsWhatItPrintsWithoutTheAgent() {
+    return runs(SAME);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource
+  void findsAQueueLockInEffect(Run run) throws Exception {
+    assertThat(underAgent(run).stdout()).isEmpty();
+  }
+
+  static List<Run> findsAQueueLockInEffect() {
+    return runs(QUEUED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {JvmDoesNotQueue.class, ArrivalOrder.class, Events.class})
+  void findsNoQueueLockWithoutTheAgent(Class<?> program) throws Exception {
+    Outcome outcome = Jvm.on(Jdk.current(), folder).run(program);
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.stderr()).contains("java.lang.AssertionError");
+  }
+
+  private Jvm jvm(Run run) {
+    return Jvm.on(run.jdk, folder).flags(run.program.flags);
+  }
+
+  /** A warning would mean that some class was left as it was, and so was not tested. */
+  private Outcome underAgent(Run run) throws Exception {
+    Outcome outcome = jvm(run).agent(run.options()).run(run.program.main).assertSuccess();
+    assertThat(outcome.stderr()).doesNotContain("[queuelock] warn", "[queuelock] error");
+    return outcome;
+  }
+
+  private static List<Run> runs(List<Program> programs) {
+    List<Run> runs = new ArrayList<>();
+    for (Program program : programs) {
+      List<Jdk> jdks = Jdk.all().stream().filter(jdk -> jdk.feature() >= program.since).toList();
+      if (Boolean.getBoolean("test.exhaustive")) {
+        jdks.forEach(jdk -> everyCombination(program, jdk).forEach(runs::add));
+      } else if (!jdks.isEmpty()) {
+        runs.addAll(inTurn(program, jdks, programs.indexOf(program)));
+      }
+    }
+    return runs;
+  }
+
+  private static Stream<Run> everyCombination(Program program, Jdk jdk) {
+    return program.algorithms().stream()
+        .flatMap(lock -> program.handoffs().stream().map(how -> new Run(program, jdk, lock, how)));
+  }
+
+  private static List<Run> inTurn(Program program, List<Jdk> jdks, int offset) {
+    List<Run> runs = new ArrayList<>();
+    int count = Math.max(jdks.size(), program.core ? program.algorithms().size() : 1);
+    for (int i = 0; i < count; i++) {
+      Algorithm algorithm = cycle(program.algorithms(), offset + i);
+      Handoff handoff = cycle(program.handoffs(), offset + i);
+      runs.add(new Run(program, cycle(jdks, i), algorithm, handoff));
+    }
+    return runs;
+  }
+
+  private static <T> T cycle(List<T> items, int turn) {
+    return items.get(turn % items.size());
+  }
+
+  record Run(Program program, Jdk jdk, Algorithm algorithm, Handoff handoff) {
+    String options() {
+      return "lock=" + algorithm + ",handoff=" + handoff + "," + program.options;
+    }
+
+    @Override
+    public String toString() {
+      return program.main.getSimpleName() + " on " + jdk + " with " + algorithm + ", " + handoff;
+    }
+  }
+
+  /** A program and what it needs. */
+  static final class Program {
+    private final Class<?> main;
+    private String[] flags = {};
+    private String options = "";
+    private int since;
+    private boolean core;
+    private boolean ordered;
+
+    Program(Class<?> main) {
+      this.main = main;
+    }
+
+    Program flags(String... jvmFlags) {
+      flags = jvmFlags;
+      return this;
+    }
+
+    Program options(String agentOptions) {
+      options = agentOptions;
+      return this;
+    }
+
+    Program since(int jdkFeature) {
+      since = jdkFeature;
+      return this;
+    }
+
+    Program core() {
+      core = true;
+      return this;
+    }
+
+    /** Limits the runs to those in which nobody overtakes. */
+    Program ordered() {
+      ordered = true;
+      return this;
+    }
+
+    List<Algorithm> algorithms() {
+      return Arrays.stream(Algorithm.values()).filter(it -> it.isOrdered() || !ordered).toList();
+    }
+
+    List<Handoff> handoffs() {
+      return ordered ? List.of(Handoff.FIFO) : List.of(Handoff.values());
+    }
+  }
+}
