@@ -87,6 +87,19 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!--
+                    All that reading a class file loads. Minimizing alone keeps 2,400 classes, which
+                    these name in methods that the agent never calls. JarIT checks the list.
+                  -->
+                  <artifact>net.bytebuddy:*</artifact>
+                  <includes>
+                    <include>net/bytebuddy/ClassFileVersion*</include>
+                    <include>net/bytebuddy/utility/AsmClassReader*</include>
+                    <include>net/bytebuddy/utility/OpenedClassReader*</include>
+                    <include>net/bytebuddy/utility/privilege/GetSystemPropertyAction*</include>
+                  </includes>
+                </filter>
+                <filter>
                   <!-- Kept whole: minimizing cannot see a class that is only loaded by name. -->
                   <artifact>io.queuelock:queuelock-jfr</artifact>
                   <includes>
