@@ -64,7 +64,9 @@ class ProgramsIT {
                   "-Xbatch",
                   "-XX:CompileCommand=quiet",
                   "-XX:CompileCommand=dontinline,programs.StillCompiles::hot*"),
-          new Program(VirtualThreads.class).since(21));
+          new Program(VirtualThreads.class).since(21),
+          // Collections move objects while threads are unmounted inside monitorenter.
+          new Program(VirtualThreads.class).since(21).flags("-Xmn2m").options("stall=1ms"));
 
   private static final List<Program> QUEUED =
       List.of(
