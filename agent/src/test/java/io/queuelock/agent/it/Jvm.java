@@ -1,10 +1,12 @@
 package io.queuelock.agent.it;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +21,7 @@ final class Jvm {
   private final Jdk jdk;
   private final Path folder;
   private final List<String> flags = new ArrayList<>();
+  private final List<String> classPath = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
   private Duration timeLimit = Duration.ofSeconds(60);
 
@@ -34,6 +37,11 @@ final class Jvm {
 
   static Path agentJar() {
     return Path.of(Objects.requireNonNull(System.getProperty("agent.jar"), "run with mvn verify"));
+  }
+
+  /** A jar that the build copied from Maven, by its artifact's name. */
+  static Path fixture(String name) {
+    return Path.of(System.getProperty("fixtures"), name + ".jar");
   }
 
   Jvm agent(String options) {
@@ -66,12 +74,27 @@ final class Jvm {
     }
   }
 
-  /** Starts a program with nothing on the class path but the folder that it came from. */
+  /** Adds to the class path, which otherwise holds only the folder that the program came from. */
+  Jvm classPath(Path... more) {
+    Arrays.stream(more).map(Path::toString).forEach(classPath::add);
+    return this;
+  }
+
   RunningJvm start(Class<?> program, String... arguments) throws IOException {
+    List<String> entries = new ArrayList<>(List.of(location(program).toString()));
+    entries.addAll(classPath);
+    List<String> words =
+        new ArrayList<>(
+            List.of("-cp", String.join(File.pathSeparator, entries), program.getName()));
+    words.addAll(List.of(arguments));
+    return launch(words.toArray(String[]::new));
+  }
+
+  /** Starts {@code java} with the flags and then these words, such as {@code -jar app.jar}. */
+  RunningJvm launch(String... words) throws IOException {
     List<String> command = new ArrayList<>(List.of(jdk.tool("java").toString()));
     command.addAll(flags);
-    command.addAll(List.of("-cp", location(program).toString(), program.getName()));
-    command.addAll(List.of(arguments));
+    command.addAll(List.of(words));
     ProcessBuilder builder = process(command).directory(folder.toFile());
     builder.environment().putAll(environment);
     return new RunningJvm(jdk, builder, timeLimit);
@@ -88,7 +111,7 @@ final class Jvm {
         || variable.toUpperCase(Locale.ROOT).startsWith("QUEUELOCK_");
   }
 
-  private static Path location(Class<?> type) {
+  static Path location(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException impossible) {
