@@ -1,0 +1,62 @@
+package io.queuelock.agent.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import programs.soak.Soak;
+
+/**
+ * Shares {@code -Dsoak.seconds} among all algorithms and handoffs. {@code -Dsoak.seed} seeds it.
+ */
+class SoakIT {
+  private static final long SEED = Long.getLong("soak.seed", 1);
+  private static final Duration TOTAL = Duration.ofSeconds(Long.getLong("soak.seconds", 2));
+
+  /** With a stall of an hour a lost wake-up in a gate is a hang. A short one tests the bypass. */
+  private static final List<String> EXTRAS =
+      List.of("stall=1h", "stall=1h,patience=20us", "stall=2ms", "stall=1h,record=soak.jfr");
+
+  @ParameterizedTest(name = "{1} on {0}")
+  @MethodSource("runs")
+  void nothingIsLostAndNothingHangs(
+      Jdk jdk, String options, @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
+      throws Exception {
+    Duration share = TOTAL.dividedBy(runs().size());
+    Outcome outcome =
+        Jvm.on(jdk, folder)
+            .agent(options)
+            .timeLimit(share.plusMinutes(3))
+            .run(Soak.class, "" + share.toMillis(), "" + SEED)
+            .assertSuccess();
+    System.out.print("soak " + options + " on " + jdk + ", seed " + SEED + ": " + outcome.stdout());
+    assertThat(outcome.stdout()).containsPattern("acquisitions=[1-9].* permits=[1-9]");
+  }
+
+  /** A long soak runs each pair on every JDK; a short one takes the JDKs in turn. */
+  static List<Arguments> runs() {
+    List<Jdk> jdks = Jdk.all();
+    int jdksEach = TOTAL.toMinutes() > 0 ? jdks.size() : 1;
+    List<Arguments> runs = new ArrayList<>();
+    for (Algorithm algorithm : Algorithm.values()) {
+      for (Handoff handoff : Handoff.values()) {
+        for (int turn = 0; turn < jdksEach; turn++) {
+          int rotation = algorithm.ordinal() + handoff.ordinal() + turn;
+          String extras = EXTRAS.get((runs.size() + algorithm.ordinal()) % EXTRAS.size());
+          String options = "lock=" + algorithm + ",handoff=" + handoff + "," + extras;
+          runs.add(Arguments.of(jdks.get(rotation % jdks.size()), options));
+        }
+      }
+    }
+    return runs;
+  }
+}
