@@ -10,4 +10,43 @@
 
   <artifactId>queuelock-locks</artifactId>
   <description>CLH, MCS, Hemlock, ticket and TAS locks behind java.util.concurrent.locks.Lock.</description>
+
+  <profiles>
+    <!-- What only the tests need. -Dmaven.test.skip, as in the demo, spares the downloads. -->
+    <profile>
+      <id>model-checking</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.jetbrains.lincheck</groupId>
+          <artifactId>lincheck</artifactId>
+          <version>3.7</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- AssertJ brings a newer one. -->
+            <exclusion>
+              <groupId>net.bytebuddy</groupId>
+              <artifactId>byte-buddy</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <!-- Lincheck rewrites classes, so the model tests get a JVM apart from the unit tests. -->
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <!-- Each check rewrites the classes anew, so the optimising compiler cannot pay. -->
+              <argLine>-XX:+EnableDynamicAgentLoading -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,73 @@
+package io.queuelock.locks.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.model.LockModel.Mode;
+import org.jetbrains.lincheck.LincheckAssertionError;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Model-checks the locks with three threads, under sequential consistency. The system property
+ * {@code queuelock.model.interleavings} sets how many interleavings each scenario gets.
+ */
+class LockModelIT {
+  private static final int INTERLEAVINGS = interleavings();
+
+  /** A check stops at its first failure, so this costs time only if a flaw is missed. */
+  private static final int INTERLEAVINGS_TO_FIND_A_FLAW = 5_000;
+
+  @ParameterizedTest
+  @EnumSource
+  void excludesWakesEveryWaiterAndEndsFree(Algorithm algorithm) {
+    Checker checker = new Checker(algorithm, INTERLEAVINGS);
+    for (Mode mode : Mode.values()) {
+      for (Scenario scenario : Scenario.values()) {
+        checker.add(mode, scenario, Flaw.NONE);
+      }
+    }
+
+    checker.check();
+
+    System.out.println(algorithm + ": " + Tally.summary());
+    assertThat(Tally.wakeUps()).isPositive();
+    assertThat(Tally.giveUps()).isPositive();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void findsAnEarlyWakeUpThatIsLost(Algorithm algorithm) {
+    assertHangsSometimes(algorithm, Flaw.SKIPS_LOOK_AFTER_EARLY_WAKE);
+  }
+
+  /** The others list a sleeper at its second look, so without it they would never wake anyone. */
+  @ParameterizedTest
+  @EnumSource(names = {"CLH", "MCS"})
+  void findsASkippedSecondLook(Algorithm algorithm) {
+    assertHangsSometimes(algorithm, Flaw.SKIPS_SECOND_LOOK);
+  }
+
+  private static int interleavings() {
+    String value = System.getProperty("queuelock.model.interleavings", "80");
+    assertThat(value)
+        .as("queuelock.model.interleavings must be a positive whole number, such as 1000")
+        .matches("[1-9][0-9]{0,8}");
+    return Integer.parseInt(value);
+  }
+
+  private static void assertHangsSometimes(Algorithm algorithm, Flaw flaw) {
+    Checker checker =
+        new Checker(algorithm, INTERLEAVINGS_TO_FIND_A_FLAW)
+            .add(Mode.FIFO, Scenario.TWO_WAITERS, flaw);
+
+    assertThatThrownBy(checker::check)
+        .isInstanceOf(LincheckAssertionError.class)
+        .hasMessageContaining("The execution has hung")
+        .hasMessageContaining("All unfinished threads are in deadlock");
+
+    System.out.println(algorithm + ", " + flaw + ": found after " + Tally.summary());
+    assertThat(Tally.wakeUps()).as("wake-ups that the flaw did not lose").isPositive();
+  }
+}
