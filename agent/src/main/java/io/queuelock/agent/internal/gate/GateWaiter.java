@@ -176,6 +176,11 @@ final class GateWaiter extends Waiter {
   @Override
   @SuppressWarnings("WaitNotInLoop") // The loop is the algorithm's.
   protected void block(long nanos) {
+    // Waiting would clear the flag. Setting it again takes stack, and leaves a park permit.
+    if (QueueLockInterrupts.isFlagSet()) {
+      bypass = Bypass.INTERRUPTED;
+      return;
+    }
     long interval = PROBE_INTERVAL_NANOS * (1 + requireNonNull(gate).crowd() / PROBING_CROWD);
     try {
       synchronized (this) {
@@ -183,7 +188,8 @@ final class GateWaiter extends Waiter {
           wait(Math.max(1, TimeUnit.NANOSECONDS.toMillis(Math.min(nanos, interval))));
         }
       }
-    } catch (InterruptedException cleared) {
+    } catch (InterruptedException | OutOfMemoryError cleared) {
+      // With the heap full, the JVM clears the flag and then fails to make the exception.
       QueueLockInterrupts.restoreFlag();
       bypass = Bypass.INTERRUPTED;
     }

@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockInterrupts;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.listener.WaitListener;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ public final class Gates {
       stalled.entered();
     }
     UngatedHold.end(monitor, 0, false);
+    OwnerProbe.mayBeWaitingOn(monitor, Thread.currentThread());
+    QueueLockInterrupts.isFlagSet();
   }
 
   /** Waits for the caller's turn at the monitor. A result must be passed to {@link #entered}. */

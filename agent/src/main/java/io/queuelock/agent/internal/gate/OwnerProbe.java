@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 
 /** Guesses whether a gate's owner has let go of the monitor. A wrong yes costs only order. */
@@ -7,6 +8,11 @@ final class OwnerProbe {
   private static final String OBJECT = Object.class.getName();
   private static final String THREAD = Thread.class.getName();
   private static final String GATE_WAITER = GateWaiter.class.getName();
+
+  static {
+    // A first stack trace initializes JDK classes. Failing on a full stack would break every trace.
+    Objects.requireNonNull(Thread.currentThread().getStackTrace());
+  }
 
   private OwnerProbe() {}
 

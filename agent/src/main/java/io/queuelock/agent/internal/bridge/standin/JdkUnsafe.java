@@ -10,6 +10,8 @@ public final class JdkUnsafe {
 
   public native Object getReference(Object holder, long offset);
 
+  public native boolean getBooleanVolatile(Object holder, long offset);
+
   public native void putReference(Object holder, long offset, Object value);
 
   public native void storeStoreFence();
