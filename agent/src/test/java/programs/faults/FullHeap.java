@@ -1,0 +1,137 @@
+package programs.faults;
+
+import static programs.faults.Checks.check;
+import static programs.faults.Checks.join;
+import static programs.faults.Checks.passThrough;
+import static programs.faults.Checks.start;
+import static programs.faults.Checks.within;
+
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * The process's first contention comes with the heap full. A monitor must be entered all the same.
+ * A lock may throw, but then lock() does not hold it and await() does. Afterwards all is well.
+ */
+public class FullHeap {
+  static final Object MONITOR = new Object();
+  static final ReentrantLock LOCK = new ReentrantLock();
+  static final ReentrantLock AWAITED = new ReentrantLock();
+  static final Condition CONDITION = AWAITED.newCondition();
+
+  static Object[] ballast;
+  static volatile boolean go;
+  static volatile boolean entered;
+  static volatile boolean interruptKept;
+  static volatile boolean lockConsistent;
+  static volatile boolean heldAfterAwait;
+
+  /** With "late", the threads are already waiting when the heap fills up. */
+  public static void main(String[] args) throws Exception {
+    boolean late = args[0].equals("late");
+    Thread.sleep(1);
+    Thread.currentThread().interrupt();
+    Thread.interrupted();
+    passThrough(AWAITED);
+    Thread[] threads;
+    LOCK.lock();
+    synchronized (MONITOR) {
+      threads =
+          new Thread[] {start(FullHeap::enter), start(FullHeap::lock), start(FullHeap::await)};
+      go = late;
+      Thread.sleep(100);
+      fill();
+      go = true;
+      Thread.sleep(100);
+      threads[0].interrupt();
+      Thread.sleep(50);
+    }
+    LOCK.unlock();
+    try {
+      AWAITED.lock();
+      CONDITION.signal();
+      AWAITED.unlock();
+    } catch (OutOfMemoryError refused) {
+      // Only lock() may throw, which the checks below confirm.
+    }
+    Thread.sleep(100);
+    ballast = null;
+    check(!AWAITED.isHeldByCurrentThread(), "signal and unlock need no heap");
+    threads[2].interrupt();
+    join(threads);
+    check(entered, "the monitor was entered");
+    check(interruptKept, "the interrupt was kept");
+    check(lockConsistent, "lock() either returned with the lock or threw without it");
+    check(heldAfterAwait, "await() ended with both holds");
+    checkLongWait(LOCK);
+    checkLongWait(AWAITED);
+    System.out.println("recovered");
+  }
+
+  static void fill() {
+    for (int size = 1 << 16; size > 0; size /= 16) {
+      try {
+        while (true) {
+          Object[] more = new Object[size];
+          more[0] = ballast;
+          ballast = more;
+        }
+      } catch (OutOfMemoryError full) {
+        // Smaller pieces may still fit.
+      }
+    }
+  }
+
+  static void awaitGo() throws InterruptedException {
+    while (!go) {
+      Thread.sleep(1);
+    }
+  }
+
+  static void enter() {
+    while (!go) {
+      Thread.yield();
+    }
+    synchronized (MONITOR) {
+      entered = true;
+      interruptKept = Thread.interrupted();
+    }
+  }
+
+  static void lock() throws InterruptedException {
+    LOCK.isHeldByCurrentThread();
+    awaitGo();
+    try {
+      LOCK.lock();
+    } catch (OutOfMemoryError refused) {
+      lockConsistent = !LOCK.isHeldByCurrentThread();
+      return;
+    }
+    lockConsistent = LOCK.isHeldByCurrentThread();
+    LOCK.unlock();
+  }
+
+  static void await() throws InterruptedException {
+    AWAITED.lock();
+    AWAITED.lock();
+    AWAITED.getHoldCount();
+    awaitGo();
+    try {
+      CONDITION.await();
+    } catch (OutOfMemoryError | InterruptedException refused) {
+      // The holds are what matters.
+    }
+    heldAfterAwait = AWAITED.getHoldCount() == 2;
+    AWAITED.unlock();
+    AWAITED.unlock();
+  }
+
+  static void checkLongWait(ReentrantLock lock) throws Exception {
+    check(!lock.isLocked() && !lock.hasQueuedThreads(), "the lock is idle");
+    lock.lock();
+    Thread waiter = start(() -> passThrough(lock));
+    within("a long wait is WAITING", () -> waiter.getState() == Thread.State.WAITING);
+    lock.unlock();
+    join(waiter);
+  }
+}

@@ -1,0 +1,62 @@
+package programs.faults;
+
+import static programs.faults.Checks.check;
+import static programs.faults.Checks.join;
+import static programs.faults.Checks.passThrough;
+import static programs.faults.Checks.start;
+import static programs.faults.Checks.startWaiter;
+import static programs.faults.Checks.thrownBy;
+import static programs.faults.Checks.within;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** Runs on a JDK whose park throws in threads named "nonblocking", as a blocking detector does. */
+public class ParkThrows {
+  public static void main(String[] args) throws Exception {
+    Object monitor = new Object();
+    Thread entrant;
+    synchronized (monitor) {
+      entrant = startNonBlocking(() -> Checks.enter(monitor));
+      Checks.awaitAsleep(entrant);
+    }
+    join(entrant);
+
+    ReentrantLock lock = new ReentrantLock();
+    lock.lock();
+    join(startNonBlocking(() -> checkRefused(() -> lock.tryLock(1, TimeUnit.HOURS), lock, 0)));
+    join(startNonBlocking(() -> checkRefused(lock::lockInterruptibly, lock, 0)));
+    Thread refused = startNonBlocking(() -> checkRefused(lock::lock, lock, 0));
+    within("the thread queues", () -> lock.hasQueuedThread(refused) || !refused.isAlive());
+    Thread behind = startWaiter(() -> passThrough(lock));
+    Thread.sleep(200);
+    lock.unlock();
+    join(refused, behind);
+
+    join(
+        startNonBlocking(
+            () -> {
+              Condition condition = lock.newCondition();
+              lock.lock();
+              checkRefused(condition::await, lock, 1);
+              check(!lock.hasWaiters(condition), "the condition is empty");
+              lock.unlock();
+            }));
+    check(!lock.hasQueuedThreads() && lock.tryLock(), "the lock is idle");
+    System.out.println("done");
+  }
+
+  static Thread startNonBlocking(Checks.Task task) {
+    return start(
+        () -> {
+          Thread.currentThread().setName("nonblocking");
+          task.run();
+        });
+  }
+
+  static void checkRefused(Checks.Task wait, ReentrantLock lock, int holds) {
+    check(thrownBy(wait) instanceof UnknownError, "the error reaches the caller");
+    check(lock.getHoldCount() == holds, "the holds are as before the call");
+  }
+}
