@@ -37,10 +37,10 @@ class FaultsIT {
   /** An overflow may lose a gate's release, which costs the next thread one {@code stall}. */
   @ParameterizedTest
   @CsvSource({
-    "17, mcs, adaptive, -Xint, monitor interrupted free unlock",
+    "17, mcs, adaptive, -Xint, monitor interrupted free held unlock long",
     "25, hemlock, fifo, -Xint, monitor free held unlock",
     "17, ticket, fifo, -Xmixed, warm monitor free held unlock",
-    "25, clh, adaptive, -Xmixed, warm monitor interrupted free unlock"
+    "25, clh, adaptive, -Xmixed, warm monitor interrupted free held unlock"
   })
   void stackOverflowAtEveryDepth(int jdk, String lock, String handoff, String mode, String steps)
       throws Exception {

@@ -49,6 +49,11 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
   private static final AtomicReferenceFieldUpdater<HandoffLock, Line> LINE =
       AtomicReferenceFieldUpdater.newUpdater(HandoffLock.class, Line.class, "line");
 
+  static {
+    // Loading it in the middle of a wait could fail, on a full stack or heap.
+    NightWatch.prepare();
+  }
+
   private final LockSettings settings;
   private volatile int held;
 

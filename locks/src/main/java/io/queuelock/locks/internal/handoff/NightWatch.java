@@ -24,6 +24,9 @@ final class NightWatch implements Runnable {
 
   private NightWatch() {}
 
+  /** Has the class initialized. */
+  static void prepare() {}
+
   /** Returns false if the lock cannot be watched, so that its head must set its own alarms. */
   static boolean add(HandoffLock lock) {
     synchronized (WATCHED) {
