@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.rewrite;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.objectweb.asm.ClassTooLargeException;
 import org.slf4j.Logger;
 
 /** Tells of what was not rewritten: once for each thing, and only of the first few. */
@@ -20,7 +21,7 @@ final class SkipWarnings {
         "Could not rewrite "
             + className
             + " ("
-            + cause
+            + describe(cause)
             + "), so it keeps the JDK's locks. To skip it quietly, add exclude="
             + className);
   }
@@ -45,6 +46,12 @@ final class SkipWarnings {
             + cause
             + "). To allow it, restart with exclude="
             + className);
+  }
+
+  private static String describe(Throwable cause) {
+    return cause instanceof ClassTooLargeException
+        ? "it would pass the JVM's limit of 65535 constants"
+        : cause.toString();
   }
 
   private void warn(String message) {
