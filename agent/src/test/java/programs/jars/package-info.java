@@ -1,0 +1,2 @@
+/** Programs that put real jars, other compilers' output and generated classes through the agent. */
+package programs.jars;
