@@ -146,6 +146,8 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Premain-Class>io.queuelock.agent.internal.Premain</Premain-Class>
+                    <!-- Only to explain why attaching is refused. -->
+                    <Agent-Class>io.queuelock.agent.internal.Premain</Agent-Class>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Title>queuelock</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>

@@ -11,7 +11,7 @@ import java.net.URISyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** The JVM's entry into the agent. Nothing may be thrown from here: that prints a crash report. */
+/** The JVM's entry into the agent. Nothing may leave premain: that prints a crash report. */
 public final class Premain {
   private static final int FAILURE_STATUS = 1;
 
@@ -32,6 +32,11 @@ public final class Premain {
       Startup.run(options, instrumentation, log);
     } catch (OptionException | StartupException refused) {
       stop(String.valueOf(refused.getMessage()));
+    } catch (SecurityException denied) {
+      stop(
+          "The security manager does not let queuelock start: "
+              + denied.getMessage()
+              + ". Grant java.security.AllPermission to the agent's jar in the policy file.");
     } catch (IOException
         | URISyntaxException
         | ReflectiveOperationException
@@ -42,6 +47,18 @@ public final class Premain {
               + unexpected
               + ". It runs on HotSpot 17 and 25; remove -javaagent to run without it.");
     }
+  }
+
+  /**
+   * Refuses to join a running JVM, whose loaded classes and existing locks would stay as they are.
+   * The JVM survives the exception, which alone tells the attaching tool of the failure.
+   */
+  public static void agentmain(@Nullable String argument) {
+    String refusal =
+        "queuelock cannot be attached to a running JVM, and has changed nothing."
+            + " Start the JVM with -javaagent:queuelock.jar instead.";
+    AgentLog.create(LogLevel.ERROR).error(refusal);
+    throw new UnsupportedOperationException(refusal);
   }
 
   /** A service that ran without the locks that were asked for would spoil a comparison. */

@@ -46,6 +46,7 @@ final class Startup {
     startup.rehearse(scope);
     startup.startRecording();
     startup.startRewriting(scope);
+    startup.warnOfCachedClasses();
   }
 
   private void installRuntime() {
@@ -141,5 +142,16 @@ final class Startup {
         Startup.class.getPackage().getImplementationVersion(),
         options.describe(),
         hasJfr ? "" : " (no events: this JVM lacks the module jdk.jfr)");
+  }
+
+  private void warnOfCachedClasses() {
+    List<String> missed = CachedClasses.loadedBeforeTheAgent(instrumentation, options.classes());
+    if (!missed.isEmpty()) {
+      log.warn(
+          "Classes that an AOT cache loads before queuelock starts keep the JVM's locks: {} here,"
+              + " such as {}. Run without the cache, or create it with -XX:-AOTClassLinking.",
+          missed.size(),
+          missed.get(0));
+    }
   }
 }

@@ -8,8 +8,7 @@ import org.slf4j.Logger;
 
 /** Creates the agent's logger. */
 public final class AgentLog {
-  // The descriptor itself: the host may have replaced System.err with code that takes locks.
-  private static final OutputStream STANDARD_ERROR = new FileOutputStream(FileDescriptor.err);
+  private static final OutputStream STANDARD_ERROR = standardError();
 
   private AgentLog() {}
 
@@ -23,12 +22,22 @@ public final class AgentLog {
     return provider.getLoggerFactory().getLogger("queuelock");
   }
 
+  /** The descriptor itself: the host may have replaced System.err with code that takes locks. */
+  private static OutputStream standardError() {
+    try {
+      return new FileOutputStream(FileDescriptor.err);
+    } catch (SecurityException denied) {
+      return System.err;
+    }
+  }
+
   /** Chooses as the JDK does for {@code System.err}; the property has this name from JDK 19. */
   private static Charset errorCharset() {
-    String name = System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
     try {
+      String name =
+          System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
       return name == null ? Charset.defaultCharset() : Charset.forName(name);
-    } catch (IllegalArgumentException unsupported) {
+    } catch (IllegalArgumentException | SecurityException unusable) {
       return Charset.defaultCharset();
     }
   }

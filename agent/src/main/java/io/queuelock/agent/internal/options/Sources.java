@@ -30,11 +30,22 @@ final class Sources {
   static List<Setting> environment(Map<String, String> environment) throws OptionException {
     Map<String, String> ours = new TreeMap<>();
     for (Map.Entry<String, String> variable : environment.entrySet()) {
-      if (hasPrefix(variable.getKey(), VARIABLE_PREFIX) && !variable.getValue().isBlank()) {
-        ours.put(variable.getKey(), variable.getValue());
+      String name = variable.getKey();
+      if (hasPrefix(name, VARIABLE_PREFIX)
+          && !variable.getValue().isBlank()
+          && !isServiceLink(name)) {
+        ours.put(name, variable.getValue());
       }
     }
     return prefixed(ours, VARIABLE_PREFIX, "the environment variable ");
+  }
+
+  /** Kubernetes sets these for a service named queuelock, or queuelock-demo and the like. */
+  private static boolean isServiceLink(String name) {
+    return name.endsWith("_SERVICE_HOST")
+        || name.endsWith("_PORT")
+        || name.contains("_SERVICE_PORT_")
+        || (name.contains("_PORT_") && name.matches(".*_PORT_\\d+_(TCP|UDP|SCTP)(_PROTO|_ADDR)?"));
   }
 
   static List<Setting> properties(Properties system) throws OptionException {

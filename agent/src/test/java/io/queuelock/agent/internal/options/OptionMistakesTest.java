@@ -1,12 +1,14 @@
 package io.queuelock.agent.internal.options;
 
 import static io.queuelock.agent.internal.options.AgentOptionsTest.parse;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OptionMistakesTest {
   @ParameterizedTest
@@ -68,6 +70,24 @@ class OptionMistakesTest {
         .hasMessageContainingAll("system property -Dqueuelock.stal", "Did you mean stall?");
     assertThatThrownBy(() -> parse("", Map.of(), Map.of("QUEUELOCK_HANDOF", "fifo")))
         .hasMessageContainingAll("environment variable QUEUELOCK_HANDOF", "Did you mean handoff?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "PORT", "SERVICE_HOST", "SERVICE_PORT", "SERVICE_PORT_HTTP", "PORT_80_TCP",
+        "PORT_80_TCP_PROTO", "PORT_53_UDP_PORT", "PORT_9_SCTP_ADDR", "DEMO_PORT", "LOG_SERVICE_HOST"
+      })
+  void variableOfAKubernetesServiceIsIgnored(String name) throws OptionException {
+    Map<String, String> variables = Map.of("QUEUELOCK_" + name, "80", "QUEUELOCK_LOCK", "clh");
+    assertThat(parse("", Map.of(), variables).describe()).isEqualTo(parse("lock=clh").describe());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PORTS", "REPORT", "SERVICE", "HOST", "PORT_80", "PORT_80_TCP_X"})
+  void variableThatOnlyResemblesOneIsAMistake(String name) {
+    assertThatThrownBy(() -> parse("", Map.of(), Map.of("QUEUELOCK_" + name, "80")))
+        .hasMessageContainingAll("unknown option", "QUEUELOCK_" + name);
   }
 
   @Test
