@@ -1,0 +1,129 @@
+package io.queuelock.agent.it;
+
+import static io.queuelock.agent.it.Hosting.OPTIONS;
+import static io.queuelock.agent.it.Hosting.PLAIN;
+import static io.queuelock.agent.it.Hosting.QUEUED;
+import static io.queuelock.agent.it.Hosting.assertPrintsOnly;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.tools.attach.AgentInitializationException;
+import com.sun.tools.attach.VirtualMachine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import programs.hosts.AttachTarget;
+import programs.hosts.LateSecurityManager;
+import programs.hosts.OwnLogManager;
+import programs.hosts.Workload;
+
+/** JVMs that lack a module, deny permissions, choose their own logging or are running already. */
+class RestrictedHostsIT {
+  private static final String NO_JFR = "--limit-modules=java.base,java.instrument";
+  private static final String JFR_HANDLERS = "accessClassInPackage.jdk.jfr.internal.handlers";
+  private static final String RECORDING = OPTIONS + ",record=run.jfr";
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @OnEveryJdk
+  void withoutJfrLocksQueueAndRecordingIsRefused(Jdk jdk) throws Exception {
+    Outcome outcome = Jvm.on(jdk, folder).flags(NO_JFR).agent("stall=1h").run(Workload.class);
+    assertThat(outcome.assertSuccess().stdout()).isEqualTo(QUEUED);
+    assertThat(outcome.stderr()).hasLineCount(1).contains("no events: this JVM lacks");
+    assertRefused(
+        Jvm.on(jdk, folder).flags(NO_JFR).agent(RECORDING).run(Workload.class),
+        "needs the module jdk.jfr");
+  }
+
+  @OnEveryJdk
+  void logManagerIsStillTheHostsChoiceWhileRecording(Jdk jdk) throws Exception {
+    Outcome outcome = Jvm.on(jdk, folder).agent(RECORDING).run(OwnLogManager.class);
+    assertPrintsOnly(outcome, "Manager\n" + QUEUED);
+    assertRecorded();
+  }
+
+  @Test
+  void securityManagerThatTrustsTheAgent() throws Exception {
+    Jvm jvm = withPolicy(true).flags("-Djava.security.manager").agent(RECORDING);
+    assertQueued(jvm.run(Workload.class));
+    assertRecorded();
+  }
+
+  @Test
+  void securityManagerThatDoesNotTrustTheAgentStopsTheJvm() throws Exception {
+    Jvm jvm = withPolicy(false).flags("-Djava.security.manager").agent(OPTIONS);
+    assertRefused(jvm.run(Workload.class), "Grant java.security.AllPermission to the agent's jar");
+  }
+
+  @Test
+  void securityManagerInstalledByMainNeedsAGrantOnlyToRecord() throws Exception {
+    assertQueued(withPolicy(false).agent(OPTIONS).run(LateSecurityManager.class));
+    assertQueued(withPolicy(true).agent(RECORDING).run(LateSecurityManager.class));
+    assertRecorded();
+  }
+
+  @OnEveryJdk
+  void attachingIsRefusedAndChangesNothing(Jdk jdk) throws Exception {
+    try (RunningJvm child = Jvm.on(jdk, folder).start(AttachTarget.class)) {
+      child.awaitOutput("holding");
+      VirtualMachine target = VirtualMachine.attach(Long.toString(child.pid()));
+      try {
+        assertThatThrownBy(() -> target.loadAgent(Jvm.agentJar().toString()))
+            .isInstanceOf(AgentInitializationException.class);
+      } finally {
+        target.detach();
+      }
+      Outcome outcome = child.finish().assertSuccess();
+      assertThat(outcome.stdout()).isEqualTo("holding\nleaving\nsecond\n" + PLAIN);
+      assertThat(outcome.stderr())
+          .contains("[queuelock] error: queuelock cannot be attached", "-javaagent:");
+    }
+  }
+
+  /**
+   * The workload itself needs only to look at its waiters. Events are lost unless the application's
+   * frames, which are on the stack of the first commit, may reach JFR's handlers.
+   */
+  private Jvm withPolicy(boolean trustsAgent) throws IOException {
+    String policy = "grant { permission java.lang.RuntimePermission \"getStackTrace\"; };\n";
+    if (trustsAgent) {
+      policy +=
+          "grant codeBase \"%s\" { permission java.security.AllPermission; };\n"
+              .formatted(Jvm.agentJar().toUri());
+      policy += "grant { permission java.lang.RuntimePermission \"" + JFR_HANDLERS + "\"; };\n";
+    }
+    Files.writeString(folder.resolve("host.policy"), policy);
+    return Jvm.on(Hosting.jdk(17), folder).flags("-Djava.security.policy=host.policy");
+  }
+
+  private void assertRecorded() throws IOException {
+    assertThat(RecordingFile.readAllEvents(folder.resolve("run.jfr")))
+        .anyMatch(
+            event ->
+                event.getEventType().getName().equals("queuelock.Acquire")
+                    && event.getString("site").contains("Workload"));
+  }
+
+  private static void assertQueued(Outcome outcome) {
+    assertThat(outcome.assertSuccess().stdout()).as("%s", outcome).isEqualTo(QUEUED);
+    assertThat(withoutJvmWarnings(outcome)).isEmpty();
+  }
+
+  private static void assertRefused(Outcome outcome, String remedy) {
+    assertThat(outcome.status()).as("%s", outcome).isEqualTo(1);
+    assertThat(outcome.stdout()).isEmpty();
+    assertThat(withoutJvmWarnings(outcome))
+        .hasLineCount(1)
+        .startsWith("[queuelock] error: ")
+        .contains(remedy);
+  }
+
+  private static String withoutJvmWarnings(Outcome outcome) {
+    return outcome.stderr().replaceAll("(?m)^WARNING: .*\n", "");
+  }
+}

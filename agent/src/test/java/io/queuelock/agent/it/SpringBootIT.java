@@ -1,0 +1,87 @@
+package io.queuelock.agent.it;
+
+import static io.queuelock.agent.it.Hosting.OPTIONS;
+import static io.queuelock.agent.it.Hosting.PLAIN;
+import static io.queuelock.agent.it.Hosting.QUEUED;
+import static io.queuelock.agent.it.Hosting.launch;
+import static io.queuelock.agent.it.Hosting.newest;
+import static io.queuelock.agent.it.Hosting.oldest;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.loader.tools.Library;
+import org.springframework.boot.loader.tools.LibraryScope;
+import org.springframework.boot.loader.tools.Repackager;
+import programs.hosts.BootApp;
+import programs.hosts.Workload;
+
+/** A Spring Boot fat jar, which brings its own SLF4J and Logback. The jar stays for benchmarks. */
+class SpringBootIT {
+  private static final Path APP = Jvm.agentJar().resolveSibling("hosts/spring-boot-app.jar");
+  private static final String LIBRARIES =
+      "spring-(?!boot-loader)|tomcat-|jackson-|jakarta\\.|micrometer-|snakeyaml"
+          + "|logback-|slf4j-api|jul-to-slf4j|log4j-api|log4j-to-slf4j";
+  private static final String PROVIDER =
+      "-Dslf4j.provider=ch.qos.logback.classic.spi.LogbackServiceProvider";
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @BeforeAll
+  static void packageTheApplication() throws IOException {
+    Files.createDirectories(APP.getParent());
+    Hosting.jar(APP, Map.of(), BootApp.class, Workload.class);
+    Repackager repackager = new Repackager(APP.toFile());
+    repackager.setMainClass(BootApp.class.getName());
+    repackager.setBackupSource(false);
+    repackager.repackage(
+        callback -> {
+          for (Path jar : Hosting.libraries(LIBRARIES)) {
+            callback.library(new Library(jar.toFile(), LibraryScope.COMPILE));
+          }
+        });
+  }
+
+  @Test
+  void servesAndLogsAsWithoutTheAgent() throws Exception {
+    assertSameOutput(oldest());
+  }
+
+  @Test
+  void obeysItsOwnProviderProperty() throws Exception {
+    assertThat(assertSameOutput(newest(), PROVIDER).stderr()).contains("LogbackServiceProvider");
+  }
+
+  private Outcome assertSameOutput(Jdk jdk, String... flags) throws Exception {
+    Outcome plain = launch(jvm(jdk, flags), "-jar", APP.toString(), "--request").assertSuccess();
+    Outcome queued =
+        launch(jvm(jdk, flags).agent(OPTIONS), "-jar", APP.toString(), "--request").assertSuccess();
+    assertThat(plain.stdout())
+        .contains(PLAIN, "Started BootApp", "logging through ch.qos.logback.classic.LoggerContext");
+    assertThat(withoutNumbers(queued.stdout()))
+        .isEqualTo(withoutNumbers(plain.stdout().replace(PLAIN, QUEUED)));
+    assertThat(queued.stdout()).contains(QUEUED);
+    assertThat(queued.stderr()).isEqualTo(plain.stderr());
+    return queued;
+  }
+
+  private Jvm jvm(Jdk jdk, String... flags) {
+    return Jvm.on(jdk, folder)
+        .timeLimit(Duration.ofMinutes(3))
+        .flags("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder)
+        .flags(flags);
+  }
+
+  /** Times, ports and process ids differ from run to run. */
+  private static String withoutNumbers(String log) {
+    return log.replaceAll("\\d[\\d.]*", "#");
+  }
+}

@@ -1,0 +1,156 @@
+package programs.hosts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Counts under a block, a method and a lock, then says where a waiter for each one waits. It names
+ * only {@code java.*}, so any loader can define it. Run it with {@code stall=1h}.
+ */
+public class Workload implements Supplier<String> {
+  private static final int THREADS = 4;
+  private static final int ROUNDS = 500;
+
+  private final Object monitor;
+  private final ReentrantLock lock = new ReentrantLock();
+
+  public Workload() {
+    this(new Object());
+  }
+
+  public Workload(Object monitor) {
+    this.monitor = monitor;
+  }
+
+  public static void main(String[] args) {
+    System.out.print(new Workload().get());
+  }
+
+  @Override
+  public String get() {
+    return String.format(
+        "counts: %s %s %s\nwaiters: %s %s %s\n",
+        count(this::inBlock),
+        count(this::inMethod),
+        count(this::inLock),
+        waiter(this::inBlock),
+        waiter(this::inMethod),
+        waiter(this::inLock));
+  }
+
+  public void inBlock(Runnable task) {
+    synchronized (monitor) {
+      task.run();
+    }
+  }
+
+  public synchronized void inMethod(Runnable task) {
+    task.run();
+  }
+
+  public void inLock(Runnable task) {
+    lock.lock();
+    try {
+      task.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Threads take the guards in turn. The yield loses updates unless all of them exclude. */
+  @SafeVarargs
+  public static int count(Consumer<Runnable>... guards) {
+    int[] count = {0};
+    Runnable increment =
+        () -> {
+          int seen = count[0];
+          if (seen % 250 == 0) {
+            Thread.yield();
+          }
+          count[0] = seen + 1;
+        };
+    List<Thread> threads = new ArrayList<>();
+    for (int index = 0; index < THREADS; index++) {
+      Consumer<Runnable> guard = guards[index % guards.length];
+      threads.add(
+          new Thread(
+              () -> {
+                for (int round = 0; round < ROUNDS; round++) {
+                  guard.accept(increment);
+                }
+              }));
+    }
+    threads.forEach(Thread::start);
+    threads.forEach(Workload::join);
+    return count[0];
+  }
+
+  public static String waiter(Consumer<Runnable> guard) {
+    return waiter(guard, guard);
+  }
+
+  /** Returns "queue" or "jvm" for where a second thread sleeps, or "entered" if it got in. */
+  public static String waiter(Consumer<Runnable> holder, Consumer<Runnable> contender) {
+    Runnable nothing = () -> {};
+    // Links the path, so that the waiter has nothing but the guard to stop for.
+    contender.accept(nothing);
+    Thread waiter = new Thread(() -> contender.accept(nothing));
+    String[] place = new String[1];
+    holder.accept(
+        () -> {
+          waiter.start();
+          place[0] = settledPlace(waiter);
+        });
+    join(waiter);
+    return place[0];
+  }
+
+  private static String settledPlace(Thread waiter) {
+    String last = null;
+    int repeats = 0;
+    while (repeats < 3) {
+      LockSupport.parkNanos(5_000_000);
+      String place = place(waiter);
+      repeats = place != null && place.equals(last) ? repeats + 1 : 0;
+      last = place;
+    }
+    return last;
+  }
+
+  /** Returns null while the thread runs, or pauses for anything but the guard. */
+  private static String place(Thread waiter) {
+    Thread.State state = waiter.getState();
+    Object blocker = LockSupport.getBlocker(waiter);
+    StackTraceElement[] stack = waiter.getStackTrace();
+    if (state == Thread.State.TERMINATED) {
+      return "entered";
+    }
+    if (state == Thread.State.RUNNABLE || stack.length == 0 || state != waiter.getState()) {
+      return null;
+    }
+    if (state == Thread.State.BLOCKED) {
+      return stack[0].getClassName().startsWith("programs.") ? "jvm" : null;
+    }
+    if (blocker != null && blocker.getClass().getName().contains("ReentrantLock$")) {
+      return "jvm";
+    }
+    for (StackTraceElement frame : stack) {
+      if (!frame.getClassName().startsWith("java.") && !frame.getClassName().startsWith("jdk.")) {
+        return frame.getClassName().startsWith("io.queuelock.") ? "queue" : null;
+      }
+    }
+    return null;
+  }
+
+  static void join(Thread thread) {
+    try {
+      thread.join();
+    } catch (InterruptedException unexpected) {
+      throw new IllegalStateException(unexpected);
+    }
+  }
+}
