@@ -58,7 +58,8 @@ class ProgramsIT {
           new Program(PermitAndInterrupt.class),
           new Program(QuietHost.class),
           new Program(SharedWithJdk.class),
-          new Program(StackOverflow.class),
+          new Program(StackOverflow.class).options(NO_STALL),
+          new Program(StackOverflow.class).core().ordered().options(NO_STALL),
           new Program(StillCompiles.class)
               .flags(
                   "-Xbatch",

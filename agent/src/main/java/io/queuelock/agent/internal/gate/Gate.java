@@ -64,11 +64,20 @@ final class Gate extends HandoffLock {
       holds += count;
       return true;
     }
-    if (open || isHeld() || isMarked() || !tryAcquireInTurn()) {
+    if (open || isHeld() || isMarked()) {
       return false;
     }
-    own(site, count);
-    return true;
+    try {
+      boolean acquired = tryAcquireInTurn();
+      if (acquired) {
+        own(site, count);
+      }
+      return acquired;
+    } catch (VirtualMachineError exhausted) {
+      // The gate may be taken with no owner, and then no waiter could tell that it is abandoned.
+      retired = true;
+      throw exhausted;
+    }
   }
 
   private void own(String site, int count) {
