@@ -31,8 +31,8 @@ final class AgentRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void exit(Object monitor) {
-    gates.exit(monitor);
+  protected void exit(Object monitor, String site) {
+    gates.exit(monitor, site);
   }
 
   @Override

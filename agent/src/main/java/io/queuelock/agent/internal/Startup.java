@@ -96,7 +96,7 @@ final class Startup {
     LockSettings unrecorded = settings(WaitListener.NONE);
     Object monitor = new Object();
     QueueLockHooks.entered(QueueLockHooks.enter(monitor, ""));
-    QueueLockHooks.exit(monitor);
+    QueueLockHooks.exit(monitor, "");
     if (scope.monitors()) {
       Gates.rehearse(unrecorded);
     }

@@ -3,7 +3,6 @@ package io.queuelock.locks.model;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.handoff.HandoffLock;
 import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.model.LockModel.Mode;
 import java.lang.reflect.Method;
@@ -42,7 +41,7 @@ final class Checker {
     }
   }
 
-  /** Thread-confined state, the roster and a read-only spin: switches here would be wasted. */
+  /** Thread-confined state and the roster: switches here would be wasted. */
   private static List<ManagedStrategyGuarantee> stepsWithoutSwitches() {
     return List.of(
         forClasses(Tally.class.getName(), Internals.class.getName()).allMethods().ignore(),
@@ -65,8 +64,7 @@ final class Checker {
         forClasses(Waiter.class.getName(), ModelWaiter.class.getName())
             .methods("begin", "finish")
             .treatAsAtomic(),
-        forClasses("io.queuelock.locks.internal.handoff.Roster").allMethods().ignore(),
-        forClasses(HandoffLock.class.getName()).methods("isFreedSoon").treatAsAtomic());
+        forClasses("io.queuelock.locks.internal.handoff.Roster").allMethods().ignore());
   }
 
   Checker add(Mode mode, Scenario scenario, Flaw flaw) {

@@ -35,10 +35,10 @@ public final class QueueLockHooks {
     }
   }
 
-  /** Follows {@code monitorexit}. */
-  public static void exit(Object monitor) {
+  /** Follows {@code monitorexit}. The site is that of the matching {@link #enter}. */
+  public static void exit(Object monitor, String site) {
     try {
-      RUNTIME.exit(monitor);
+      RUNTIME.exit(monitor, site);
     } catch (VirtualMachineError exhausted) {
       // The release is lost until a waiter stalls.
     }

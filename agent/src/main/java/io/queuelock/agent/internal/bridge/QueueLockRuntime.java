@@ -22,7 +22,7 @@ public abstract class QueueLockRuntime {
 
   protected abstract void entered(Object receipt);
 
-  protected abstract void exit(Object monitor);
+  protected abstract void exit(Object monitor, String site);
 
   protected abstract int beforeWait(Object monitor);
 

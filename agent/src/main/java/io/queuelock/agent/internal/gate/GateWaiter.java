@@ -2,7 +2,7 @@ package io.queuelock.agent.internal.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.queuelock.agent.internal.bridge.QueueLockInterrupts;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.locks.internal.listener.Wait;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.concurrent.TimeUnit;
@@ -133,7 +133,8 @@ final class GateWaiter extends Waiter {
 
   @Override
   protected boolean mustGiveUp() {
-    if (bypass == null) {
+    // A look at the gate takes its cache line from the holder.
+    if (bypass == null && !isSpinningBriefly()) {
       bypass = reasonToBypass(requireNonNull(gate));
     }
     return bypass != null;
@@ -149,7 +150,7 @@ final class GateWaiter extends Waiter {
     if (waitedNanos() >= timeoutNanos()) {
       return Bypass.STALLED;
     }
-    if (isSpinningBriefly() || waitedNanos() < nextProbeAfter) {
+    if (waitedNanos() < nextProbeAfter) {
       return null;
     }
     nextProbeAfter = waitedNanos() + STACK_PROBE_AFTER_NANOS / 2;
@@ -177,7 +178,7 @@ final class GateWaiter extends Waiter {
   @SuppressWarnings("WaitNotInLoop") // The loop is the algorithm's.
   protected void block(long nanos) {
     // Waiting would clear the flag. Setting it again takes stack, and leaves a park permit.
-    if (QueueLockInterrupts.isFlagSet()) {
+    if (QueueLockThreads.isInterrupted()) {
       bypass = Bypass.INTERRUPTED;
       return;
     }
@@ -190,7 +191,7 @@ final class GateWaiter extends Waiter {
       }
     } catch (InterruptedException | OutOfMemoryError cleared) {
       // With the heap full, the JVM clears the flag and then fails to make the exception.
-      QueueLockInterrupts.restoreFlag();
+      QueueLockThreads.restoreInterrupt();
       bypass = Bypass.INTERRUPTED;
     }
   }

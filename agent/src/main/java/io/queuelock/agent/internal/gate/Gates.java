@@ -1,6 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockInterrupts;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.listener.WaitListener;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,23 @@ import org.jspecify.annotations.Nullable;
 public final class Gates {
   private static final int SLOT_COUNT = 1 << Slot.INDEX_BITS;
 
-  private final Slot[] slots = new Slot[SLOT_COUNT];
+  private static final int HINT_COUNT = 1024;
+
+  private static final Slot[] SLOTS = new Slot[SLOT_COUNT];
+
+  /**
+   * The gate that each site last found contended. HotSpot needs a call into the VM for the hash of
+   * an object that was contended, and the gate knows it. Shared unguarded: only final fields
+   * matter.
+   */
+  private static final @Nullable Gate[] HINTS = new Gate[HINT_COUNT];
+
+  static {
+    for (int index = 0; index < SLOT_COUNT; index++) {
+      SLOTS[index] = new Slot();
+    }
+  }
+
   private final LockSettings settings;
   private final WaitListener listener;
   private final long stallNanos;
@@ -24,16 +40,13 @@ public final class Gates {
     this.settings = settings;
     this.listener = settings.listener();
     this.stallNanos = stallNanos;
-    for (int index = 0; index < SLOT_COUNT; index++) {
-      slots[index] = new Slot();
-    }
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
   public static void rehearse(LockSettings settings) {
     Object monitor = new Object();
     Slot slot = new Slot();
-    slot.claim(0, 1, null);
+    slot.claim(0, null);
     Gate gate = slot.gateFor(monitor, 0, settings);
     GateWaiter stalled = GateWaiter.pass(gate, monitor, "", 1);
     if (stalled != null) {
@@ -41,19 +54,23 @@ public final class Gates {
     }
     UngatedHold.end(monitor, 0, false);
     OwnerProbe.mayBeWaitingOn(monitor, Thread.currentThread());
-    QueueLockInterrupts.isFlagSet();
+    QueueLockThreads.isInterrupted();
   }
 
   /** Waits for the caller's turn at the monitor. A result must be passed to {@link #entered}. */
   public @Nullable Object enter(Object monitor, String site) {
-    int hash = System.identityHashCode(monitor);
+    int hash = hashOf(monitor, site);
     Slot slot = slotFor(hash);
+    if (slot.mark() == Slot.UNMARKED && slot.isQuiet()) {
+      claim(slot, hash, site);
+      return null;
+    }
     return tryEnter(monitor, hash, slot, site, 1) ? null : enterSlowly(monitor, hash, slot, site);
   }
 
   private boolean tryEnter(Object monitor, int hash, Slot slot, String site, int holds) {
     long mark = slot.mark();
-    if (slot.isMine(mark, hash)) {
+    if (Slot.isMine(mark, hash)) {
       slot.setHolds(mark, Slot.holds(mark) + holds);
       return true;
     }
@@ -62,14 +79,22 @@ public final class Gates {
       return gate.tryEnter(site, holds);
     }
     if (mark == Slot.UNMARKED) {
-      slot.claim(hash, holds, listener.isListening() ? site : null);
+      claim(slot, hash, site);
+      slot.setHolds(Slot.singleHold(hash), holds);
       return true;
     }
     return false;
   }
 
+  private void claim(Slot slot, int hash, String site) {
+    slot.claim(hash, listener.isListening() ? site : null);
+  }
+
   private @Nullable Object enterSlowly(Object monitor, int hash, Slot slot, String site) {
     Gate gate = slot.gateFor(monitor, hash, settings);
+    if (HINTS[hintIndex(site)] != gate) {
+      HINTS[hintIndex(site)] = gate;
+    }
     if (gate.tryEnter(site, 1)) {
       return null;
     }
@@ -91,11 +116,19 @@ public final class Gates {
   }
 
   /** The caller has just left the monitor. */
-  public void exit(Object monitor) {
-    int hash = System.identityHashCode(monitor);
+  public void exit(Object monitor, String site) {
+    int hash = hashOf(monitor, site);
     Slot slot = slotFor(hash);
     long mark = slot.mark();
-    if (slot.isMine(mark, hash)) {
+    if (mark == Slot.singleHold(hash) && slot.isQuiet()) {
+      slot.setHolds(mark, 0);
+    } else {
+      exitSlowly(monitor, hash, slot, mark);
+    }
+  }
+
+  private void exitSlowly(Object monitor, int hash, Slot slot, long mark) {
+    if (Slot.isMine(mark, hash)) {
       int holds = Slot.holds(mark);
       if (holds > 1) {
         slot.setHolds(mark, holds - 1);
@@ -117,7 +150,7 @@ public final class Gates {
     int hash = System.identityHashCode(monitor);
     Slot slot = slotFor(hash);
     long mark = slot.mark();
-    if (slot.isMine(mark, hash)) {
+    if (Slot.isMine(mark, hash)) {
       unmark(monitor, slot, mark);
       return Slot.holds(mark);
     }
@@ -133,7 +166,7 @@ public final class Gates {
 
   /** The caller holds the monitor, so it may try for the gate but never queue for it. */
   public void afterWait(Object monitor, int holds, String site) {
-    int hash = System.identityHashCode(monitor);
+    int hash = hashOf(monitor, site);
     tryEnter(monitor, hash, slotFor(hash), site, holds);
   }
 
@@ -146,7 +179,16 @@ public final class Gates {
     }
   }
 
-  private Slot slotFor(int hash) {
-    return slots[hash & (SLOT_COUNT - 1)];
+  private static int hashOf(Object monitor, String site) {
+    Gate hint = HINTS[hintIndex(site)];
+    return hint != null && hint.guards(monitor) ? hint.hash() : System.identityHashCode(monitor);
+  }
+
+  private static int hintIndex(String site) {
+    return site.hashCode() & (HINT_COUNT - 1);
+  }
+
+  private static Slot slotFor(int hash) {
+    return SLOTS[hash & (SLOT_COUNT - 1)];
   }
 }

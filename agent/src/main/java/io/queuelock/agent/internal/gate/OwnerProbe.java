@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 
@@ -16,8 +17,11 @@ final class OwnerProbe {
 
   private OwnerProbe() {}
 
-  /** Takes the owner's stack trace only if it is waiting, and not parked. */
+  /** Takes the owner's stack trace only if it may be in {@code Object.wait}. */
   static boolean mayBeWaitingOn(Object monitor, Thread owner) {
+    if (!QueueLockThreads.mayBeInObjectWait(owner)) {
+      return false;
+    }
     Thread.State state = owner.getState();
     if ((state != Thread.State.WAITING && state != Thread.State.TIMED_WAITING)
         || LockSupport.getBlocker(owner) != null) {

@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
@@ -59,22 +60,32 @@ final class Slot {
     return mark;
   }
 
-  boolean isMine(long mark, int hash) {
-    return isFor(mark, hash) && (int) (mark >>> Integer.SIZE) == myToken().id;
+  /** The caller's mark for one hold of an object with this hash. */
+  static long singleHold(int hash) {
+    long hashBits = (long) (hash >>> INDEX_BITS) << HOLD_BITS;
+    return (long) QueueLockThreads.currentId() << Integer.SIZE | hashBits | 1;
+  }
+
+  static boolean isMine(long mark, int hash) {
+    return mark != UNMARKED && (mark ^ singleHold(hash)) >>> HOLD_BITS == 0;
+  }
+
+  /** Tells that no object in this slot has a gate. */
+  boolean isQuiet() {
+    return gates == NO_GATES;
   }
 
   /** Marks the slot for the calling thread. The site is null unless waits are being measured. */
-  void claim(int hash, int holds, @Nullable String site) {
-    ThreadToken mine = myToken();
+  void claim(int hash, @Nullable String site) {
     // A reference store can cost a fence in the collector's barrier, so unchanged ones are skipped.
-    if (token != mine) {
-      token = mine;
+    ThreadToken last = token;
+    if (last == null || last.id != QueueLockThreads.currentId()) {
+      token = ThreadToken.current();
     }
     if (this.site != site) {
       this.site = site;
     }
-    int hashBits = (hash >>> INDEX_BITS) << HOLD_BITS;
-    setMark((long) mine.id << Integer.SIZE | Integer.toUnsignedLong(hashBits) | capped(holds));
+    setMark(singleHold(hash));
   }
 
   /** Changes the hold count of the caller's own mark. */
@@ -105,12 +116,6 @@ final class Slot {
 
   @Nullable String markSite() {
     return site;
-  }
-
-  /** Asks the slot first, which is faster than the ThreadLocal and survives its erasure. */
-  private ThreadToken myToken() {
-    ThreadToken last = token;
-    return last != null && last.get() == Thread.currentThread() ? last : ThreadToken.current();
   }
 
   @Nullable Gate find(Object monitor) {

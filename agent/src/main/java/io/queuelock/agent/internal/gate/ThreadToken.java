@@ -1,14 +1,13 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import java.lang.ref.WeakReference;
-import java.util.concurrent.atomic.AtomicInteger;
 
-/** Names a thread with a small number, and does not keep it alive. */
+/** Leads from a thread's id back to the thread, and does not keep it alive. */
 final class ThreadToken extends WeakReference<Thread> {
-  private static final AtomicInteger LAST_ID = new AtomicInteger();
   private static final ThreadLocal<ThreadToken> CURRENT = new ThreadLocal<>();
 
-  final int id = LAST_ID.incrementAndGet();
+  final int id = QueueLockThreads.currentId();
 
   private ThreadToken() {
     super(Thread.currentThread());

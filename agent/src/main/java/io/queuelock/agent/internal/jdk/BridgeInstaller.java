@@ -27,8 +27,7 @@ public final class BridgeInstaller {
   private static final String PACKAGE = "java.util.concurrent.locks";
   private static final String HOOKS = "QueueLockHooks";
   private static final List<String> CLASSES =
-      List.of(
-          "QueueLockRuntime", "QueueLockDelegate", "QueueLockSync", "QueueLockInterrupts", HOOKS);
+      List.of("QueueLockRuntime", "QueueLockDelegate", "QueueLockSync", "QueueLockThreads", HOOKS);
 
   private BridgeInstaller() {}
 

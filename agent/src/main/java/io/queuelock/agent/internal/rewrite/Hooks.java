@@ -25,7 +25,7 @@ final class Hooks {
   }
 
   static MethodInsnNode exit() {
-    return call("exit", "(Ljava/lang/Object;)V");
+    return call("exit", "(Ljava/lang/Object;Ljava/lang/String;)V");
   }
 
   static MethodInsnNode beforeWait() {

@@ -20,7 +20,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  *
  * <pre>
  * monitorenter  becomes  dup; ldc site; enter; astore r; monitorenter; aload r; entered
- * monitorexit   becomes  dup; monitorexit; exit
+ * monitorexit   becomes  dup; monitorexit; ldc site; exit
  * </pre>
  *
  * <p>HotSpot compiles a method only if every call made under a monitor has a catch-any over it, and
@@ -130,6 +130,8 @@ final class MonitorBlocks {
     LabelNode end = new LabelNode();
     method.instructions.insertBefore(exit, new InsnNode(Opcodes.DUP));
     insertAfter(exit, start, Hooks.exit(), end);
+    String site = sites.of(held.depth() > 0 ? flow.code[held.enter()] : exit);
+    method.instructions.insert(start, new LdcInsnNode(site));
 
     int depthAfter = Math.max(held.depth() - 1, 0);
     // With no catch-any over the monitorenter either, HotSpot already refuses the method.

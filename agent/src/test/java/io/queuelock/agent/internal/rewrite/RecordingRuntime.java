@@ -33,7 +33,7 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void exit(Object monitor) {
+  protected void exit(Object monitor, String site) {
     note("exit", monitor);
   }
 

@@ -79,7 +79,7 @@ public final class BenchCommand implements Callable<Integer> {
         List<String> shown =
             subject.measuresTime()
                 ? List.of(Figures.WAIT_MAX, Figures.RESUME, Figures.WAITER_CPU)
-                : List.of(Results.THROUGHPUT);
+                : List.of(Figures.THROUGHPUT);
         for (String figure : shown) {
           String title = jdk.feature() + " " + name + ": " + figure;
           System.out.print(tables.ratios(jdk.version(), title, name, figure));

@@ -24,6 +24,11 @@ record Jdk(Path home, String version) {
     return Runtime.Version.parse(version).feature();
   }
 
+  /** Keeps JMH's use of Unsafe from printing a warning in every fork. */
+  String[] quietFlags() {
+    return feature() < 24 ? new String[0] : new String[] {"--sun-misc-unsafe-memory-access=allow"};
+  }
+
   String java() {
     return home.resolve("bin/java").toString();
   }

@@ -47,8 +47,10 @@ record Microbenchmarks(Agent agent, List<String> locks, int forks, int millis, R
             .timeUnit(TimeUnit.MICROSECONDS)
             .jvm(jdk.java())
             .jvmArgs(flags.toArray(String[]::new))
+            .jvmArgsAppend(jdk.quietFlags())
             .forks(forks)
-            .warmupIterations(2)
+            // At a wake-up for each operation, the JIT needs longer to see enough of them.
+            .warmupIterations(subject.fifo() ? 6 : 2)
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(ITERATIONS)
             .measurementTime(TimeValue.milliseconds(iterationMillis))
@@ -59,7 +61,6 @@ record Microbenchmarks(Agent agent, List<String> locks, int forks, int millis, R
     Map<String, List<Double>> samples = new LinkedHashMap<>();
     for (BenchmarkResult fork : new Runner(options).runSingle().getBenchmarkResults()) {
       for (IterationResult iteration : fork.getIterationResults()) {
-        add(samples, Results.THROUGHPUT, iteration.getPrimaryResult().getScore());
         iteration.getSecondaryResults().forEach((name, it) -> add(samples, name, it.getScore()));
       }
     }

@@ -1,6 +1,7 @@
 package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.run.Results.Row;
+import io.queuelock.examples.bench.workload.Figures;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
@@ -31,11 +32,11 @@ final class Plot {
     DefaultMultiValueCategoryDataset ratios = new DefaultMultiValueCategoryDataset();
     for (Case subject : Case.all()) {
       for (String jdk : results.jdks()) {
-        Optional<Row> baseline = results.baseline(jdk, subject.name(), Results.THROUGHPUT);
+        Optional<Row> baseline = results.baseline(jdk, subject.name(), Figures.THROUGHPUT);
         if (baseline.isPresent() && !subject.measuresTime()) {
           List<Double> dots =
               locks.stream()
-                  .flatMap(it -> results.find(jdk, subject.name(), it, Results.THROUGHPUT).stream())
+                  .flatMap(it -> results.find(jdk, subject.name(), it, Figures.THROUGHPUT).stream())
                   .map(row -> row.median() / baseline.get().median())
                   .toList();
           ratios.add(dots, "JDK " + jdk, subject.name());

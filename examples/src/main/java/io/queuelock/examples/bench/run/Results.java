@@ -14,7 +14,6 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Every figure of a run, kept in a CSV file that is rewritten after each case. */
 final class Results {
-  static final String THROUGHPUT = "throughput (ops/us)";
   static final String PLAIN = "JDK";
   static final String FAIR = "JDK fair";
 

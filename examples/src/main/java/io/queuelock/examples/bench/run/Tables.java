@@ -29,7 +29,7 @@ record Tables(Results results, List<String> locks) {
       page.append("\n\n").append(header("case", Results.PLAIN, Results.FAIR));
       Case.all().stream()
           .filter(it -> !it.measuresTime())
-          .forEach(it -> page.append(ratios(jdk, it.name(), it.name(), Results.THROUGHPUT)));
+          .forEach(it -> page.append(ratios(jdk, it.name(), it.name(), Figures.THROUGHPUT)));
       page.append("\nTimes: the JDK's, and ours as a ratio to it. Lower is better.\n\n");
       page.append(header("case", Results.PLAIN, Results.FAIR));
       for (Case subject : Case.all()) {

@@ -18,6 +18,9 @@ import org.openjdk.jmh.results.ScalarResult;
 
 /** Adds to each iteration its costs, its spread between threads, and a benchmark's own figures. */
 public final class Figures implements InternalProfiler {
+  /** Operations over wall time. JMH's sum of each thread's rate overstates a lock that starves. */
+  public static final String THROUGHPUT = "throughput (ops/us)";
+
   public static final String CPU = "CPU time (ns/op)";
   public static final String ALLOCATION = "allocation (B/op)";
   public static final String EVENNESS = "slowest thread / fastest";
@@ -31,6 +34,7 @@ public final class Figures implements InternalProfiler {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final Map<String, Double> PENDING = new ConcurrentHashMap<>();
 
+  private long began;
   private long cpuBefore;
   private long bytesBefore;
 
@@ -47,12 +51,14 @@ public final class Figures implements InternalProfiler {
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
     cpuBefore = cpuNanos();
     bytesBefore = allocatedBytes();
+    began = System.nanoTime();
   }
 
   @Override
   public Collection<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
     double operations = result.getMetadata().getAllOps();
+    put(THROUGHPUT, operations * 1e3 / (System.nanoTime() - began));
     put(CPU, (cpuNanos() - cpuBefore) / operations);
     put(ALLOCATION, (allocatedBytes() - bytesBefore) / operations);
     DoubleSummaryStatistics threads =

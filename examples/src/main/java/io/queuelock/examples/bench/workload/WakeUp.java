@@ -40,7 +40,7 @@ public class WakeUp {
   public void setUp() {
     guard = kind.newGuard();
     for (int hold = 0; hold < WARM_UP_HOLDS; hold++) {
-      handOverAfter(WARM_UP_HOLD_NANOS);
+      handOverAfter(hold % 1_000 == 100 ? HOLD_NANOS : WARM_UP_HOLD_NANOS);
     }
     report();
   }

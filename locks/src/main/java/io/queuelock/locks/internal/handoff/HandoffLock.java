@@ -15,14 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Under {@code FIFO} the algorithm is the lock, and {@code held} only answers queries.
  *
- * <p>Under {@code ADAPTIVE} the word {@code held} is the lock. A thread that finds it taken queues
- * in the algorithm; whoever holds the algorithm's lock is the <i>head</i>, the only waiter that
- * looks at the word. Arriving threads may overtake the head unless it has set {@code reserved},
- * which it does while it spins, and for good once it has waited out its patience.
- *
- * <p>An adaptive release has no fence between freeing the word and looking for a sleeping head, so
- * the two may miss each other. The head therefore never depends on that look: it sleeps for a
- * bounded time, or under the {@link NightWatch}.
+ * <p>Under {@code ADAPTIVE} the word {@code held} is the lock. A thread that finds it taken, and
+ * nobody waiting, looks again a few times. Then it queues in the algorithm, and whoever holds the
+ * algorithm's lock is the {@link Head}.
  *
  * <p>The layers above extend this class, so that an idle lock is one object.
  */
@@ -32,17 +27,10 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
   private static final int FREE = 0;
   private static final int TAKEN = 1;
 
-  /** The head's first sleep after announcing it, and so the most that a missed release costs. */
-  private static final long FIRST_NAP_NANOS = 1_000_000;
+  /** Each look at a busy word takes its cache line from the holder, so looks are spaced out. */
+  private static final long FIRST_LOOK_NANOS = 1_000;
 
-  /** Each further sleep is this many times the wait so far. */
-  private static final int NAP_GROWTH = 16;
-
-  /** A head that has waited this long stops setting alarms. */
-  private static final long LONG_WAIT_NANOS = 10_000_000;
-
-  /** Looks at the word after announcing sleep: time for a release in flight to land. */
-  private static final int LAST_LOOKS = 16;
+  private static final long LAST_LOOK_NANOS = 4_000;
 
   private static final AtomicIntegerFieldUpdater<HandoffLock> HELD =
       AtomicIntegerFieldUpdater.newUpdater(HandoffLock.class, "held");
@@ -82,7 +70,7 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     return (waiters != null && waiters.fifo) ? tryAcquireQueue(waiters) : tryAcquireWord();
   }
 
-  private boolean tryAcquireWord() {
+  final boolean tryAcquireWord() {
     return HELD.compareAndSet(this, FREE, TAKEN);
   }
 
@@ -96,7 +84,25 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
 
   /** Waits for the lock, and returns false if the waiter gave up. {@link #leaveLine} follows. */
   protected final boolean acquire(Waiter waiter) {
-    return acquire(nodeFor(waiter), waiter);
+    Line waiters = line();
+    boolean worthLooking = !waiters.fifo && waiters.roster.size() == 0 && waiter.maySpin();
+    try {
+      return (worthLooking && lookAgain(waiters, waiter)) || acquire(nodeFor(waiter), waiter);
+    } catch (VirtualMachineError noNode) {
+      waiters.roster.remove(waiter);
+      throw noNode;
+    }
+  }
+
+  /** A short hold ends sooner than a thread can get through the queue. */
+  private boolean lookAgain(Line waiters, Waiter waiter) {
+    waiter.enter(waiters);
+    for (long at = FIRST_LOOK_NANOS; at <= LAST_LOOK_NANOS && waiter.spinUntilWaited(at); at *= 2) {
+      if (!isHeld() && tryAcquireInTurn()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** As {@link #acquire(Waiter)}, with a node from {@link #nodeFor}. */
@@ -137,61 +143,10 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
       mark(TAKEN);
       return true;
     }
-    waiter.rouse();
-    waiters.head = waiter;
     try {
-      return awaitWord(waiters, waiter);
+      return waiters.awaitWord(this, waiter);
     } finally {
-      waiters.head = null;
-      waiters.reserve(false);
       waiters.queue.release();
-    }
-  }
-
-  private boolean awaitWord(Line waiters, Waiter head) {
-    long becameHead = head.waitedNanos();
-    long napsBegan = becameHead;
-    while (isHeld() || !tryAcquireWord()) {
-      long waited = head.waitedNanos();
-      long patienceLeft = settings.patienceNanos() - (waited - becameHead);
-      // A sleeping virtual thread may find no carrier, if a pinned thread waits behind it.
-      boolean wanted = head.isSpinningBriefly() || (patienceLeft <= 0 && !head.isVirtual());
-      waiters.reserve(wanted);
-      boolean goOn;
-      if (head.isAsleep()) {
-        goOn = isFreedSoon() || nap(head, waited - napsBegan, patienceLeft);
-      } else {
-        napsBegan = waited;
-        goOn = head.pause(FIRST_NAP_NANOS);
-      }
-      if (!goOn) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean isFreedSoon() {
-    for (int looks = 0; looks < LAST_LOOKS && isHeld(); looks++) {
-      Thread.onSpinWait();
-    }
-    return !isHeld();
-  }
-
-  private boolean nap(Waiter head, long napped, long patienceLeft) {
-    long limit = Math.max(FIRST_NAP_NANOS, napped * NAP_GROWTH);
-    if (patienceLeft > 0) {
-      return head.pause(Math.min(limit, patienceLeft));
-    }
-    if (napped < LONG_WAIT_NANOS
-        || head.timeoutNanos() != Waiter.FOREVER
-        || !NightWatch.add(this)) {
-      return head.pause(limit);
-    }
-    try {
-      return head.pause();
-    } finally {
-      NightWatch.remove(this);
     }
   }
 
@@ -238,11 +193,11 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     } else {
       waiters.forgetRelease();
     }
-    mark(FREE);
     if (waiters.fifo) {
+      mark(FREE);
       waiters.queue.release();
     } else {
-      waiters.wakeHead();
+      releaseWord(waiters);
     }
     if (signalled != null) {
       signalled.wake();
@@ -252,6 +207,16 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     }
   }
 
+  private void releaseWord(Line waiters) {
+    waiters.reserveIfOverdue();
+    if (waiters.reserved) {
+      held = FREE;
+    } else {
+      mark(FREE);
+    }
+    waiters.wakeHead();
+  }
+
   /**
    * Pairs with the volatile read in {@link #isHeld}, and the compare-and-set that takes the word.
    */
@@ -259,11 +224,12 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     HELD.lazySet(this, value);
   }
 
-  /** Makes up for a release that missed the sleeping head. */
-  final void wakeHeadIfFree() {
+  /** Makes up for a release that missed the sleeping head. Returns false if there is no head. */
+  final boolean lookAfterHead() {
     if (!isHeld()) {
       line().wakeHead();
     }
+    return line().hasHead();
   }
 
   protected final boolean isHeld() {

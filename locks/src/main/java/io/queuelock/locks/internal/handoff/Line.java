@@ -9,7 +9,7 @@ import io.queuelock.locks.internal.waiting.WaitingRoom;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a lock that only contention needs: its queue, its waiters and its last release. */
-final class Line implements WaitingRoom {
+final class Line extends Head implements WaitingRoom {
   /** With this many ahead of it, a waiter's spinning would only keep one of them off a core. */
   private static final int CROWD = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
 
@@ -17,12 +17,6 @@ final class Line implements WaitingRoom {
   final boolean fifo;
   final Roster roster = new Roster();
   private final HandoffLock lock;
-
-  /** Under adaptive handoff, the waiter that holds the queue and is after the lock word. */
-  volatile @Nullable Waiter head;
-
-  /** Keeps arriving threads off the lock word. Only the head writes it. */
-  volatile boolean reserved;
 
   // The lock itself guards the fields below.
 
@@ -59,23 +53,19 @@ final class Line implements WaitingRoom {
   @Override
   public boolean arrive(Waiter waiter) {
     // A signalled waiter already has a seat.
-    int ahead = waiter.seat == 0 ? roster.add(waiter) : roster.size() - 1;
+    int ahead = waiter.seat == 0 ? roster.size() : roster.size() - 1;
     if (lock.settings().listener().isListening()) {
+      settle(waiter);
       waiter.measurement = lock.beginMeasurement(waiter);
     }
     return ahead < CROWD;
   }
 
-  void reserve(boolean wanted) {
-    if (reserved != wanted) {
-      reserved = wanted;
-    }
-  }
-
-  void wakeHead() {
-    Waiter first = head;
-    if (first != null) {
-      first.wake();
+  /** A brief spinner takes no seat unless it is measured: that costs more than its whole wait. */
+  @Override
+  public void settle(Waiter waiter) {
+    if (waiter.seat == 0) {
+      roster.add(waiter);
     }
   }
 

@@ -2,16 +2,16 @@ package io.queuelock.locks.internal.handoff;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.Set;
 
 /**
  * Looks once a second at the locks whose head is in a long sleep, and wakes a head whose lock is
  * free.
  *
- * <p>A release wakes the head itself, unless it raced with the head's falling asleep. The head's
- * first naps catch that on any real machine, but the memory model sets no time by which a write is
- * seen. This thread closes the gap, while the head shows as {@code WAITING}, as it would on the
- * JDK's lock. It runs only while there are such sleepers.
+ * <p>A release wakes the head itself, but for the gap that {@link Head} describes. This thread
+ * closes that gap while the head shows as {@code WAITING}, as it would on the JDK's lock. It runs
+ * only while there are such sleepers.
  */
 final class NightWatch implements Runnable {
   private static final long ROUND_MILLIS = 1_000;
@@ -43,12 +43,6 @@ final class NightWatch implements Runnable {
     }
   }
 
-  static void remove(HandoffLock lock) {
-    synchronized (WATCHED) {
-      WATCHED.remove(lock);
-    }
-  }
-
   private static void start() {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
@@ -66,8 +60,10 @@ final class NightWatch implements Runnable {
       while (!WATCHED.isEmpty()) {
         try {
           WATCHED.wait(ROUND_MILLIS);
-          for (HandoffLock lock : WATCHED) {
-            lock.wakeHeadIfFree();
+          for (Iterator<HandoffLock> locks = WATCHED.iterator(); locks.hasNext(); ) {
+            if (!locks.next().lookAfterHead()) {
+              locks.remove();
+            }
           }
         } catch (InterruptedException | OutOfMemoryError disturbed) {
           // The sleepers still depend on this thread.

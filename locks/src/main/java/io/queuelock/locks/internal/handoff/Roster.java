@@ -42,8 +42,7 @@ final class Roster {
   private final Row firstRow = new Row(FIRST_ROW_SEATS);
   private volatile int size;
 
-  /** Seats the waiter, and returns how many were already waiting. */
-  int add(Waiter waiter) {
+  void add(Waiter waiter) {
     int hash = System.identityHashCode(waiter);
     for (Row row = firstRow; ; row = row.nextRow()) {
       int seatCount = row.seats.length();
@@ -52,7 +51,8 @@ final class Roster {
         if (row.seats.get(index) == null && row.seats.compareAndSet(index, null, waiter)) {
           // The highest bit of a seat number names the row. Zero means no seat.
           waiter.seat = seatCount | index;
-          return SIZE.getAndAdd(this, 1);
+          SIZE.getAndAdd(this, 1);
+          return;
         }
       }
     }

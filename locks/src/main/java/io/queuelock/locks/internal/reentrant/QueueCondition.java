@@ -191,10 +191,14 @@ final class QueueCondition implements Condition, WaitingRoom, Serializable {
     return this;
   }
 
+  /** Only the next to be signalled spins. This read is unguarded, and a wrong guess is harmless. */
   @Override
   public boolean arrive(Waiter waiter) {
-    return false;
+    return first == last;
   }
+
+  @Override
+  public void settle(Waiter waiter) {}
 
   private Object writeReplace() throws ObjectStreamException {
     return lock.serialFormOfCondition();

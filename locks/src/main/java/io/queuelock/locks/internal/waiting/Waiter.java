@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * once more. Both sides write one volatile and then read the other's, so one of them sees the other
  * and no wake-up is lost. A thread reuses its waiter; a late {@code wake} is a spurious wake-up.
  *
- * <p>Other threads may call only {@link #wake}, {@link #isAsleep} and {@link #thread}.
+ * <p>Other threads may call only {@link #wake}, {@link #isAsleep}, {@link #readClock} and {@link
+ * #thread}.
  */
 public class Waiter {
   /** A time limit that never runs out. */
   public static final long FOREVER = Long.MAX_VALUE;
 
   /** About the cost of sleeping and being woken. Spinning longer than that cannot pay. */
-  private static final long SPIN_NANOS =
-      Runtime.getRuntime().availableProcessors() > 1 ? 10_000 : 0;
+  private static final long SPIN_NANOS = Runtime.getRuntime().availableProcessors() > 1 ? 8_000 : 0;
 
   /** The holder may need this virtual thread's carrier. */
   private static final long VIRTUAL_SPIN_NANOS = SPIN_NANOS / 5;
@@ -106,28 +106,52 @@ public class Waiter {
   /** As {@link #pause()}, but sleeps for at most {@code sleepLimitNanos}. */
   public final boolean pause(long sleepLimitNanos) {
     try {
-      now = nanoTime();
-      if (!arrived) {
-        arrive();
-      }
+      tick();
       if (mustGiveUp()) {
         return false;
       }
-      if (isSpinningBriefly() || policy == WaitPolicy.SPIN) {
+      if (isSpinningBriefly()) {
         Thread.onSpinWait();
-      } else if (policy == WaitPolicy.YIELD || failure != null) {
-        Thread.yield();
-      } else if (announced) {
-        sleep(Math.min(sleepLimitNanos, remainingNanos()));
       } else {
-        announced = true;
-        asleep = 1;
+        linger(sleepLimitNanos);
       }
       return true;
     } catch (RuntimeException | Error thrown) {
       // Thrown from here, it would strand the caller's node in the queue.
       failure = thrown;
       return !mayGiveUp;
+    }
+  }
+
+  /** For a waiter that is not in the queue yet. Returns false if the brief spin ends first. */
+  public final boolean spinUntilWaited(long nanos) {
+    for (tick(); isSpinningBriefly() && remainingNanos() > 0; tick()) {
+      if (waitedNanos() >= nanos) {
+        return true;
+      }
+      Thread.onSpinWait();
+    }
+    return false;
+  }
+
+  private void tick() {
+    now = nanoTime();
+    if (!arrived) {
+      arrive();
+    }
+  }
+
+  private void linger(long sleepLimitNanos) {
+    Objects.requireNonNull(room).settle(this);
+    if (policy == WaitPolicy.SPIN) {
+      Thread.onSpinWait();
+    } else if (policy == WaitPolicy.YIELD || failure != null) {
+      Thread.yield();
+    } else if (announced) {
+      sleep(Math.min(sleepLimitNanos, remainingNanos()));
+    } else {
+      announced = true;
+      asleep = 1;
     }
   }
 
@@ -216,6 +240,25 @@ public class Waiter {
   /** True before the first pause, and for a short while after it and after each wake-up. */
   public final boolean isSpinningBriefly() {
     return !arrived || now - spinUntil < 0;
+  }
+
+  /** True when it is past its brief spin, and will go on spinning or yielding and not sleep. */
+  public final boolean isLingering() {
+    return policy != WaitPolicy.PARK && !isSpinningBriefly();
+  }
+
+  public final boolean maySpin() {
+    return spinLimitNanos() > 0;
+  }
+
+  /** The time now. Any thread may ask. */
+  public final long readClock() {
+    return nanoTime();
+  }
+
+  /** The time of the latest pause, or now if there was none. */
+  public final long lastClock() {
+    return arrived ? now : nanoTime();
   }
 
   public final boolean isVirtual() {

@@ -11,9 +11,12 @@ public interface WaitingRoom {
   Object blocker();
 
   /**
-   * Called at the waiter's first pause, when its place in the queue is already fixed.
+   * Called at the waiter's first pause.
    *
    * @return whether its turn may come soon enough to spin for
    */
   boolean arrive(Waiter waiter);
+
+  /** Called at each pause after the brief spin, when the place in the queue is fixed. */
+  void settle(Waiter waiter);
 }

@@ -12,6 +12,10 @@ public final class JdkUnsafe {
 
   public native boolean getBooleanVolatile(Object holder, long offset);
 
+  public native int getIntVolatile(Object holder, long offset);
+
+  public native long getLong(Object holder, long offset);
+
   public native void putReference(Object holder, long offset, Object value);
 
   public native void storeStoreFence();
