@@ -34,7 +34,7 @@ public final class BenchCommand implements Callable<Integer> {
   int forks = 1;
 
   @Option(names = "--millis", description = "The length of an iteration.")
-  int millis = 200;
+  int millis = 150;
 
   @Option(names = "--out", description = "The folder for results.csv, results.md and the plot.")
   Path out = Path.of("docs/benchmarks");
