@@ -60,6 +60,12 @@ record Case(
     return jdk.feature() >= 21 || !benchmark.startsWith("VirtualThreads");
   }
 
+  /** Under adaptive handoff the algorithm matters little, so the other cases run on one only. */
+  boolean runsEveryAlgorithm() {
+    boolean saturated = inside == 0 && outside == 0 && threads != 2;
+    return measuresTime() || (benchmark.equals("HotLock.once") && (kind == Kind.LOCK || saturated));
+  }
+
   /** Such a case reports its own figures, and its throughput means nothing. */
   boolean measuresTime() {
     return benchmark.startsWith("Waits") || benchmark.startsWith("WakeUp");

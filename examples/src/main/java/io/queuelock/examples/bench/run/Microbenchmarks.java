@@ -28,7 +28,7 @@ record Microbenchmarks(Agent agent, List<String> locks, int forks, int millis, R
     if (subject.kind() == Kind.LOCK) {
       measure(jdk, subject, Results.FAIR, Kind.FAIR_LOCK, List.of());
     }
-    for (String lock : locks) {
+    for (String lock : subject.runsEveryAlgorithm() ? locks : List.of("mcs")) {
       String options = "lock=" + lock + (subject.fifo() ? ",handoff=fifo" : "");
       measure(jdk, subject, lock, subject.kind(), List.of(agent.flag(options)));
     }

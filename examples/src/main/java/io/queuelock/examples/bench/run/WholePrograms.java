@@ -48,7 +48,7 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
       }
       case SPRING -> {
         String app = agent.springBootApp().toString();
-        inTurns(jdk, name, variants, 7, it -> time(jdk, it, "-jar", app, "--exit"));
+        inTurns(jdk, name, variants, 5, it -> time(jdk, it, "-jar", app, "--exit"));
       }
       case SHOP -> {
         Path recording = shopJar.resolveSibling("benchmark.jfr");

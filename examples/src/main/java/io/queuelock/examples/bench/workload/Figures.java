@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.profile.InternalProfiler;
@@ -18,7 +19,10 @@ import org.openjdk.jmh.results.ScalarResult;
 
 /** Adds to each iteration its costs, its spread between threads, and a benchmark's own figures. */
 public final class Figures implements InternalProfiler {
-  /** Operations over wall time. JMH's sum of each thread's rate overstates a lock that starves. */
+  /**
+   * Operations during the iteration proper, over its length. JMH's sum of each thread's own rate
+   * overstates a lock that starves, and the ramps either side run with fewer threads.
+   */
   public static final String THROUGHPUT = "throughput (ops/us)";
 
   public static final String CPU = "CPU time (ns/op)";
@@ -34,7 +38,6 @@ public final class Figures implements InternalProfiler {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final Map<String, Double> PENDING = new ConcurrentHashMap<>();
 
-  private long began;
   private long cpuBefore;
   private long bytesBefore;
 
@@ -51,14 +54,19 @@ public final class Figures implements InternalProfiler {
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
     cpuBefore = cpuNanos();
     bytesBefore = allocatedBytes();
-    began = System.nanoTime();
   }
 
   @Override
   public Collection<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
     double operations = result.getMetadata().getAllOps();
-    put(THROUGHPUT, operations * 1e3 / (System.nanoTime() - began));
+    double micros = iteration.getTime().convertTo(TimeUnit.MICROSECONDS);
+    // One thread may run one long invocation past the end, and JMH's own rate is then exact.
+    put(
+        THROUGHPUT,
+        benchmark.getThreads() == 1
+            ? result.getPrimaryResult().getScore()
+            : result.getMetadata().getMeasuredOps() / micros);
     put(CPU, (cpuNanos() - cpuBefore) / operations);
     put(ALLOCATION, (allocatedBytes() - bytesBefore) / operations);
     DoubleSummaryStatistics threads =
