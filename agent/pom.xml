@@ -47,6 +47,11 @@
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -68,6 +73,8 @@
                 <excludes>
                   <!-- Byte Buddy's fallback for class files that are too new for ASM. -->
                   <exclude>codes.rafael.asmjdkbridge:*</exclude>
+                  <!-- Annotations on Gson's methods, of no use at run time. -->
+                  <exclude>com.google.errorprone:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -81,6 +88,7 @@
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/services/org.slf4j.*</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>io/queuelock/agent/internal/bridge/standin/**</exclude>
@@ -141,6 +149,18 @@
                   <pattern>org.slf4j</pattern>
                   <shadedPattern>io.queuelock.agent.shaded.slf4j</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.csv</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.csv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.picocli</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -189,6 +209,12 @@
           <groupId>org.openjdk.jcstress</groupId>
           <artifactId>jcstress-core</artifactId>
           <version>0.16</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmc</groupId>
+          <artifactId>flightrecorder</artifactId>
+          <version>9.1.2</version>
           <scope>test</scope>
         </dependency>
         <dependency>
