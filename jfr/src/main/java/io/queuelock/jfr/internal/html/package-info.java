@@ -1,0 +1,5 @@
+/** Shows a report as one HTML page that works offline. */
+@NullMarked
+package io.queuelock.jfr.internal.html;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+// Elements and figures. A string from a recording only ever becomes a text node.
+
+const byId = (id) => document.getElementById(id);
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+const note = (sentence) => element('p', 'note', sentence);
+const absent = () => element('span', 'absent', 'absent');
+
+/** Makes a formatter show null as absent. */
+const orAbsent = (format) => (value) => (value == null ? absent() : format(value));
+
+const TIME_UNITS = [[3600e9, 'h'], [60e9, 'min'], [1e9, 's'], [1e6, 'ms'], [1e3, 'µs'], [1, 'ns']];
+
+function timeText(nanos) {
+  if (nanos === 0) return '0';
+  // Seconds up to 1000, so that the ticks of a decimal axis stay round.
+  const units = nanos > 1000e9 ? TIME_UNITS : TIME_UNITS.slice(2);
+  const [size, unit] = units.find(([least]) => nanos >= least * 0.9995) ?? units.at(-1);
+  return `${Number((nanos / size).toPrecision(3))} ${unit}`;
+}
+
+function percentText(fraction) {
+  return fraction > 0 && fraction < 0.001 ? '<0.1%' : `${(fraction * 100).toFixed(1)}%`;
+}
+
+const time = orAbsent(timeText);
+const count = orAbsent((number) => number.toLocaleString('en-US'));
+const plain = orAbsent(String);
+const code = orAbsent((text) => element('span', 'name', text));
+const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+
+/** Drops the package from "pkg.Class.method:line". */
+const withoutPackage = (name) => name.replace(/^(?:[a-z_][\w$]*\.)+(?=[^.]+\.[^.]+$)/, '');
+
+/** A site without its package, which the title keeps. */
+const shortSite = orAbsent((site) => {
+  const label = code(withoutPackage(site));
+  label.title = site;
+  return label;
+});
+
+function share(part, whole) {
+  if (part == null || !whole) return absent();
+  const filled = element('span');
+  filled.style.width = `${Math.min(100, (100 * part) / whole)}%`;
+  return element('span', '', percentText(part / whole), element('span', 'bar', filled));
+}
+
+/** Each column is [heading, class, function from a row and its index to the cell's content]. */
+function table(rows, columns, sentenceIfEmpty) {
+  if (rows.length === 0) return note(sentenceIfEmpty);
+  const headings = columns.map(([heading, style]) => element('th', style, heading));
+  const body = element('tbody');
+  rows.forEach((row, index) => {
+    const cells = columns.map(([, style, content]) => element('td', style, content(row, index)));
+    body.append(element('tr', '', ...cells));
+  });
+  const head = element('thead', '', element('tr', '', ...headings));
+  return element('div', 'scroll', element('table', '', head, body));
+}
