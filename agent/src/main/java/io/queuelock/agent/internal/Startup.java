@@ -3,6 +3,8 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.gate.Gates;
+import io.queuelock.agent.internal.gate.MeasuredMonitors;
+import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.jdk.JdkPatch;
 import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
 import io.queuelock.agent.internal.jdk.SerialUidPatch;
@@ -13,6 +15,7 @@ import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.jfr.internal.record.ExitRecording;
 import io.queuelock.jfr.internal.record.JfrWaitListener;
+import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.listener.WaitListener;
 import io.queuelock.locks.internal.reentrant.Rehearsal;
@@ -21,6 +24,7 @@ import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 
@@ -29,6 +33,7 @@ final class Startup {
   private final AgentOptions options;
   private final Instrumentation instrumentation;
   private final Logger log;
+  private final RunningAgent facts;
   private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
   private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
 
@@ -36,6 +41,7 @@ final class Startup {
     this.options = options;
     this.instrumentation = instrumentation;
     this.log = log;
+    this.facts = new RunningAgent(options);
   }
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
@@ -50,14 +56,19 @@ final class Startup {
   }
 
   private void installRuntime() {
-    LockSettings settings = settings(hasJfr ? JfrWaitListener.install() : WaitListener.NONE);
-    Gates gates = new Gates(settings, options.stallNanos());
-    QueueLockRuntime.install(new AgentRuntime(gates, new LockAdopter(settings), desynchronized));
+    WaitListener listener = hasJfr ? JfrWaitListener.install(facts) : WaitListener.NONE;
+    LockSettings settings = settings(listener);
+    boolean measuresOnly = options.algorithm() == null;
+    Monitors monitors =
+        measuresOnly ? new MeasuredMonitors(listener) : new Gates(settings, options.stallNanos());
+    LockAdopter adopter = new LockAdopter(settings, measuresOnly);
+    QueueLockRuntime.install(new AgentRuntime(monitors, adopter, desynchronized));
   }
 
   private LockSettings settings(WaitListener listener) {
     return new LockSettings(
-        options.algorithm(),
+        // Under lock=jdk only the rehearsal ever queues.
+        Objects.requireNonNullElse(options.algorithm(), Algorithm.MCS),
         options.handoff(),
         options.waitPolicy(),
         options.patienceNanos(),
@@ -135,6 +146,7 @@ final class Startup {
   private void startRewriting(RewriteScope scope) {
     LockTransformer transformer = new LockTransformer(scope, desynchronized, log);
     transformer.warmUp();
+    facts.transformer = transformer;
     // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.
     instrumentation.addTransformer(transformer, true);
     log.info(

@@ -26,7 +26,7 @@ public final class RecordingListener implements WaitListener {
   }
 
   @Override
-  public void bypassed(String site, String reason) {
+  public void bypassed(String site, Algorithm algorithm) {
     throw new AssertionError("Only a monitor's gate can be bypassed");
   }
 
@@ -52,6 +52,15 @@ public final class RecordingListener implements WaitListener {
       this.kind = kind;
       this.lock = lock;
     }
+
+    @Override
+    public void waitsFor(Thread owner, String holderSite) {}
+
+    @Override
+    public void charge(String holderSite, long nanos) {}
+
+    @Override
+    public void chargeLater(String holderSite, long nanos) {}
 
     @Override
     public void follows(Thread previousOwner, String holderSite, long releasedAt, long overtakes) {

@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.bridge;
 import java.util.Collection;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Every method of {@code ReentrantLock} but {@code toString}, as an adopted lock answers it. */
@@ -30,4 +31,10 @@ public interface QueueLockDelegate extends Lock {
   int getWaitQueueLength(Condition condition);
 
   Collection<Thread> getWaitingThreads(Condition condition);
+
+  /** The calling thread is about to unlock at this site. */
+  void noteHolder(String unlockSite);
+
+  /** A lock of the JDK's, whose synchronizer is serialized in place of this one. */
+  ReentrantLock serialTwin();
 }

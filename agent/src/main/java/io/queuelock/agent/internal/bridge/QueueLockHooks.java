@@ -77,6 +77,17 @@ public final class QueueLockHooks {
     RUNTIME.adopt(lock, site);
   }
 
+  /** Precedes a call of {@code unlock()} on any object. */
+  public static void unlocking(@Nullable Object receiver, String site) {
+    try {
+      if (receiver instanceof ReentrantLock lock) {
+        RUNTIME.unlocking(lock, site);
+      }
+    } catch (VirtualMachineError exhausted) {
+      // The hold is charged to the lock's own site.
+    }
+  }
+
   /** Stands in for {@code ReentrantLock::new}. */
   public static ReentrantLock newLock(String site) {
     return newLock(site, false);

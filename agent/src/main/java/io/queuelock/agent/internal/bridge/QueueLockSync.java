@@ -34,6 +34,13 @@ public final class QueueLockSync extends JdkSync {
     UNSAFE.storeStoreFence();
   }
 
+  /** Tells an adopted lock where it is about to be unlocked. */
+  public static void noteHolder(ReentrantLock lock, String site) {
+    if (UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted) {
+      adopted.delegate.noteHolder(site);
+    }
+  }
+
   /** A JDK condition of the adopted lock, fit only to be serialized. */
   public static Object serialFormOfCondition(ReentrantLock lock) {
     QueueLockSync sync = (QueueLockSync) UNSAFE.getReference(lock, SYNC);
@@ -42,7 +49,7 @@ public final class QueueLockSync extends JdkSync {
 
   /** The stream gets the JDK's own synchronizer, so that a JVM without the agent can read it. */
   private Object writeReplace() {
-    return UNSAFE.getReference(new ReentrantLock(delegate.isFair()), SYNC);
+    return UNSAFE.getReference(delegate.serialTwin(), SYNC);
   }
 
   /** For {@code ReentrantLock.toString}. */

@@ -1,9 +1,7 @@
 package io.queuelock.agent.internal.gate;
 
-/** Why a thread went to the monitor without the gate. */
+/** Why a thread left the gate's queue for the monitor. */
 enum Bypass {
-  /** It already holds the monitor, which code that is not rewritten took. */
-  HOLDS_MONITOR("holds monitor"),
   OWNER_DIED("owner died"),
   /** The gate's owner is inside a {@code wait} that was not rewritten. */
   HIDDEN_WAIT("hidden wait"),

@@ -240,4 +240,9 @@ final class Gate extends HandoffLock {
         .listener()
         .begin(entrant.site(), settings().algorithm(), LockKind.MONITOR, entrant.monitor());
   }
+
+  @Override
+  protected boolean goesOnWaiting() {
+    return true;
+  }
 }

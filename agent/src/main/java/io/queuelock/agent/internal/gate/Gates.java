@@ -6,18 +6,14 @@ import io.queuelock.locks.internal.listener.WaitListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What rewritten {@code synchronized} code does around the JVM's monitor.
+ * Makes threads wait for a monitor in a queue lock.
  *
  * <p>A thread holds an object by a {@link Slot}'s mark, by a {@link Gate}, or by neither. Each
  * method finds out which, so leaving is always safe, whatever happened on entry. The table has a
  * fixed size and refers to no object strongly.
  */
-public final class Gates {
-  private static final int SLOT_COUNT = 1 << Slot.INDEX_BITS;
-
+public final class Gates implements Monitors {
   private static final int HINT_COUNT = 1024;
-
-  private static final Slot[] SLOTS = new Slot[SLOT_COUNT];
 
   /**
    * The gate that each site last found contended. HotSpot needs a call into the VM for the hash of
@@ -25,12 +21,6 @@ public final class Gates {
    * matter.
    */
   private static final @Nullable Gate[] HINTS = new Gate[HINT_COUNT];
-
-  static {
-    for (int index = 0; index < SLOT_COUNT; index++) {
-      SLOTS[index] = new Slot();
-    }
-  }
 
   private final LockSettings settings;
   private final WaitListener listener;
@@ -57,10 +47,10 @@ public final class Gates {
     QueueLockThreads.isInterrupted();
   }
 
-  /** Waits for the caller's turn at the monitor. A result must be passed to {@link #entered}. */
+  @Override
   public @Nullable Object enter(Object monitor, String site) {
     int hash = hashOf(monitor, site);
-    Slot slot = slotFor(hash);
+    Slot slot = Slot.of(hash);
     if (slot.mark() == Slot.UNMARKED && slot.isQuiet()) {
       claim(slot, hash, site);
       return null;
@@ -99,26 +89,26 @@ public final class Gates {
       return null;
     }
     if (gate.isOpen()) {
-      listener.bypassed(site, Bypass.HIDDEN_WAIT.label);
+      listener.bypassed(site, settings.algorithm());
       return null;
     }
     // The gate's owner may be blocked on the monitor, so queueing behind it would deadlock.
     if (Thread.holdsLock(monitor)) {
-      listener.bypassed(site, Bypass.HOLDS_MONITOR.label);
+      listener.bypassed(site, settings.algorithm());
       return null;
     }
     return GateWaiter.pass(gate, monitor, site, stallNanos);
   }
 
-  /** The caller now holds the monitor. */
+  @Override
   public void entered(Object receipt) {
     ((GateWaiter) receipt).entered();
   }
 
-  /** The caller has just left the monitor. */
+  @Override
   public void exit(Object monitor, String site) {
     int hash = hashOf(monitor, site);
-    Slot slot = slotFor(hash);
+    Slot slot = Slot.of(hash);
     long mark = slot.mark();
     if (mark == Slot.singleHold(hash) && slot.isQuiet()) {
       slot.setHolds(mark, 0);
@@ -145,10 +135,10 @@ public final class Gates {
     }
   }
 
-  /** Gives up all of the caller's holds, and returns their number. */
+  @Override
   public int beforeWait(Object monitor) {
     int hash = System.identityHashCode(monitor);
-    Slot slot = slotFor(hash);
+    Slot slot = Slot.of(hash);
     long mark = slot.mark();
     if (Slot.isMine(mark, hash)) {
       unmark(monitor, slot, mark);
@@ -165,9 +155,10 @@ public final class Gates {
   }
 
   /** The caller holds the monitor, so it may try for the gate but never queue for it. */
+  @Override
   public void afterWait(Object monitor, int holds, String site) {
     int hash = hashOf(monitor, site);
-    tryEnter(monitor, hash, slotFor(hash), site, holds);
+    tryEnter(monitor, hash, Slot.of(hash), site, holds);
   }
 
   private static void unmark(Object monitor, Slot slot, long mark) {
@@ -186,9 +177,5 @@ public final class Gates {
 
   private static int hintIndex(String site) {
     return site.hashCode() & (HINT_COUNT - 1);
-  }
-
-  private static Slot slotFor(int hash) {
-    return SLOTS[hash & (SLOT_COUNT - 1)];
   }
 }

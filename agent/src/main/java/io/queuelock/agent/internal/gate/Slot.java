@@ -35,6 +35,14 @@ final class Slot {
   private static final AtomicReferenceFieldUpdater<Slot, Gate[]> GATES =
       AtomicReferenceFieldUpdater.newUpdater(Slot.class, Gate[].class, "gates");
 
+  private static final Slot[] TABLE = new Slot[1 << INDEX_BITS];
+
+  static {
+    for (int index = 0; index < TABLE.length; index++) {
+      TABLE[index] = new Slot();
+    }
+  }
+
   private volatile long mark;
   private volatile Gate[] gates = NO_GATES;
 
@@ -47,6 +55,10 @@ final class Slot {
   long pad1;
   long pad2;
   long pad3;
+
+  static Slot of(int hash) {
+    return TABLE[hash & (TABLE.length - 1)];
+  }
 
   static int holds(long mark) {
     return (int) mark & MAX_HOLDS;

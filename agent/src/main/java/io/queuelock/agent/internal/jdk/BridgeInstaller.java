@@ -27,7 +27,13 @@ public final class BridgeInstaller {
   private static final String PACKAGE = "java.util.concurrent.locks";
   private static final String HOOKS = "QueueLockHooks";
   private static final List<String> CLASSES =
-      List.of("QueueLockRuntime", "QueueLockDelegate", "QueueLockSync", "QueueLockThreads", HOOKS);
+      List.of(
+          "QueueLockRuntime",
+          "QueueLockDelegate",
+          "QueueLockSync",
+          "QueueLockThreads",
+          "QueueLockEvents",
+          HOOKS);
 
   private BridgeInstaller() {}
 

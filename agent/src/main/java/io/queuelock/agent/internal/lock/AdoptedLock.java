@@ -24,6 +24,11 @@ class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate {
   }
 
   @Override
+  public final ReentrantLock serialTwin() {
+    return new ReentrantLock(isFair());
+  }
+
+  @Override
   protected final Object subject() {
     return front;
   }

@@ -44,8 +44,9 @@ public final class AgentOptions {
     return new AgentOptions(values);
   }
 
-  public Algorithm algorithm() {
-    return (Algorithm) value(Key.LOCK).parsed();
+  /** Returns the algorithm, or null for {@code lock=jdk}. */
+  public @Nullable Algorithm algorithm() {
+    return value(Key.LOCK).parsed() instanceof Algorithm algorithm ? algorithm : null;
   }
 
   public Handoff handoff() {

@@ -1,7 +1,6 @@
 package io.queuelock.agent.internal.options;
 
 import io.queuelock.agent.internal.log.LogLevel;
-import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import java.util.ArrayList;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of options. Parsing, messages and descriptions all follow from it. */
 enum Key {
-  LOCK(Syntax.CHOICE, "mcs", Algorithm.values()),
+  LOCK(Syntax.CHOICE, "mcs", Control.withAlgorithms()),
   HANDOFF(Syntax.CHOICE, "adaptive", Handoff.values()),
   WAIT(Syntax.CHOICE, "park", WaitPolicy.values()),
   PATIENCE(Syntax.DURATION, "1ms"),

@@ -55,7 +55,8 @@ final class ClassRewriter {
             && (addsBlock
                 || (scope.monitors() && method.has(ScannedMethod.HAS_BLOCK))
                 || (scope.waits() && method.has(ScannedMethod.WAITS))
-                || (scope.locks() && method.has(ScannedMethod.MAY_CREATE_LOCK)));
+                || (scope.locks()
+                    && method.has(ScannedMethod.MAY_CREATE_LOCK | ScannedMethod.MAY_UNLOCK)));
     if (addsHooks || addsBlock || (dropsFlag && method.has(ScannedMethod.SYNCHRONIZED))) {
       plans.put(method.key(), new MethodPlan(method, dropsFlag, addsBlock, addsHooks));
     }

@@ -108,6 +108,9 @@ final class ClassScanner {
     if (textEquals(name, "wait")) {
       return ScannedMethod.WAITS;
     }
+    if (textEquals(name, "unlock")) {
+      return ScannedMethod.MAY_UNLOCK;
+    }
     if (textEquals(owner, Hooks.LOCK)) {
       return textEquals(name, "<init>") ? ScannedMethod.MAY_CREATE_LOCK : 0;
     }

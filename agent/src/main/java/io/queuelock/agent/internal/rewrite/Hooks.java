@@ -40,6 +40,10 @@ final class Hooks {
     return call(ALIAS, "(Ljava/lang/Object;)Ljava/lang/Object;");
   }
 
+  static MethodInsnNode unlocking() {
+    return call("unlocking", "(Ljava/lang/Object;Ljava/lang/String;)V");
+  }
+
   static MethodInsnNode adopt() {
     return call("adopt", "(L" + LOCK + ";Ljava/lang/String;)V");
   }

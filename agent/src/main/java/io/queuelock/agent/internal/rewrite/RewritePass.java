@@ -94,6 +94,9 @@ final class RewritePass extends ClassVisitor {
       if (scope.locks() && scanned.has(ScannedMethod.MAY_CREATE_LOCK)) {
         lockSites += LockCreations.rewrite(method, sites);
       }
+      if (scope.locks() && scanned.has(ScannedMethod.MAY_UNLOCK)) {
+        changed |= UnlockCalls.rewrite(method, sites) > 0;
+      }
       changed |= monitorSites + lockSites > 0;
       method.maxStack += HOOK_OPERANDS;
     }

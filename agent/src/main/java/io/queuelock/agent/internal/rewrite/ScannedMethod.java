@@ -18,6 +18,8 @@ record ScannedMethod(String key, int codeLength, int features) {
   /** Already holds the block that replaced its flag. */
   static final int CALLS_ALIAS = 1 << 5;
 
+  static final int MAY_UNLOCK = 1 << 6;
+
   boolean has(int feature) {
     return (features & feature) != 0;
   }

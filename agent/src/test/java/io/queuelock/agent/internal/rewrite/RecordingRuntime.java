@@ -64,4 +64,7 @@ public final class RecordingRuntime extends QueueLockRuntime {
     calls.add(Thread.holdsLock(monitor) ? hook + " held" : hook);
     afterCall.accept(hook);
   }
+
+  @Override
+  protected void unlocking(ReentrantLock lock, String site) {}
 }

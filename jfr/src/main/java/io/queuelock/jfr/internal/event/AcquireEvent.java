@@ -32,6 +32,10 @@ public final class AcquireEvent extends LockEvent {
   @Description("The thread that released the lock last")
   public @Nullable Thread previousOwner;
 
+  @Label("Holder Site")
+  @Description("The site that held the lock for the largest part of the wait")
+  public @Nullable String holderSite;
+
   @Label("Bypass")
   @Description("Why the thread left the queue and waited for the JVM's monitor, if it did")
   public @Nullable String bypass;

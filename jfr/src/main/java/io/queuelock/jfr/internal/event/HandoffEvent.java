@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 @StackTrace(false)
 public final class HandoffEvent extends LockEvent {
   @Label("From")
+  @Description("The thread that released the lock")
   public @Nullable Thread from;
 
   @Label("To")
+  @Description("The waiter that got it")
   public @Nullable Thread to;
 
   @Label("Latency")

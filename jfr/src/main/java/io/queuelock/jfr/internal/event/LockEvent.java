@@ -4,16 +4,22 @@ import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
 import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.SettingDefinition;
 import org.jspecify.annotations.Nullable;
 
 /** What every event about one wait says. The event's start and duration are the wait's. */
 @Category("queuelock")
 public abstract class LockEvent extends Event {
+  /** A figure that does not apply or cannot be measured. JFR's tools show it as "N/A". */
+  public static final long ABSENT = Long.MIN_VALUE;
+
   @Label("Site")
   @Description("The synchronized block or method, or where the lock was allocated")
   public @Nullable String site;
 
   @Label("Algorithm")
+  @Description("The lock option")
   public @Nullable String algorithm;
 
   @Label("Kind")
@@ -21,9 +27,27 @@ public abstract class LockEvent extends Event {
   public @Nullable String kind;
 
   @Label("Lock Class")
+  @Description("The class of the locked object")
   public @Nullable Class<?> lockClass;
 
   @Label("Lock Id")
   @Description("The identity hash code of the locked object")
   public long lockId;
+
+  private transient long allowedPerSecond = RateLimit.OFF;
+
+  /** JFR asks this twice for an event, so it only notes the limit, which the caller applies. */
+  @Name("rateLimit")
+  @Label("Rate Limit")
+  @Description("The most events a second for each site, as N/s, or off")
+  @SettingDefinition
+  public final boolean noteRateLimit(RateLimit limit) {
+    allowedPerSecond = limit.perSecond();
+    return true;
+  }
+
+  /** Valid after {@link #shouldCommit}. */
+  public final long allowedPerSecond() {
+    return allowedPerSecond;
+  }
 }

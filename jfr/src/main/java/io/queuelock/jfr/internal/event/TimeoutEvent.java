@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 @Label("Lock Timeout")
 @Description("A thread gave up a timed or interruptible wait. The duration is the wait.")
 public final class TimeoutEvent extends LockEvent {
-  /** What JFR's tools show as "N/A". */
-  public static final long NO_LIMIT = Long.MIN_VALUE;
-
   @Label("Requested")
   @Description("The time limit that the thread asked for, if any")
   @Timespan

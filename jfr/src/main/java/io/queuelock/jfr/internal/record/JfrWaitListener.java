@@ -1,14 +1,20 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.AcquireEvent;
+import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
+import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
+import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.listener.LockKind;
 import io.queuelock.locks.internal.listener.Wait;
 import io.queuelock.locks.internal.listener.WaitListener;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import jdk.jfr.Event;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.FlightRecorderListener;
 import jdk.jfr.Recording;
@@ -22,26 +28,65 @@ import org.jspecify.annotations.Nullable;
  * that would be slow, and on JDK 17 could deadlock with JFR's own start.
  */
 public final class JfrWaitListener implements WaitListener, FlightRecorderListener {
+  private final AgentFacts agent;
   private final Set<Long> runningRecordings = ConcurrentHashMap.newKeySet();
+
+  // Two maps, since one line can both allocate a lock and open a block.
+  private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
+  private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
+
   private volatile boolean listening;
 
-  private JfrWaitListener() {}
+  private JfrWaitListener(AgentFacts agent) {
+    this.agent = agent;
+  }
 
-  public static WaitListener install() {
-    JfrWaitListener listener = new JfrWaitListener();
+  public static WaitListener install(AgentFacts agent) {
+    JfrWaitListener listener = new JfrWaitListener(agent);
     FlightRecorder.addListener(listener);
     return listener;
   }
 
   @Override
   public void recorderInitialized(FlightRecorder recorder) {
-    FlightRecorder.register(AcquireEvent.class);
-    FlightRecorder.register(HandoffEvent.class);
-    FlightRecorder.register(TimeoutEvent.class);
-    // Loads what a wait needs, before a thread that is in a queue has to.
-    new RecordedWait("", Algorithm.MCS, LockKind.LOCK, this).acquired(0, 0);
+    for (Class<? extends Event> type :
+        List.of(AcquireEvent.class, HandoffEvent.class, TimeoutEvent.class)) {
+      FlightRecorder.register(type);
+      ApplicationStacks.enableFor(type, agent);
+    }
+    FlightRecorder.register(HolderStatisticsEvent.class);
+    FlightRecorder.register(SiteStatisticsEvent.class);
+    FlightRecorder.register(ConfigurationEvent.class);
+    FlightRecorder.addPeriodicEvent(SiteStatisticsEvent.class, () -> drainSites(true));
+    FlightRecorder.addPeriodicEvent(ConfigurationEvent.class, this::markChunk);
+    rehearse();
     for (Recording recording : recorder.getRecordings()) {
       recordingStateChanged(recording);
+    }
+  }
+
+  /** Loads what a wait needs, before a thread that is in a queue has to. */
+  private void rehearse() {
+    SiteCounters site = new SiteCounters("", Algorithm.MCS, LockKind.LOCK);
+    Wait wait = new RecordedWait(site, this, System.nanoTime());
+    wait.charge("", 1);
+    wait.acquired(0, 0);
+    site.drain(false);
+  }
+
+  private void markChunk() {
+    ConfigurationEvent event = new ConfigurationEvent();
+    event.cores = Runtime.getRuntime().availableProcessors();
+    agent.describe(event);
+    event.commit();
+    drainSites(listening);
+  }
+
+  private void drainSites(boolean commit) {
+    for (Map<String, SiteCounters> sites : List.of(monitorSites, lockSites)) {
+      for (SiteCounters site : sites.values()) {
+        site.drain(commit);
+      }
     }
   }
 
@@ -63,16 +108,31 @@ public final class JfrWaitListener implements WaitListener, FlightRecorderListen
   }
 
   @Override
-  public @Nullable Wait begin(String site, Algorithm algorithm, LockKind kind, Object lock) {
+  public @Nullable Wait begin(
+      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
     try {
-      return new RecordedWait(site, algorithm, kind, lock);
+      long now = System.nanoTime();
+      return new RecordedWait(countersOf(site, algorithm, kind), lock, now);
     } catch (VirtualMachineError exhausted) {
       return null;
     }
   }
 
   @Override
-  public void bypassed(String site, String reason) {
-    // Such an entry has no wait of its own, and so no event.
+  public void bypassed(String site, Algorithm algorithm) {
+    if (listening) {
+      countersOf(site, algorithm, LockKind.MONITOR).bypasses.incrementAndGet();
+    }
+  }
+
+  private SiteCounters countersOf(String site, @Nullable Algorithm algorithm, LockKind kind) {
+    Map<String, SiteCounters> sites = kind == LockKind.MONITOR ? monitorSites : lockSites;
+    SiteCounters known = sites.get(site);
+    if (known != null) {
+      return known;
+    }
+    SiteCounters made = new SiteCounters(site, algorithm, kind);
+    known = sites.putIfAbsent(site, made);
+    return known == null ? made : known;
   }
 }

@@ -1,37 +1,41 @@
 package io.queuelock.jfr.internal.record;
 
+import static io.queuelock.jfr.internal.event.LockEvent.ABSENT;
+
 import io.queuelock.jfr.internal.event.AcquireEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.LockEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
-import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.listener.LockKind;
 import io.queuelock.locks.internal.listener.Wait;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One wait, as events. An event cannot be backdated, so all that it may become begin with it. */
+/**
+ * One wait, as statistics and events. An event cannot be backdated, so all that it may become begin
+ * with it.
+ */
 final class RecordedWait implements Wait {
   private final AcquireEvent acquire = new AcquireEvent();
   private final HandoffEvent handoff = new HandoffEvent();
   private final TimeoutEvent timeout = new TimeoutEvent();
-  private final String site;
-  private final Algorithm algorithm;
-  private final LockKind kind;
+  private final SiteCounters site;
   private final Class<?> lockClass;
   private final int lockId;
   private final long beganAt;
   private long releasedAt;
   private long acquiredAt;
 
-  RecordedWait(String site, Algorithm algorithm, LockKind kind, Object lock) {
+  /** Is charged for the part of the wait that no other holder was. */
+  private @Nullable String lastHolderSite;
+
+  private long charged;
+  private long largestCharge;
+
+  RecordedWait(SiteCounters site, Object lock, long beganAt) {
     acquire.begin();
     handoff.begin();
     timeout.begin();
-    this.beganAt = System.nanoTime();
+    this.beganAt = beganAt;
     this.site = site;
-    this.algorithm = algorithm;
-    this.kind = kind;
     this.lockClass = lock.getClass();
     this.lockId = System.identityHashCode(lock);
   }
@@ -39,16 +43,48 @@ final class RecordedWait implements Wait {
   @Override
   public void follows(
       Thread previousOwner, @Nullable String holderSite, long releasedAt, long overtakes) {
-    acquire.previousOwner = previousOwner;
-    handoff.from = previousOwner;
+    waitsFor(previousOwner, holderSite);
+    // A release just before the wait began passed the lock to no waiter.
+    handoff.from = releasedAt - beganAt >= 0 ? previousOwner : null;
     this.releasedAt = releasedAt;
+    if (overtakes > 0) {
+      site.overtakes.addAndGet(overtakes);
+    }
+  }
+
+  @Override
+  public void waitsFor(@Nullable Thread owner, @Nullable String holderSite) {
+    acquire.previousOwner = owner;
+    lastHolderSite = holderSite;
   }
 
   @Override
   public void bypassed(String reason, @Nullable Thread owner, @Nullable String holderSite) {
+    waitsFor(owner, holderSite);
     acquire.bypass = reason;
-    acquire.previousOwner = owner;
     handoff.from = null;
+    site.bypasses.incrementAndGet();
+  }
+
+  @Override
+  public void charge(String holderSite, long nanos) {
+    if (nanos > largestCharge) {
+      largestCharge = nanos;
+      acquire.holderSite = holderSite;
+    }
+    charged += Math.max(0, nanos);
+    chargeLater(holderSite, nanos);
+  }
+
+  @Override
+  public void chargeLater(String holderSite, long nanos) {
+    try {
+      if (nanos > 0) {
+        site.charge(holderSite, nanos);
+      }
+    } catch (VirtualMachineError exhausted) {
+      // That time stays with no holder.
+    }
   }
 
   @Override
@@ -56,18 +92,26 @@ final class RecordedWait implements Wait {
     acquiredAt = System.nanoTime();
     acquire.end();
     handoff.end();
-    acquire.spinTime = spinNanos;
-    acquire.parkTime = parkNanos;
+    acquire.spinTime = site.isQueueLock ? spinNanos : ABSENT;
+    acquire.parkTime = site.isQueueLock ? parkNanos : ABSENT;
+    if (lastHolderSite != null) {
+      charge(lastHolderSite, acquiredAt - beganAt - charged);
+    }
+    if (handoff.from != null) {
+      site.addHandoff(acquiredAt - releasedAt);
+    }
+    site.addWait(acquiredAt - beganAt, spinNanos, parkNanos);
   }
 
   @Override
   public void released() {
     acquire.holdTime = System.nanoTime() - acquiredAt;
-    commit(acquire);
-    if (handoff.from != null && releasedAt - beganAt >= 0) {
+    site.holdTime.addAndGet(acquire.holdTime);
+    commit(acquire, site.acquireEvents);
+    if (handoff.from != null) {
       handoff.to = Thread.currentThread();
       handoff.latency = acquiredAt - releasedAt;
-      commit(handoff);
+      commit(handoff, site.handoffEvents);
     }
   }
 
@@ -79,24 +123,31 @@ final class RecordedWait implements Wait {
       long parkNanos,
       @Nullable Thread owner) {
     timeout.end();
-    timeout.requested = requestedNanos < 0 ? TimeoutEvent.NO_LIMIT : requestedNanos;
+    site.timeouts.incrementAndGet();
+    site.addWait(System.nanoTime() - beganAt, spinNanos, parkNanos);
+    timeout.requested = requestedNanos < 0 ? ABSENT : requestedNanos;
     timeout.reason = interrupted ? "interrupt" : "timeout";
     timeout.owner = owner;
-    timeout.spinTime = spinNanos;
-    timeout.parkTime = parkNanos;
-    commit(timeout);
+    timeout.spinTime = site.isQueueLock ? spinNanos : ABSENT;
+    timeout.parkTime = site.isQueueLock ? parkNanos : ABSENT;
+    commit(timeout, site.timeoutEvents);
   }
 
-  private void commit(LockEvent event) {
+  private void commit(LockEvent event, TokenBucket allowance) {
     try {
-      if (event.shouldCommit()) {
-        event.site = site;
-        event.algorithm = algorithm.name().toLowerCase(Locale.ROOT);
-        event.kind = kind == LockKind.MONITOR ? "monitor" : "lock";
-        event.lockClass = lockClass;
-        event.lockId = lockId;
-        event.commit();
+      if (!event.shouldCommit()) {
+        return;
       }
+      if (!allowance.take(event.allowedPerSecond())) {
+        site.droppedEvents.incrementAndGet();
+        return;
+      }
+      event.site = site.site;
+      event.algorithm = site.algorithm;
+      event.kind = site.kind;
+      event.lockClass = lockClass;
+      event.lockId = lockId;
+      ApplicationStacks.commit(event);
     } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
       // The event is lost, and the application must not notice.
     }

@@ -156,10 +156,26 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     waiters.roster.remove(waiter);
     Wait measurement = waiter.measurement;
     waiter.measurement = null;
+    if (measurement != null) {
+      waiters.charge(waiter, measurement, !holdsLock && !goesOnWaiting());
+    }
     if (holdsLock) {
       waiters.tellLastRelease(measurement);
     }
     return measurement;
+  }
+
+  /** Tells whether a waiter that leaves the line goes on to wait elsewhere, and learns for whom. */
+  protected boolean goesOnWaiting() {
+    return false;
+  }
+
+  /** Has waiters charge this hold to {@code site}. The caller holds the lock. */
+  protected final void nameHolder(String site) {
+    Line waiters = line;
+    if (waiters != null) {
+      waiters.holderSite = site;
+    }
   }
 
   /** Has the next release report the end of this hold. The caller holds the lock. */
@@ -188,11 +204,7 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
       waiters.holdersWait = null;
       waiters.wakeOnRelease = null;
     }
-    if (settings.listener().isListening() && waiters.roster.size() > 0) {
-      waiters.noteRelease(site);
-    } else {
-      waiters.forgetRelease();
-    }
+    waiters.beforeRelease(settings.listener(), site);
     if (waiters.fifo) {
       mark(FREE);
       waiters.queue.release();

@@ -3,7 +3,9 @@ package io.queuelock.locks.internal.handoff;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
+import io.queuelock.locks.internal.listener.HoldLedger;
 import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.locks.internal.listener.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.internal.waiting.WaitingRoom;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,9 @@ final class Line extends Head implements WaitingRoom {
   final Roster roster = new Roster();
   private final HandoffLock lock;
 
+  /** Made by the first measured waiter. Two that race may lose a little blame. */
+  private volatile @Nullable HoldLedger ledger;
+
   // The lock itself guards the fields below.
 
   /** A signalled waiter whose turn in the queue has come, but for which the lock is still held. */
@@ -25,6 +30,9 @@ final class Line extends Head implements WaitingRoom {
 
   /** The wait with which the present hold began. */
   @Nullable Wait holdersWait;
+
+  /** Where the holder is about to release, if it has said. */
+  @Nullable String holderSite;
 
   private @Nullable Thread releasedBy;
   private @Nullable String releasedAtSite;
@@ -55,8 +63,14 @@ final class Line extends Head implements WaitingRoom {
     // A signalled waiter already has a seat.
     int ahead = waiter.seat == 0 ? roster.size() : roster.size() - 1;
     if (lock.settings().listener().isListening()) {
-      settle(waiter);
       waiter.measurement = lock.beginMeasurement(waiter);
+      HoldLedger holds = ledger;
+      if (holds == null) {
+        holds = new HoldLedger();
+        ledger = holds;
+      }
+      waiter.firstRelease = holds.nextRelease();
+      settle(waiter);
     }
     return ahead < CROWD;
   }
@@ -69,8 +83,39 @@ final class Line extends Head implements WaitingRoom {
     }
   }
 
-  /** Called by the holder just before it releases to measured waiters. */
-  void noteRelease(@Nullable String site) {
+  /** Called by the holder just before it releases a lock that it took at {@code lockSite}. */
+  void beforeRelease(WaitListener listener, @Nullable String lockSite) {
+    String site = lockSite;
+    if (holderSite != null) {
+      site = holderSite;
+      holderSite = null;
+    }
+    HoldLedger holds = listener.isListening() ? ledger : null;
+    boolean awaited = holds != null && roster.size() > 0;
+    if (awaited) {
+      noteRelease(site);
+    } else {
+      forgetRelease();
+    }
+    if (holds != null && site != null && (awaited || holds.hasUnpaidTime())) {
+      holds.released(site, awaited ? releasedAt : System.nanoTime());
+    }
+  }
+
+  /** Charges a wait that has ended to the holders that it sat through. */
+  void charge(Waiter waiter, Wait wait, boolean givesUp) {
+    HoldLedger holds = ledger;
+    HoldLedger.Release first = waiter.firstRelease;
+    waiter.firstRelease = null;
+    if (holds != null && first != null) {
+      long chargedUntil = holds.charge(wait, first, waiter.arrivedAt());
+      if (givesUp) {
+        holds.chargeToNextRelease(wait, System.nanoTime() - chargedUntil);
+      }
+    }
+  }
+
+  private void noteRelease(@Nullable String site) {
     Thread current = Thread.currentThread();
     if (releasedBy != current) {
       releasedBy = current;
@@ -89,7 +134,7 @@ final class Line extends Head implements WaitingRoom {
   }
 
   /** Called by the holder, so that a lock which nobody waits for keeps no thread alive. */
-  void forgetRelease() {
+  private void forgetRelease() {
     if (releasedBy != null) {
       releasedBy = null;
       releases = 0;

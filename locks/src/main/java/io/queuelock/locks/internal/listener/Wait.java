@@ -10,6 +10,15 @@ public interface Wait {
   /** The wait followed the given release, of which there were {@code overtakes} earlier ones. */
   void follows(Thread previousOwner, @Nullable String holderSite, long releasedAt, long overtakes);
 
+  /** The wait is for this holder, whose release will not be seen. */
+  void waitsFor(@Nullable Thread owner, @Nullable String holderSite);
+
+  /** A site held the lock for this much of the wait. The last holder is charged for the rest. */
+  void charge(String holderSite, long nanos);
+
+  /** As {@link #charge}, but by any thread, for this and other waits that were given up. */
+  void chargeLater(String holderSite, long nanos);
+
   /** The waiter left a monitor's gate and went on to wait for the JVM's monitor itself. */
   void bypassed(String reason, @Nullable Thread owner, @Nullable String holderSite);
 

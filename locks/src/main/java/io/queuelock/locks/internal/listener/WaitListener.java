@@ -14,20 +14,24 @@ public interface WaitListener {
         }
 
         @Override
-        public @Nullable Wait begin(String site, Algorithm algorithm, LockKind kind, Object lock) {
+        public @Nullable Wait begin(
+            String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
           return null;
         }
 
         @Override
-        public void bypassed(String site, String reason) {}
+        public void bypassed(String site, Algorithm algorithm) {}
       };
 
   /** Tells whether waits are worth measuring. Called on contended releases, so it must be cheap. */
   boolean isListening();
 
-  /** The calling thread starts to wait for {@code lock}. Returns null to leave it unmeasured. */
-  @Nullable Wait begin(String site, Algorithm algorithm, LockKind kind, Object lock);
+  /**
+   * The calling thread starts to wait for {@code lock}. The algorithm is null for the JDK's own
+   * locks. Returns null to leave the wait unmeasured.
+   */
+  @Nullable Wait begin(String site, @Nullable Algorithm algorithm, LockKind kind, Object lock);
 
   /** The calling thread goes straight to a monitor, without waiting at its gate. */
-  void bypassed(String site, String reason);
+  void bypassed(String site, Algorithm algorithm);
 }

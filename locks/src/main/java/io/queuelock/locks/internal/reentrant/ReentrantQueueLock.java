@@ -182,6 +182,13 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
     return settings().listener().begin(site, settings().algorithm(), LockKind.LOCK, subject());
   }
 
+  /** The calling thread is about to unlock at this site. */
+  public final void noteHolder(String unlockSite) {
+    if (isHeldByCurrentThread()) {
+      nameHolder(unlockSite);
+    }
+  }
+
   /** The object that the application knows as the lock. */
   protected Object subject() {
     return this;

@@ -1,6 +1,7 @@
 package io.queuelock.locks.internal.waiting;
 
 import io.queuelock.locks.WaitPolicy;
+import io.queuelock.locks.internal.listener.HoldLedger;
 import io.queuelock.locks.internal.listener.Wait;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -62,6 +63,7 @@ public class Waiter {
   public int seat;
 
   public @Nullable Wait measurement;
+  public HoldLedger.@Nullable Release firstRelease;
 
   protected Waiter() {}
 
@@ -279,6 +281,10 @@ public class Waiter {
 
   public final long timeoutNanos() {
     return timeoutNanos;
+  }
+
+  public final long arrivedAt() {
+    return arrivedAt;
   }
 
   /** The time from the first pause to the latest. */

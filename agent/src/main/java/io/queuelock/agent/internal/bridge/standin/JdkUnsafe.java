@@ -14,6 +14,8 @@ public final class JdkUnsafe {
 
   public native int getIntVolatile(Object holder, long offset);
 
+  public native int getAndAddInt(Object holder, long offset, int delta);
+
   public native long getLong(Object holder, long offset);
 
   public native void putReference(Object holder, long offset, Object value);

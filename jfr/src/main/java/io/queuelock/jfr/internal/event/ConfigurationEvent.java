@@ -1,0 +1,47 @@
+package io.queuelock.jfr.internal.event;
+
+import jdk.jfr.Category;
+import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.Period;
+import jdk.jfr.StackTrace;
+import org.jspecify.annotations.Nullable;
+
+/** An event has one period, so this one's also writes the statistics at a chunk's end. */
+@Name("queuelock.Configuration")
+@Label("queuelock Configuration")
+@Description("The agent's options, and what it has rewritten so far")
+@Category("queuelock")
+@Period("everyChunk")
+@StackTrace(false)
+public final class ConfigurationEvent extends Event {
+  @Label("Version")
+  @Description("The agent's version")
+  public @Nullable String version;
+
+  @Label("Options")
+  @Description("The options in effect")
+  public @Nullable String options;
+
+  @Label("Label")
+  @Description("This run's name in reports")
+  public @Nullable String label;
+
+  @Label("Cores")
+  @Description("The processors that the JVM may use")
+  public int cores;
+
+  @Label("Monitor Sites")
+  @Description("Synchronized blocks and methods rewritten")
+  public long monitorSites;
+
+  @Label("Lock Sites")
+  @Description("ReentrantLock allocations rewritten")
+  public long lockSites;
+
+  @Label("Classes Skipped")
+  @Description("Classes that could not be rewritten")
+  public long classesSkipped;
+}

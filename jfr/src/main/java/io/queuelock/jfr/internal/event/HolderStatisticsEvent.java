@@ -1,0 +1,31 @@
+package io.queuelock.jfr.internal.event;
+
+import jdk.jfr.Category;
+import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+import jdk.jfr.Timespan;
+import org.jspecify.annotations.Nullable;
+
+/** Committed along with {@link SiteStatisticsEvent}, and covers the same time. */
+@Name("queuelock.HolderStatistics")
+@Label("Lock Holder Statistics")
+@Description("The time that one site waited while another held the lock, since the previous event")
+@Category("queuelock")
+@StackTrace(false)
+public final class HolderStatisticsEvent extends Event {
+  @Label("Site")
+  @Description("The site that waited")
+  public @Nullable String site;
+
+  @Label("Holder Site")
+  @Description("The synchronized block or method that held the lock, or the call that unlocked it")
+  public @Nullable String holderSite;
+
+  @Label("Wait Time")
+  @Description("The waiting that this holder caused")
+  @Timespan
+  public long waitTime;
+}

@@ -1,0 +1,64 @@
+package io.queuelock.jfr.internal.record;
+
+import java.util.Iterator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import jdk.jfr.Event;
+import jdk.jfr.EventType;
+
+/**
+ * Commits an event so that its stack begins in the application's code. JFR can skip only a fixed
+ * number of frames for each event type, so the agent's own are padded to that number.
+ */
+final class ApplicationStacks implements Function<Stream<StackWalker.StackFrame>, Integer> {
+  /** More than the deepest path from a hook to a commit. */
+  private static final int SKIPPED_FRAMES = 20;
+
+  private static final StackWalker WALKER = StackWalker.getInstance();
+  private static final ApplicationStacks COUNT_OWN_FRAMES = new ApplicationStacks();
+  private static final String[] OWN_PREFIXES = {
+    "io.queuelock.jfr.",
+    "io.queuelock.agent.",
+    "java.util.concurrent.locks.QueueLock",
+    "java.util.concurrent.locks.ReentrantLock"
+  };
+
+  private ApplicationStacks() {}
+
+  static void enableFor(Class<? extends Event> type, AgentFacts agent) {
+    // If this fails the padding shows in the stacks, and they are still right below it.
+    agent.skipFrames(EventType.getEventType(type), SKIPPED_FRAMES);
+    WALKER.walk(COUNT_OWN_FRAMES);
+  }
+
+  static void commit(Event event) {
+    commitBelow(SKIPPED_FRAMES - WALKER.walk(COUNT_OWN_FRAMES), event);
+  }
+
+  private static void commitBelow(int frames, Event event) {
+    if (frames > 1) {
+      commitBelow(frames - 1, event);
+    } else {
+      event.commit();
+    }
+  }
+
+  @Override
+  public Integer apply(Stream<StackWalker.StackFrame> stack) {
+    int count = 0;
+    Iterator<StackWalker.StackFrame> frames = stack.iterator();
+    while (frames.hasNext() && isOwn(frames.next().getClassName())) {
+      count++;
+    }
+    return count;
+  }
+
+  private static boolean isOwn(String className) {
+    for (String prefix : OWN_PREFIXES) {
+      if (className.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
