@@ -1,0 +1,47 @@
+package io.queuelock.locks.internal.listener;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class HoldLedgerTest {
+  private final HoldLedger ledger = new HoldLedger();
+  private final Map<Object, Long> charges = new HashMap<>();
+
+  /** The ledger calls only the two methods that take a site and a time. */
+  private final Wait wait =
+      (Wait)
+          Proxy.newProxyInstance(
+              Wait.class.getClassLoader(),
+              new Class<?>[] {Wait.class},
+              (proxy, method, arguments) ->
+                  charges.merge(arguments[0], (Long) arguments[1], Long::sum));
+
+  @Test
+  void sharesAWaitByTheTimeThatEachSiteHeldTheLock() {
+    ledger.released("earlier", 500);
+    HoldLedger.Release first = ledger.nextRelease();
+    ledger.released("long", 2_000);
+    ledger.released("short", 2_010);
+    ledger.released("short", 2_030);
+    ledger.released("long", 2_530);
+
+    assertThat(ledger.charge(wait, first, 1_000)).isEqualTo(2_530);
+    assertThat(charges).isEqualTo(Map.of("earlier", 0L, "long", 1_500L, "short", 30L));
+  }
+
+  @Test
+  void timeLostBeforeGivingUpGoesToWhoeverReleasesNext() {
+    assertThat(ledger.charge(wait, ledger.nextRelease(), 100)).isEqualTo(100);
+    ledger.chargeToNextRelease(wait, 40);
+    ledger.chargeToNextRelease(wait, 2);
+    assertThat(charges).isEmpty();
+
+    ledger.released("holder", 900);
+    assertThat(charges).isEqualTo(Map.of("holder", 42L));
+    assertThat(ledger.hasUnpaidTime()).isFalse();
+  }
+}
