@@ -165,6 +165,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
+                    <Main-Class>io.queuelock.agent.internal.cli.Main</Main-Class>
                     <Premain-Class>io.queuelock.agent.internal.Premain</Premain-Class>
                     <!-- Only to explain why attaching is refused. -->
                     <Agent-Class>io.queuelock.agent.internal.Premain</Agent-Class>

@@ -1,0 +1,68 @@
+package io.queuelock.agent.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.queuelock.jfr.internal.report.Words;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The jar's {@code Main-Class}. A command reports a failure by throwing an IOException. */
+@Command(
+    name = "java -jar queuelock.jar",
+    description = "Shows where a program waited for locks.",
+    footer = "%nTo record: java -javaagent:queuelock.jar=record=run.jfr -jar service.jar",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = ReportCommand.class)
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        new CommandLine(new Main())
+            .setOut(new PrintWriter(System.out, true, UTF_8))
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler(Main::misused)
+            .setExecutionExceptionHandler(Main::failed)
+            .execute(arguments));
+  }
+
+  /** Writes one line to standard error. */
+  static void tell(CommandLine command, String message) {
+    command.getErr().println("queuelock: " + Words.printable(message));
+  }
+
+  private static int misused(ParameterException mistake, String[] arguments) {
+    CommandLine command = mistake.getCommandLine();
+    tell(command, mistake.getMessage() + "; see --help");
+    UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+    return ExitCode.USAGE;
+  }
+
+  private static int failed(Exception failure, CommandLine command, ParseResult parsed)
+      throws Exception {
+    if (!(failure instanceof IOException)) {
+      throw failure;
+    }
+    tell(command, Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+    return ExitCode.SOFTWARE;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"queuelock " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

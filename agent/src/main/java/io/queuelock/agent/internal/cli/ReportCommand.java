@@ -1,0 +1,110 @@
+package io.queuelock.agent.internal.cli;
+
+import io.queuelock.jfr.internal.html.HtmlPage;
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.ProfileReader;
+import io.queuelock.jfr.internal.read.RecordingFiles;
+import io.queuelock.jfr.internal.report.CollapsedReport;
+import io.queuelock.jfr.internal.report.CsvReport;
+import io.queuelock.jfr.internal.report.JsonReport;
+import io.queuelock.jfr.internal.report.TextReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = "Ranks the sites in recordings by the time that threads lost waiting there.",
+    sortOptions = false)
+final class ReportCommand implements Callable<Integer> {
+  private static final int TEXT_TOP = 10;
+  private static final int ALL = Integer.MAX_VALUE;
+
+  enum Format {
+    TEXT,
+    JSON,
+    CSV,
+    COLLAPSED
+  }
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A JFR recording, or a folder of them. Several are merged.")
+  List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json, csv, or collapsed stacks for a flame graph.")
+  Format format = Format.TEXT;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "How many sites, or collapsed stacks, to print. Default: 10 as text, else all.")
+  @Nullable Integer top;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also write the report as one web page, which needs no network.")
+  @Nullable Path html;
+
+  @Override
+  public Integer call() throws IOException {
+    CommandLine command = spec.commandLine();
+    if (top != null && top < 1) {
+      throw new ParameterException(command, "--top takes 1 or more, not " + top);
+    }
+    List<Path> files = RecordingFiles.expand(inputs);
+    OutputFile page = html == null ? null : new OutputFile("--html", html, files);
+    Profile profile;
+    try (ProgressLine progress = new ProgressLine(command.getErr())) {
+      profile = ProfileReader.read(files, progress);
+    }
+    if (page != null) {
+      page.write(HtmlPage.render(JsonReport.render(profile, ALL)));
+    }
+    if (format != Format.TEXT) {
+      tellNotes(command, profile);
+    }
+    if (command.getOut().append(render(profile)).checkError()) {
+      throw new IOException("cannot write all of the report to standard output");
+    }
+    return ExitCode.OK;
+  }
+
+  private String render(Profile profile) throws IOException {
+    int usual = format == Format.TEXT ? TEXT_TOP : ALL;
+    int limit = top == null ? usual : top;
+    return switch (format) {
+      case TEXT -> TextReport.render(profile, limit);
+      case JSON -> JsonReport.render(profile, limit);
+      case CSV -> CsvReport.render(profile, limit);
+      case COLLAPSED -> CollapsedReport.render(profile, limit);
+    };
+  }
+
+  private void tellNotes(CommandLine command, Profile profile) {
+    profile.notes().forEach(note -> Main.tell(command, note));
+    if (profile.sites().isEmpty()) {
+      Main.tell(command, "no contention: the agent was running, and no wait for a lock ended");
+    } else if (format == Format.COLLAPSED && profile.stacks().isEmpty()) {
+      Main.tell(command, "no wait has a stack; record with a lower queuelock.Acquire threshold");
+    }
+  }
+}

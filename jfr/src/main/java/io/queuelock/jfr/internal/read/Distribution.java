@@ -1,0 +1,58 @@
+package io.queuelock.jfr.internal.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringTokenizer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Counts of times. The recording chooses the buckets, of which there are a few hundred. */
+public final class Distribution {
+  /** {@code nanos} is the middle of the bucket. */
+  public record Bucket(long nanos, long count) {}
+
+  // Sorted by time. Arrays take a fifth of a map's room, and every site has two of these.
+  private long[] times = {};
+  private long[] counts = {};
+
+  Distribution() {}
+
+  /** Adds space-separated {@code nanos:count} pairs. */
+  void add(String pairs) {
+    StringTokenizer numbers = new StringTokenizer(pairs, " :");
+    while (numbers.hasMoreTokens()) {
+      long nanos = Long.parseLong(numbers.nextToken());
+      int index = Arrays.binarySearch(times, nanos);
+      if (index < 0) {
+        index = -index - 1;
+        times = insert(times, index, nanos);
+        counts = insert(counts, index, 0);
+      }
+      counts[index] += Long.parseLong(numbers.nextToken());
+    }
+  }
+
+  /** The nearest-rank percentile, or null if nothing was counted. */
+  public @Nullable Long percentile(int percent) {
+    long rank = Math.max(1, (Arrays.stream(counts).sum() * percent + 99) / 100);
+    long seen = 0;
+    for (int i = 0; i < times.length; i++) {
+      seen += counts[i];
+      if (seen >= rank) {
+        return times[i];
+      }
+    }
+    return null;
+  }
+
+  public List<Bucket> buckets() {
+    return IntStream.range(0, times.length).mapToObj(i -> new Bucket(times[i], counts[i])).toList();
+  }
+
+  private static long[] insert(long[] values, int index, long value) {
+    long[] longer = Arrays.copyOf(values, values.length + 1);
+    System.arraycopy(values, index, longer, index + 1, values.length - index);
+    longer[index] = value;
+    return longer;
+  }
+}

@@ -1,0 +1,80 @@
+package io.queuelock.jfr.internal.read;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Turns the files and folders that a user names into distinct recordings. */
+public final class RecordingFiles {
+  private RecordingFiles() {}
+
+  /** Replaces each folder with the {@code .jfr} files directly in it. */
+  public static List<Path> expand(List<Path> inputs) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path input : inputs) {
+      requireReadable(input);
+      if (Files.isDirectory(input)) {
+        files.addAll(recordingsIn(input));
+      } else if (Files.isRegularFile(input)) {
+        files.add(input);
+      } else {
+        throw new RecordingException(input, "is not a regular file; save the recording to one");
+      }
+    }
+    return files;
+  }
+
+  /** Keeps the first of the files that have the same content, be they links or copies. */
+  static List<Path> distinct(List<Path> files) throws IOException {
+    List<Path> distinct = new ArrayList<>();
+    Map<Long, List<Path>> bySize = new HashMap<>();
+    for (Path file : files) {
+      requireReadable(file);
+      List<Path> sameSize = bySize.computeIfAbsent(Files.size(file), size -> new ArrayList<>());
+      if (!equalsAny(file, sameSize)) {
+        sameSize.add(file);
+        distinct.add(file);
+      }
+    }
+    return distinct;
+  }
+
+  private static boolean equalsAny(Path file, List<Path> others) throws IOException {
+    for (Path other : others) {
+      if (Files.mismatch(file, other) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<Path> recordingsIn(Path folder) throws IOException {
+    try (Stream<Path> children = Files.list(folder)) {
+      List<Path> files =
+          children
+              .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jfr"))
+              .filter(Files::isRegularFile)
+              .sorted()
+              .toList();
+      if (files.isEmpty()) {
+        throw new RecordingException(folder, "has no .jfr file; name a folder of recordings");
+      }
+      return files;
+    }
+  }
+
+  private static void requireReadable(Path path) throws RecordingException {
+    if (!Files.exists(path)) {
+      throw new RecordingException(path, "does not exist; name a recording or a folder of them");
+    }
+    if (!Files.isReadable(path)) {
+      throw new RecordingException(path, "cannot be read; check its permissions");
+    }
+  }
+}

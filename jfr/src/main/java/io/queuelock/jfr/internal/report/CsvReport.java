@@ -1,0 +1,57 @@
+package io.queuelock.jfr.internal.report;
+
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.Share;
+import io.queuelock.jfr.internal.read.Site;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** One row for each site. An absent figure is an empty cell. */
+public final class CsvReport {
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').build();
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
+
+  private CsvReport() {}
+
+  public static String render(Profile profile, int top) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (CSVPrinter csv = new CSVPrinter(text, FORMAT)) {
+      for (String name : List.of("site", "kind", "algorithms")) {
+        csv.print(name);
+      }
+      for (Column column : Column.ALL) {
+        csv.print(column.name());
+      }
+      csv.printRecord("mainHolder", "mainHolderWaitNanos");
+      for (Site site : profile.sites().stream().limit(top).toList()) {
+        row(csv, site);
+      }
+    }
+    return text.toString();
+  }
+
+  private static void row(CSVPrinter csv, Site site) throws IOException {
+    csv.print(cell(site.name()));
+    csv.print(cell(site.kind()));
+    csv.print(cell(String.join("+", site.algorithms())));
+    for (Column column : Column.ALL) {
+      csv.print(column.figure().apply(site));
+    }
+    if (site.holders().isEmpty()) {
+      csv.printRecord("", "");
+    } else {
+      Share<String> holder = site.holders().get(0);
+      csv.printRecord(cell(holder.key()), holder.waitNanos());
+    }
+  }
+
+  /** The apostrophe keeps a spreadsheet from running the name as a formula. */
+  private static String cell(String name) {
+    String printable = Words.printable(name);
+    return FORMULA.matcher(printable).lookingAt() ? "'" + printable : printable;
+  }
+}

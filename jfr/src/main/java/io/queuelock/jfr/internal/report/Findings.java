@@ -1,0 +1,191 @@
+package io.queuelock.jfr.internal.report;
+
+import static io.queuelock.jfr.internal.read.Measure.BYPASSES;
+import static io.queuelock.jfr.internal.read.Measure.CONTENDED;
+import static io.queuelock.jfr.internal.read.Measure.HANDOFFS;
+import static io.queuelock.jfr.internal.read.Measure.HANDOFF_TIME;
+import static io.queuelock.jfr.internal.read.Measure.HOLD_TIME;
+import static io.queuelock.jfr.internal.read.Measure.PARK_TIME;
+import static io.queuelock.jfr.internal.read.Measure.SPIN_TIME;
+import static io.queuelock.jfr.internal.read.Measure.TIMEOUTS;
+import static io.queuelock.jfr.internal.report.Words.count;
+import static io.queuelock.jfr.internal.report.Words.percent;
+import static io.queuelock.jfr.internal.report.Words.time;
+
+import io.queuelock.jfr.internal.read.Measure;
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.Recording;
+import io.queuelock.jfr.internal.read.Share;
+import io.queuelock.jfr.internal.read.Site;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rules that docs/report.md lists. A rule that needs an absent figure stays silent. */
+final class Findings {
+  private static final int MAX_FINDINGS = 6;
+  private static final long MIN_WAITS = 10;
+  private static final long MIN_HANDOFFS = 100;
+  private static final long LONG_NANOS = 100_000;
+  private static final long LONG_WAIT_NANOS = 1_000_000;
+
+  private final Profile profile;
+  private final List<Finding> found = new ArrayList<>();
+
+  private Findings(Profile profile) {
+    this.profile = profile;
+  }
+
+  static List<Finding> of(Profile profile) {
+    Findings findings = new Findings(profile);
+    // A site matters with 5% of all waiting, and with waits as long as 1% of the recorded time.
+    long matters = Math.max(profile.waitNanos() / 20, profile.durationNanos() / 100);
+    for (Site site : profile.sites()) {
+      Long waits = site.total(CONTENDED);
+      if (waits == null || waits < MIN_WAITS) {
+        continue;
+      }
+      if (site.waitNanos() >= matters) {
+        if (!findings.convoy(site)) {
+          findings.longHolder(site);
+        }
+        findings.wastedSpinning(site, waits);
+        findings.bypasses(site, waits);
+      }
+      findings.timeouts(site, waits);
+    }
+    return findings.found.stream().limit(MAX_FINDINGS).toList();
+  }
+
+  private boolean convoy(Site site) {
+    Long handoffs = site.total(HANDOFFS);
+    Long passing = site.total(HANDOFF_TIME);
+    Long held = site.total(HOLD_TIME);
+    Long asleep = site.total(PARK_TIME);
+    if (handoffs == null || passing == null || held == null || asleep == null) {
+      return false;
+    }
+    boolean queued = site.waitNanos() >= 2 * (passing + held) && asleep >= site.waitNanos() / 2;
+    // Against the waiting too: behind a long holder elsewhere, handoffs cost next to nothing.
+    boolean costly = passing > held && passing >= site.waitNanos() / 1000;
+    if (handoffs < MIN_HANDOFFS || !queued || !costly || heldLongElsewhere(site)) {
+      return false;
+    }
+    add(
+        site,
+        "A convoy: threads sleep in line, and the lock spent longer passing between them (%s) than they held it (%s)."
+            .formatted(time(passing), time(held)),
+        ranWith("handoff=fifo")
+            ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
+            : "Try a longer patience, such as patience=10ms, or fewer threads.");
+    return true;
+  }
+
+  private void longHolder(Site site) {
+    if (site.holders().isEmpty()) {
+      return;
+    }
+    Share<String> holder = site.holders().get(0);
+    if (holder.waitNanos() < site.waitNanos() / 2) {
+      return;
+    }
+    Site holding = holdingSite(site);
+    Long hold = holding == null ? null : meanHold(holding);
+    Long median = site.waitPercentile(50);
+    String evidence;
+    if (hold != null && hold >= LONG_NANOS) {
+      evidence = "a contended hold lasted " + time(hold) + " on average";
+    } else if (holding == null && median != null && median >= LONG_WAIT_NANOS) {
+      evidence = "the median wait was " + time(median);
+    } else {
+      return;
+    }
+    add(
+        site,
+        "A long holder: %s had the lock during %s of the waiting, and %s."
+            .formatted(holder.key(), percent(holder.waitNanos(), site.waitNanos()), evidence),
+        "No option shortens a hold. Move slow work, such as I/O, out of the lock, or split the lock.");
+  }
+
+  private void wastedSpinning(Site site, long waits) {
+    Long spin = site.total(SPIN_TIME);
+    if (spin == null || spin < site.waitNanos() / 2 || spin / waits < LONG_NANOS) {
+      return;
+    }
+    add(
+        site,
+        "Wasted spinning: waiters stayed awake for %s of the waiting, %s in all and %s for each wait."
+            .formatted(percent(spin, site.waitNanos()), time(spin), time(spin / waits)),
+        ranWith("wait=spin") || ranWith("wait=yield")
+            ? "Try wait=park, which frees the core."
+            : "Waiters may be losing their cores as they spin. Try fewer threads, with wait=park.");
+  }
+
+  private void bypasses(Site site, long waits) {
+    if (isFrequent(site, BYPASSES, waits)) {
+      add(
+          site,
+          "Frequent bypasses: threads went past the queue to the JVM's monitor %s times in %s waits."
+              .formatted(count(site.total(BYPASSES)), count(waits)),
+          "The bypass field of queuelock.Acquire says why. For \"stalled\", try a longer stall,"
+              + " such as stall=5s; otherwise leave the class alone with exclude=.");
+    }
+  }
+
+  private void timeouts(Site site, long waits) {
+    if (isFrequent(site, TIMEOUTS, waits)) {
+      add(
+          site,
+          "Frequent timeouts: %s of %s waits (%s) timed out or were interrupted."
+              .formatted(
+                  count(site.total(TIMEOUTS)), count(waits), percent(site.total(TIMEOUTS), waits)),
+          "Hold the lock for less time, or allow a longer wait."
+              + (ranWith("handoff=adaptive") && isFrequent(site, Measure.OVERTAKES, waits)
+                  ? " Waiters were overtaken, so try handoff=fifo too."
+                  : ""));
+    }
+  }
+
+  private boolean heldLongElsewhere(Site site) {
+    if (site.holders().isEmpty() || site.holders().get(0).waitNanos() < site.waitNanos() / 2) {
+      return false;
+    }
+    Site holding = holdingSite(site);
+    Long hold = holding == null ? null : meanHold(holding);
+    return holding != site && (hold == null || hold >= LONG_NANOS);
+  }
+
+  /** The site whose figures include the main holder's holds; null if that holder never waited. */
+  private @Nullable Site holdingSite(Site site) {
+    if (site.kind().equals("lock")) {
+      return site;
+    }
+    String holder = site.holders().get(0).key();
+    return profile.sites().stream().filter(s -> s.name().equals(holder)).findAny().orElse(null);
+  }
+
+  private static @Nullable Long meanHold(Site site) {
+    Long held = site.total(HOLD_TIME);
+    Long waits = site.total(CONTENDED);
+    Long timeouts = site.total(TIMEOUTS);
+    if (held == null || waits == null || timeouts == null || waits <= timeouts) {
+      return null;
+    }
+    return held / (waits - timeouts);
+  }
+
+  private static boolean isFrequent(Site site, Measure measure, long waits) {
+    Long times = site.total(measure);
+    return times != null && times >= MIN_WAITS && times >= waits / 20;
+  }
+
+  private boolean ranWith(String option) {
+    return profile.recordings().stream()
+        .map(Recording::options)
+        .anyMatch(options -> options != null && options.contains(option));
+  }
+
+  private void add(Site site, String text, String advice) {
+    found.add(new Finding(site.name(), text, advice));
+  }
+}

@@ -1,0 +1,128 @@
+package io.queuelock.jfr.internal.report;
+
+import com.google.gson.stream.JsonWriter;
+import io.queuelock.jfr.internal.read.Distribution;
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.Recording;
+import io.queuelock.jfr.internal.read.Share;
+import io.queuelock.jfr.internal.read.Site;
+import io.queuelock.jfr.internal.read.Timeline;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The whole report as one line of JSON, for scripts and for the HTML page. */
+public final class JsonReport {
+  private static final int FORMAT_VERSION = 1;
+  private static final int TIMELINE_SITES = 8;
+  private static final int THREADS = 5;
+  // JSON allows these control characters unescaped, and a terminal would obey them.
+  private static final Pattern HIGH_CONTROLS = Pattern.compile("[\\x7f-\\x9f]");
+
+  private final JsonWriter json;
+
+  private JsonReport(JsonWriter json) {
+    this.json = json;
+  }
+
+  public static String render(Profile profile, int top) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.setHtmlSafe(true);
+      new JsonReport(json).profile(profile, first(top, profile.sites()));
+    }
+    return HIGH_CONTROLS
+        .matcher(text.append('\n').getBuffer())
+        .replaceAll(control -> "\\\\u00" + Integer.toHexString(control.group().charAt(0)));
+  }
+
+  private void profile(Profile profile, List<Site> sites) throws IOException {
+    json.beginObject().name("formatVersion").value(FORMAT_VERSION);
+    array("recordings", profile.recordings(), this::recording);
+    array("notes", profile.notes(), json::value);
+    array("sites", sites, this::site);
+    array("holders", profile.holders(), holder -> share("site", holder));
+    array("findings", Findings.of(profile), this::finding);
+    timeline(profile.timeline(), first(TIMELINE_SITES, sites));
+    array("stacks", profile.stacks(), this::stack);
+    json.endObject();
+  }
+
+  private void recording(Recording recording) throws IOException {
+    json.beginObject();
+    json.name("file").value(recording.file().toString());
+    json.name("label").value(recording.label());
+    json.name("options").value(recording.options());
+    json.name("version").value(recording.version());
+    json.name("cores").value(recording.cores());
+    json.name("start").value(recording.start().toString());
+    json.name("durationNanos").value(recording.durationNanos());
+    json.endObject();
+  }
+
+  private void site(Site site) throws IOException {
+    json.beginObject().name("site").value(site.name()).name("kind").value(site.kind());
+    array("algorithms", site.algorithms(), json::value);
+    for (Column column : Column.ALL) {
+      json.name(column.name()).value(column.figure().apply(site));
+    }
+    array("distribution", site.waits().buckets(), this::bucket);
+    array("holders", site.holders(), holder -> share("site", holder));
+    array("threads", first(THREADS, site.threads()), thread -> share("name", thread));
+    json.endObject();
+  }
+
+  private void bucket(Distribution.Bucket bucket) throws IOException {
+    json.beginArray().value(bucket.nanos()).value(bucket.count()).endArray();
+  }
+
+  private void share(String key, Share<String> share) throws IOException {
+    json.beginObject().name(key).value(share.key());
+    json.name("waitNanos").value(share.waitNanos()).endObject();
+  }
+
+  private void finding(Finding finding) throws IOException {
+    json.beginObject().name("site").value(finding.site());
+    json.name("text").value(finding.text()).name("advice").value(finding.advice()).endObject();
+  }
+
+  private void timeline(Timeline timeline, List<Site> sites) throws IOException {
+    json.name("timeline").beginObject();
+    json.name("startEpochMillis").value(timeline.startEpochMillis());
+    json.name("stepMillis").value(timeline.stepMillis());
+    array(
+        "series",
+        sites,
+        site -> {
+          json.beginObject().name("site").value(site.name()).name("waitNanos").beginArray();
+          for (long nanos : timeline.waitNanos(site)) {
+            json.value(nanos);
+          }
+          json.endArray().endObject();
+        });
+    json.endObject();
+  }
+
+  private void stack(Share<List<String>> stack) throws IOException {
+    json.beginObject();
+    array("frames", stack.key(), json::value);
+    json.name("waitNanos").value(stack.waitNanos()).endObject();
+  }
+
+  private <T> void array(String name, List<T> items, ItemWriter<T> writer) throws IOException {
+    json.name(name).beginArray();
+    for (T item : items) {
+      writer.write(item);
+    }
+    json.endArray();
+  }
+
+  private static <T> List<T> first(int count, List<T> items) {
+    return items.subList(0, Math.min(count, items.size()));
+  }
+
+  private interface ItemWriter<T> {
+    void write(T item) throws IOException;
+  }
+}
