@@ -1,6 +1,6 @@
 // The flame graph: callers above callees, each frame as wide as its sampled wait.
 
-const FRAME_HEIGHT = 20;
+const FRAME_HEIGHT = 18;
 const NARROWEST_SHARE = 0.001;
 
 function stackTree(stacks) {

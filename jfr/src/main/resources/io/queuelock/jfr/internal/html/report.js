@@ -14,8 +14,8 @@ function showSummary() {
 function showRecordings() {
   const start = orAbsent((iso) => iso.replace('T', ' ').replace(/(\.\d+)?Z$/, ' UTC'));
   byId('recordings').append(table(report.recordings, [
-    ['File', '', (recording) => code(recording.file)],
-    ['Label', '', (recording) => (recording.label === '' ? 'none' : code(recording.label))],
+    ['File', 'wide', (recording) => code(recording.file)],
+    ['Label', 'wide', ({ label }) => (label === '' ? 'none' : code(label))],
     ['Options', 'wide', ({ options }) => (options === '' ? 'defaults' : code(options))],
     ['Version', '', (recording) => plain(recording.version)],
     ['Cores', 'number', (recording) => count(recording.cores)],
@@ -96,7 +96,7 @@ function siteFigures(site) {
     ['Algorithm', plain(site.algorithms.join(', ') || null)],
     ['Spinning', time(site.spinNanos)],
     ['Parked', time(site.parkNanos)],
-    ['Held after a wait', time(site.holdNanos)],
+    ['Contended hold', time(site.holdNanos)],
     ['Timeouts', count(site.timeouts)],
     ['Handoffs', count(site.handoffs)],
     ['Handoff p50', time(site.handoffP50Nanos)],

@@ -27,14 +27,19 @@ function timeText(nanos) {
 }
 
 function percentText(fraction) {
-  return fraction > 0 && fraction < 0.001 ? '<0.1%' : `${(fraction * 100).toFixed(1)}%`;
+  if (fraction > 0 && fraction < 0.001) return '<0.1%';
+  if (fraction > 0.999 && fraction < 1) return '>99.9%';
+  return `${(fraction * 100).toFixed(1)}%`;
 }
 
 const time = orAbsent(timeText);
 const count = orAbsent((number) => number.toLocaleString('en-US'));
 const plain = orAbsent(String);
-const code = orAbsent((text) => element('span', 'name', text));
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+
+/** A name that wraps after its punctuation. */
+const code = orAbsent((text) =>
+  element('span', 'name', ...text.split(/(?<=[,./$])/).flatMap((part) => [part, element('wbr')])));
 
 /** Drops the package from "pkg.Class.method:line". */
 const withoutPackage = (name) => name.replace(/^(?:[a-z_][\w$]*\.)+(?=[^.]+\.[^.]+$)/, '');
