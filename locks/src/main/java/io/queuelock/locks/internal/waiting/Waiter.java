@@ -165,9 +165,13 @@ public class Waiter {
       // Deadlock detection follows the blocker, which otherwise only a park would set.
       LockSupport.setCurrentBlocker(Objects.requireNonNull(room).blocker());
     }
-    if (Objects.requireNonNull(room).arrive(this)) {
-      spinUntil = now + spinLimitNanos();
+    boolean worthSpinning = Objects.requireNonNull(room).arrive(this);
+    if (measurement != null) {
+      // Starts with the measurement, so that the parts of a wait never add up to more than it.
+      now = nanoTime();
+      arrivedAt = now;
     }
+    spinUntil = worthSpinning ? now + spinLimitNanos() : now;
   }
 
   private void sleep(long nanos) {
