@@ -1,13 +1,12 @@
 package io.queuelock.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.examples.load.LoadCommand;
-import io.queuelock.examples.waits.WaitRanking;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.List;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,14 +35,24 @@ class ShopUnderAgentIT {
     }
 
     assertThat(home).isEmptyDirectory();
-    List<WaitRanking.Site> sites = WaitRanking.rank(recording);
-    assertThat(sites)
-        .extracting(WaitRanking.Site::name)
+    assertThat(csvReport(recording).lines().map(row -> row.split(",")[0]))
         .anyMatch(site -> site.contains("ProductCache.get:"))
         .anyMatch(site -> site.contains("Checkout.<init>:"));
     assertThat(RecordingFile.readAllEvents(recording))
         .filteredOn(event -> event.getEventType().getName().equals("queuelock.Acquire"))
         .extracting(event -> event.getString("algorithm"))
         .containsOnly(algorithm);
+  }
+
+  private static String csvReport(Path recording) throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String jar = System.getProperty("agent.jar");
+    Process report =
+        new ProcessBuilder(java, "-jar", jar, "report", "--format=csv", recording.toString())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(report.getInputStream().readAllBytes(), UTF_8);
+    assertThat(report.waitFor()).as(output).isZero();
+    return output;
   }
 }

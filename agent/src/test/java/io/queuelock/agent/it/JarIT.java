@@ -16,6 +16,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import net.bytebuddy.build.EntryPoint;
+import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.slf4j.Logger;
@@ -52,6 +53,9 @@ class JarIT {
       "net/bytebuddy/",
       "org/objectweb/asm/",
       "org/slf4j/",
+      "com/google/gson/",
+      "org/apache/commons/csv/",
+      "Lpicocli/",
       "io/queuelock/locks/",
       "io/queuelock/agent/internal/bridge/",
       "/standin/"
@@ -112,6 +116,8 @@ class JarIT {
       Attributes manifest = jar.getManifest().getMainAttributes();
       assertThat(files.keySet())
           .contains(manifest.getValue("Premain-Class").replace('.', '/') + ".class");
+      assertThat(files.keySet())
+          .contains(manifest.getValue("Main-Class").replace('.', '/') + ".class");
       assertThat(manifest.getValue("Can-Retransform-Classes")).isEqualTo("true");
       assertThat(manifest.getValue("Implementation-Version"))
           .isEqualTo(System.getProperty("agent.version"));
@@ -131,6 +137,26 @@ class JarIT {
         .isEqualToNormalizingNewlines(jarOf(Logger.class).get("META-INF/LICENSE.txt"));
     // ASM's jars have no licence file; this is the copy in the byte-buddy artifact.
     assertThat(files.get(LICENSES + "asm/LICENSE")).contains("INRIA, France Telecom");
+    Map<String, String> csv = jarOf(CSVFormat.class);
+    assertThat(files.get(LICENSES + "commons-csv/NOTICE"))
+        .isEqualToNormalizingNewlines(csv.get("META-INF/NOTICE.txt"));
+    // Gson and picocli are under the same Apache licence, and their jars have no copy of it.
+    for (String library : List.of("commons-csv", "gson", "picocli")) {
+      assertThat(files.get(LICENSES + library + "/LICENSE"))
+          .isEqualToNormalizingNewlines(csv.get("META-INF/LICENSE.txt"));
+    }
+  }
+
+  @Test
+  void echartsIsOneScriptWithItsNotices() {
+    assertThat(files.keySet())
+        .filteredOn(name -> name.contains("echarts"))
+        .containsExactlyInAnyOrder(
+            "io/queuelock/jfr/internal/html/echarts.min.js",
+            LICENSES + "echarts/LICENSE",
+            LICENSES + "echarts/LICENSE-d3",
+            LICENSES + "echarts/LICENSE-zrender",
+            LICENSES + "echarts/NOTICE");
   }
 
   private static Map<String, String> jarOf(Class<?> type) throws Exception {

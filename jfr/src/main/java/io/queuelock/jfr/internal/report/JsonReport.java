@@ -29,7 +29,6 @@ public final class JsonReport {
   public static String render(Profile profile, int top) throws IOException {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
-      json.setHtmlSafe(true);
       new JsonReport(json).profile(profile, first(top, profile.sites()));
     }
     return HIGH_CONTROLS

@@ -17,7 +17,7 @@ public final class TextReport {
   private static final int WIDTH = 110;
   private static final int MAX_RECORDINGS = 5;
   private static final String INDENT = "    ";
-  private static final String ROW = INDENT + "%9s %5s %11s %8s %8s %8s %5s %5s %11s %8s %9s %9s";
+  private static final String ROW = INDENT + "%9s %5s %11s %8s %8s %8s %5s %5s %11s %8s %9s %8s";
 
   private final StringBuilder text = new StringBuilder();
 

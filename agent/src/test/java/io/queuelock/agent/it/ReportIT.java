@@ -1,0 +1,62 @@
+package io.queuelock.agent.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import programs.report.SlowHolder;
+
+class ReportIT {
+  @TempDir Path folder;
+
+  @OnEveryJdk
+  void reportsWhatTheAgentRecordedWithLibrariesThatTheAgentNeverLoads(Jdk jdk) throws Exception {
+    Outcome program =
+        Jvm.on(jdk, folder)
+            .agent("record=run.jfr")
+            .flags("-Xlog:class+load:file=classes.log")
+            .run(SlowHolder.class);
+    program.assertSuccess();
+    assertThat(folder.resolve("classes.log"))
+        .content()
+        .contains("shaded.asm.")
+        .doesNotContain("shaded.picocli.", "shaded.gson.", "shaded.csv.");
+
+    assertThat(queuelock(jdk, "report", "run.jfr", "--html", "run.html").assertSuccess().stdout())
+        .contains("1.  programs.report.SlowHolder.hold:")
+        .contains("main holder: programs.report.SlowHolder.hold:");
+    assertThat(folder.resolve("run.html")).content().contains("SlowHolder.hold:", "echarts");
+    assertThat(queuelock(jdk, "report", "--format=csv", ".").assertSuccess().stdout())
+        .startsWith("site,kind,")
+        .contains("\nprograms.report.SlowHolder.hold:");
+    assertRefused(queuelock(jdk, "report", ".", "--html=run.jfr"), 1, "one of the recordings");
+    assertRefused(queuelock(jdk, "report", ".", "--html=no/run.html"), 1, "does not exist");
+  }
+
+  @Test
+  void explainsItselfAndItsRefusals() throws Exception {
+    Jdk jdk = Jdk.current();
+    assertThat(queuelock(jdk, "--version").assertSuccess().stdout())
+        .isEqualTo("queuelock " + System.getProperty("agent.version") + "\n");
+    assertThat(queuelock(jdk, "report", "--help").assertSuccess().stdout()).contains("--format");
+    assertRefused(queuelock(jdk, "report", "gone.jfr"), 1, "gone.jfr does not exist");
+    assertRefused(queuelock(jdk, "report", "--top=0", "gone.jfr"), 2, "--top takes 1 or more");
+  }
+
+  private static void assertRefused(Outcome outcome, int status, String reason) {
+    assertThat(outcome.status()).as("%s", outcome).isEqualTo(status);
+    assertThat(outcome.stderr()).hasLineCount(1).contains(reason);
+    assertThat(outcome.stdout()).isEmpty();
+  }
+
+  private Outcome queuelock(Jdk jdk, String... arguments) throws Exception {
+    List<String> words = new ArrayList<>(List.of("-jar", Jvm.agentJar().toString()));
+    words.addAll(List.of(arguments));
+    try (RunningJvm child = Jvm.on(jdk, folder).launch(words.toArray(String[]::new))) {
+      return child.finish();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package io.queuelock.jfr.internal.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class TimelineTest {
+  @Test
+  void growsAtBothEndsAndKeepsEachWaitInItsStep() {
+    Timeline timeline = new Timeline();
+    Site site = new Site("A.a:1");
+    long noon = 1_700_000_000_000L;
+    long[] times = {noon, noon + 86_400_000, noon - 3_600_000};
+    for (int i = 0; i < times.length; i++) {
+      timeline.add(site, times[i], i + 1);
+    }
+
+    long[] steps = timeline.waitNanos(site);
+    assertThat(steps).hasSizeBetween(300, 600);
+    assertThat(Arrays.stream(steps).sum()).isEqualTo(6);
+    for (int i = 0; i < times.length; i++) {
+      long step = (times[i] - timeline.startEpochMillis()) / timeline.stepMillis();
+      assertThat(steps[(int) step]).isEqualTo(i + 1);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package io.queuelock.jfr.internal.report;
+
+import static io.queuelock.jfr.internal.report.Recordings.SECOND;
+import static io.queuelock.jfr.internal.report.Recordings.read;
+import static io.queuelock.jfr.internal.report.Recordings.write;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.queuelock.jfr.internal.read.Measure;
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.RecordingException;
+import io.queuelock.jfr.internal.read.Share;
+import io.queuelock.jfr.internal.read.Site;
+import io.queuelock.jfr.internal.report.Recordings.Acquire;
+import io.queuelock.jfr.internal.report.Recordings.Configuration;
+import io.queuelock.jfr.internal.report.Recordings.Holder;
+import io.queuelock.jfr.internal.report.Recordings.Statistics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReadingTest {
+  @TempDir Path folder;
+
+  @Test
+  void addsUpDeltasAcrossFilesAndIgnoresSamples() throws Exception {
+    Statistics early = new Statistics("A.a:1", 3 * SECOND);
+    early.waitDistribution = "100:50 2100:2";
+    early.maxWait = 2050;
+    Statistics late = new Statistics("A.a:1", 2 * SECOND);
+    late.waitDistribution = "100:10 500:38";
+    late.maxWait = 510;
+    write(
+        folder.resolve("1.jfr"), new Statistics("B.b:2", 4 * SECOND), early, new Acquire("A.a:1"));
+    write(folder.resolve("2.jfr"), late, new Holder("A.a:1", "H.h:3", SECOND));
+
+    Profile profile = read(folder);
+    assertThat(profile.sites()).extracting(Site::name).containsExactly("A.a:1", "B.b:2");
+    Site site = profile.sites().get(0);
+    assertThat(site.waitNanos()).isEqualTo(5 * SECOND);
+    assertThat(site.total(Measure.CONTENDED)).isEqualTo(2000);
+    assertThat(site.waitPercentile(50)).isEqualTo(100);
+    assertThat(site.waitPercentile(99)).as("capped by the maximum").isEqualTo(2050);
+    assertThat(site.holders()).containsExactly(new Share<>("H.h:3", SECOND));
+    assertThat(site.threads())
+        .extracting(Share::key)
+        .containsOnly(Thread.currentThread().getName());
+    assertThat(profile.notes()).isEmpty();
+  }
+
+  @Test
+  void aRepeatOrACopyCountsOnce() throws IOException {
+    Path file = write(folder.resolve("1.jfr"), new Statistics("A.a:1", SECOND));
+    Files.copy(file, folder.resolve("copy.jfr"));
+    Profile profile = read(file, folder);
+    assertThat(profile.waitNanos()).isEqualTo(SECOND);
+    assertThat(profile.notes()).singleElement().asString().contains("counts once (2 left out)");
+  }
+
+  @Test
+  void mixedRunsAreNotedAndAPartlyAbsentFigureIsAbsent() throws IOException {
+    write(folder.resolve("1.jfr"), new Configuration("mcs"), new Statistics("A.a:1", SECOND));
+    write(
+        folder.resolve("2.jfr"),
+        new Configuration("jdk"),
+        new Statistics("A.a:1", SECOND).underJdkLocks());
+    write(folder.resolve("3.jfr"));
+    Profile profile = read(folder);
+    assertThat(profile.sites().get(0).total(Measure.PARK_TIME)).isNull();
+    assertThat(profile.waitNanos()).isEqualTo(2 * SECOND);
+    assertThat(profile.notes())
+        .anyMatch(note -> note.contains("labels differ") && note.endsWith("mcs; jdk"))
+        .anyMatch(note -> note.contains("3.jfr has no queuelock events"));
+  }
+
+  @Test
+  void saysWhatIsWrongWithAFile() throws Exception {
+    Path file = folder.resolve("bad.jfr");
+    assertRefused(file, "does not exist");
+    assertRefused(folder, "has no .jfr file");
+    assertRefused(Files.createFile(file), "is empty");
+    assertRefused(Files.writeString(file, "text"), "is not a JFR recording");
+    assertRefused(write(file), "has no queuelock events");
+    assertRefused(write(file, new Acquire("A.a:1")), "has waits but no queuelock.SiteStatistics");
+    byte[] whole = Files.readAllBytes(write(file, new Statistics("A.a:1", SECOND)));
+    assertRefused(Files.write(file, Arrays.copyOf(whole, 20)), "is truncated");
+    assertRefused(Files.write(file, Arrays.copyOf(whole, whole.length - 1)), "is truncated");
+    Arrays.fill(whole, 68, whole.length, (byte) 7);
+    assertRefused(Files.write(file, whole), "is damaged");
+    whole[64] = 1;
+    assertRefused(Files.write(file, whole), "is unfinished");
+  }
+
+  private static void assertRefused(Path input, String problem) {
+    assertThatThrownBy(() -> read(input))
+        .isInstanceOf(RecordingException.class)
+        .hasMessageStartingWith(input + " " + problem);
+  }
+}
