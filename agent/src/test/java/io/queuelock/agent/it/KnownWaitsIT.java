@@ -1,0 +1,108 @@
+package io.queuelock.agent.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.api.SoftAssertions;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import programs.profile.KnownWaits;
+
+/** The statistics and the report agree with a program that measures its own waits. */
+class KnownWaitsIT {
+  private static final Percentage TOLERANCE = withinPercentage(10);
+  private static final List<Site> SITES =
+      List.of(
+          new Site("longMonitor", "monitor", KnownWaits.LONG_WAITS),
+          new Site("longLock", "lock", KnownWaits.LONG_WAITS),
+          new Site("shortMonitor", "monitor", KnownWaits.SHORT_WAITS),
+          new Site("shortLock", "lock", KnownWaits.SHORT_WAITS));
+
+  private final SoftAssertions softly = new SoftAssertions();
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @ParameterizedTest(name = "lock={0}")
+  @ValueSource(strings = {"mcs", "jdk"})
+  void figuresAreThoseThatTheProgramMeasured(String lock) throws Exception {
+    Jvm jvm = Jvm.on(Jdk.current(), folder).timeLimit(Duration.ofMinutes(3));
+    Map<String, Long> own =
+        Recorded.measurements(jvm.agent("stall=1h,lock=" + lock).run(KnownWaits.class));
+    Recorded recorded = Recorded.in(folder.resolve("known.jfr"));
+    Map<String, JsonNode> reported = new HashMap<>();
+    for (JsonNode row : Recorded.report(folder.resolve("known.jfr")).required("sites")) {
+      reported.put(Recorded.method(row.required("site").asText()), row);
+    }
+    assertThat(reported).containsOnlyKeys(SITES.stream().map(Site::method).toList());
+
+    for (Site site : SITES) {
+      long total = own.get(site.method + ".total");
+      long median = own.get(site.method + ".median");
+      checkStatistics(site, recorded.at(site.method), total, median);
+      checkReport(site, reported.get(site.method), total, median);
+      checkAbsence(site, lock.equals("jdk"), recorded.at(site.method), reported.get(site.method));
+    }
+    softly.assertAll();
+  }
+
+  private void checkStatistics(Site site, Recorded events, long total, long median) {
+    Recorded statistics = events.named("SiteStatistics");
+    List<Long> waits = statistics.waits();
+    softly.assertThat(statistics.sum("contended")).as("%s contended", site).isEqualTo(site.waits);
+    softly.assertThat(statistics.sum("timeouts")).as("%s timeouts", site).isZero();
+    softly.assertThat(waits.size()).as("%s distribution", site).isEqualTo(site.waits);
+    close(site, "waitTime", statistics.sum("waitTime"), total);
+    close(site, "median", waits.get((waits.size() - 1) / 2), median);
+    softly.assertThat(events.blame()).as("%s holders", site).containsOnlyKeys(site.holder());
+    close(site, "holder's waitTime", events.blame().getOrDefault(site.holder(), 0L), total);
+  }
+
+  private void checkReport(Site site, JsonNode row, long total, long median) {
+    softly.assertThat(row.required("kind").asText()).as("%s kind", site).isEqualTo(site.kind);
+    softly.assertThat(row.required("contended").asLong()).as("%s", site).isEqualTo(site.waits);
+    close(site, "waitNanos", row.required("waitNanos").asLong(), total);
+    close(site, "p50Nanos", row.required("p50Nanos").asLong(), median);
+    String holder = Recorded.method(row.at("/holders/0/site").asText());
+    softly.assertThat(holder).as("%s first holder", site).isEqualTo(site.holder());
+    close(site, "holder's waitNanos", row.at("/holders/0/waitNanos").asLong(), total);
+  }
+
+  private void checkAbsence(Site site, boolean jdkLocks, Recorded events, JsonNode row) {
+    for (String field : List.of("spinTime", "parkTime", "overtakes", "bypasses", "handoffs")) {
+      boolean absent = jdkLocks && (!field.equals("handoffs") || site.kind.equals("monitor"));
+      softly
+          .assertThat(events.named("SiteStatistics").all())
+          .as("%s %s is absent: %s", site, field, absent)
+          .allMatch(event -> (event.getLong(field) == Recorded.ABSENT) == absent);
+      softly
+          .assertThat(row.required(field.replace("Time", "Nanos")).isNull())
+          .as("%s %s is null in the report", site, field)
+          .isEqualTo(absent);
+    }
+  }
+
+  private void close(Site site, String figure, long recorded, long measured) {
+    softly.assertThat(recorded).as("%s %s", site, figure).isCloseTo(measured, TOLERANCE);
+  }
+
+  private record Site(String method, String kind, int waits) {
+    String holder() {
+      return method + "Holder";
+    }
+
+    @Override
+    public String toString() {
+      return method;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package programs.profile;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** A monitor and a lock, each with one method that holds it and another that waits for it. */
+final class Contested {
+  final Object monitor = new Object();
+  final ReentrantLock lock = new ReentrantLock();
+
+  void holdMonitor(Runnable body) {
+    synchronized (monitor) {
+      body.run();
+    }
+  }
+
+  long enterMonitor() {
+    synchronized (monitor) {
+      return System.nanoTime();
+    }
+  }
+
+  void holdLock(Runnable body) {
+    lock.lock();
+    try {
+      body.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  long enterLock() {
+    lock.lock();
+    try {
+      return System.nanoTime();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Waits this often for the monitor, and as often for the lock. */
+  void contend(int rounds, long nanos) throws InterruptedException {
+    Duel.waits(rounds, nanos, this::holdMonitor, this::enterMonitor);
+    Duel.waits(rounds, nanos, this::holdLock, this::enterLock);
+  }
+
+  void timeOut() throws InterruptedException {
+    lock.lock();
+    try {
+      Duel.start(this::giveUp).join();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void giveUp() throws InterruptedException {
+    if (lock.tryLock(20, TimeUnit.MILLISECONDS)) {
+      throw new AssertionError("took a lock that another thread holds");
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package programs.profile;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+
+/**
+ * Makes one thread wait for another, round after round. The holder lets go only once it has seen
+ * the waiter stop at the lock, so each round is exactly one wait, however busy the machine is.
+ */
+final class Duel {
+  private static final long SPIN_NANOS = 100_000;
+
+  private final Thread holder = Thread.currentThread();
+  private volatile int held;
+  private volatile int arrived;
+  private volatile int finished;
+  private volatile long arrivedAt;
+
+  private Duel() {}
+
+  /**
+   * Returns the length of each wait, which is at least {@code nanos}.
+   *
+   * @param hold runs its argument with the lock held
+   * @param enter takes the lock, and returns the time at which it had it
+   */
+  static long[] waits(int rounds, long nanos, Consumer<Runnable> hold, LongSupplier enter)
+      throws InterruptedException {
+    Duel duel = new Duel();
+    long[] waits = new long[rounds];
+    Thread waiter = start(() -> duel.enterEachRound(enter, waits));
+    for (int i = 1; i <= rounds; i++) {
+      int round = i;
+      hold.accept(() -> duel.keepWaiting(waiter, round, nanos));
+      while (duel.finished < round) {
+        LockSupport.park();
+      }
+    }
+    waiter.join();
+    return waits;
+  }
+
+  private void enterEachRound(LongSupplier enter, long[] waits) {
+    for (int round = 1; round <= waits.length; round++) {
+      while (held < round) {
+        LockSupport.park();
+      }
+      long start = System.nanoTime();
+      arrivedAt = start;
+      arrived = round;
+      waits[round - 1] = enter.getAsLong() - start;
+      finished = round;
+      LockSupport.unpark(holder);
+    }
+  }
+
+  private void keepWaiting(Thread waiter, int round, long nanos) {
+    held = round;
+    LockSupport.unpark(waiter);
+    until(() -> arrived == round && isStopped(waiter));
+    long end = arrivedAt + nanos;
+    until(() -> System.nanoTime() - end >= 0);
+  }
+
+  static boolean isStopped(Thread thread) {
+    return thread.getState() != Thread.State.RUNNABLE;
+  }
+
+  /** Spins at first, since even the shortest sleep outlasts a short wait. */
+  static void until(BooleanSupplier condition) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - start < SPIN_NANOS) {
+        Thread.onSpinWait();
+      } else {
+        LockSupport.parkNanos(SPIN_NANOS);
+      }
+    }
+  }
+
+  interface Task {
+    void run() throws Exception;
+  }
+
+  /** An exception in the thread ends the program with status 1. */
+  static Thread start(Task task) {
+    Runnable checked =
+        () -> {
+          try {
+            task.run();
+          } catch (Throwable failure) {
+            failure.printStackTrace();
+            Runtime.getRuntime().halt(1);
+          }
+        };
+    Thread thread = new Thread(checked, "waiter");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+}
