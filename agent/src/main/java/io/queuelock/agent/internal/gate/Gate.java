@@ -126,6 +126,7 @@ final class Gate extends HandoffLock {
     GateWaiter successor = afterMark;
     if (successor != null && settings().listener().isListening()) {
       successor.noteMarkRelease(slot.markSite());
+      noteOutsideRelease(slot.markSite());
     }
     slot.erase(mark);
     successor = afterMark;

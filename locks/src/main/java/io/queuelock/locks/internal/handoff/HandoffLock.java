@@ -178,6 +178,14 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     }
   }
 
+  /** Charges waiters' time so far to a hold outside this lock, which its holder is waiting out. */
+  protected final void noteOutsideRelease(@Nullable String site) {
+    Line waiters = line;
+    if (waiters != null && site != null) {
+      waiters.noteOutsideRelease(site);
+    }
+  }
+
   /** Has the next release report the end of this hold. The caller holds the lock. */
   protected final void reportOnRelease(Wait wait) {
     line().holdersWait = wait;

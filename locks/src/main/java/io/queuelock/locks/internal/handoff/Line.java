@@ -102,6 +102,13 @@ final class Line extends Head implements WaitingRoom {
     }
   }
 
+  void noteOutsideRelease(String site) {
+    HoldLedger holds = ledger;
+    if (holds != null) {
+      holds.released(site, System.nanoTime());
+    }
+  }
+
   /** Charges a wait that has ended to the holders that it sat through. */
   void charge(Waiter waiter, Wait wait, boolean givesUp) {
     HoldLedger holds = ledger;
