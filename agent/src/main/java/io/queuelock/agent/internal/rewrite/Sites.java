@@ -1,5 +1,7 @@
 package io.queuelock.agent.internal.rewrite;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -8,6 +10,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Names places in one method as {@code com.example.Outer$Inner.method:line}. */
 final class Sites {
+  /** The JVM holds interned strings weakly. A class that is loaded again adds nothing here. */
+  private static final Set<String> KEPT = new HashSet<>();
+
   private final String method;
   private final @Nullable AbstractInsnNode methodMonitor;
 
@@ -22,11 +27,23 @@ final class Sites {
     AbstractInsnNode node = instruction;
     while (node != null) {
       if (node instanceof LineNumberNode number) {
-        return method + ':' + number.line;
+        return kept(method + ':' + number.line);
       }
       node = wantsFirstLine ? node.getNext() : node.getPrevious();
     }
-    return method;
+    return kept(method);
+  }
+
+  /**
+   * The JVM loads a string constant without allocating only if it is interned already. Otherwise a
+   * full heap would throw just before a monitor is entered, or a lock released.
+   */
+  private static String kept(String site) {
+    String interned = site.intern();
+    synchronized (KEPT) {
+      KEPT.add(interned);
+    }
+    return interned;
   }
 
   /** Returns the site of the nearest monitor that precedes the instruction, or else its own. */
