@@ -3,8 +3,10 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.lock.LockAdopter;
+import io.queuelock.agent.internal.lock.QueueOwners;
 import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import java.lang.reflect.Member;
+import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,9 @@ final class AgentRuntime extends QueueLockRuntime {
   private final Monitors monitors;
   private final LockAdopter adopter;
   private final DesynchronizedMethods desynchronized;
+
+  /** Set before any queue is patched. */
+  volatile @Nullable QueueOwners queueOwners;
 
   AgentRuntime(Monitors monitors, LockAdopter adopter, DesynchronizedMethods desynchronized) {
     this.monitors = monitors;
@@ -48,6 +53,13 @@ final class AgentRuntime extends QueueLockRuntime {
   @Override
   protected void adopt(ReentrantLock lock, String site) {
     adopter.adopt(lock, site);
+  }
+
+  @Override
+  protected void adoptInQueue(ReentrantLock lock, String site) {
+    if (Objects.requireNonNull(queueOwners).isCalledForTheApplication()) {
+      adopter.adopt(lock, site);
+    }
   }
 
   @Override

@@ -6,9 +6,11 @@ import io.queuelock.agent.internal.gate.Gates;
 import io.queuelock.agent.internal.gate.MeasuredMonitors;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.jdk.JdkPatch;
+import io.queuelock.agent.internal.jdk.QueuePatch;
 import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
 import io.queuelock.agent.internal.jdk.SerialUidPatch;
 import io.queuelock.agent.internal.lock.LockAdopter;
+import io.queuelock.agent.internal.lock.QueueOwners;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
@@ -34,6 +36,7 @@ final class Startup {
   private final Instrumentation instrumentation;
   private final Logger log;
   private final RunningAgent facts;
+  private final JdkPatch locks = new ReentrantLockPatch();
   private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
   private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
 
@@ -45,24 +48,29 @@ final class Startup {
   }
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
-      throws StartupException {
+      throws StartupException, ClassNotFoundException {
     Startup startup = new Startup(options, instrumentation, log);
-    startup.installRuntime();
+    AgentRuntime runtime = startup.installRuntime();
     RewriteScope scope = startup.patchJdk();
     startup.rehearse(scope);
+    startup.patchQueues(runtime);
+    new UnmatchedRules(options.rules(), log).reportAtExit();
     startup.startRecording();
     startup.startRewriting(scope);
     startup.warnOfCachedClasses();
   }
 
-  private void installRuntime() {
+  private AgentRuntime installRuntime() {
     WaitListener listener = hasJfr ? JfrWaitListener.install(facts) : WaitListener.NONE;
-    LockSettings settings = settings(listener);
-    boolean measuresOnly = options.algorithm() == null;
+    SiteSettings settings = new SiteSettings(settings(listener), options.rules());
     Monitors monitors =
-        measuresOnly ? new MeasuredMonitors(listener) : new Gates(settings, options.stallNanos());
-    LockAdopter adopter = new LockAdopter(settings, measuresOnly);
-    QueueLockRuntime.install(new AgentRuntime(monitors, adopter, desynchronized));
+        options.measuresOnly()
+            ? new MeasuredMonitors(listener)
+            : new Gates(settings, listener, options.stallNanos());
+    LockAdopter adopter = new LockAdopter(settings, listener, options.measuresOnly());
+    AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized);
+    QueueLockRuntime.install(runtime);
+    return runtime;
   }
 
   private LockSettings settings(WaitListener listener) {
@@ -78,12 +86,11 @@ final class Startup {
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
   private RewriteScope patchJdk() {
     JdkPatch serialUids = new SerialUidPatch();
-    JdkPatch locks = new ReentrantLockPatch();
     List<JdkPatch> wanted = new ArrayList<>();
     if (options.rewritesMonitors()) {
       wanted.add(serialUids);
     }
-    if (options.rewritesLocks()) {
+    if (options.rewritesLocks() || options.rewritesJdkQueues()) {
       wanted.add(locks);
     }
     JdkPatch.apply(instrumentation, wanted);
@@ -91,7 +98,23 @@ final class Startup {
         options.classes(),
         options.rewritesMonitors(),
         options.rewritesMonitors() && isInPlace(serialUids, "Synchronized methods"),
-        options.rewritesLocks() && isInPlace(locks, "ReentrantLocks"));
+        options.rewritesLocks() && isInPlace(locks, "ReentrantLocks"),
+        options.rules());
+  }
+
+  private void patchQueues(AgentRuntime runtime) throws ClassNotFoundException {
+    if (!options.rewritesJdkQueues() || !isInPlace(locks, "The JDK's queues")) {
+      return;
+    }
+    QueueOwners owners = new QueueOwners(options.classes());
+    // The first walk loads classes, which must not happen inside a queue's constructor.
+    owners.isCalledForTheApplication();
+    runtime.queueOwners = owners;
+    List<JdkPatch> patches = QueuePatch.forAllQueues(options.rules());
+    JdkPatch.apply(instrumentation, patches);
+    for (JdkPatch patch : patches) {
+      isInPlace(patch, "Some of the JDK's queues");
+    }
   }
 
   private boolean isInPlace(JdkPatch patch, String affected) {
@@ -111,7 +134,7 @@ final class Startup {
     if (scope.monitors()) {
       Gates.rehearse(unrecorded);
     }
-    if (scope.locks()) {
+    if (locks.failure() == null) {
       Rehearsal.run(unrecorded);
       ReentrantLock adopted = QueueLockHooks.newLock("");
       adopted.lock();

@@ -77,6 +77,11 @@ public final class QueueLockHooks {
     RUNTIME.adopt(lock, site);
   }
 
+  /** As {@link #adopt}, in one of the JDK's queues: only if the application is making the queue. */
+  public static void adoptInQueue(ReentrantLock lock, String site) {
+    RUNTIME.adoptInQueue(lock, site);
+  }
+
   /** Precedes a call of {@code unlock()} on any object. */
   public static void unlocking(@Nullable Object receiver, String site) {
     try {

@@ -30,6 +30,8 @@ public abstract class QueueLockRuntime {
 
   protected abstract void adopt(ReentrantLock lock, String site);
 
+  protected abstract void adoptInQueue(ReentrantLock lock, String site);
+
   protected abstract void unlocking(ReentrantLock lock, String site);
 
   protected abstract int declaredModifiers(Member member);

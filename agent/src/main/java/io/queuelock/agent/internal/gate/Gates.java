@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.gate;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.listener.WaitListener;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +23,15 @@ public final class Gates implements Monitors {
    */
   private static final @Nullable Gate[] HINTS = new Gate[HINT_COUNT];
 
-  private final LockSettings settings;
+  private final Function<String, LockSettings> settingsBySite;
   private final WaitListener listener;
   private final long stallNanos;
 
-  public Gates(LockSettings settings, long stallNanos) {
-    this.settings = settings;
-    this.listener = settings.listener();
+  /** An object has one gate, with the settings of the site that first had to wait for it. */
+  public Gates(
+      Function<String, LockSettings> settingsBySite, WaitListener listener, long stallNanos) {
+    this.settingsBySite = settingsBySite;
+    this.listener = listener;
     this.stallNanos = stallNanos;
   }
 
@@ -81,6 +84,7 @@ public final class Gates implements Monitors {
   }
 
   private @Nullable Object enterSlowly(Object monitor, int hash, Slot slot, String site) {
+    LockSettings settings = settingsBySite.apply(site);
     Gate gate = slot.gateFor(monitor, hash, settings);
     if (HINTS[hintIndex(site)] != gate) {
       HINTS[hintIndex(site)] = gate;

@@ -19,13 +19,22 @@ public final class AgentOptions {
   // Not an EnumMap, which finds the constants by reflection: that is slow at start-up.
   private final Map<Key, Value> values;
 
-  private AgentOptions(Map<Key, Value> values) {
+  private final SiteRules rules;
+  private final boolean measuresOnly;
+
+  private AgentOptions(Map<Key, Value> values, List<SiteRule> rules) {
     this.values = values;
+    boolean anyQueues = false;
+    for (SiteRule rule : rules) {
+      anyQueues |= rule.algorithm() != null;
+    }
+    this.rules = new SiteRules(rules, algorithm() == null && anyQueues);
+    this.measuresOnly = algorithm() == null && !anyQueues;
   }
 
   /**
    * Reads the options. The argument overrides {@code -Dqueuelock.KEY}, which overrides {@code
-   * QUEUELOCK_KEY}.
+   * QUEUELOCK_KEY}, which overrides the config file.
    *
    * @param argument what follows {@code -javaagent:queuelock.jar=}, if anything
    * @throws OptionException for the first mistake, even in a value that is overridden
@@ -33,15 +42,36 @@ public final class AgentOptions {
   public static AgentOptions parse(
       @Nullable String argument, Properties system, Map<String, String> environment)
       throws OptionException {
-    List<Setting> weakestFirst = new ArrayList<>(Sources.defaults());
-    weakestFirst.addAll(Sources.environment(environment));
-    weakestFirst.addAll(Sources.properties(system));
-    weakestFirst.addAll(Sources.argument(argument));
+    Map<Key, Value> given = new HashMap<>();
+    putAll(given, Sources.environment(environment));
+    putAll(given, Sources.properties(system));
+    putAll(given, Sources.argument(argument));
+    ConfigFile config = new ConfigFile();
+    Value file = given.get(Key.CONFIG);
+    if (file != null) {
+      config.read((Path) file.parsed());
+    }
     Map<Key, Value> values = new HashMap<>();
-    for (Setting setting : weakestFirst) {
+    putAll(values, Sources.defaults());
+    putAll(values, config.settings);
+    values.putAll(given);
+    return new AgentOptions(values, config.rules);
+  }
+
+  private static void putAll(Map<Key, Value> values, List<Setting> settings)
+      throws OptionException {
+    for (Setting setting : settings) {
       values.put(setting.key(), Value.of(setting));
     }
-    return new AgentOptions(values);
+  }
+
+  public SiteRules rules() {
+    return rules;
+  }
+
+  /** Tells whether this is {@code lock=jdk}, with no rule that asks for a queue lock. */
+  public boolean measuresOnly() {
+    return measuresOnly;
   }
 
   /** Returns the algorithm, or null for {@code lock=jdk}. */
@@ -71,6 +101,10 @@ public final class AgentOptions {
     return rewrites(Rewrite.MONITORS);
   }
 
+  public boolean rewritesJdkQueues() {
+    return rewrites(Rewrite.JDK_QUEUES);
+  }
+
   public boolean rewritesLocks() {
     return rewrites(Rewrite.LOCKS);
   }
@@ -96,7 +130,8 @@ public final class AgentOptions {
       return label.text();
     }
     List<Key> keys = new ArrayList<>(List.of(Key.LOCK, Key.HANDOFF, Key.WAIT));
-    for (Key key : List.of(Key.PATIENCE, Key.STALL, Key.REWRITE, Key.INCLUDE, Key.EXCLUDE)) {
+    for (Key key :
+        List.of(Key.PATIENCE, Key.STALL, Key.REWRITE, Key.INCLUDE, Key.EXCLUDE, Key.CONFIG)) {
       Value value = values.get(key);
       if (value != null && !value.text().equals(key.defaultText())) {
         keys.add(key);

@@ -45,7 +45,7 @@ final class ClassFilter implements Predicate<String> {
   }
 
   /** On a mismatch only the latest star takes more, so the time is at worst quadratic. */
-  private static boolean matches(String pattern, String name) {
+  static boolean matches(String pattern, String name) {
     int inPattern = 0;
     int inName = 0;
     int afterStar = -1;

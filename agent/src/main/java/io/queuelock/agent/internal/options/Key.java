@@ -20,6 +20,7 @@ enum Key {
   EXCLUDE(Syntax.PATTERNS, null),
   RECORD(Syntax.FILE, null),
   LABEL(Syntax.TEXT, null),
+  CONFIG(Syntax.FILE, null),
   LOG(Syntax.CHOICE, "info", LogLevel.values());
 
   enum Syntax {
@@ -101,7 +102,10 @@ enum Key {
       case CHOICES -> "one or more of " + String.join(", ", spellAll(choices)) + ", joined by ':'";
       case DURATION -> "a number and a unit (" + String.join(", ", Durations.UNITS) + ")";
       case PATTERNS -> "class name patterns with '*', joined by ':'";
-      case FILE -> "a file name, in which %p is the process id and %t the time";
+      case FILE ->
+          this == CONFIG
+              ? "a file name"
+              : "a file name, in which %p is the process id and %t the time";
       case TEXT -> "one line of text";
     };
   }

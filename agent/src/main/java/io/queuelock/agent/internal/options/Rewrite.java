@@ -3,5 +3,6 @@ package io.queuelock.agent.internal.options;
 /** The kinds of locking that the agent can take over. */
 enum Rewrite {
   MONITORS,
-  LOCKS
+  LOCKS,
+  JDK_QUEUES
 }

@@ -100,7 +100,7 @@ final class Sources {
     return settings;
   }
 
-  private static void add(List<Setting> settings, String name, String value, String origin)
+  static void add(List<Setting> settings, String name, String value, String origin)
       throws OptionException {
     Key key = Key.named(name);
     if (key == null) {

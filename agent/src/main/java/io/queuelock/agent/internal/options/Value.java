@@ -27,6 +27,10 @@ record Value(Object parsed, String text) {
       }
       case PATTERNS -> patterns(setting);
       case FILE -> {
+        if (setting.key() == Key.CONFIG) {
+          Path config = ConfigFile.resolve(setting);
+          yield new Value(config, config.toString());
+        }
         Path file = RecordFile.resolve(setting);
         yield new Value(file, file.toString().replace("%", "%%"));
       }

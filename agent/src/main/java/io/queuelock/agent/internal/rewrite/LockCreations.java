@@ -22,10 +22,14 @@ final class LockCreations {
   static int rewrite(MethodNode method, Sites sites) {
     int count = 0;
     for (AbstractInsnNode node : method.instructions.toArray()) {
-      if (node instanceof MethodInsnNode call && isConstructor(call.owner, call.name, call.desc)) {
+      if (node instanceof MethodInsnNode call
+          && isConstructor(call.owner, call.name, call.desc)
+          && sites.isWanted(call)) {
         adoptAfter(method.instructions, call, sites.of(call));
         count++;
-      } else if (node instanceof InvokeDynamicInsnNode call && isConstructorReference(call)) {
+      } else if (node instanceof InvokeDynamicInsnNode call
+          && isConstructorReference(call)
+          && sites.isWanted(call)) {
         pointAtNewLock(method.instructions, call, sites.of(call));
         count++;
       }

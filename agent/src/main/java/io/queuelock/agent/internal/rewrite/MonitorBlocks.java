@@ -57,15 +57,24 @@ final class MonitorBlocks {
       if (held == null) {
         continue;
       }
-      if (node.getOpcode() == Opcodes.MONITORENTER && !untouched.contains(node)) {
+      if (node.getOpcode() == Opcodes.MONITORENTER
+          && !untouched.contains(node)
+          && sites.isWanted(node)) {
         rewriteEnter(position, held.depth() + 1);
         count++;
-      } else if (node.getOpcode() == Opcodes.MONITOREXIT && !untouched.contains(node)) {
+      } else if (node.getOpcode() == Opcodes.MONITOREXIT
+          && !untouched.contains(node)
+          && sites.isWanted(blockOf(node, held))) {
         rewriteExit(position, held);
       }
     }
     table.apply();
     return count;
+  }
+
+  /** The monitorenter that an exit closes, or the exit itself if the method has none. */
+  private AbstractInsnNode blockOf(AbstractInsnNode exit, MonitorFlow.Held held) {
+    return held.depth() > 0 ? flow.code[held.enter()] : exit;
   }
 
   private void rewriteEnter(int position, int depthInside) {
@@ -130,7 +139,7 @@ final class MonitorBlocks {
     LabelNode end = new LabelNode();
     method.instructions.insertBefore(exit, new InsnNode(Opcodes.DUP));
     insertAfter(exit, start, Hooks.exit(), end);
-    String site = sites.of(held.depth() > 0 ? flow.code[held.enter()] : exit);
+    String site = sites.of(blockOf(exit, held));
     method.instructions.insert(start, new LdcInsnNode(site));
 
     int depthAfter = Math.max(held.depth() - 1, 0);

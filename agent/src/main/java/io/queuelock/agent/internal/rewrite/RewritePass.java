@@ -83,7 +83,7 @@ final class RewritePass extends ClassVisitor {
           new SynchronizedMethod(method, reader.getClassName(), majorVersion).wrapInBlock();
     }
     if (plan.addsHooks()) {
-      Sites sites = new Sites(reader.getClassName(), method, methodMonitor);
+      Sites sites = new Sites(reader.getClassName(), method, methodMonitor, scope.sites());
       ScannedMethod scanned = plan.method();
       if (plan.addsBlock() || (scope.monitors() && scanned.has(ScannedMethod.HAS_BLOCK))) {
         monitorSites += new MonitorBlocks(method, sites).rewrite(untouched);

@@ -9,9 +9,26 @@ import java.util.function.Predicate;
  * @param monitors whether to rewrite {@code synchronized} blocks
  * @param synchronizedMethods whether to turn {@code synchronized} methods into rewritten blocks
  * @param locks whether to adopt each {@code ReentrantLock} that is constructed
+ * @param sites accepts the sites of monitors and lock allocations that get their hooks
  */
 public record RewriteScope(
-    Predicate<String> classes, boolean monitors, boolean synchronizedMethods, boolean locks) {
+    Predicate<String> classes,
+    boolean monitors,
+    boolean synchronizedMethods,
+    boolean locks,
+    Predicate<String> sites) {
+  /** A scope that takes every site. */
+  public RewriteScope(
+      Predicate<String> classes, boolean monitors, boolean synchronizedMethods, boolean locks) {
+    this(classes, monitors, synchronizedMethods, locks, new EverySite());
+  }
+
+  private static final class EverySite implements Predicate<String> {
+    @Override
+    public boolean test(String site) {
+      return true;
+    }
+  }
 
   boolean waits() {
     return monitors || synchronizedMethods;

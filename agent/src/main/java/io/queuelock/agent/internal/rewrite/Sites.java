@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.rewrite;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,12 +15,23 @@ final class Sites {
   private static final Set<String> KEPT = new HashSet<>();
 
   private final String method;
+  private final Predicate<String> wanted;
   private final @Nullable AbstractInsnNode methodMonitor;
 
   /** {@code methodMonitor} is the {@code monitorenter} that replaced the method's flag, if any. */
-  Sites(String owner, MethodNode method, @Nullable AbstractInsnNode methodMonitor) {
+  Sites(
+      String owner,
+      MethodNode method,
+      @Nullable AbstractInsnNode methodMonitor,
+      Predicate<String> wanted) {
+    this.wanted = wanted;
     this.method = owner.replace('/', '.') + '.' + method.name;
     this.methodMonitor = methodMonitor;
+  }
+
+  /** Tells whether this monitor or allocation gets its hooks. */
+  boolean isWanted(AbstractInsnNode instruction) {
+    return wanted.test(of(instruction));
   }
 
   String of(AbstractInsnNode instruction) {

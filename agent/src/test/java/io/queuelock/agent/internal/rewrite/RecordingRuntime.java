@@ -66,5 +66,8 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
+  protected void adoptInQueue(ReentrantLock lock, String site) {}
+
+  @Override
   protected void unlocking(ReentrantLock lock, String site) {}
 }

@@ -25,6 +25,10 @@ public record LockSettings(
 
   public static final long DEFAULT_PATIENCE_NANOS = 1_000_000;
 
+  public LockSettings withAlgorithm(Algorithm other) {
+    return new LockSettings(other, handoff, waitPolicy, patienceNanos, listener);
+  }
+
   public LockSettings withHandoff(Handoff other) {
     return new LockSettings(algorithm, other, waitPolicy, patienceNanos, listener);
   }

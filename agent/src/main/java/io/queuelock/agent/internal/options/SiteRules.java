@@ -1,0 +1,60 @@
+package io.queuelock.agent.internal.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The config file's rules. As a predicate, it accepts the sites that are to be rewritten. */
+public final class SiteRules implements Predicate<String> {
+  // An array, because this runs while classes load and an iterator could be one of them.
+  private final SiteRule[] rules;
+  private final AtomicIntegerArray matched;
+  private final boolean rewritesTheRest;
+
+  /** With {@code onlyWhereRuled}, sites that no rule matches are left alone. */
+  SiteRules(List<SiteRule> rules, boolean onlyWhereRuled) {
+    this.rules = rules.toArray(new SiteRule[0]);
+    this.matched = new AtomicIntegerArray(rules.size());
+    this.rewritesTheRest = !onlyWhereRuled;
+  }
+
+  public boolean isEmpty() {
+    return rules.length == 0;
+  }
+
+  /** Returns the most specific rule that matches, and of equals the last. */
+  public @Nullable SiteRule ruleFor(String site) {
+    SiteRule best = null;
+    for (SiteRule rule : rules) {
+      if (rule.matches(site) && (best == null || rule.specificity() >= best.specificity())) {
+        best = rule;
+      }
+    }
+    return best;
+  }
+
+  /** Also notes which rules have met a site. */
+  @Override
+  public boolean test(String site) {
+    for (int index = 0; index < rules.length; index++) {
+      if (rules[index].matches(site)) {
+        matched.set(index, 1);
+      }
+    }
+    SiteRule rule = ruleFor(site);
+    return rule == null ? rewritesTheRest : rule.algorithm() != null;
+  }
+
+  /** The rules that have matched no site of the classes loaded so far. */
+  public List<SiteRule> unmatched() {
+    List<SiteRule> idle = new ArrayList<>();
+    for (int index = 0; index < rules.length; index++) {
+      if (matched.get(index) == 0) {
+        idle.add(rules[index]);
+      }
+    }
+    return idle;
+  }
+}
