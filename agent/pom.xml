@@ -87,6 +87,8 @@
                     <!-- META-INF/licenses has these texts, each under its library's name. -->
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
+                    <!-- Commons Math's French messages and Sobol tables. -->
+                    <exclude>assets/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/services/org.slf4j.*</exclude>
@@ -156,6 +158,10 @@
                 <relocation>
                   <pattern>org.apache.commons.csv</pattern>
                   <shadedPattern>io.queuelock.agent.shaded.csv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.math3</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -17,6 +17,7 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import net.bytebuddy.build.EntryPoint;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.slf4j.Logger;
@@ -55,6 +56,7 @@ class JarIT {
       "org/slf4j/",
       "com/google/gson/",
       "org/apache/commons/csv/",
+      "Lorg/apache/commons/math3/",
       "Lpicocli/",
       "io/queuelock/locks/",
       "io/queuelock/agent/internal/bridge/",
@@ -140,6 +142,11 @@ class JarIT {
     Map<String, String> csv = jarOf(CSVFormat.class);
     assertThat(files.get(LICENSES + "commons-csv/NOTICE"))
         .isEqualToNormalizingNewlines(csv.get("META-INF/NOTICE.txt"));
+    Map<String, String> math = jarOf(StatUtils.class);
+    for (String file : List.of("LICENSE", "NOTICE")) {
+      assertThat(files.get(LICENSES + "commons-math3/" + file))
+          .isEqualToNormalizingNewlines(math.get("META-INF/" + file + ".txt"));
+    }
     // Gson and picocli are under the same Apache licence, and their jars have no copy of it.
     for (String library : List.of("commons-csv", "gson", "picocli")) {
       assertThat(files.get(LICENSES + library + "/LICENSE"))

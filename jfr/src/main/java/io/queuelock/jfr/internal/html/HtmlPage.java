@@ -28,9 +28,19 @@ public final class HtmlPage {
    * @throws IOException if a part of the page is missing from the jar
    */
   public static String render(String reportJson) throws IOException {
+    return page("report.html", SCRIPTS, reportJson);
+  }
+
+  /** Returns the page of a verdict or a comparison, from the blocks that it shows. */
+  public static String renderComparison(String blocksJson) throws IOException {
+    return page("compare.html", List.of("text.js", "charts.js", "compare.js"), blocksJson);
+  }
+
+  private static String page(String template, List<String> scripts, String json)
+      throws IOException {
     String library = resource("echarts.min.js");
     StringBuilder joined = new StringBuilder("'use strict';\n");
-    for (String name : SCRIPTS) {
+    for (String name : scripts) {
       joined.append(resource(name));
     }
     String script = joined.toString();
@@ -41,14 +51,14 @@ public final class HtmlPage {
             "style",
             resource("report.css"),
             "report",
-            withoutMarkup(reportJson),
+            withoutMarkup(json),
             "library",
             library,
             "script",
             script);
     // One pass, so that a placeholder inside a part stays as it is.
     return PLACEHOLDER
-        .matcher(resource("report.html"))
+        .matcher(resource(template))
         .replaceAll(
             match -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(match.group(1)))));
   }

@@ -1,0 +1,92 @@
+package io.queuelock.jfr.internal.compare;
+
+import com.google.gson.JsonObject;
+import io.queuelock.jfr.internal.read.RecordingFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Compares recordings site by site, grouped by their labels. */
+public final class Comparison {
+  private final SiteChanges sites;
+  private final Document document = new Document();
+
+  private Comparison(String baseline, Map<String, List<RecordedRun>> groups, List<String> notes) {
+    sites = new SiteChanges(baseline, groups, notes);
+    document.heading("Waits by site");
+    document.sentence("Each ratio is to the recordings labelled " + baseline + ".");
+    sites.describe(document, "label");
+  }
+
+  /**
+   * Reads files and folders.
+   *
+   * @param baseline a label; null means the first with {@code lock=jdk}, or else the first
+   * @throws IOException if a file is unusable, there is one label only, or none is the baseline
+   */
+  public static Comparison of(List<Path> inputs, @Nullable String baseline) throws IOException {
+    List<RecordedRun> runs = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (Path file : RecordingFiles.expand(inputs)) {
+      RecordedRun run = RecordedRun.read(file);
+      if (repeats(run, runs)) {
+        notes.add(file + " repeats another recording, and is left out");
+      } else {
+        runs.add(run);
+      }
+    }
+    Map<String, List<RecordedRun>> groups = new LinkedHashMap<>();
+    runs.forEach(run -> groups.computeIfAbsent(run.label(), label -> new ArrayList<>()).add(run));
+    String labels = "\"" + String.join("\", \"", groups.keySet()) + "\"";
+    if (groups.size() < 2) {
+      throw new IOException(
+          "every recording has the label "
+              + labels
+              + ", so there is nothing to compare; add recordings made with another label=NAME");
+    }
+    String chosen =
+        baseline != null
+            ? baseline
+            : runs.stream()
+                .filter(RecordedRun::usesJdkLocks)
+                .findFirst()
+                .orElse(runs.get(0))
+                .label();
+    if (!groups.containsKey(chosen)) {
+      throw new IOException(
+          "no recording has the label \"" + chosen + "\"; --baseline takes one of " + labels);
+    }
+    return new Comparison(chosen, groups, notes);
+  }
+
+  private static boolean repeats(RecordedRun run, List<RecordedRun> earlier) throws IOException {
+    for (RecordedRun other : earlier) {
+      if (run.isCopyOf(other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public String text() {
+    return document.text();
+  }
+
+  public String markdown() {
+    return document.markdown();
+  }
+
+  public String html() throws IOException {
+    return document.html();
+  }
+
+  public String json() {
+    JsonObject json = Json.root();
+    sites.addTo(json);
+    return Json.line(json);
+  }
+}
