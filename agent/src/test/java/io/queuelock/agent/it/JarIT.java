@@ -56,16 +56,18 @@ class JarIT {
       "org/slf4j/",
       "com/google/gson/",
       "org/apache/commons/csv/",
-      "Lorg/apache/commons/math3/",
+      "org/apache/commons/math3/",
       "Lpicocli/",
       "io/queuelock/locks/",
       "io/queuelock/agent/internal/bridge/",
       "/standin/"
     };
+    // One of Gson's messages has this address, which names no class.
+    String address = "https://github.com/google/gson/";
     for (String name : before) {
       assertThat(files.keySet())
           .as("files that mention %s", name)
-          .noneMatch(file -> files.get(file).contains(name));
+          .noneMatch(file -> files.get(file).replace(address, "").contains(name));
     }
   }
 

@@ -1,0 +1,117 @@
+package io.queuelock.jfr.internal.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import jdk.jfr.Event;
+import jdk.jfr.Name;
+import jdk.jfr.Timespan;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ComparisonTest {
+  @TempDir Path folder;
+
+  @Name("queuelock.SiteStatistics")
+  static final class Statistics extends Event {
+    String site = "shop.Cart.add:7";
+    long contended = 1000;
+    @Timespan long waitTime;
+  }
+
+  @Name("queuelock.Configuration")
+  static final class Configuration extends Event {
+    String label;
+    String options;
+    String version = "1";
+    int cores = 2;
+    long monitorSites = 100;
+    long lockSites;
+
+    Configuration(String lock) {
+      label = lock;
+      options = "lock=" + lock;
+    }
+  }
+
+  private Path write(String name, Configuration configuration, long waitNanos) throws IOException {
+    Path file = folder.resolve(name + ".jfr");
+    try (var recording = new jdk.jfr.Recording()) {
+      recording.start();
+      configuration.commit();
+      Statistics statistics = new Statistics();
+      statistics.waitTime = waitNanos;
+      statistics.commit();
+      recording.stop();
+      recording.dump(file);
+    }
+    return file;
+  }
+
+  /** The same recording with another length, which a chunk's header has at byte 40. */
+  private static Path lasting(int seconds, Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    ByteBuffer.wrap(bytes).putLong(40, seconds * 1_000_000_000L);
+    return Files.write(file, bytes);
+  }
+
+  @Test
+  void groupsByLabelAndDividesByDuration() throws IOException {
+    for (int i = 0; i < 3; i++) {
+      lasting(10, write("a" + i, new Configuration("mcs"), (99 + i) * 10_000_000L));
+      lasting(5, write("b" + i, new Configuration("jdk"), (99 + i) * 10_000_000L));
+    }
+    Comparison comparison = Comparison.of(List.of(folder), null);
+    assertThat(comparison.text())
+        .containsPattern("wait ms/s +mcs +200 +100 +3 vs 3 +0.5 +0.48\\d+ to 0.51\\d+ +better")
+        .doesNotContain("Warning");
+    assertThat(comparison.json()).contains("\"baseline\":\"jdk\"", "shop.Cart.add:7");
+    assertThat(Comparison.of(List.of(folder), "mcs").markdown()).contains("| worse |");
+  }
+
+  @Test
+  void warnsOfUnlikeRunsAndCountsACopyOnce() throws IOException {
+    Configuration other = new Configuration("mcs");
+    other.cores = 8;
+    other.version = "2";
+    other.lockSites = 100;
+    lasting(1, write("a", new Configuration("jdk"), 5));
+    Files.copy(lasting(9, write("b", other, 5)), folder.resolve("c.jfr"));
+    assertThat(Comparison.of(List.of(folder), null).text())
+        .contains(
+            "core counts differ: 2, 8",
+            "versions differ: 1, 2",
+            "seconds differ: 1 to 9",
+            "rewritten differ: 100 to 200",
+            "too few recordings",
+            "mcs has 1",
+            "c.jfr repeats");
+  }
+
+  @Test
+  void oneLabelOrAnUnknownBaselineIsAnError() throws IOException {
+    write("a", new Configuration("jdk"), 5);
+    assertThatThrownBy(() -> Comparison.of(List.of(folder), null))
+        .hasMessageContaining("every recording has the label \"jdk\"");
+    write("b", new Configuration("mcs"), 5);
+    assertThatThrownBy(() -> Comparison.of(List.of(folder), "clh"))
+        .hasMessageContaining("\"clh\"; --baseline takes one of \"jdk\", \"mcs\"");
+  }
+
+  @Test
+  void aVerdictShowsSitesAndSurvivesAMissingRecording() throws IOException {
+    Map<String, List<Path>> recordings =
+        Map.of(
+            "base", List.of(write("a", new Configuration("jdk"), 5)),
+            "mcs", List.of(write("b", new Configuration("mcs"), 5), folder.resolve("lost.jfr")));
+    List<Arm> arms = List.of(new Arm("base", null), new Arm("mcs", "-javaagent:q.jar"));
+    assertThat(Verdict.of(arms, List.of(new Metric("rate", true)), List.of(), recordings).text())
+        .contains("shop.Cart.add:7", "lost.jfr does not exist", "take the ratios as hints");
+  }
+}
