@@ -18,12 +18,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The jar's {@code Main-Class}. A command reports a failure by throwing an IOException. */
 @Command(
     name = "java -jar queuelock.jar",
-    description = "Shows where a program waited for locks.",
+    description = "Shows where a program waited for locks, and which locks suit it.",
     footer = "%nTo record: java -javaagent:queuelock.jar=record=run.jfr -jar service.jar",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = ReportCommand.class)
+    subcommands = {ReportCommand.class, AbCommand.class})
 public final class Main {
   private Main() {}
 

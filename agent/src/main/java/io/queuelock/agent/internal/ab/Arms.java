@@ -1,0 +1,93 @@
+package io.queuelock.agent.internal.ab;
+
+import io.queuelock.agent.internal.log.LogLevel;
+import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.options.OptionException;
+import io.queuelock.jfr.internal.compare.Arm;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.Set;
+
+/** Checks the arms, and spells the flag that starts the agent in each. */
+public final class Arms {
+  static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
+
+  private Arms() {}
+
+  /** Returns the baseline, and then one arm for each agent argument. */
+  public static List<Arm> of(List<String> arguments) {
+    for (String variable : List.of(TOOL_OPTIONS, "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+      String value = System.getenv().getOrDefault(variable, "");
+      if (value.toLowerCase(Locale.ROOT).contains("queuelock")) {
+        throw new IllegalArgumentException(
+            variable
+                + " already names queuelock ("
+                + value
+                + "); take that out, since ab adds the agent to each arm itself");
+      }
+    }
+    List<Arm> arms = new ArrayList<>(List.of(new Arm("baseline", null)));
+    Set<String> seen = new HashSet<>();
+    for (String argument : arguments) {
+      AgentOptions options = check(argument);
+      if (!seen.add(options.describe())) {
+        throw new IllegalArgumentException(
+            "the arm \"" + argument + "\" has the same options as an earlier one; give it once");
+      }
+      arms.add(new Arm(argument.isBlank() ? options.label() : argument, flag(argument)));
+    }
+    return arms;
+  }
+
+  static String flag(String argument) {
+    return "-javaagent:" + jar() + (argument.isBlank() ? "" : "=" + argument);
+  }
+
+  /**
+   * Adds a flag to the inherited ones. The JVM splits at spaces, and knows quotes but no escapes.
+   */
+  static String toolOptions(String flag) {
+    boolean plain = flag.chars().noneMatch(c -> Character.isWhitespace(c) || c == '\'' || c == '"');
+    String word = plain ? flag : "\"" + flag.replace("\"", "\"'\"'\"") + "\"";
+    return (System.getenv().getOrDefault(TOOL_OPTIONS, "") + " " + word).strip();
+  }
+
+  private static AgentOptions check(String argument) {
+    String arm = "the arm \"" + argument + "\"";
+    AgentOptions options;
+    try {
+      options = AgentOptions.parse(argument, new Properties(), System.getenv());
+    } catch (OptionException mistake) {
+      throw new IllegalArgumentException(arm + ": " + mistake.getMessage(), mistake);
+    }
+    if (options.recordFile() != null) {
+      throw new IllegalArgumentException(
+          arm
+              + " would record its timed runs; leave out record and QUEUELOCK_RECORD, since ab records a round of its own");
+    }
+    if (options.logLevel().compareTo(LogLevel.INFO) < 0) {
+      throw new IllegalArgumentException(
+          arm + " hides the line that shows that the agent started; use log=info");
+    }
+    return options;
+  }
+
+  private static Path jar() {
+    Path jar;
+    try {
+      jar = Path.of(Arms.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+    if (jar.toString().contains("=")) {
+      throw new IllegalArgumentException(
+          "-javaagent cannot name " + jar + "; move the jar to a path without '='");
+    }
+    return jar;
+  }
+}

@@ -1,0 +1,10 @@
+package io.queuelock.agent.internal.ab;
+
+/** Ends one run, and not the experiment. */
+final class RunFailure extends Exception {
+  private static final long serialVersionUID = 1;
+
+  RunFailure(String reason) {
+    super(reason);
+  }
+}
