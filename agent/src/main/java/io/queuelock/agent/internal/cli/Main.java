@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {ReportCommand.class, AbCommand.class})
+    subcommands = {ReportCommand.class, AbCommand.class, CompareCommand.class})
 public final class Main {
   private Main() {}
 
