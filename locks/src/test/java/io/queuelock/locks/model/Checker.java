@@ -3,6 +3,7 @@ package io.queuelock.locks.model;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.internal.waiting.Sleeper;
 import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.model.LockModel.Mode;
 import java.lang.reflect.Method;
@@ -49,7 +50,7 @@ final class Checker {
             .methods(
                 "enter",
                 "arrive",
-                "isInUse",
+                "backOff",
                 "isOutOfTime",
                 "isSpinningBriefly",
                 "isVirtual",
@@ -61,6 +62,7 @@ final class Checker {
                 "timeoutNanos",
                 "waitedNanos")
             .ignore(),
+        forClasses(Sleeper.class.getName()).methods("thread").ignore(),
         forClasses(Waiter.class.getName(), ModelWaiter.class.getName())
             .methods("begin", "finish")
             .treatAsAtomic(),

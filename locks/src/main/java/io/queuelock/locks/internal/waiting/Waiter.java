@@ -4,7 +4,6 @@ import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.listener.HoldLedger;
 import io.queuelock.locks.internal.listener.Wait;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +16,11 @@ import org.jspecify.annotations.Nullable;
  * while (!granted) { if (!waiter.pause()) giveUp(); }       granted = true; waiter.wake();
  * </pre>
  *
- * <p>Before it first sleeps, {@code pause} sets {@code asleep} and returns, so that the loop looks
- * once more. Both sides write one volatile and then read the other's, so one of them sees the other
- * and no wake-up is lost. A thread reuses its waiter; a late {@code wake} is a spurious wake-up.
- *
- * <p>Other threads may call only {@link #wake}, {@link #isAsleep}, {@link #readClock} and {@link
- * #thread}.
+ * <p>Before it first sleeps, {@code pause} announces that and returns, so that the loop looks once
+ * more. A thread reuses its waiter. Other threads may call only {@link #readClock} and the methods
+ * of {@link Sleeper}.
  */
-public class Waiter {
+public class Waiter extends Sleeper {
   /** A time limit that never runs out. */
   public static final long FOREVER = Long.MAX_VALUE;
 
@@ -34,15 +30,7 @@ public class Waiter {
   /** The holder may need this virtual thread's carrier. */
   private static final long VIRTUAL_SPIN_NANOS = SPIN_NANOS / 5;
 
-  private static final AtomicIntegerFieldUpdater<Waiter> ASLEEP =
-      AtomicIntegerFieldUpdater.newUpdater(Waiter.class, "asleep");
   private static final ThreadLocal<Waiter> SPARE = new ThreadLocal<>();
-
-  /** Set by the waiter, and cleared by whoever takes on the duty to wake it. */
-  private volatile int asleep;
-
-  /** Null between waits, so queue nodes keep no thread alive. Published by writing asleep. */
-  private @Nullable Thread thread;
 
   private @Nullable WaitingRoom room;
   private WaitPolicy policy = WaitPolicy.PARK;
@@ -51,7 +39,6 @@ public class Waiter {
   private long timeoutNanos;
 
   private boolean arrived;
-  private boolean announced;
   private long arrivedAt;
   private long now;
   private long spinUntil;
@@ -70,7 +57,7 @@ public class Waiter {
   /** Returns an idle waiter for the calling thread. {@link #finish} hands it back. */
   public static Waiter claim() {
     Waiter waiter = SPARE.get();
-    if (waiter == null || waiter.isInUse()) {
+    if (waiter == null || waiter.thread() != null) {
       waiter = new Waiter();
       SPARE.set(waiter);
     }
@@ -84,7 +71,7 @@ public class Waiter {
 
   /** Starts a wait. With {@code mayGiveUp}, an error while pausing also ends it. */
   public final Waiter begin(boolean interruptible, long timeoutNanos, boolean mayGiveUp) {
-    this.thread = Thread.currentThread();
+    setThread(Thread.currentThread());
     this.interruptible = interruptible;
     this.timeoutNanos = timeoutNanos;
     this.mayGiveUp = mayGiveUp;
@@ -136,6 +123,14 @@ public class Waiter {
     return false;
   }
 
+  /** Keeps the thread off the lock for {@code nanos}, or for as long as it may spin if shorter. */
+  public final void backOff(long nanos) {
+    long until = nanoTime() + Math.min(nanos, spinLimitNanos());
+    while (nanoTime() - until < 0) {
+      Thread.onSpinWait();
+    }
+  }
+
   private void tick() {
     now = nanoTime();
     if (!arrived) {
@@ -149,11 +144,10 @@ public class Waiter {
       Thread.onSpinWait();
     } else if (policy == WaitPolicy.YIELD || failure != null) {
       Thread.yield();
-    } else if (announced) {
+    } else if (hasAnnounced()) {
       sleep(Math.min(sleepLimitNanos, remainingNanos()));
     } else {
-      announced = true;
-      asleep = 1;
+      announce();
     }
   }
 
@@ -181,28 +175,16 @@ public class Waiter {
       now = nanoTime();
       parkNanos += now - before;
     }
-    // After a timeout the announcement stands, so no wake-up can slip through a gap.
-    if (!isAsleep()) {
-      announced = false;
+    if (takeWakeUp()) {
       spinUntil = now + spinLimitNanos();
     }
   }
 
   /** Withdraws the announcement and spins afresh: the waiter has moved up. */
   public final void rouse() {
-    if (announced) {
-      announced = false;
-      asleep = 0;
-    }
+    withdraw();
     if (arrived) {
       spinUntil = now + spinLimitNanos();
-    }
-  }
-
-  /** Wakes the waiter if it is asleep or about to be. Call it after the write that it waits for. */
-  public final void wake() {
-    if (isAsleep() && ASLEEP.compareAndSet(this, 1, 0)) {
-      unblock();
     }
   }
 
@@ -217,7 +199,7 @@ public class Waiter {
     failure = null;
     interrupted = false;
     room = null;
-    thread = null;
+    setThread(null);
     if (restoreInterrupt) {
       Thread.currentThread().interrupt();
     }
@@ -237,10 +219,6 @@ public class Waiter {
     boolean seen = interrupted;
     interrupted = false;
     return seen;
-  }
-
-  public final boolean isAsleep() {
-    return asleep != 0;
   }
 
   /** True before the first pause, and for a short while after it and after each wake-up. */
@@ -279,10 +257,6 @@ public class Waiter {
     return failure != null;
   }
 
-  public final @Nullable Thread thread() {
-    return thread;
-  }
-
   public final long timeoutNanos() {
     return timeoutNanos;
   }
@@ -303,10 +277,6 @@ public class Waiter {
 
   public final long parkNanos() {
     return parkNanos;
-  }
-
-  protected final boolean isInUse() {
-    return thread != null;
   }
 
   private long remainingNanos() {
@@ -335,9 +305,5 @@ public class Waiter {
     } else {
       LockSupport.parkNanos(blocker, nanos);
     }
-  }
-
-  protected void unblock() {
-    LockSupport.unpark(thread);
   }
 }
