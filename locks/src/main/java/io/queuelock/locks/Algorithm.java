@@ -1,22 +1,36 @@
 package io.queuelock.locks;
 
-/** The algorithm in which a lock's waiters line up. */
+import io.queuelock.locks.internal.algorithm.AndersonLock;
+import io.queuelock.locks.internal.algorithm.ClhLock;
+import io.queuelock.locks.internal.algorithm.HemlockLock;
+import io.queuelock.locks.internal.algorithm.McsLock;
+import io.queuelock.locks.internal.algorithm.QueueFactory;
+import io.queuelock.locks.internal.algorithm.TasLock;
+import io.queuelock.locks.internal.algorithm.TicketLock;
+import io.queuelock.locks.internal.algorithm.TtasLock;
+
+/** The algorithm in which a lock's waiters line up. Later releases may add constants. */
 public enum Algorithm {
   /** Craig, Landin and Hagersten's lock: each waiter watches its predecessor's node. */
-  CLH(true),
+  CLH(true, new ClhLock.Factory()),
   /** Mellor-Crummey and Scott's lock: each waiter watches its own node. */
-  MCS(true),
+  MCS(true, new McsLock.Factory()),
   /** Dice and Kogan's lock: one word for each thread, and no nodes. */
-  HEMLOCK(true),
+  HEMLOCK(true, new HemlockLock.Factory()),
   /** The ticket lock: every waiter watches one counter. */
-  TICKET(true),
+  TICKET(true, new TicketLock.Factory()),
   /** The test-and-set lock: one flag, and no order. */
-  TAS(false);
+  TAS(false, new TasLock.Factory()),
+  /** The test-and-test-and-set lock: one flag, no order, and a random backoff after each miss. */
+  TTAS(false, new TtasLock.Factory()),
+  /** Anderson's array lock: each waiter watches the slot that its ticket picks. */
+  ANDERSON(true, new AndersonLock.Factory());
 
   private final boolean ordered;
 
-  Algorithm(boolean ordered) {
+  Algorithm(boolean ordered, QueueFactory factory) {
     this.ordered = ordered;
+    factory.registerAs(name());
   }
 
   /**

@@ -1,22 +1,18 @@
 package io.queuelock.locks.model;
 
+import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
+import io.queuelock.locks.internal.algorithm.QueueFactory;
 import io.queuelock.locks.internal.handoff.HandoffLock;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The private state that a model must set or see. The checker ignores this class. */
 final class Internals {
   private static final ThreadLocal<Waiter> SPARE_WAITER = threadLocal("waiting.Waiter", "SPARE");
-  private static final List<ThreadLocal<?>> POOLS =
-      List.of(
-          threadLocal("algorithm.ClhLock", "NODES"),
-          threadLocal("algorithm.McsLock", "NODES"),
-          threadLocal("algorithm.HemlockLock", "THREAD_WORD"),
-          threadLocal("algorithm.TicketLedger", "TICKETS"),
-          threadLocal("algorithm.TasLock", "NODES"),
-          threadLocal("reentrant.ConditionWait", "SPARE"));
+  private static final List<ThreadLocal<?>> POOLS = pools();
 
   private Internals() {}
 
@@ -32,6 +28,22 @@ final class Internals {
   static QueueAlgorithm<?> queueOf(HandoffLock lock) {
     Object line = read("handoff.HandoffLock", "line", lock);
     return line == null ? null : (QueueAlgorithm<?>) read("handoff.Line", "queue", line);
+  }
+
+  private static List<ThreadLocal<?>> pools() {
+    List<ThreadLocal<?>> pools = new ArrayList<>();
+    pools.add(threadLocal("reentrant.ConditionWait", "SPARE"));
+    for (Algorithm algorithm : Algorithm.values()) {
+      Class<?> type = QueueFactory.named(algorithm.name()).newQueue().getClass();
+      for (; type != Object.class; type = type.getSuperclass()) {
+        for (Field field : type.getDeclaredFields()) {
+          if (ThreadLocal.class.isAssignableFrom(field.getType())) {
+            pools.add(threadLocal("algorithm." + type.getSimpleName(), field.getName()));
+          }
+        }
+      }
+    }
+    return pools;
   }
 
   @SuppressWarnings("unchecked")

@@ -147,4 +147,12 @@ public final class ClhLock implements QueueAlgorithm<ClhLock.Node> {
       successor.wake();
     }
   }
+
+  /** Makes these locks. */
+  public static final class Factory extends QueueFactory {
+    @Override
+    public QueueAlgorithm<?> newQueue() {
+      return new ClhLock();
+    }
+  }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * swaps the word into {@code tail} and waits until its predecessor's {@code grant} names this lock,
  * then clears it. The releaser waits for that acknowledgement before it uses the word again.
  *
+ * <p>There are no nodes to pass on: a word stays its thread's. Successors in several locks may
+ * watch one word, and the lock that it names tells them whose turn it is.
+ *
  * <p>Departures:
  *
  * <ul>
@@ -184,5 +187,13 @@ public final class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
   private void hold(Word self) {
     self.locksHeld++;
     holder = self;
+  }
+
+  /** Makes these locks. */
+  public static final class Factory extends QueueFactory {
+    @Override
+    public QueueAlgorithm<?> newQueue() {
+      return new HemlockLock();
+    }
   }
 }

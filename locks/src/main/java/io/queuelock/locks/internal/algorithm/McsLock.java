@@ -144,12 +144,19 @@ public final class McsLock implements QueueAlgorithm<McsLock.Node> {
       live = requireNonNull(live.previous);
     }
     Node skipped = live.next;
-    // The live node is reused only after this one is granted, so WAITING proves that the walk
-    // stayed
-    // in this queue. Reuse after that fails the swap, since an abandoned node never comes back.
+    // The live node is reused only after this one is granted, so WAITING proves that the walk kept
+    // to this queue. Reuse after that fails the swap, since an abandoned node never comes back.
     if (skipped != node && node.state == WAITING && NEXT.compareAndSet(live, skipped, node)) {
       node.previous = live;
     }
     return STATE.compareAndSet(node, WAITING, ABANDONED);
+  }
+
+  /** Makes these locks. */
+  public static final class Factory extends QueueFactory {
+    @Override
+    public QueueAlgorithm<?> newQueue() {
+      return new McsLock();
+    }
   }
 }

@@ -4,12 +4,15 @@ import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 
 /**
- * The test-and-set lock: swap 1 into one flag until it was 0.
+ * The test-and-set lock.
  *
- * <p>There is no queue and no order, and a waiter gives up by leaving.
+ * <p>No order. A thread swaps 1 into {@code held} until it was 0, and a release stores 0. A waiter
+ * gives up by leaving.
+ *
+ * <p>A node is no part of the lock, and belongs to its thread throughout.
  *
  * <p>Departure: a waiter that sleeps lists its node in {@link Sleepers}, and a release wakes the
- * oldest. That one competes like any other. A node belongs to its thread throughout.
+ * oldest. That one competes like any other.
  */
 public final class TasLock implements QueueAlgorithm<TasLock.Node> {
   private static final AtomicIntegerFieldUpdater<TasLock> HELD =
@@ -70,5 +73,13 @@ public final class TasLock implements QueueAlgorithm<TasLock.Node> {
   public void release() {
     held = 0;
     sleepers.wakeFirst();
+  }
+
+  /** Makes these locks. */
+  public static final class Factory extends QueueFactory {
+    @Override
+    public QueueAlgorithm<?> newQueue() {
+      return new TasLock();
+    }
   }
 }

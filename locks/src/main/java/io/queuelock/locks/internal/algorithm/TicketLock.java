@@ -4,13 +4,16 @@ import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
- * The ticket lock: take a number from {@code next}, and wait until {@code serving} shows it.
+ * The ticket lock (as in Mellor-Crummey and Scott, 1991).
  *
- * <p>First in, first out. The lock is free when the two counters are equal. They are 64 bits wide,
- * and so never wrap.
+ * <p>First in, first out. A thread takes a number from {@code next}, and waits until {@code
+ * serving} shows it. The lock is free when the two are equal. They are 64 bits wide, and so never
+ * wrap.
  *
- * <p>Departure: a waiter that sleeps or gives up enters its ticket in the {@link TicketLedger}. A
- * release then wakes the ticket's holder, or skips the ticket if it was cancelled.
+ * <p>A thread owns its ticket, unless it gives up: then the {@link TicketLedger} keeps the ticket,
+ * for a release to skip.
+ *
+ * <p>Departure: a waiter that sleeps enters its ticket in the ledger, so that it can be woken.
  */
 public final class TicketLock extends TicketLedger implements QueueAlgorithm<TicketLedger.Ticket> {
   private static final AtomicLongFieldUpdater<TicketLock> NEXT =
@@ -66,5 +69,13 @@ public final class TicketLock extends TicketLedger implements QueueAlgorithm<Tic
   @Override
   void serve(long number) {
     serving = number;
+  }
+
+  /** Makes these locks. */
+  public static final class Factory extends QueueFactory {
+    @Override
+    public QueueAlgorithm<?> newQueue() {
+      return new TicketLock();
+    }
   }
 }

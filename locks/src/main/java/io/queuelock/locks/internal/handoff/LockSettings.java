@@ -3,12 +3,8 @@ package io.queuelock.locks.internal.handoff;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
-import io.queuelock.locks.internal.algorithm.ClhLock;
-import io.queuelock.locks.internal.algorithm.HemlockLock;
-import io.queuelock.locks.internal.algorithm.McsLock;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
-import io.queuelock.locks.internal.algorithm.TasLock;
-import io.queuelock.locks.internal.algorithm.TicketLock;
+import io.queuelock.locks.internal.algorithm.QueueFactory;
 import io.queuelock.locks.internal.listener.WaitListener;
 
 /**
@@ -33,13 +29,7 @@ public record LockSettings(
     return new LockSettings(algorithm, other, waitPolicy, patienceNanos, listener);
   }
 
-  public QueueAlgorithm<?> newQueue() {
-    return switch (algorithm) {
-      case CLH -> new ClhLock();
-      case MCS -> new McsLock();
-      case HEMLOCK -> new HemlockLock();
-      case TICKET -> new TicketLock();
-      case TAS -> new TasLock();
-    };
+  QueueAlgorithm<?> newQueue() {
+    return QueueFactory.named(algorithm.name()).newQueue();
   }
 }

@@ -1,0 +1,120 @@
+package io.queuelock.locks.internal.algorithm;
+
+import io.queuelock.locks.internal.waiting.Waiter;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+
+/**
+ * The test-and-test-and-set lock with exponential backoff (Anderson, 1990).
+ *
+ * <p>No order. A thread reads {@code held} until it is 0, and only then tries to set it to 1. A
+ * miss shows that others want it too, so the thread stays away for a random time, below a limit
+ * that doubles with each miss. A waiter gives up by leaving.
+ *
+ * <p>A node is no part of the lock, and belongs to its thread throughout.
+ *
+ * <p>Departures:
+ *
+ * <ul>
+ *   <li>A waiter that sleeps lists its node in {@link Sleepers}, and a release wakes the oldest.
+ *       That one competes like any other.
+ *   <li>The limit stops at about the cost of sleeping, and a longer wait is slept.
+ * </ul>
+ */
+public final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
+  static final int FIRST_LIMIT_NANOS = 250;
+  static final int LAST_LIMIT_NANOS = 8_000;
+
+  private static final AtomicIntegerFieldUpdater<TtasLock> HELD =
+      AtomicIntegerFieldUpdater.newUpdater(TtasLock.class, "held");
+  private static final NodePool<Node> NODES =
+      new NodePool<>() {
+        @Override
+        Node create() {
+          return new Node();
+        }
+      };
+
+  /** A waiter's backoff, and its place among the sleepers. */
+  public static final class Node extends Sleepers.Entry {
+    private boolean wonOnArrival;
+    private int limitNanos;
+
+    /** A xorshift generator. Initializing the JDK's would fix a setting of the application's. */
+    private int random = System.identityHashCode(this) | 1;
+
+    int nextBackoffNanos() {
+      random ^= random << 13;
+      random ^= random >>> 17;
+      random ^= random << 5;
+      int nanos = 1 + Math.floorMod(random, limitNanos);
+      limitNanos = Math.min(2 * limitNanos, LAST_LIMIT_NANOS);
+      return nanos;
+    }
+  }
+
+  private final Sleepers sleepers = new Sleepers();
+  private volatile int held;
+
+  @Override
+  public boolean tryAcquire() {
+    return held == 0 && HELD.compareAndSet(this, 0, 1);
+  }
+
+  @Override
+  public Node nodeFor(Waiter waiter) {
+    Node node = NODES.take(waiter);
+    node.limitNanos = FIRST_LIMIT_NANOS;
+    return node;
+  }
+
+  @Override
+  public boolean enqueue(Node node) {
+    node.wonOnArrival = tryAcquire();
+    if (node.wonOnArrival) {
+      return true;
+    }
+    sleepers.addIfAsleep(node, this);
+    return held == 0;
+  }
+
+  @Override
+  public boolean awaitTurn(Node node, Waiter waiter) {
+    boolean acquired = node.wonOnArrival || contend(node, waiter);
+    sleepers.remove(node);
+    node.recycle();
+    if (!acquired && held == 0) {
+      // The last release may have spent its one wake-up on this waiter.
+      sleepers.wakeFirst();
+    }
+    return acquired;
+  }
+
+  private boolean contend(Node node, Waiter waiter) {
+    while (true) {
+      if (held == 0) {
+        if (HELD.compareAndSet(this, 0, 1)) {
+          return true;
+        }
+        waiter.backOff(node.nextBackoffNanos());
+      }
+      if (!waiter.pause()) {
+        return false;
+      }
+      sleepers.addIfAsleep(node, this);
+    }
+  }
+
+  @Override
+  public void release() {
+    held = 0;
+    sleepers.wakeFirst();
+  }
+
+  /** Makes these locks. */
+  public static final class Factory extends QueueFactory {
+    @Override
+    public QueueAlgorithm<?> newQueue() {
+      return new TtasLock();
+    }
+  }
+}
