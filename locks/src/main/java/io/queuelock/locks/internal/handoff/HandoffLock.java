@@ -157,10 +157,10 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
     Wait measurement = waiter.measurement;
     waiter.measurement = null;
     if (measurement != null) {
-      waiters.charge(waiter, measurement, !holdsLock && !goesOnWaiting());
+      waiters.releases.charge(waiter, measurement, !holdsLock && !goesOnWaiting());
     }
     if (holdsLock) {
-      waiters.tellLastRelease(measurement);
+      waiters.releases.tellLastRelease(measurement);
     }
     return measurement;
   }
@@ -174,7 +174,7 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
   protected final void nameHolder(String site) {
     Line waiters = line;
     if (waiters != null) {
-      waiters.holderSite = site;
+      waiters.releases.holderSite = site;
     }
   }
 
@@ -182,7 +182,7 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
   protected final void noteOutsideRelease(@Nullable String site) {
     Line waiters = line;
     if (waiters != null && site != null) {
-      waiters.noteOutsideRelease(site);
+      waiters.releases.noteOutsideRelease(site);
     }
   }
 
@@ -212,7 +212,7 @@ public abstract class HandoffLock extends AbstractOwnableSynchronizer {
       waiters.holdersWait = null;
       waiters.wakeOnRelease = null;
     }
-    waiters.beforeRelease(settings.listener(), site);
+    waiters.releases.beforeRelease(site, settings.listener().isListening(), waiters.roster);
     if (waiters.fifo) {
       mark(FREE);
       waiters.queue.release();
