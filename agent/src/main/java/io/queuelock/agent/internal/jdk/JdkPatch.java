@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * A change to the method bodies of one JDK class. It stays registered, so that it survives another
@@ -25,8 +27,11 @@ public abstract class JdkPatch implements ClassFileTransformer {
     this.target = target;
   }
 
-  /** Returns a visitor that throws if the class is not of the expected shape. */
-  abstract ClassVisitor patch(ClassVisitor next);
+  /**
+   * Returns a visitor that changes this method, or {@code next} to leave it as it is. Either throws
+   * if the class is not of the expected shape.
+   */
+  abstract MethodVisitor patch(int access, String name, String type, MethodVisitor next);
 
   /** Applies the patches in one pause of the JVM. Ask each for its {@link #failure} afterwards. */
   public static void apply(Instrumentation instrumentation, List<JdkPatch> patches) {
@@ -63,13 +68,42 @@ public abstract class JdkPatch implements ClassFileTransformer {
     try {
       ClassReader reader = OpenedClassReader.of(bytes, true);
       ClassWriter writer = new ClassWriter(reader, 0);
-      reader.accept(patch(writer), 0);
+      reader.accept(new EachMethod(writer), 0);
       byte[] patched = writer.toByteArray();
       failure = null;
       return patched;
     } catch (RuntimeException unexpected) {
       failure = unexpected.toString();
       return null;
+    }
+  }
+
+  private final class EachMethod extends ClassVisitor {
+    private boolean anyPatched;
+
+    EachMethod(ClassVisitor next) {
+      super(Opcodes.ASM9, next);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access,
+        String name,
+        String type,
+        @Nullable String signature,
+        String @Nullable [] thrown) {
+      MethodVisitor next = super.visitMethod(access, name, type, signature, thrown);
+      MethodVisitor patched = patch(access, name, type, next);
+      anyPatched |= patched != next;
+      return patched;
+    }
+
+    @Override
+    public void visitEnd() {
+      if (!anyPatched) {
+        throw new IllegalStateException(target.getName() + " lacks the methods to be patched");
+      }
+      super.visitEnd();
     }
   }
 }

@@ -4,8 +4,6 @@ import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -44,19 +42,8 @@ public final class QueuePatch extends JdkPatch {
   }
 
   @Override
-  ClassVisitor patch(ClassVisitor next) {
-    return new ClassVisitor(Opcodes.ASM9, next) {
-      @Override
-      public MethodVisitor visitMethod(
-          int access,
-          String name,
-          String type,
-          @Nullable String signature,
-          String @Nullable [] thrown) {
-        MethodVisitor method = super.visitMethod(access, name, type, signature, thrown);
-        return name.equals("<init>") ? new Constructor(method) : method;
-      }
-    };
+  MethodVisitor patch(int access, String name, String type, MethodVisitor next) {
+    return name.equals("<init>") ? new Constructor(next) : next;
   }
 
   private final class Constructor extends MethodVisitor {

@@ -6,8 +6,6 @@ import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -38,29 +36,18 @@ public final class ReentrantLockPatch extends JdkPatch {
   }
 
   @Override
-  ClassVisitor patch(ClassVisitor next) {
-    return new ClassVisitor(Opcodes.ASM9, next) {
-      @Override
-      public MethodVisitor visitMethod(
-          int access,
-          String name,
-          String type,
-          @Nullable String signature,
-          String @Nullable [] thrown) {
-        MethodVisitor method = super.visitMethod(access, name, type, signature, thrown);
-        if (delegated.contains(name + type)) {
-          return new Delegation(method, name, type);
-        }
-        if (name.equals("toString")) {
-          return new OwnerInText(method);
-        }
-        boolean callable = (access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)) == 0;
-        if (callable && !name.equals("<init>")) {
-          throw new IllegalStateException("ReentrantLock has an unknown method " + name + type);
-        }
-        return method;
-      }
-    };
+  MethodVisitor patch(int access, String name, String type, MethodVisitor next) {
+    if (delegated.contains(name + type)) {
+      return new Delegation(next, name, type);
+    }
+    if (name.equals("toString")) {
+      return new OwnerInText(next);
+    }
+    boolean callable = (access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)) == 0;
+    if (callable && !name.equals("<init>")) {
+      throw new IllegalStateException("ReentrantLock has an unknown method " + name + type);
+    }
+    return next;
   }
 
   private static final class Delegation extends MethodVisitor {

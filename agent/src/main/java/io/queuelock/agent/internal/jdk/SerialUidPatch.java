@@ -2,8 +2,6 @@ package io.queuelock.agent.internal.jdk;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import java.io.ObjectStreamClass;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -21,42 +19,28 @@ public final class SerialUidPatch extends JdkPatch {
   }
 
   @Override
-  ClassVisitor patch(ClassVisitor next) {
-    return new Patcher(next);
+  MethodVisitor patch(int access, String name, String type, MethodVisitor next) {
+    return name.equals("computeDefaultSUID") ? new CompiledModifiers(next) : next;
   }
 
-  private static final class Patcher extends ClassVisitor {
+  private static final class CompiledModifiers extends MethodVisitor {
     private boolean patched;
 
-    Patcher(ClassVisitor next) {
+    CompiledModifiers(MethodVisitor next) {
       super(Opcodes.ASM9, next);
     }
 
     @Override
-    public MethodVisitor visitMethod(
-        int access,
-        String name,
-        String type,
-        @Nullable String signature,
-        String @Nullable [] thrown) {
-      MethodVisitor next = super.visitMethod(access, name, type, signature, thrown);
-      if (!name.equals("computeDefaultSUID")) {
-        return next;
+    public void visitMethodInsn(
+        int opcode, String owner, String callee, String descriptor, boolean isInterface) {
+      if (owner.equals(MEMBER) && callee.equals("getModifiers")) {
+        String hooks = Type.getInternalName(QueueLockHooks.class);
+        super.visitMethodInsn(
+            Opcodes.INVOKESTATIC, hooks, "declaredModifiers", "(L" + MEMBER + ";)I", false);
+        patched = true;
+      } else {
+        super.visitMethodInsn(opcode, owner, callee, descriptor, isInterface);
       }
-      return new MethodVisitor(Opcodes.ASM9, next) {
-        @Override
-        public void visitMethodInsn(
-            int opcode, String owner, String callee, String descriptor, boolean isInterface) {
-          if (owner.equals(MEMBER) && callee.equals("getModifiers")) {
-            String hooks = Type.getInternalName(QueueLockHooks.class);
-            super.visitMethodInsn(
-                Opcodes.INVOKESTATIC, hooks, "declaredModifiers", "(L" + MEMBER + ";)I", false);
-            patched = true;
-          } else {
-            super.visitMethodInsn(opcode, owner, callee, descriptor, isInterface);
-          }
-        }
-      };
     }
 
     @Override
