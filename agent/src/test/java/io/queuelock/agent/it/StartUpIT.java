@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -80,6 +81,18 @@ class StartUpIT {
     Path tools = Files.createDirectory(folder.resolve("my tools"));
     Path renamed = Files.copy(Jvm.agentJar(), tools.resolve("agent 1.2.jar"));
     Jvm.on(jdk, folder).agent(renamed, "stall=1h").run(JvmDoesNotQueue.class).assertSuccess();
+  }
+
+  @Test
+  void readsAConfigFileWithSpacesInItsPath() throws Exception {
+    Path settings = Files.createDirectory(folder.resolve("my settings"));
+    Files.writeString(settings.resolve("lock rules.txt"), "lock=clh");
+    String options = "config=my settings/lock rules.txt,wait=yield";
+    String quoted = "\"-javaagent:" + Jvm.agentJar() + "=" + options + "\"";
+    for (Jvm jvm : List.of(jvm().agent(options), jvm().environment("JAVA_TOOL_OPTIONS", quoted))) {
+      assertThat(jvm.run(Hello.class).assertSuccess().stderr())
+          .contains("is running with lock=clh,handoff=adaptive,wait=yield");
+    }
   }
 
   @OnEveryJdk

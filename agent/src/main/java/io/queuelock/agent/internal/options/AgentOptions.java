@@ -24,12 +24,12 @@ public final class AgentOptions {
 
   private AgentOptions(Map<Key, Value> values, List<SiteRule> rules) {
     this.values = values;
-    boolean anyQueues = false;
+    boolean anyRuleQueues = false;
     for (SiteRule rule : rules) {
-      anyQueues |= rule.algorithm() != null;
+      anyRuleQueues |= rule.algorithm() != null;
     }
-    this.rules = new SiteRules(rules, algorithm() == null && anyQueues);
-    this.measuresOnly = algorithm() == null && !anyQueues;
+    this.rules = new SiteRules(rules, algorithm() == null && anyRuleQueues);
+    this.measuresOnly = algorithm() == null && !anyRuleQueues;
   }
 
   /**
@@ -65,6 +65,7 @@ public final class AgentOptions {
     }
   }
 
+  /** Returns the config file's rules for single sites, which may be none. */
   public SiteRules rules() {
     return rules;
   }

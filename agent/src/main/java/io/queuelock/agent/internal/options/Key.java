@@ -18,9 +18,9 @@ enum Key {
   REWRITE(Syntax.CHOICES, "monitors:locks", Rewrite.values()),
   INCLUDE(Syntax.PATTERNS, "*"),
   EXCLUDE(Syntax.PATTERNS, null),
-  RECORD(Syntax.FILE, null),
+  RECORD(Syntax.OUTPUT_FILE, null),
   LABEL(Syntax.TEXT, null),
-  CONFIG(Syntax.FILE, null),
+  CONFIG(Syntax.INPUT_FILE, null),
   LOG(Syntax.CHOICE, "info", LogLevel.values());
 
   enum Syntax {
@@ -28,7 +28,8 @@ enum Key {
     CHOICES,
     DURATION,
     PATTERNS,
-    FILE,
+    INPUT_FILE,
+    OUTPUT_FILE,
     TEXT
   }
 
@@ -102,10 +103,8 @@ enum Key {
       case CHOICES -> "one or more of " + String.join(", ", spellAll(choices)) + ", joined by ':'";
       case DURATION -> "a number and a unit (" + String.join(", ", Durations.UNITS) + ")";
       case PATTERNS -> "class name patterns with '*', joined by ':'";
-      case FILE ->
-          this == CONFIG
-              ? "a file name"
-              : "a file name, in which %p is the process id and %t the time";
+      case INPUT_FILE -> "a file name";
+      case OUTPUT_FILE -> "a file name, in which %p is the process id and %t the time";
       case TEXT -> "one line of text";
     };
   }

@@ -21,9 +21,9 @@ public record SiteRule(String pattern, @Nullable Algorithm algorithm, String ori
     int colon = name.lastIndexOf(':');
     String method = colon < 0 ? name : name.substring(0, colon);
     String type = method.substring(0, Math.max(0, method.lastIndexOf('.')));
-    return ClassFilter.matches(pattern, name)
-        || ClassFilter.matches(pattern, method)
-        || ClassFilter.matches(pattern, type);
+    return Wildcards.matches(pattern, name)
+        || Wildcards.matches(pattern, method)
+        || Wildcards.matches(pattern, type);
   }
 
   /** The more characters a pattern spells out, the more specific it is. */

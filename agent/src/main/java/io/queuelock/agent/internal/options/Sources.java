@@ -63,7 +63,8 @@ final class Sources {
     for (String item : split(argument == null ? "" : argument, ',')) {
       int equals = item.indexOf('=');
       if (equals < 0) {
-        throw notAPair(item, settings.isEmpty() ? null : settings.get(settings.size() - 1));
+        Setting previous = settings.isEmpty() ? null : settings.get(settings.size() - 1);
+        throw KeyMistakes.notAPair(item, ARGUMENT, previous);
       }
       add(settings, item.substring(0, equals), item.substring(equals + 1), ARGUMENT);
     }
@@ -104,75 +105,14 @@ final class Sources {
       throws OptionException {
     Key key = Key.named(name);
     if (key == null) {
-      throw unknown(name.strip(), value.strip(), origin);
+      throw KeyMistakes.unknown(name.strip(), value.strip(), origin);
     }
     Setting setting = new Setting(key, value.strip(), origin);
     for (Setting earlier : settings) {
       if (earlier.key() == key) {
-        throw repeated(earlier, setting);
+        throw KeyMistakes.repeated(earlier, setting);
       }
     }
     settings.add(setting);
-  }
-
-  private static OptionException unknown(String name, String value, String origin) {
-    String nearest = Spelling.nearest(name, Key.spellings());
-    Key owner = keyWithChoice(value);
-    if (nearest == null && owner != null) {
-      nearest = owner.toString();
-    }
-    String problem = "unknown option \"" + name + "\" (set to \"" + value + "\") in " + origin;
-    return new OptionException(problem + allKeys() + didYouMean(nearest));
-  }
-
-  private static OptionException repeated(Setting first, Setting second) {
-    Key key = first.key();
-    String problem = key + " is given twice: \"" + first.text() + "\" in " + first.origin();
-    problem += " and \"" + second.text() + "\" in " + second.origin() + "; give it once.";
-    String joined = key + "=" + first.text() + ":" + second.text();
-    return new OptionException(problem + didYouMean(key.isList() ? joined : null));
-  }
-
-  private static OptionException notAPair(String item, @Nullable Setting previous) {
-    String problem = "\"" + item + "\" in " + ARGUMENT + " is not key=value";
-    Key key = Key.named(item);
-    if (key != null) {
-      return new OptionException(problem + "; " + key + " takes " + key.takes() + ".");
-    }
-    Key owner = keyWithChoice(item);
-    if (previous != null && previous.key().isList() && (owner == null || owner == previous.key())) {
-      String list = previous.key() + "=" + previous.text() + ":" + item;
-      return new OptionException(
-          problem + "; a list is joined by ':', not ','." + didYouMean(list));
-    }
-    String guess = owner == null ? guessPair(item) : owner + "=" + item;
-    return new OptionException(problem + allKeys() + didYouMean(guess));
-  }
-
-  /** Covers "lock:mcs", "lock mcs" and a misspelt key alone. */
-  private static @Nullable String guessPair(String item) {
-    List<String> words = split(item.replace(':', ' '), ' ');
-    String key = words.isEmpty() ? null : Spelling.nearest(words.get(0), Key.spellings());
-    if (key == null) {
-      return null;
-    }
-    return key + "=" + (words.size() == 2 ? words.get(1) : "VALUE");
-  }
-
-  private static @Nullable Key keyWithChoice(String text) {
-    for (Key key : Key.values()) {
-      if (key.choice(text) != null) {
-        return key;
-      }
-    }
-    return null;
-  }
-
-  private static String allKeys() {
-    return "; the options are " + String.join(", ", Key.spellings()) + ".";
-  }
-
-  private static String didYouMean(@Nullable String guess) {
-    return guess == null ? "" : " Did you mean " + guess + "?";
   }
 }

@@ -26,11 +26,11 @@ record Value(Object parsed, String text) {
         yield new Value(nanos, Durations.format(nanos));
       }
       case PATTERNS -> patterns(setting);
-      case FILE -> {
-        if (setting.key() == Key.CONFIG) {
-          Path config = ConfigFile.resolve(setting);
-          yield new Value(config, config.toString());
-        }
+      case INPUT_FILE -> {
+        Path file = ConfigFile.resolve(setting);
+        yield new Value(file, file.toString());
+      }
+      case OUTPUT_FILE -> {
         Path file = RecordFile.resolve(setting);
         yield new Value(file, file.toString().replace("%", "%%"));
       }

@@ -42,7 +42,7 @@ class OptionsPageTest {
           case CHOICES -> "list of " + choices;
           case DURATION -> "duration";
           case PATTERNS -> "list of patterns";
-          case FILE -> "file";
+          case INPUT_FILE, OUTPUT_FILE -> "file";
           case TEXT -> "text";
         };
     String byDefault = key.defaultText() == null ? "none" : "`" + key.defaultText() + "`";
