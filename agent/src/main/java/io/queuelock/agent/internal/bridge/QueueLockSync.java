@@ -30,7 +30,9 @@ public final class QueueLockSync extends JdkSync {
   public static void install(ReentrantLock lock, QueueLockDelegate delegate) {
     QueueLockSync sync = new QueueLockSync(delegate);
     UNSAFE.putReference(lock, SYNC, sync);
-    // The field is final. This is the fence that ends a constructor, for readers that race.
+    // The field is final, so this is the fence that ends a constructor. It pairs with the plain
+    // read
+    // of sync in each patched method, should the lock be published by a race.
     UNSAFE.storeStoreFence();
   }
 

@@ -38,6 +38,7 @@ public final class QueueLockThreads {
 
   /** Returns false only for a thread that is known not to be in {@code Object.wait}. */
   public static boolean mayBeInObjectWait(Thread thread) {
+    // A plain read: the holder is final.
     Object holder = HOLDER < 0 ? thread : UNSAFE.getReference(thread, HOLDER);
     return holder == null
         || STATUS < 0

@@ -34,7 +34,9 @@ final class Gate extends HandoffLock {
   /** Holds the gate, and waits for the mark to go. */
   private volatile @Nullable GateWaiter afterMark;
 
-  // Written by the owner. Waiters read them unguarded, to guess why they are kept waiting.
+  // Written by the owner, whose release pairs with the next owner's acquire. isMine needs no order,
+  // since only a thread itself writes or clears its own name. Waiters read them unguarded, to guess
+  // why they are kept waiting.
   private @Nullable Thread owner;
   private @Nullable String site;
   private int holds;

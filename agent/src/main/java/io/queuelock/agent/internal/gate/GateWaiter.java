@@ -34,7 +34,7 @@ final class GateWaiter extends Waiter {
   private long bypassedHold;
   private @Nullable Wait unreported;
 
-  // Written by the mark's holder, and published by its removal of the mark.
+  // Written by the mark's holder before Slot.erase, which pairs with this thread's Slot.mark.
   private @Nullable Thread markReleasedBy;
   private @Nullable String markSite;
   private long markReleasedAt;

@@ -17,9 +17,11 @@ public final class Gates implements Monitors {
   private static final int HINT_COUNT = 1024;
 
   /**
-   * The gate that each site last found contended. HotSpot needs a call into the VM for the hash of
-   * an object that was contended, and the gate knows it. Shared unguarded: only final fields
-   * matter.
+   * The gate that each site last found contended. It knows its object's hash, for which HotSpot
+   * needs a call into the VM once the object has been contended.
+   *
+   * <p>The plain write in {@link #enterSlowly} races with the plain read in {@link #hashOf}. The
+   * reader relies only on the gate's final fields, and checks that the gate is its object's.
    */
   private static final @Nullable Gate[] HINTS = new Gate[HINT_COUNT];
 
@@ -92,12 +94,9 @@ public final class Gates implements Monitors {
     if (gate.tryEnter(site, 1)) {
       return null;
     }
-    if (gate.isOpen()) {
-      listener.bypassed(site, settings.algorithm());
-      return null;
-    }
-    // The gate's owner may be blocked on the monitor, so queueing behind it would deadlock.
-    if (Thread.holdsLock(monitor)) {
+    // If the caller has the monitor, the gate's owner may be blocked on it: queueing would
+    // deadlock.
+    if (gate.isOpen() || Thread.holdsLock(monitor)) {
       listener.bypassed(site, settings.algorithm());
       return null;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Slot {
   /** The hash bits that choose the slot. The mark holds the rest. */
-  static final int INDEX_BITS = 12;
+  private static final int INDEX_BITS = 12;
 
   static final long UNMARKED = 0;
 
@@ -46,7 +46,8 @@ final class Slot {
   private volatile long mark;
   private volatile Gate[] gates = NO_GATES;
 
-  // Hints about the last marker, written before its mark. Readers check the token against the mark.
+  // Hints about the last marker. They are written before setMark and read after mark(), but a later
+  // marker may have replaced them, so marker() checks the token against the mark.
   private @Nullable ThreadToken token;
   private @Nullable String site;
 
