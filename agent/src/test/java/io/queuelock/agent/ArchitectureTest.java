@@ -1,0 +1,150 @@
+package io.queuelock.agent;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.queuelock.agent.internal.Premain;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Which of the agent's packages may use which. */
+class ArchitectureTest {
+  private static final String ROOT = "io.queuelock.agent.internal";
+  private static final String LOCKS = "io.queuelock.locks.internal";
+
+  private static JavaClasses agent;
+
+  @BeforeAll
+  static void importMainClassesAlone() {
+    ArchConfiguration.withThreadLocalScope(
+        configuration -> {
+          configuration.setResolveMissingDependenciesFromClassPath(false);
+          agent =
+              new ClassFileImporter()
+                  .importUrl(Premain.class.getProtectionDomain().getCodeSource().getLocation());
+        });
+  }
+
+  @Test
+  void packagesAreFreeOfCycles() {
+    slices().matching("io.queuelock.agent.(**)").should().beFreeOfCycles().check(agent);
+  }
+
+  /**
+   * Start-up and the commands are the two entries, and neither uses the other. The parts that
+   * start-up joins know nothing of each other or of the options, and meet only in the bridge.
+   */
+  @Test
+  void dependenciesPointFromTheEntriesDownToTheBridge() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("start-up")
+        .definedBy(ROOT)
+        .layer("cli")
+        .definedBy(ROOT + ".cli..")
+        .layer("ab")
+        .definedBy(ROOT + ".ab..")
+        .layer("options")
+        .definedBy(ROOT + ".options..")
+        .layer("log")
+        .definedBy(ROOT + ".log..")
+        .layer("rewrite")
+        .definedBy(ROOT + ".rewrite..")
+        .layer("jdk")
+        .definedBy(ROOT + ".jdk..")
+        .layer("gate")
+        .definedBy(ROOT + ".gate..")
+        .layer("lock")
+        .definedBy(ROOT + ".lock..")
+        .layer("bridge")
+        .definedBy(ROOT + ".bridge..")
+        .whereLayer("start-up")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("ab")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("options")
+        .mayOnlyBeAccessedByLayers("start-up", "cli", "ab")
+        .whereLayer("log")
+        .mayOnlyBeAccessedByLayers("start-up", "cli", "ab", "options")
+        .whereLayer("rewrite")
+        .mayOnlyBeAccessedByLayers("start-up")
+        .whereLayer("jdk")
+        .mayOnlyBeAccessedByLayers("start-up")
+        .whereLayer("gate")
+        .mayOnlyBeAccessedByLayers("start-up")
+        .whereLayer("lock")
+        .mayOnlyBeAccessedByLayers("start-up")
+        .whereLayer("bridge")
+        .mayOnlyBeAccessedByLayers("start-up", "rewrite", "jdk", "gate", "lock")
+        .check(agent);
+  }
+
+  @Test
+  void algorithmsAreReachedOnlyThroughTheLayersAboveThem() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(LOCKS + ".algorithm..")
+        .check(agent);
+    classes()
+        .that()
+        .haveFullyQualifiedName(ROOT + ".gate.Gate")
+        .should()
+        .beAssignableTo(resideInAnyPackage(LOCKS + ".handoff"))
+        .check(agent);
+    classes()
+        .that()
+        .haveFullyQualifiedName(ROOT + ".lock.AdoptedLock")
+        .should()
+        .beAssignableTo(resideInAnyPackage(LOCKS + ".reentrant"))
+        .check(agent);
+  }
+
+  @Test
+  void locksReportToAListenerAndKnowNothingOfJfr() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + ".gate..", ROOT + ".lock..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.queuelock.jfr..", "jdk.jfr..")
+        .check(agent);
+  }
+
+  /**
+   * It is defined inside java.base, class by class. The JVM ignores an annotation that it lacks.
+   */
+  @Test
+  void bridgeNeedsOnlyJavaBase() {
+    DescribedPredicate<JavaClass> inJavaBase =
+        describe(
+            "are in java.base",
+            type -> Object.class.getModule().getPackages().contains(type.getPackageName()));
+    classes()
+        .that()
+        .resideInAPackage(ROOT + ".bridge..")
+        .should()
+        .onlyDependOnClassesThat(
+            inJavaBase.or(resideInAnyPackage(ROOT + ".bridge..", "org.jspecify.annotations")))
+        .andShould()
+        .beTopLevelClasses()
+        .check(agent);
+  }
+
+  @Test
+  void nothingIsPublicApi() {
+    classes().should().resideInAPackage(ROOT + "..").check(agent);
+  }
+}
