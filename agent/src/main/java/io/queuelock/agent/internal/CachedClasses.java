@@ -15,27 +15,20 @@ final class CachedClasses {
 
   /** Returns, in order, the names of those that the options ask to rewrite. */
   static List<String> loadedBeforeTheAgent(
-      Instrumentation instrumentation, Predicate<String> wanted) {
+      Instrumentation instrumentation, Predicate<Class<?>> wanted) {
     if (Runtime.version().feature() < FIRST_JDK_WITH_AOT_CACHE) {
       return List.of();
     }
     ClassLoader system = ClassLoader.getSystemClassLoader();
     List<String> names = new ArrayList<>();
     for (Class<?> type : instrumentation.getInitiatedClasses(system)) {
-      if (type.getClassLoader() == system && isApplications(type) && wanted.test(type.getName())) {
+      if (type.getClassLoader() == system && !type.isArray() && wanted.test(type)) {
         names.add(type.getName());
       }
     }
     Collections.sort(names);
     // Without a cache, they are those of an earlier agent.
     return names.isEmpty() || mayUseCache() ? names : List.of();
-  }
-
-  private static boolean isApplications(Class<?> type) {
-    Module module = type.getModule();
-    return !type.isArray()
-        && type.getProtectionDomain() != CachedClasses.class.getProtectionDomain()
-        && !(module.isNamed() && module.getName().startsWith("jdk."));
   }
 
   private static boolean mayUseCache() {

@@ -3,6 +3,7 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.options.SiteRule;
 import io.queuelock.agent.internal.options.SiteRules;
 import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +18,10 @@ final class SiteSettings implements Function<String, LockSettings> {
   SiteSettings(LockSettings common, SiteRules rules) {
     this.common = common;
     this.rules = rules;
+  }
+
+  SiteSettings withHandoff(Handoff handoff) {
+    return new SiteSettings(common.withHandoff(handoff), rules);
   }
 
   @Override

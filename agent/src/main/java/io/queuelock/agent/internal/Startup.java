@@ -1,6 +1,5 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.gate.Gates;
 import io.queuelock.agent.internal.gate.MeasuredMonitors;
@@ -12,22 +11,22 @@ import io.queuelock.agent.internal.jdk.SerialUidPatch;
 import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.agent.internal.lock.QueueOwners;
 import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.rewrite.ApplicationClasses;
 import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.jfr.internal.record.ExitRecording;
 import io.queuelock.jfr.internal.record.JfrWaitListener;
 import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.listener.WaitListener;
-import io.queuelock.locks.internal.reentrant.Rehearsal;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 
 /** Builds the runtime, patches the JDK, and only then starts to rewrite the application. */
@@ -36,7 +35,8 @@ final class Startup {
   private final Instrumentation instrumentation;
   private final Logger log;
   private final RunningAgent facts;
-  private final JdkPatch locks = new ReentrantLockPatch();
+  private final ApplicationClasses applicationClasses;
+  private final JdkPatch lockPatch = new ReentrantLockPatch();
   private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
   private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
 
@@ -45,6 +45,7 @@ final class Startup {
     this.instrumentation = instrumentation;
     this.log = log;
     this.facts = new RunningAgent(options);
+    this.applicationClasses = new ApplicationClasses(options.classes());
   }
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
@@ -67,7 +68,9 @@ final class Startup {
         options.measuresOnly()
             ? new MeasuredMonitors(listener)
             : new Gates(settings, listener, options.stallNanos());
-    LockAdopter adopter = new LockAdopter(settings, listener, options.measuresOnly());
+    LockAdopter adopter =
+        new LockAdopter(
+            settings, settings.withHandoff(Handoff.FIFO), listener, options.measuresOnly());
     AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized);
     QueueLockRuntime.install(runtime);
     return runtime;
@@ -75,7 +78,7 @@ final class Startup {
 
   private LockSettings settings(WaitListener listener) {
     return new LockSettings(
-        // Under lock=jdk only the rehearsal ever queues.
+        // Under lock=jdk a site queues only in its rule's algorithm, so any will do here.
         Objects.requireNonNullElse(options.algorithm(), Algorithm.MCS),
         options.handoff(),
         options.waitPolicy(),
@@ -85,28 +88,28 @@ final class Startup {
 
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
   private RewriteScope patchJdk() {
-    JdkPatch serialUids = new SerialUidPatch();
+    JdkPatch serialUidPatch = new SerialUidPatch();
     List<JdkPatch> wanted = new ArrayList<>();
     if (options.rewritesMonitors()) {
-      wanted.add(serialUids);
+      wanted.add(serialUidPatch);
     }
     if (options.rewritesLocks() || options.rewritesJdkQueues()) {
-      wanted.add(locks);
+      wanted.add(lockPatch);
     }
     JdkPatch.apply(instrumentation, wanted);
     return new RewriteScope(
         options.classes(),
         options.rewritesMonitors(),
-        options.rewritesMonitors() && isInPlace(serialUids, "Synchronized methods"),
-        options.rewritesLocks() && isInPlace(locks, "ReentrantLocks"),
+        options.rewritesMonitors() && isInPlace(serialUidPatch, "Synchronized methods"),
+        options.rewritesLocks() && isInPlace(lockPatch, "ReentrantLocks"),
         options.rules());
   }
 
   private void patchQueues(AgentRuntime runtime) throws ClassNotFoundException {
-    if (!options.rewritesJdkQueues() || !isInPlace(locks, "The JDK's queues")) {
+    if (!options.rewritesJdkQueues() || !isInPlace(lockPatch, "The JDK's queues")) {
       return;
     }
-    QueueOwners owners = new QueueOwners(options.classes());
+    QueueOwners owners = new QueueOwners(applicationClasses);
     // The first walk loads classes, which must not happen inside a queue's constructor.
     owners.isCalledForTheApplication();
     runtime.queueOwners = owners;
@@ -125,23 +128,14 @@ final class Startup {
     return patch.failure() == null;
   }
 
-  /** Loads all that lock code needs now, and not on a full stack or inside a class loader. */
   private void rehearse(RewriteScope scope) {
+    Rehearsals rehearsals = new Rehearsals(scope.monitors(), lockPatch.failure() == null);
     LockSettings unrecorded = settings(WaitListener.NONE);
-    Object monitor = new Object();
-    QueueLockHooks.entered(QueueLockHooks.enter(monitor, ""));
-    QueueLockHooks.exit(monitor, "");
-    if (scope.monitors()) {
-      Gates.rehearse(unrecorded);
-    }
-    if (locks.failure() == null) {
-      Rehearsal.run(unrecorded);
-      ReentrantLock adopted = QueueLockHooks.newLock("");
-      adopted.lock();
-      try {
-        log.debug("Adopted a first lock: {}", adopted);
-      } finally {
-        adopted.unlock();
+    rehearsals.runHooks(log);
+    rehearsals.contend(unrecorded);
+    for (Algorithm algorithm : options.rules().algorithms()) {
+      if (algorithm != unrecorded.algorithm()) {
+        rehearsals.contend(unrecorded.withAlgorithm(algorithm));
       }
     }
   }
@@ -180,7 +174,7 @@ final class Startup {
   }
 
   private void warnOfCachedClasses() {
-    List<String> missed = CachedClasses.loadedBeforeTheAgent(instrumentation, options.classes());
+    List<String> missed = CachedClasses.loadedBeforeTheAgent(instrumentation, applicationClasses);
     if (!missed.isEmpty()) {
       log.warn(
           "Classes that an AOT cache loads before queuelock starts keep the JVM's locks: {} here,"

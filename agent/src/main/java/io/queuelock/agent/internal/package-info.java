@@ -1,4 +1,4 @@
-/** Start-up: from the option string to a registered transformer. */
+/** Start-up, which joins the packages below: from the option string to a registered transformer. */
 @NullMarked
 package io.queuelock.agent.internal;
 

@@ -1,7 +1,6 @@
 package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockSync;
-import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.listener.WaitListener;
 import java.util.concurrent.locks.ReentrantLock;
@@ -10,27 +9,33 @@ import java.util.function.Function;
 /** Puts a queue lock behind each {@code ReentrantLock} that rewritten code constructs. */
 public final class LockAdopter {
   private final Function<String, LockSettings> settingsBySite;
+  private final Function<String, LockSettings> fifoSettingsBySite;
   private final WaitListener listener;
   private final boolean measuresOnly;
 
   /** With {@code measuresOnly} locks stay the JDK's, and are only timed. */
   public LockAdopter(
-      Function<String, LockSettings> settingsBySite, WaitListener listener, boolean measuresOnly) {
+      Function<String, LockSettings> settingsBySite,
+      Function<String, LockSettings> fifoSettingsBySite,
+      WaitListener listener,
+      boolean measuresOnly) {
     this.settingsBySite = settingsBySite;
+    this.fifoSettingsBySite = fifoSettingsBySite;
     this.listener = listener;
     this.measuresOnly = measuresOnly;
   }
 
   /** A fair lock promises order, so under an algorithm that has none it stays the JDK's. */
   public void adopt(ReentrantLock lock, String site) {
-    LockSettings settings = settingsBySite.apply(site);
     if (measuresOnly) {
       QueueLockSync.install(lock, new MeasuredLock(lock, listener, site));
     } else if (!lock.isFair()) {
-      QueueLockSync.install(lock, new AdoptedLock(lock, settings, site));
-    } else if (settings.algorithm().isOrdered()) {
-      QueueLockSync.install(
-          lock, new AdoptedLock.Fair(lock, settings.withHandoff(Handoff.FIFO), site));
+      QueueLockSync.install(lock, new AdoptedLock(lock, settingsBySite.apply(site), site));
+    } else {
+      LockSettings fifo = fifoSettingsBySite.apply(site);
+      if (fifo.algorithm().isOrdered()) {
+        QueueLockSync.install(lock, new AdoptedLock.Fair(lock, fifo, site));
+      }
     }
   }
 

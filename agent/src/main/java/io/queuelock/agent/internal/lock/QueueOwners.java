@@ -6,9 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Tells whether a JDK queue is being made for the application. The JDK's own queues, such as those
- * of the virtual thread scheduler and JFR, must never depend on a queue lock, which depends on
- * them.
+ * Tells whether a JDK queue is being made for the application. Queue locks depend on the virtual
+ * thread scheduler and on JFR, so the queues of those, and all the JDK's own, must not use one.
  */
 public final class QueueOwners implements Function<Stream<StackWalker.StackFrame>, Boolean> {
   private static final String CONCURRENT = "java.util.concurrent.";
@@ -16,11 +15,10 @@ public final class QueueOwners implements Function<Stream<StackWalker.StackFrame
 
   private final StackWalker walker =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
-  private final ClassLoader platform = ClassLoader.getPlatformClassLoader();
-  private final Predicate<String> classes;
+  private final Predicate<Class<?>> applicationClasses;
 
-  public QueueOwners(Predicate<String> classes) {
-    this.classes = classes;
+  public QueueOwners(Predicate<Class<?>> applicationClasses) {
+    this.applicationClasses = applicationClasses;
   }
 
   public boolean isCalledForTheApplication() {
@@ -35,7 +33,7 @@ public final class QueueOwners implements Function<Stream<StackWalker.StackFrame
       String name = frame.getClassName();
       inHooks &= name.startsWith(AGENT) || name.startsWith(CONCURRENT + "locks.");
       if (!inHooks && !onlyConstructs(frame)) {
-        return isApplication(frame.getDeclaringClass());
+        return applicationClasses.test(frame.getDeclaringClass());
       }
     }
     return false;
@@ -47,14 +45,5 @@ public final class QueueOwners implements Function<Stream<StackWalker.StackFrame
     return frame.getClassName().startsWith(CONCURRENT)
         && (method.equals("<init>")
             || (frame.getClassName().equals(CONCURRENT + "Executors") && method.startsWith("new")));
-  }
-
-  private boolean isApplication(Class<?> type) {
-    String module = type.getModule().getName();
-    return (module == null || !(module.startsWith("java.") || module.startsWith("jdk.")))
-        && type.getClassLoader() != null
-        && type.getClassLoader() != platform
-        && !type.getName().startsWith(AGENT)
-        && classes.test(type.getName());
   }
 }

@@ -1,4 +1,4 @@
-/** The queue lock that takes over a {@code ReentrantLock}. */
+/** What takes over a {@code ReentrantLock}: a queue lock, or under {@code lock=jdk} a timer. */
 @NullMarked
 package io.queuelock.agent.internal.lock;
 

@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.options;
 
+import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -22,6 +23,18 @@ public final class SiteRules implements Predicate<String> {
 
   public boolean isEmpty() {
     return rules.length == 0;
+  }
+
+  /** Returns each algorithm that some rule names, once. */
+  public List<Algorithm> algorithms() {
+    List<Algorithm> named = new ArrayList<>();
+    for (SiteRule rule : rules) {
+      Algorithm algorithm = rule.algorithm();
+      if (algorithm != null && !named.contains(algorithm)) {
+        named.add(algorithm);
+      }
+    }
+    return named;
   }
 
   /** Returns the most specific rule that matches, and of equals the last. */

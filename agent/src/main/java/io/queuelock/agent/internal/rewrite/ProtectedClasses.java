@@ -13,6 +13,19 @@ final class ProtectedClasses {
 
   private ProtectedClasses() {}
 
+  static boolean contains(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    if (loader == null || isPlatform(loader) || isProtectedName(type.getName().replace('.', '/'))) {
+      return true;
+    }
+    try {
+      // The name is tested first, so that a security manager is asked about few classes.
+      return hasJdkName(type.getModule()) && isFromRuntimeImage(type.getProtectionDomain());
+    } catch (SecurityException denied) {
+      return true;
+    }
+  }
+
   static boolean isPlatform(ClassLoader loader) {
     return loader == PLATFORM;
   }
@@ -33,10 +46,15 @@ final class ProtectedClasses {
    * application into the runtime image.
    */
   static boolean isJdkModule(@Nullable Module module, @Nullable ProtectionDomain domain) {
+    return hasJdkName(module) && isFromRuntimeImage(domain);
+  }
+
+  private static boolean hasJdkName(@Nullable Module module) {
     String name = module == null ? null : module.getName();
-    if (name == null || !(name.startsWith("jdk.") || name.startsWith("java."))) {
-      return false;
-    }
+    return name != null && (name.startsWith("jdk.") || name.startsWith("java."));
+  }
+
+  private static boolean isFromRuntimeImage(@Nullable ProtectionDomain domain) {
     CodeSource source = domain == null ? null : domain.getCodeSource();
     return source == null
         || source.getLocation() == null

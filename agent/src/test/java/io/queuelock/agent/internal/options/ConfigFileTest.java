@@ -45,6 +45,21 @@ class ConfigFileTest {
   }
 
   @Test
+  void pathMayHaveSpaces() throws Exception {
+    Path file = Files.createDirectory(folder.resolve("my settings")).resolve("lock rules.txt");
+    Files.writeString(file, "lock=clh");
+    AgentOptions options = AgentOptionsTest.parse("config= " + file + " ,wait=yield");
+    assertThat(options.algorithm()).isEqualTo(Algorithm.CLH);
+    assertThat(AgentOptionsTest.parse(options.describe()).describe()).contains("config=" + file);
+  }
+
+  @Test
+  void listsEachAlgorithmOfTheRulesOnce() throws Exception {
+    assertThat(parse("site.a=clh\nsite.b=jdk\nsite.c=tas\nsite.d=clh").rules().algorithms())
+        .containsExactly(Algorithm.CLH, Algorithm.TAS);
+  }
+
+  @Test
   void yieldsToTheEnvironment() throws Exception {
     AgentOptions options =
         parse("lock=clh\nhandoff=fifo".getBytes(UTF_8), Map.of("QUEUELOCK_LOCK", "tas"));
