@@ -4,8 +4,6 @@ import io.queuelock.agent.internal.log.LogLevel;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.options.OptionException;
 import io.queuelock.jfr.internal.compare.Arm;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,15 +11,13 @@ import java.util.Locale;
 import java.util.Properties;
 import java.util.Set;
 
-/** Checks the arms, and spells the flag that starts the agent in each. */
+/** Makes arms of agent arguments, and refuses those that would spoil the experiment. */
 public final class Arms {
-  static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
-
   private Arms() {}
 
   /** Returns the baseline, and then one arm for each agent argument. */
   public static List<Arm> of(List<String> arguments) {
-    for (String variable : List.of(TOOL_OPTIONS, "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+    for (String variable : List.of(AgentFlag.TOOL_OPTIONS, "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
       String value = System.getenv().getOrDefault(variable, "");
       if (value.toLowerCase(Locale.ROOT).contains("queuelock")) {
         throw new IllegalArgumentException(
@@ -39,22 +35,9 @@ public final class Arms {
         throw new IllegalArgumentException(
             "the arm \"" + argument + "\" has the same options as an earlier one; give it once");
       }
-      arms.add(new Arm(argument.isBlank() ? options.label() : argument, flag(argument)));
+      arms.add(new Arm(argument.isBlank() ? options.label() : argument, AgentFlag.of(argument)));
     }
     return arms;
-  }
-
-  static String flag(String argument) {
-    return "-javaagent:" + jar() + (argument.isBlank() ? "" : "=" + argument);
-  }
-
-  /**
-   * Adds a flag to the inherited ones. The JVM splits at spaces, and knows quotes but no escapes.
-   */
-  static String toolOptions(String flag) {
-    boolean plain = flag.chars().noneMatch(c -> Character.isWhitespace(c) || c == '\'' || c == '"');
-    String word = plain ? flag : "\"" + flag.replace("\"", "\"'\"'\"") + "\"";
-    return (System.getenv().getOrDefault(TOOL_OPTIONS, "") + " " + word).strip();
   }
 
   private static AgentOptions check(String argument) {
@@ -75,19 +58,5 @@ public final class Arms {
           arm + " hides the line that shows that the agent started; use log=info");
     }
     return options;
-  }
-
-  private static Path jar() {
-    Path jar;
-    try {
-      jar = Path.of(Arms.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException impossible) {
-      throw new IllegalStateException(impossible);
-    }
-    if (jar.toString().contains("=")) {
-      throw new IllegalArgumentException(
-          "-javaagent cannot name " + jar + "; move the jar to a path without '='");
-    }
-    return jar;
   }
 }

@@ -7,27 +7,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.function.Consumer;
 
-/** Runs the rounds, each in a shuffled order, and saves the results after every run. */
+/** Takes the steps of a plan, and saves the results after every run. */
 public final class Experiment {
   // Ctrl-C reaches the program too, and may end it before this JVM hears of the signal.
   private static final long SIGNAL_LAG_MILLIS = 100;
   private static final int FAILURES_TO_GIVE_UP = 2;
-
-  private enum Kind {
-    WARMUP,
-    ROUND,
-    PROFILE
-  }
-
-  private record Step(Kind kind, int round, Arm arm) {}
 
   private final Plan plan;
   private final ResultFolder folder;
@@ -46,7 +36,7 @@ public final class Experiment {
 
   /** Returns false if a signal ended the experiment early. */
   public boolean run() throws IOException {
-    List<Step> left = schedule();
+    List<Step> left = Step.schedule(plan);
     long start = System.nanoTime();
     folder.save(plan, trials, recordings, false);
     try {
@@ -55,7 +45,7 @@ public final class Experiment {
             done == 0 ? "" : timeLeft((System.nanoTime() - start) / done * left.size());
         String position = "[" + (done + 1) + "/" + (done + left.size()) + "] ";
         Step step = left.remove(0);
-        progress.accept(position + title(step) + estimate);
+        progress.accept(position + step.title() + estimate);
         perform(step);
         if (isHopeless(step.arm()) && left.removeIf(later -> later.arm().equals(step.arm()))) {
           progress.accept(step.arm().name() + " has only failed, and is not run again");
@@ -81,36 +71,14 @@ public final class Experiment {
     return Verdict.of(plan.arms(), plan.metrics(), trials, recordings);
   }
 
-  private List<Step> schedule() {
-    List<Step> steps = new ArrayList<>();
-    Random random = new Random(plan.seed());
-    for (Kind kind : Kind.values()) {
-      int rounds =
-          switch (kind) {
-            // A service warms up within each run.
-            case WARMUP -> plan.load() == null ? plan.warmups() : 0;
-            case ROUND -> plan.runs();
-            case PROFILE -> plan.profile() ? 1 : 0;
-          };
-      for (int round = 1; round <= rounds; round++) {
-        List<Arm> order = new ArrayList<>(plan.arms());
-        Collections.shuffle(order, random);
-        for (Arm arm : order) {
-          steps.add(new Step(kind, round, arm));
-        }
-      }
-    }
-    return steps;
-  }
-
   private void perform(Step step) throws IOException, InterruptedException {
     Arm arm = step.arm();
-    String name = fileName(step);
+    String name = step.fileName(plan);
     Run run = new Run(plan, interruption, folder.log(name));
     Map<String, Double> figures = Map.of();
     String failure = null;
     try {
-      if (step.kind() == Kind.PROFILE) {
+      if (step.kind() == Step.Kind.PROFILE) {
         record(run, arm, name);
       } else {
         figures = run.measure(arm.agentFlag(), null);
@@ -119,9 +87,9 @@ public final class Experiment {
       Thread.sleep(SIGNAL_LAG_MILLIS);
       interruption.check();
       failure = failed.getMessage();
-      progress.accept(title(step) + " failed: " + failure + "; see " + run.tellingLog());
+      progress.accept(step.title() + " failed: " + failure + "; see " + run.tellingLog());
     }
-    if (step.kind() == Kind.ROUND) {
+    if (step.kind() == Step.Kind.ROUND) {
       trials.add(new Trial(arm.name(), step.round(), figures, failure, run.tellingLog()));
     }
   }
@@ -129,7 +97,7 @@ public final class Experiment {
   private void record(Run run, Arm arm, String name)
       throws IOException, InterruptedException, RunFailure {
     run.measure(
-        Objects.requireNonNullElse(arm.agentFlag(), Arms.flag("lock=jdk")),
+        Objects.requireNonNullElse(arm.agentFlag(), AgentFlag.of("lock=jdk")),
         folder.recordingPattern(name));
     List<Path> files = folder.recordings(name);
     if (files.isEmpty()) {
@@ -146,28 +114,6 @@ public final class Experiment {
 
   private List<Trial> trialsOf(Arm arm) {
     return trials.stream().filter(trial -> trial.arm().equals(arm.name())).toList();
-  }
-
-  /** The arm's number keeps apart names that differ only in what a file name cannot hold. */
-  private String fileName(Step step) {
-    String safe = step.arm().name().replaceAll("[^A-Za-z0-9]+", "-");
-    return plan.arms().indexOf(step.arm())
-        + "-"
-        + safe.substring(0, Math.min(safe.length(), 40))
-        + "-"
-        + stage(step).replace(" ", "");
-  }
-
-  private static String title(Step step) {
-    return stage(step) + ": " + step.arm().name();
-  }
-
-  private static String stage(Step step) {
-    return switch (step.kind()) {
-      case WARMUP -> "warm-up " + step.round();
-      case ROUND -> "round " + step.round();
-      case PROFILE -> "recording";
-    };
   }
 
   private static String timeLeft(long nanos) {

@@ -25,7 +25,8 @@ final class Logs {
 
   /** Tells the lines that only the arms print, which must not pass for a program's figure. */
   static boolean isAboutAgent(String line) {
-    return line.startsWith("Picked up " + Arms.TOOL_OPTIONS) || line.startsWith("[queuelock] ");
+    return line.startsWith("Picked up " + AgentFlag.TOOL_OPTIONS)
+        || line.startsWith("[queuelock] ");
   }
 
   /** Returns the first group of the last match. A match lies within one line. */

@@ -16,19 +16,19 @@ final class Run {
   private final Interruption interruption;
   private final Path log;
   private final long deadline;
-  private Path telling;
+  private Path tellingLog;
 
   Run(Plan plan, Interruption interruption, Path log) {
     this.plan = plan;
     this.interruption = interruption;
     this.log = log;
-    telling = log;
+    tellingLog = log;
     deadline = System.nanoTime() + plan.timeout().toNanos();
   }
 
   /** Returns the log that best explains how the run ended: the program's, or the load's. */
   Path tellingLog() {
-    return telling;
+    return tellingLog;
   }
 
   Map<String, Double> measure(@Nullable String agentFlag, @Nullable String recording)
@@ -36,7 +36,7 @@ final class Run {
     interruption.check();
     ProcessBuilder builder = new ProcessBuilder(plan.command());
     if (agentFlag != null) {
-      builder.environment().put(Arms.TOOL_OPTIONS, Arms.toolOptions(agentFlag));
+      builder.environment().put(AgentFlag.TOOL_OPTIONS, AgentFlag.toolOptions(agentFlag));
     }
     if (recording != null) {
       // Unlike the agent's argument, a variable may hold a path with a comma.
@@ -78,8 +78,8 @@ final class Run {
     for (int warmup = 1; warmup <= plan.warmups(); warmup++) {
       load(service, "warmup" + warmup);
     }
-    Map<String, Double> figures = figures(load(service, "load"), telling);
-    telling = log;
+    Map<String, Double> figures = figures(load(service, "load"), tellingLog);
+    tellingLog = log;
     return figures;
   }
 
@@ -88,8 +88,8 @@ final class Run {
     String line = Objects.requireNonNull(plan.load());
     List<String> shell =
         File.separatorChar == '/' ? List.of("sh", "-c", line) : List.of("cmd", "/c", line);
-    telling = Path.of(log.toString().replaceFirst("log$", name + ".log"));
-    try (ProcessTree load = new ProcessTree(new ProcessBuilder(shell), telling, plan.grace())) {
+    tellingLog = Path.of(log.toString().replaceFirst("log$", name + ".log"));
+    try (ProcessTree load = new ProcessTree(new ProcessBuilder(shell), tellingLog, plan.grace())) {
       return finish("the load", load, service);
     }
   }
@@ -117,7 +117,7 @@ final class Run {
     }
     service.watch();
     if (service.hasEnded()) {
-      telling = log;
+      tellingLog = log;
       throw new RunFailure("the service ended with status " + service.status() + " under load");
     }
   }
