@@ -9,7 +9,9 @@ import jdk.jfr.Period;
 import jdk.jfr.StackTrace;
 import org.jspecify.annotations.Nullable;
 
-/** An event has one period, so this one's also writes the statistics at a chunk's end. */
+/**
+ * Its hook also writes the statistics at a chunk's end, since an event type has one period only.
+ */
 @Name("queuelock.Configuration")
 @Label("queuelock Configuration")
 @Description("The agent's options, and what it has rewritten so far")

@@ -10,8 +10,8 @@ import io.queuelock.locks.internal.listener.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One wait, as statistics and events. An event cannot be backdated, so all that it may become begin
- * with it.
+ * One wait, as statistics and events. An event cannot be backdated, so every event that the wait
+ * may turn into begins with it.
  */
 final class RecordedWait implements Wait {
   private final AcquireEvent acquire = new AcquireEvent();

@@ -41,8 +41,8 @@ final class SiteCounters {
   private final AtomicLong maxWait = new AtomicLong();
   private final AtomicLong handoffs = new AtomicLong();
   private final AtomicLong handoffTime = new AtomicLong();
-  private final Distribution waits = new Distribution();
-  private final Distribution latencies = new Distribution();
+  private final TimeBuckets waits = new TimeBuckets();
+  private final TimeBuckets latencies = new TimeBuckets();
   private final Map<String, AtomicLong> waitByHolder = new ConcurrentHashMap<>();
 
   SiteCounters(String site, @Nullable Algorithm algorithm, LockKind kind) {

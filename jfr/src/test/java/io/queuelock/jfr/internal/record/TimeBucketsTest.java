@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
 
-class DistributionTest {
-  private final Distribution distribution = new Distribution();
+class TimeBucketsTest {
+  private final TimeBuckets buckets = new TimeBuckets();
 
   @Test
   void namesEveryTimeWithinHalfABucket() {
     for (long nanos = 1; nanos < 1L << 46; nanos += nanos / 37 + 1) {
-      distribution.add(nanos);
-      String[] pair = distribution.drain().split(":");
+      buckets.add(nanos);
+      String[] pair = buckets.drain().split(":");
       assertThat(Long.parseLong(pair[0])).isCloseTo(nanos, withinPercentage(3.2));
       assertThat(pair[1]).isEqualTo("1");
     }
@@ -20,17 +20,17 @@ class DistributionTest {
 
   @Test
   void countsInOrderAndThenStartsAfresh() {
-    distribution.add(20);
-    distribution.add(3);
-    distribution.add(20);
-    assertThat(distribution.drain()).isEqualTo("3:1 20:2");
-    assertThat(distribution.drain()).isEmpty();
+    buckets.add(20);
+    buckets.add(3);
+    buckets.add(20);
+    assertThat(buckets.drain()).isEqualTo("3:1 20:2");
+    assertThat(buckets.drain()).isEmpty();
   }
 
   @Test
   void keepsTimesThatAreOutOfRange() {
-    distribution.add(-5);
-    distribution.add(Long.MAX_VALUE);
-    assertThat(distribution.drain()).matches("0:1 \\d{15}:1");
+    buckets.add(-5);
+    buckets.add(Long.MAX_VALUE);
+    assertThat(buckets.drain()).matches("0:1 \\d{15}:1");
   }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * Counts times in buckets, sixteen to each doubling. Adding is one atomic step that never allocates
  * or waits, since the caller holds the application's lock.
  */
-final class Distribution {
+final class TimeBuckets {
   private static final int STEP_BITS = 4;
   private static final int STEPS = 1 << STEP_BITS;
 
