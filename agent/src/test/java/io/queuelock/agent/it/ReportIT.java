@@ -37,6 +37,21 @@ class ReportIT {
   }
 
   @Test
+  void comparesRecordingsWithDifferentLabels() throws Exception {
+    Jdk jdk = Jdk.current();
+    Jvm.on(jdk, folder).agent("record=a.jfr,label=queued").run(SlowHolder.class).assertSuccess();
+    Jvm.on(jdk, folder)
+        .agent("record=b.jfr,label=control,lock=jdk")
+        .run(SlowHolder.class)
+        .assertSuccess();
+
+    assertThat(queuelock(jdk, "compare", ".", "--html=both.html").assertSuccess().stdout())
+        .contains("the recordings labelled control", "programs.report.SlowHolder.hold:");
+    assertThat(folder.resolve("both.html")).content().contains("queuelock comparison", "queued");
+    assertRefused(queuelock(jdk, "compare", ".", "--html=a.jfr"), 1, "one of the recordings");
+  }
+
+  @Test
   void explainsItselfAndItsRefusals() throws Exception {
     Jdk jdk = Jdk.current();
     assertThat(queuelock(jdk, "--version").assertSuccess().stdout())

@@ -1,8 +1,6 @@
 package io.queuelock.agent.internal.cli;
 
-import io.queuelock.agent.internal.ab.Arms;
 import io.queuelock.agent.internal.ab.Experiment;
-import io.queuelock.agent.internal.ab.Figure;
 import io.queuelock.agent.internal.ab.Interruption;
 import io.queuelock.agent.internal.ab.Plan;
 import io.queuelock.agent.internal.ab.Readiness;
@@ -10,23 +8,19 @@ import io.queuelock.agent.internal.ab.ResultFolder;
 import io.queuelock.jfr.internal.compare.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -37,90 +31,10 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 final class AbCommand implements Callable<Integer> {
   private static final int REGRESSION = 3;
-  private static final int MOST_RUNS = 10_000;
 
   @Spec CommandSpec spec = CommandSpec.create();
 
-  @Parameters(
-      paramLabel = "COMMAND",
-      arity = "1..*",
-      description = "The program and its arguments, or a script that starts it.")
-  List<String> program = new ArrayList<>();
-
-  @Option(
-      names = "--arm",
-      paramLabel = "OPTIONS",
-      description = "Agent options to try, such as lock=clh,wait=spin. Repeatable.")
-  List<String> arms = new ArrayList<>();
-
-  @Option(
-      names = "--locks",
-      paramLabel = "LOCK",
-      split = ",",
-      description = "One arm for each lock. Default, with no --arm: mcs.")
-  List<String> locks = new ArrayList<>();
-
-  @Option(names = "--runs", paramLabel = "N", description = "Timed runs of each arm. Default: 10.")
-  int runs = 10;
-
-  @Option(
-      names = "--ready",
-      paramLabel = "URL|PORT",
-      description = "Where a service answers once it is up.")
-  @Nullable String ready;
-
-  @Option(
-      names = "--load",
-      paramLabel = "COMMAND",
-      description = "A shell command that puts the service under load, and ends.")
-  @Nullable String load;
-
-  @Option(
-      names = "--warmup",
-      paramLabel = "N",
-      description =
-          "Untimed loads after each start of a service (default: 1), or untimed rounds of a batch program (default: 0).")
-  @Nullable Integer warmup;
-
-  @Option(
-      names = "--metric",
-      paramLabel = "NAME=REGEX",
-      description = "A figure in the output, as the first group. Repeatable; the first decides.")
-  List<String> metrics = new ArrayList<>();
-
-  @Option(
-      names = "--higher-is-better",
-      paramLabel = "NAME",
-      description = "Marks a metric such as throughput.")
-  List<String> higher = new ArrayList<>();
-
-  @Option(
-      names = "--lower-is-better",
-      paramLabel = "NAME",
-      description = "Marks a metric such as latency.")
-  List<String> lower = new ArrayList<>();
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "The limit for each run, with a service's start and warm-up. Default: 10m.")
-  Duration timeout = Duration.ofMinutes(10);
-
-  @Option(
-      names = "--grace",
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "How long a process may take to stop before it is killed. Default: 30s.")
-  Duration grace = Duration.ofSeconds(30);
-
-  @Option(names = "--seed", paramLabel = "N", description = "Fixes the order of the runs.")
-  @Nullable Long seed;
-
-  @Option(
-      names = "--no-profile",
-      description = "Leave out the last, untimed round, which records each arm.")
-  boolean noProfile;
+  @Mixin PlanOptions planOptions = new PlanOptions();
 
   @Option(
       names = "--out",
@@ -140,9 +54,13 @@ final class AbCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     CommandLine command = spec.commandLine();
+    if (tolerance != null && (tolerance < 0 || !Double.isFinite(tolerance))) {
+      throw new ParameterException(
+          command, "--fail-on-regression takes 0 or more, not " + tolerance);
+    }
     Plan plan;
     try {
-      plan = plan();
+      plan = planOptions.plan();
     } catch (IllegalArgumentException mistake) {
       throw new ParameterException(command, mistake.getMessage(), mistake);
     }
@@ -151,19 +69,21 @@ final class AbCommand implements Callable<Integer> {
       address.requireVacant();
     }
     ResultFolder folder = new ResultFolder(out == null ? datedFolder() : out);
-    Main.tell(command, "seed " + plan.seed() + "; results go to " + folder.path());
+    Terminal.tell(command, "seed " + plan.seed() + "; results go to " + folder.path());
     try (Interruption interruption = new Interruption()) {
       Experiment experiment =
-          new Experiment(plan, folder, interruption, line -> Main.tell(command, line));
+          new Experiment(plan, folder, interruption, line -> Terminal.tell(command, line));
       if (!experiment.run() && experiment.trials().isEmpty()) {
         return ExitCode.SOFTWARE;
       }
       Verdict verdict = experiment.verdict();
-      boolean unprinted = command.getOut().append(verdict.text()).checkError();
-      folder.save(verdict);
-      Main.tell(command, "wrote verdict.json, verdict.md and verdict.html in " + folder.path());
-      if (unprinted) {
-        throw new IOException("cannot write all of the verdict to standard output");
+      try {
+        Terminal.print(command, "verdict", verdict.text());
+      } finally {
+        // The runs took long, so a closed output must not cost their verdict.
+        folder.save(verdict);
+        Terminal.tell(
+            command, "wrote verdict.json, verdict.md and verdict.html in " + folder.path());
       }
       return status(experiment, verdict);
     }
@@ -171,12 +91,13 @@ final class AbCommand implements Callable<Integer> {
 
   private int status(Experiment experiment, Verdict verdict) {
     if (experiment.baselineFailed()) {
-      Main.tell(spec.commandLine(), "the baseline failed; make the command work without the agent");
+      Terminal.tell(
+          spec.commandLine(), "the baseline failed; make the command work without the agent");
       return ExitCode.SOFTWARE;
     }
     boolean failed = experiment.trials().stream().anyMatch(trial -> trial.failure() != null);
     if (tolerance != null && (failed || verdict.hasRegression(tolerance))) {
-      Main.tell(
+      Terminal.tell(
           spec.commandLine(),
           failed
               ? "an arm failed"
@@ -184,40 +105,6 @@ final class AbCommand implements Callable<Integer> {
       return REGRESSION;
     }
     return ExitCode.OK;
-  }
-
-  private Plan plan() {
-    int usualWarmups = load == null ? 0 : 1;
-    int warmups = warmup == null ? usualWarmups : warmup;
-    require(runs >= 1 && runs <= MOST_RUNS, "--runs takes 1 to " + MOST_RUNS + ", not " + runs);
-    require(
-        warmups >= 0 && warmups <= MOST_RUNS,
-        "--warmup takes 0 to " + MOST_RUNS + ", not " + warmups);
-    require((ready == null) == (load == null), "a service needs both --ready and --load");
-    require(load == null || !load.isBlank(), "--load is empty; give a command");
-    require(
-        tolerance == null || (tolerance >= 0 && Double.isFinite(tolerance)),
-        "--fail-on-regression takes 0 or more, not " + tolerance);
-    List<String> arguments = new ArrayList<>(locks.stream().map(lock -> "lock=" + lock).toList());
-    arguments.addAll(arms);
-    return new Plan(
-        program,
-        Arms.of(arguments.isEmpty() ? List.of("lock=mcs") : arguments),
-        Figure.parse(metrics, higher, lower),
-        ready == null ? null : Readiness.parse(ready),
-        load,
-        runs,
-        warmups,
-        seed == null ? new Random().nextInt(1_000_000) : seed,
-        timeout,
-        grace,
-        !noProfile);
-  }
-
-  private static void require(boolean holds, String problem) {
-    if (!holds) {
-      throw new IllegalArgumentException(problem);
-    }
   }
 
   private static Path datedFolder() {

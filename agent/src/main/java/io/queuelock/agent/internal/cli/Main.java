@@ -2,7 +2,6 @@ package io.queuelock.agent.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.queuelock.jfr.internal.report.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -38,14 +37,9 @@ public final class Main {
             .execute(arguments));
   }
 
-  /** Writes one line to standard error. */
-  static void tell(CommandLine command, String message) {
-    command.getErr().println("queuelock: " + Words.printable(message));
-  }
-
   private static int misused(ParameterException mistake, String[] arguments) {
     CommandLine command = mistake.getCommandLine();
-    tell(command, mistake.getMessage() + "; see --help");
+    Terminal.tell(command, mistake.getMessage() + "; see --help");
     UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
     return ExitCode.USAGE;
   }
@@ -55,7 +49,7 @@ public final class Main {
     if (!(failure instanceof IOException)) {
       throw failure;
     }
-    tell(command, Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+    Terminal.tell(command, Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
     return ExitCode.SOFTWARE;
   }
 

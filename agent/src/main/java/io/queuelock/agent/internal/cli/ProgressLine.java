@@ -1,11 +1,11 @@
 package io.queuelock.agent.internal.cli;
 
-import io.queuelock.jfr.internal.read.ProfileReader;
+import io.queuelock.jfr.internal.read.Progress;
 import io.queuelock.jfr.internal.report.Words;
 import java.io.PrintWriter;
 
 /** One line that rewrites itself during a long read, on a terminal only, and is wiped after it. */
-final class ProgressLine implements ProfileReader.Progress, AutoCloseable {
+final class ProgressLine implements Progress, AutoCloseable {
   // On JDK 22 to 24, which the agent does not support, a console exists without a terminal.
   @SuppressWarnings("SystemConsoleNull")
   private final boolean onTerminal = System.console() != null;
@@ -22,8 +22,8 @@ final class ProgressLine implements ProfileReader.Progress, AutoCloseable {
     if (onTerminal) {
       String line =
           "Reading file " + file + " of " + files + ": " + Words.count(events) + " events";
-      width = line.length();
-      err.append('\r').append(line).flush();
+      width = Math.max(width, line.length());
+      err.append('\r').append(line).append(" ".repeat(width - line.length())).flush();
     }
   }
 

@@ -3,29 +3,28 @@ package io.queuelock.agent.internal.cli;
 import io.queuelock.jfr.internal.html.HtmlPage;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.ProfileReader;
-import io.queuelock.jfr.internal.read.RecordingFiles;
 import io.queuelock.jfr.internal.report.CollapsedReport;
 import io.queuelock.jfr.internal.report.CsvReport;
 import io.queuelock.jfr.internal.report.JsonReport;
 import io.queuelock.jfr.internal.report.TextReport;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
-    description = "Ranks the sites in recordings by the time that threads lost waiting there.",
+    description = {
+      "Ranks the sites in recordings by the time that threads lost waiting there.",
+      "Several recordings are merged."
+    },
     sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
   private static final int TEXT_TOP = 10;
@@ -40,12 +39,6 @@ final class ReportCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec = CommandSpec.create();
 
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "A JFR recording, or a folder of them. Several are merged.")
-  List<Path> inputs = new ArrayList<>();
-
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
@@ -58,11 +51,7 @@ final class ReportCommand implements Callable<Integer> {
       description = "How many sites, or collapsed stacks, to print. Default: 10 as text, else all.")
   @Nullable Integer top;
 
-  @Option(
-      names = "--html",
-      paramLabel = "FILE",
-      description = "Also write the report as one web page, which needs no network.")
-  @Nullable Path html;
+  @Mixin RecordingOptions recordings = new RecordingOptions();
 
   @Override
   public Integer call() throws IOException {
@@ -70,22 +59,16 @@ final class ReportCommand implements Callable<Integer> {
     if (top != null && top < 1) {
       throw new ParameterException(command, "--top takes 1 or more, not " + top);
     }
-    List<Path> files = RecordingFiles.expand(inputs);
-    OutputFile page = html == null ? null : new OutputFile("--html", html, files);
-    Profile profile;
-    try (ProgressLine progress = new ProgressLine(command.getErr())) {
-      profile = ProfileReader.read(files, progress);
-    }
-    if (page != null) {
-      page.write(HtmlPage.render(JsonReport.render(profile, ALL)));
-    }
+    Profile profile = recordings.analyse(command, ProfileReader::read, ReportCommand::page);
     if (format != Format.TEXT) {
       tellNotes(command, profile);
     }
-    if (command.getOut().append(render(profile)).checkError()) {
-      throw new IOException("cannot write all of the report to standard output");
-    }
+    Terminal.print(command, "report", render(profile));
     return ExitCode.OK;
+  }
+
+  private static String page(Profile profile) throws IOException {
+    return HtmlPage.renderReport(JsonReport.render(profile, ALL));
   }
 
   private String render(Profile profile) throws IOException {
@@ -100,11 +83,12 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   private void tellNotes(CommandLine command, Profile profile) {
-    profile.notes().forEach(note -> Main.tell(command, note));
+    profile.notes().forEach(note -> Terminal.tell(command, note));
     if (profile.sites().isEmpty()) {
-      Main.tell(command, "no contention: the agent was running, and no wait for a lock ended");
+      Terminal.tell(command, "no contention: the agent was running, and no wait for a lock ended");
     } else if (format == Format.COLLAPSED && profile.stacks().isEmpty()) {
-      Main.tell(command, "no wait has a stack; record with a lower queuelock.Acquire threshold");
+      Terminal.tell(
+          command, "no wait has a stack; record with a lower queuelock.Acquire threshold");
     }
   }
 }

@@ -31,6 +31,10 @@ record Change(String arm, Metric metric, List<Double> baseline, List<Double> run
     return isWorseBy(0);
   }
 
+  boolean differs() {
+    return isBetter() || isWorse();
+  }
+
   boolean isWorseBy(double fraction) {
     return metric.higherIsBetter() ? ratio.isBelow(1 - fraction) : ratio.isAbove(1 + fraction);
   }

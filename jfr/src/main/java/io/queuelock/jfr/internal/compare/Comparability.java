@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.compare;
 
+import io.queuelock.jfr.internal.read.Recording;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,17 +19,17 @@ final class Comparability {
   static List<String> warnings(Map<String, List<RecordedRun>> groups) {
     List<RecordedRun> runs = groups.values().stream().flatMap(List::stream).toList();
     List<String> warnings = new ArrayList<>();
-    differing(
-        "core counts", runs.stream().map(run -> String.valueOf(run.recording().cores())), warnings);
-    differing(
-        "agent versions",
-        runs.stream().map(run -> String.valueOf(run.recording().version())),
-        warnings);
+    List<Recording> recordings = runs.stream().map(RecordedRun::recording).toList();
+    differing("core counts", recordings.stream().map(Recording::cores), warnings);
+    differing("agent versions", recordings.stream().map(Recording::version), warnings);
     spread(
         "durations in seconds", runs.stream().map(RecordedRun::seconds), DURATION_FACTOR, warnings);
     spread(
         "numbers of sites rewritten",
-        runs.stream().map(RecordedRun::rewritten).filter(Objects::nonNull).map(Long::doubleValue),
+        recordings.stream()
+            .map(Recording::rewrittenSites)
+            .filter(Objects::nonNull)
+            .map(Long::doubleValue),
         REWRITTEN_FACTOR,
         warnings);
     List<String> few =
@@ -46,9 +47,9 @@ final class Comparability {
     return warnings;
   }
 
-  private static void differing(String what, Stream<String> values, List<String> warnings) {
+  private static void differing(String what, Stream<?> values, List<String> warnings) {
     List<String> distinct =
-        values.map(value -> value.equals("null") ? "unknown" : value).distinct().sorted().toList();
+        values.map(value -> Objects.toString(value, "unknown")).distinct().sorted().toList();
     if (distinct.size() > 1) {
       warnings.add(warning(what, String.join(", ", distinct)));
     }

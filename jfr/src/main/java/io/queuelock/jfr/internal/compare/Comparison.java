@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.compare;
 
 import com.google.gson.JsonObject;
+import io.queuelock.jfr.internal.read.Progress;
 import io.queuelock.jfr.internal.read.RecordingFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,17 +29,10 @@ public final class Comparison {
    * @param baseline a label; null means the first with {@code lock=jdk}, or else the first
    * @throws IOException if a file is unusable, there is one label only, or none is the baseline
    */
-  public static Comparison of(List<Path> inputs, @Nullable String baseline) throws IOException {
-    List<RecordedRun> runs = new ArrayList<>();
+  public static Comparison of(List<Path> inputs, @Nullable String baseline, Progress progress)
+      throws IOException {
     List<String> notes = new ArrayList<>();
-    for (Path file : RecordingFiles.expand(inputs)) {
-      RecordedRun run = RecordedRun.read(file);
-      if (repeats(run, runs)) {
-        notes.add(file + " repeats another recording, and is left out");
-      } else {
-        runs.add(run);
-      }
-    }
+    List<RecordedRun> runs = readDistinct(RecordingFiles.expand(inputs), notes, progress);
     Map<String, List<RecordedRun>> groups = new LinkedHashMap<>();
     runs.forEach(run -> groups.computeIfAbsent(run.label(), label -> new ArrayList<>()).add(run));
     String labels = "\"" + String.join("\", \"", groups.keySet()) + "\"";
@@ -61,6 +55,24 @@ public final class Comparison {
           "no recording has the label \"" + chosen + "\"; --baseline takes one of " + labels);
     }
     return new Comparison(chosen, groups, notes);
+  }
+
+  private static List<RecordedRun> readDistinct(
+      List<Path> files, List<String> notes, Progress progress) throws IOException {
+    List<RecordedRun> runs = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      Path file = files.get(i);
+      int position = i + 1;
+      RecordedRun run =
+          RecordedRun.read(
+              file, (first, ofOne, events) -> progress.reached(position, files.size(), events));
+      if (repeats(run, runs)) {
+        notes.add(file + " repeats another recording, and is left out");
+      } else {
+        runs.add(run);
+      }
+    }
+    return runs;
   }
 
   private static boolean repeats(RecordedRun run, List<RecordedRun> earlier) throws IOException {

@@ -5,15 +5,13 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import io.queuelock.jfr.internal.report.Words;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /** What the JSON of a verdict and of a comparison share. */
 final class Json {
   private static final int FORMAT_VERSION = 1;
-  // JSON allows these control characters unescaped, and a terminal would obey them.
-  private static final Pattern HIGH_CONTROLS = Pattern.compile("[\\x7f-\\x9f]");
 
   private Json() {}
 
@@ -39,8 +37,6 @@ final class Json {
   }
 
   static String line(JsonObject json) {
-    return HIGH_CONTROLS
-        .matcher(json + "\n")
-        .replaceAll(control -> "\\\\u00" + Integer.toHexString(control.group().charAt(0)));
+    return Words.jsonLine(json.toString());
   }
 }

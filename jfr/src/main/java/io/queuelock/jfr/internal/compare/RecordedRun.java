@@ -3,52 +3,29 @@ package io.queuelock.jfr.internal.compare;
 import io.queuelock.jfr.internal.read.Measure;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.ProfileReader;
+import io.queuelock.jfr.internal.read.Progress;
 import io.queuelock.jfr.internal.read.Recording;
 import io.queuelock.jfr.internal.read.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import jdk.jfr.consumer.RecordedEvent;
-import jdk.jfr.consumer.RecordingFile;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One recording, which is one sample in a comparison.
- *
- * @param rewritten how many sites the agent had rewritten at the end, if the recording says
- */
-record RecordedRun(Recording recording, Map<String, Site> sites, @Nullable Long rewritten) {
-  static RecordedRun read(Path file) throws IOException {
-    Profile profile = ProfileReader.read(List.of(file), ProfileReader.Progress.NONE);
+/** One recording, which is one sample in a comparison. */
+record RecordedRun(Recording recording, Map<String, Site> sites) {
+  static RecordedRun read(Path file, Progress progress) throws IOException {
+    Profile profile = ProfileReader.read(List.of(file), progress);
     Recording recording = profile.recordings().get(0);
     if (recording.durationNanos() <= 0) {
       throw new IOException(file + " covers no time; record for longer");
     }
     Map<String, Site> sites = new HashMap<>();
     profile.sites().forEach(site -> sites.put(site.name(), site));
-    return new RecordedRun(recording, sites, rewrittenIn(file));
-  }
-
-  private static @Nullable Long rewrittenIn(Path file) throws IOException {
-    long most = -1;
-    try (RecordingFile events = new RecordingFile(file)) {
-      while (events.hasMoreEvents()) {
-        RecordedEvent event = events.readEvent();
-        if (event.getEventType().getName().equals("queuelock.Configuration")
-            && event.hasField("monitorSites")
-            && event.hasField("lockSites")
-            && event.getValue("monitorSites") instanceof Long monitors
-            && event.getValue("lockSites") instanceof Long locks) {
-          most = Math.max(most, monitors + locks);
-        }
-      }
-    }
-    return most < 0 ? null : most;
+    return new RecordedRun(recording, sites);
   }
 
   String label() {
@@ -56,8 +33,7 @@ record RecordedRun(Recording recording, Map<String, Site> sites, @Nullable Long 
   }
 
   boolean usesJdkLocks() {
-    String options = recording.options();
-    return options != null && Arrays.asList(options.split("[, ]+", -1)).contains("lock=jdk");
+    return recording.ranWith("lock=jdk");
   }
 
   boolean isCopyOf(RecordedRun other) throws IOException {

@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,11 +14,9 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Puts a report, its style and the scripts that draw it into one page. */
+/** Puts the data, the style and the scripts that draw it into one page. */
 public final class HtmlPage {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
-  private static final List<String> SCRIPTS =
-      List.of("text.js", "charts.js", "flame.js", "report.js");
 
   private HtmlPage() {}
 
@@ -27,38 +26,40 @@ public final class HtmlPage {
    * @param reportJson what {@code report --format json} prints
    * @throws IOException if a part of the page is missing from the jar
    */
-  public static String render(String reportJson) throws IOException {
-    return page("report.html", SCRIPTS, reportJson);
+  public static String renderReport(String reportJson) throws IOException {
+    return page(
+        "queuelock report",
+        "report.html",
+        List.of("waits.js", "flame.js", "report.js"),
+        reportJson);
   }
 
   /** Returns the page of a verdict or a comparison, from the blocks that it shows. */
   public static String renderComparison(String blocksJson) throws IOException {
-    return page("compare.html", List.of("text.js", "charts.js", "compare.js"), blocksJson);
+    return page("queuelock comparison", "compare.html", List.of("compare.js"), blocksJson);
   }
 
-  private static String page(String template, List<String> scripts, String json)
+  private static String page(String title, String main, List<String> scripts, String json)
       throws IOException {
     String library = resource("echarts.min.js");
     StringBuilder joined = new StringBuilder("'use strict';\n");
+    joined.append(resource("text.js")).append(resource("charts.js"));
     for (String name : scripts) {
       joined.append(resource(name));
     }
     String script = joined.toString();
     Map<String, String> parts =
-        Map.of(
-            "scriptHashes",
-            hashSource(library) + " " + hashSource(script),
-            "style",
-            resource("report.css"),
-            "report",
-            withoutMarkup(json),
-            "library",
-            library,
-            "script",
-            script);
+        Map.ofEntries(
+            entry("title", title),
+            entry("scriptHashes", hashSource(library) + " " + hashSource(script)),
+            entry("style", resource("page.css")),
+            entry("main", resource(main)),
+            entry("data", withoutMarkup(json)),
+            entry("library", library),
+            entry("script", script));
     // One pass, so that a placeholder inside a part stays as it is.
     return PLACEHOLDER
-        .matcher(resource(template))
+        .matcher(resource("page.html"))
         .replaceAll(
             match -> Matcher.quoteReplacement(Objects.requireNonNull(parts.get(match.group(1)))));
   }

@@ -1,4 +1,4 @@
-/** Shows a report as one HTML page that works offline. */
+/** Shows a report or a comparison as one HTML page that works offline. */
 @NullMarked
 package io.queuelock.jfr.internal.html;
 

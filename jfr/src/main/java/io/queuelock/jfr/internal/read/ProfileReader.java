@@ -8,18 +8,9 @@ import java.util.List;
 import java.util.Set;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
-import org.jspecify.annotations.Nullable;
 
 /** Reads recordings, one event at a time, into one {@link Profile}. */
 public final class ProfileReader {
-  /** Hears now and then how far a long read has come. */
-  public interface Progress {
-    Progress NONE = (file, files, events) -> {};
-
-    /** {@code file} counts from 1, and {@code events} covers all files so far. */
-    void reached(int file, int files, long events);
-  }
-
   private static final int EVENTS_PER_PROGRESS = 100_000;
 
   private final Totals totals = new Totals();
@@ -28,7 +19,6 @@ public final class ProfileReader {
   private final List<String> notes = new ArrayList<>();
   private final List<Path> files;
   private final Progress progress;
-  private long events;
 
   private ProfileReader(List<Path> files, Progress progress) {
     this.files = files;
@@ -58,7 +48,7 @@ public final class ProfileReader {
     List<String> unusable = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Path file = files.get(i);
-      Contents contents = readEvents(i);
+      FileContents contents = readEvents(i);
       String lack = contents.lack();
       if (lack == null) {
         recordings.add(contents.describe(file, chunks.get(i)));
@@ -76,15 +66,14 @@ public final class ProfileReader {
     return totals.profile(recordings, notes);
   }
 
-  private Contents readEvents(int index) throws RecordingException {
-    Contents contents = new Contents();
+  private FileContents readEvents(int index) throws RecordingException {
+    FileContents contents = new FileContents();
     try (RecordingFile recording = new RecordingFile(files.get(index))) {
-      while (recording.hasMoreEvents()) {
-        add(recording.readEvent(), contents);
-        events++;
+      for (long events = 0; recording.hasMoreEvents(); events++) {
         if (events % EVENTS_PER_PROGRESS == 0) {
           progress.reached(index + 1, files.size(), events);
         }
+        add(recording.readEvent(), contents);
       }
     } catch (IOException | RuntimeException | InternalError cause) {
       // The JDK's parser answers bad bytes with any of these.
@@ -95,7 +84,7 @@ public final class ProfileReader {
     return contents;
   }
 
-  private void add(RecordedEvent event, Contents contents) {
+  private void add(RecordedEvent event, FileContents contents) {
     switch (event.getEventType().getName()) {
       case "queuelock.SiteStatistics" -> {
         contents.hasStatistics = true;
@@ -108,46 +97,10 @@ public final class ProfileReader {
         totals.addSample(event);
       }
       case "queuelock.Configuration" -> {
-        contents.configuration = event;
+        contents.addConfiguration(event);
         labels.add(Fields.text(event, "label", "(none)"));
       }
       default -> {}
-    }
-  }
-
-  /** Which of the agent's events one file has. */
-  private static final class Contents {
-    @Nullable RecordedEvent configuration;
-    boolean hasStatistics;
-    boolean hasSamples;
-
-    @Nullable String lack() {
-      if (hasStatistics) {
-        return null;
-      }
-      if (hasSamples) {
-        return "has waits but no queuelock.SiteStatistics events;"
-            + " record again with this version of the agent, and leave that event enabled";
-      }
-      return configuration != null
-          ? null
-          : "has no queuelock events; run the program with -javaagent:queuelock.jar=record=run.jfr";
-    }
-
-    Recording describe(Path file, Chunks chunks) {
-      RecordedEvent event = configuration;
-      if (event == null) {
-        return new Recording(file, null, null, null, null, chunks.start(), chunks.durationNanos());
-      }
-      long cores = Fields.number(event, "cores");
-      return new Recording(
-          file,
-          Fields.text(event, "label"),
-          Fields.text(event, "options"),
-          Fields.text(event, "version"),
-          cores > 0 ? Integer.valueOf((int) cores) : null,
-          chunks.start(),
-          chunks.durationNanos());
     }
   }
 }

@@ -1,15 +1,12 @@
 package io.queuelock.jfr.internal.read;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import jdk.jfr.consumer.RecordedEvent;
-import jdk.jfr.consumer.RecordedFrame;
-import jdk.jfr.consumer.RecordedMethod;
 import jdk.jfr.consumer.RecordedStackTrace;
 import jdk.jfr.consumer.RecordedThread;
 
@@ -49,7 +46,7 @@ final class Totals {
     }
     RecordedStackTrace stack = event.getStackTrace();
     if (stack != null) {
-      List<String> names = frames.computeIfAbsent(stack, Totals::rootFirst);
+      List<String> names = frames.computeIfAbsent(stack, Frames::rootFirst);
       if (!names.isEmpty()) {
         stacks.add(names, nanos);
       }
@@ -78,22 +75,5 @@ final class Totals {
     String name = Fields.text(event, "site", UNKNOWN);
     boolean fits = sites.size() < MAX_SITES || sites.containsKey(name);
     return sites.computeIfAbsent(fits ? name : OTHER_SITES, Site::new);
-  }
-
-  private static List<String> rootFirst(RecordedStackTrace stack) {
-    List<String> names = new ArrayList<>();
-    for (RecordedFrame frame : stack.getFrames()) {
-      RecordedMethod method = frame.getMethod();
-      // Interned, since most frames recur in many stacks.
-      names.add(
-          method == null
-              ? UNKNOWN
-              : (method.getType().getName() + "." + method.getName()).intern());
-    }
-    if (stack.isTruncated()) {
-      names.add("(truncated)");
-    }
-    Collections.reverse(names);
-    return List.copyOf(names);
   }
 }

@@ -5,6 +5,7 @@ import static io.queuelock.jfr.internal.read.Measure.CONTENDED;
 import static io.queuelock.jfr.internal.read.Measure.HANDOFFS;
 import static io.queuelock.jfr.internal.read.Measure.HANDOFF_TIME;
 import static io.queuelock.jfr.internal.read.Measure.HOLD_TIME;
+import static io.queuelock.jfr.internal.read.Measure.OVERTAKES;
 import static io.queuelock.jfr.internal.read.Measure.PARK_TIME;
 import static io.queuelock.jfr.internal.read.Measure.SPIN_TIME;
 import static io.queuelock.jfr.internal.read.Measure.TIMEOUTS;
@@ -14,11 +15,12 @@ import static io.queuelock.jfr.internal.report.Words.time;
 
 import io.queuelock.jfr.internal.read.Measure;
 import io.queuelock.jfr.internal.read.Profile;
-import io.queuelock.jfr.internal.read.Recording;
 import io.queuelock.jfr.internal.read.Share;
 import io.queuelock.jfr.internal.read.Site;
+import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that docs/report.md lists. A rule that needs an absent figure stays silent. */
@@ -139,11 +141,24 @@ final class Findings {
           "Frequent timeouts: %s of %s waits (%s) timed out or were interrupted."
               .formatted(
                   count(site.total(TIMEOUTS)), count(waits), percent(site.total(TIMEOUTS), waits)),
-          "Hold the lock for less time, or allow a longer wait."
-              + (ranWith("handoff=adaptive") && isFrequent(site, Measure.OVERTAKES, waits)
-                  ? " Waiters were overtaken, so try handoff=fifo too."
-                  : ""));
+          "Hold the lock for less time, or allow a longer wait." + orderAdvice(site, waits));
     }
+  }
+
+  /**
+   * Order keeps a waiter from losing again and again, and takes both the algorithm and the handoff.
+   */
+  private String orderAdvice(Site site, long waits) {
+    for (Algorithm algorithm : Algorithm.values()) {
+      String name = algorithm.name().toLowerCase(Locale.ROOT);
+      if (!algorithm.isOrdered() && site.algorithms().contains(name)) {
+        return " Waiters have no order under lock=%s, so try an ordered lock with handoff=fifo too."
+            .formatted(name);
+      }
+    }
+    return ranWith("handoff=adaptive") && isFrequent(site, OVERTAKES, waits)
+        ? " Waiters were overtaken, so try handoff=fifo too."
+        : "";
   }
 
   private boolean heldLongElsewhere(Site site) {
@@ -180,9 +195,7 @@ final class Findings {
   }
 
   private boolean ranWith(String option) {
-    return profile.recordings().stream()
-        .map(Recording::options)
-        .anyMatch(options -> options != null && options.contains(option));
+    return profile.recordings().stream().anyMatch(recording -> recording.ranWith(option));
   }
 
   private void add(Site site, String text, String advice) {

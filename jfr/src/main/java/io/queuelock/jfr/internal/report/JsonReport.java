@@ -10,15 +10,12 @@ import io.queuelock.jfr.internal.read.Timeline;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The whole report as one line of JSON, for scripts and for the HTML page. */
 public final class JsonReport {
   private static final int FORMAT_VERSION = 1;
   private static final int TIMELINE_SITES = 8;
   private static final int THREADS = 5;
-  // JSON allows these control characters unescaped, and a terminal would obey them.
-  private static final Pattern HIGH_CONTROLS = Pattern.compile("[\\x7f-\\x9f]");
 
   private final JsonWriter json;
 
@@ -31,9 +28,7 @@ public final class JsonReport {
     try (JsonWriter json = new JsonWriter(text)) {
       new JsonReport(json).profile(profile, first(top, profile.sites()));
     }
-    return HIGH_CONTROLS
-        .matcher(text.append('\n').getBuffer())
-        .replaceAll(control -> "\\\\u00" + Integer.toHexString(control.group().charAt(0)));
+    return Words.jsonLine(text.toString());
   }
 
   private void profile(Profile profile, List<Site> sites) throws IOException {

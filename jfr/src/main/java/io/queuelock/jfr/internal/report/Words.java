@@ -11,12 +11,20 @@ public final class Words {
   private static final String ABSENT = "-";
   private static final String[] UNITS = {"ns", "us", "ms", "s"};
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+  private static final Pattern HIGH_CONTROLS = Pattern.compile("[\\x7f-\\x9f]");
 
   private Words() {}
 
   /** Replaces whatever could break a line or steer a terminal. */
   public static String printable(String text) {
     return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
+
+  /** Ends the line, and escapes the control characters that JSON allows but a terminal obeys. */
+  public static String jsonLine(String json) {
+    return HIGH_CONTROLS
+        .matcher(json + "\n")
+        .replaceAll(control -> "\\\\u00" + Integer.toHexString(control.group().charAt(0)));
   }
 
   /** Three significant digits. */

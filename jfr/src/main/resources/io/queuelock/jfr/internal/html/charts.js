@@ -1,5 +1,5 @@
-// The distribution and the timeline. ECharts reads a string formatter as a template and a
-// tooltip's string as HTML, so every formatter is a function and every tooltip an element.
+// What all charts share. ECharts reads a string formatter as a template and a tooltip's string as
+// HTML, so every formatter is a function and every tooltip an element.
 
 function theme(name) {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
@@ -43,100 +43,12 @@ function axis(formatter, settings) {
   };
 }
 
-const BARS_PER_DOUBLING = 4;
-
-/** Merges buckets into [from, to, count] bars that are equally wide on a log axis. */
-function distributionBars(distribution) {
-  const counts = new Map();
-  for (const [nanos, waits] of distribution) {
-    const bar = Math.floor(Math.log2(Math.max(1, nanos)) * BARS_PER_DOUBLING);
-    counts.set(bar, (counts.get(bar) ?? 0) + waits);
-  }
-  const edge = (bar) => 2 ** (bar / BARS_PER_DOUBLING);
-  return [...counts].map(([bar, waits]) => [edge(bar), edge(bar + 1), waits]);
-}
-
-/** The labels face away from each other, since the two lines can coincide. */
-function percentileLines(site) {
-  const color = theme('warning');
-  const lines = [['p50', site.p50Nanos, 'right'], ['p99', site.p99Nanos, 'left']];
-  return {
-    silent: true,
-    symbol: 'none',
-    lineStyle: { color, width: 1.5 },
-    data: lines.filter(([, nanos]) => nanos != null).map(([name, nanos, align]) => ({
-      xAxis: Math.max(1, nanos),
-      label: { color, align, padding: [0, 4], formatter: () => `${name} ${timeText(nanos)}` },
-    })),
-  };
-}
-
-function drawDistribution(parent, site) {
-  clearCharts(parent);
-  const bars = distributionBars(site.distribution);
-  if (bars.length === 0) {
-    parent.append(note('The recording has no distribution for this site.'));
-    return;
-  }
-  const min = 10 ** Math.floor(Math.log10(Math.min(...bars.map(([from]) => from))));
-  const max = 10 ** Math.ceil(Math.log10(Math.max(...bars.map(([, to]) => to))));
-  const fill = theme('accent');
-  parent.append(note('The number of waits of each length, on a logarithmic time axis.'));
-  addChart(parent, 'Distribution of wait times', 230).setOption({
-    animation: false,
-    grid: { left: 8, right: 70, top: 26, bottom: 4, containLabel: true },
-    tooltip: tooltip('item', ({ value: [from, to, waits] }) =>
-      [[`${timeText(from)} to ${timeText(to)}`], [plural(waits, 'wait')]]),
-    xAxis: axis(timeText, { type: 'log', min, max, splitNumber: Math.log10(max / min) }),
-    yAxis: axis(count, { type: 'value', min: 0, minInterval: 1, splitNumber: 4 }),
-    series: {
-      type: 'custom',
-      data: bars,
-      encode: { x: [0, 1], y: 2 },
-      markLine: percentileLines(site),
-      renderItem: (_, api) => {
-        const [left, top] = api.coord([api.value(0), api.value(2)]);
-        const [right, bottom] = api.coord([api.value(1), 0]);
-        // A single slow wait stays visible beside a million quick ones.
-        const height = Math.max(1.5, bottom - top);
-        const shape = { x: left, y: bottom - height, width: Math.max(1, right - left - 1), height };
-        return { type: 'rect', shape, style: { fill } };
-      },
-    },
-  });
-}
-
-function drawTimeline(parent, timeline) {
-  clearCharts(parent);
-  const series = timeline?.series ?? [];
-  if (!series.some((one) => one.waitNanos.some((nanos) => nanos > 0))) {
-    parent.append(note('There are no waits to show over time.'));
-    return;
-  }
-  const { startEpochMillis, stepMillis } = timeline;
-  const starts = series[0].waitNanos.map((_, step) =>
-    new Date(startEpochMillis + step * stepMillis).toISOString().slice(0, 19).replace('T', ' '));
-  const withinOneDay = starts[0].slice(0, 10) === starts.at(-1).slice(0, 10);
-  const colors = theme('series').split(' ');
-  const keyed = (index) => {
-    const swatch = element('span', 'swatch');
-    swatch.style.background = colors[index % colors.length];
-    return element('span', '', swatch, shortSite(series[index].site));
-  };
-  parent.append(note(`The top sites' wait in each ${timeText(stepMillis * 1e6)}, summed over ` +
-    'threads. A wait counts when it ends. Times are UTC.'));
-  addChart(parent, 'Wait over time', 220).setOption({
-    animation: false,
-    color: colors,
-    grid: { left: 8, right: 24, top: 12, bottom: 8, containLabel: true },
-    tooltip: tooltip('axis', (points) => [
-      [`${starts[points[0].dataIndex]} UTC`],
-      ...points.map((point) => [keyed(point.seriesIndex), ' ', time(point.value)]),
-    ]),
-    xAxis: axis((start) => start.slice(withinOneDay ? 11 : 5), { type: 'category', data: starts }),
-    yAxis: axis(timeText, { type: 'value', splitNumber: 4 }),
-    series: series.map((one) =>
-      ({ type: 'bar', stack: 'wait', barCategoryGap: '12%', progressive: 0, data: one.waitNanos })),
-  });
-  parent.append(element('div', 'legend', ...series.map((_, index) => keyed(index))));
+/** Draws now and when the colour scheme changes, and keeps the charts as wide as the page. */
+function keepDrawn(draw) {
+  draw();
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
+  const resize = () =>
+    document.querySelectorAll('.chart').forEach((box) => echarts.getInstanceByDom(box).resize());
+  // Not the window's resize event, which a scroll bar that appears does not fire.
+  new ResizeObserver(resize).observe(document.querySelector('h1'));
 }

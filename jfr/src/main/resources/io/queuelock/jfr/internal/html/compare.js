@@ -1,6 +1,6 @@
 // A verdict or a comparison: a list of blocks, each of which is text, a table or a plot.
 
-const { blocks } = JSON.parse(byId('report').textContent);
+const { blocks } = JSON.parse(byId('data').textContent);
 const figureText = (value) => String(Number(value.toPrecision(4)));
 
 function resultColor(result) {
@@ -98,7 +98,4 @@ function draw() {
   }
 }
 
-draw();
-matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
-addEventListener('resize', () =>
-  document.querySelectorAll('.chart').forEach((box) => echarts.getInstanceByDom(box).resize()));
+keepDrawn(draw);

@@ -1,6 +1,6 @@
 // Fills the page from the report.
 
-const report = JSON.parse(byId('report').textContent);
+const report = JSON.parse(byId('data').textContent);
 const totalWait = sum(report.sites.map((site) => site.waitNanos));
 
 function showSummary() {
@@ -22,6 +22,10 @@ function showRecordings() {
     ['Start', 'number', (recording) => start(recording.start)],
     ['Length', 'number', (recording) => time(recording.durationNanos)],
   ], 'The report names no recording.'));
+}
+
+function showNotes() {
+  byId('notes').append(...report.notes.map((text) => element('p', 'caveat', `Note: ${text}.`)));
 }
 
 function siteLink(index) {
@@ -127,16 +131,10 @@ function drawCharts() {
   drawFlame(byId('flame'), report.stacks);
 }
 
-function resizeCharts() {
-  document.querySelectorAll('.chart').forEach((box) => echarts.getInstanceByDom(box).resize());
-}
-
 showSummary();
 showRecordings();
+showNotes();
 showFindings();
 showSites();
 showHolders();
-drawCharts();
-matchMedia('(prefers-color-scheme: dark)').addEventListener('change', drawCharts);
-// Not the window's resize event, which a scroll bar that appears does not fire.
-new ResizeObserver(resizeCharts).observe(document.querySelector('h1'));
+keepDrawn(drawCharts);

@@ -3,10 +3,12 @@ package io.queuelock.jfr.internal.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.queuelock.jfr.internal.read.Progress;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import jdk.jfr.Event;
@@ -54,6 +56,10 @@ class ComparisonTest {
     return file;
   }
 
+  private Comparison compare(String baseline) throws IOException {
+    return Comparison.of(List.of(folder), baseline, Progress.NONE);
+  }
+
   /** The same recording with another length, which a chunk's header has at byte 40. */
   private static Path lasting(int seconds, Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
@@ -67,12 +73,12 @@ class ComparisonTest {
       lasting(10, write("a" + i, new Configuration("mcs"), (99 + i) * 10_000_000L));
       lasting(5, write("b" + i, new Configuration("jdk"), (99 + i) * 10_000_000L));
     }
-    Comparison comparison = Comparison.of(List.of(folder), null);
+    Comparison comparison = compare(null);
     assertThat(comparison.text())
         .containsPattern("wait ms/s +mcs +200 +100 +3 vs 3 +0.5 +0.48\\d+ to 0.51\\d+ +better")
         .doesNotContain("Warning");
     assertThat(comparison.json()).contains("\"baseline\":\"jdk\"", "shop.Cart.add:7");
-    assertThat(Comparison.of(List.of(folder), "mcs").markdown()).contains("| worse |");
+    assertThat(compare("mcs").markdown()).contains("| worse |");
   }
 
   @Test
@@ -83,7 +89,7 @@ class ComparisonTest {
     other.lockSites = 100;
     lasting(1, write("a", new Configuration("jdk"), 5));
     Files.copy(lasting(9, write("b", other, 5)), folder.resolve("c.jfr"));
-    assertThat(Comparison.of(List.of(folder), null).text())
+    assertThat(compare(null).text())
         .contains(
             "core counts differ: 2, 8",
             "versions differ: 1, 2",
@@ -95,12 +101,21 @@ class ComparisonTest {
   }
 
   @Test
+  void tellsWhichFileItIsReading() throws IOException {
+    write("a", new Configuration("jdk"), 5);
+    write("b", new Configuration("mcs"), 5);
+    List<String> heard = new ArrayList<>();
+    Comparison.of(List.of(folder), null, (file, files, events) -> heard.add(file + " of " + files));
+    assertThat(heard).containsExactly("1 of 2", "2 of 2");
+  }
+
+  @Test
   void oneLabelOrAnUnknownBaselineIsAnError() throws IOException {
     write("a", new Configuration("jdk"), 5);
-    assertThatThrownBy(() -> Comparison.of(List.of(folder), null))
+    assertThatThrownBy(() -> compare(null))
         .hasMessageContaining("every recording has the label \"jdk\"");
     write("b", new Configuration("mcs"), 5);
-    assertThatThrownBy(() -> Comparison.of(List.of(folder), "clh"))
+    assertThatThrownBy(() -> compare("clh"))
         .hasMessageContaining("\"clh\"; --baseline takes one of \"jdk\", \"mcs\"");
   }
 

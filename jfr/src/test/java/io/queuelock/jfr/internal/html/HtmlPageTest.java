@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.queuelock.jfr.internal.compare.Arm;
+import io.queuelock.jfr.internal.compare.Metric;
+import io.queuelock.jfr.internal.compare.Trial;
+import io.queuelock.jfr.internal.compare.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +38,9 @@ class HtmlPageTest {
       return;
     }
     String full = resource("full.json").replace("HOSTILE", HOSTILE);
-    Files.writeString(dir.resolve("full.html"), HtmlPage.render(full));
-    Files.writeString(dir.resolve("empty.html"), HtmlPage.render(resource("empty.json")));
+    Files.writeString(dir.resolve("full.html"), HtmlPage.renderReport(full));
+    Files.writeString(dir.resolve("empty.html"), HtmlPage.renderReport(resource("empty.json")));
+    Files.writeString(dir.resolve("verdict.html"), verdict().html());
     Path probe = Files.writeString(dir.resolve("probe.html"), resource("probe.html"));
     Chromium.Visit visit = CHROMIUM.get().visit(probe, dir);
     console = visit.console();
@@ -108,6 +114,18 @@ class HtmlPageTest {
   }
 
   @Test
+  void showsTheNotesThatQualifyTheFigures() {
+    assertThat(SEEN.get("notes")).startsWith("Note: the labels differ").contains(HOSTILE);
+  }
+
+  @Test
+  void drawsAVerdict() {
+    assertThat(SEEN.get("verdict page"))
+        .containsSubsequence("queuelock comparison", "The arm " + HOSTILE + " is better", "3 vs 3");
+    assertThat(SEEN.get("verdict charts")).isEqualTo("2");
+  }
+
+  @Test
   void tellsAbsentFromZero() {
     assertThat(SEEN.get("second figures"))
         .contains("Spinning\nabsent", "Handoffs\nabsent", "Overtakes\nabsent", "Timeouts\n0");
@@ -120,6 +138,16 @@ class HtmlPageTest {
     assertThat(SEEN.get("empty page"))
         .contains("no findings", "No site had a wait", "no waits to show", "No wait was sampled")
         .doesNotContain("NaN", "undefined", "null");
+  }
+
+  private static Verdict verdict() {
+    List<Trial> trials = new ArrayList<>();
+    for (int round = 1; round <= 3; round++) {
+      trials.add(new Trial("baseline", round, Map.of("rate", 100.0 + round), null, Path.of("log")));
+      trials.add(new Trial(HOSTILE, round, Map.of("rate", 200.0 + round), null, Path.of("log")));
+    }
+    List<Arm> arms = List.of(new Arm("baseline", null), new Arm(HOSTILE, "-javaagent:q.jar"));
+    return Verdict.of(arms, List.of(new Metric("rate", true)), trials, Map.of());
   }
 
   private static String resource(String name) throws IOException {

@@ -9,12 +9,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.queuelock.jfr.internal.report.Recordings.Configuration;
 import io.queuelock.jfr.internal.report.Recordings.Holder;
 import io.queuelock.jfr.internal.report.Recordings.Statistics;
+import io.queuelock.locks.Algorithm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import jdk.jfr.Event;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class FindingsTest {
   @TempDir Path folder;
@@ -74,6 +78,29 @@ class FindingsTest {
   void frequentTimeoutsAreCounted() throws IOException {
     site.timeouts = 200;
     assertFinding(findings(site), "200 of 1,000 waits (20%)", "longer wait");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void fifoAloneIsAdvisedOnlyWhereItGivesOrder(Algorithm algorithm) throws IOException {
+    site.algorithm = algorithm.name().toLowerCase(Locale.ROOT);
+    site.timeouts = 200;
+    site.overtakes = 200;
+    assertFinding(
+        findings(site, new Configuration("handoff=adaptive")),
+        "Frequent timeouts",
+        algorithm.isOrdered()
+            ? "so try handoff=fifo too"
+            : "no order under lock=" + site.algorithm);
+  }
+
+  @Test
+  void aLabelIsNotTakenForAnOption() throws IOException {
+    site.handoffTime = SECOND;
+    assertFinding(
+        findings(site, new Configuration("handoff=adaptive,label=against handoff=fifo")),
+        "A convoy",
+        "longer patience");
   }
 
   private List<Finding> findings(Event... events) throws IOException {

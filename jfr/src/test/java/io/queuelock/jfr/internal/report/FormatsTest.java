@@ -15,6 +15,7 @@ import io.queuelock.jfr.internal.report.Recordings.Statistics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import jdk.jfr.Event;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +77,14 @@ class FormatsTest {
     Profile profile = profile(new Statistics("A.a:1", SECOND), new Acquire("A.a:1"));
     assertThat(CollapsedReport.render(profile, 1))
         .matches("\\S+FormatsTest.profile;\\S+Recordings.write \\d{6,}\n");
+  }
+
+  @Test
+  void aLambdasFrameHasNoAddress() throws Exception {
+    Callable<Profile> lambda = () -> profile(new Statistics("A.a:1", SECOND), new Acquire("A.a:1"));
+    assertThat(CollapsedReport.render(lambda.call(), 1))
+        .contains(".FormatsTest$$Lambda.call;")
+        .doesNotContain("0x");
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.queuelock.jfr.internal.report;
 
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.ProfileReader;
+import io.queuelock.jfr.internal.read.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -114,6 +115,6 @@ final class Recordings {
   }
 
   static Profile read(Path... inputs) throws IOException {
-    return ProfileReader.read(List.of(inputs), ProfileReader.Progress.NONE);
+    return ProfileReader.read(List.of(inputs), Progress.NONE);
   }
 }
