@@ -1,0 +1,79 @@
+package io.queuelock.jfr.internal;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import io.queuelock.jfr.internal.event.LockEvent;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The writing side (event, record) runs inside the application, and the reading side (read, report,
+ * compare, html) in the commands. They share no code, only the recording.
+ */
+class ArchitectureTest {
+  private static final String INTERNAL = "io.queuelock.jfr.internal.";
+  private static final JavaClasses MODULE =
+      new ClassFileImporter()
+          .importUrl(LockEvent.class.getProtectionDomain().getCodeSource().getLocation());
+
+  @Test
+  void everyClassIsInternal() {
+    classes().should().resideInAPackage(INTERNAL + ".").check(MODULE);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(MODULE);
+  }
+
+  @Test
+  void dependenciesPointDownEachSide() {
+    LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String name : List.of("event", "record", "read", "report", "compare", "html")) {
+      layers = layers.layer(name).definedBy(INTERNAL + name);
+    }
+    layers = layers.whereLayer("event").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("record").mayOnlyAccessLayers("event");
+    layers = layers.whereLayer("read").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("html").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("report").mayOnlyAccessLayers("read");
+    layers = layers.whereLayer("compare").mayOnlyAccessLayers("read", "report", "html");
+    layers.ensureAllClassesAreContainedInArchitecture().check(MODULE);
+  }
+
+  @Test
+  void theWritingSideLoadsNoLibrary() {
+    classes()
+        .that()
+        .resideInAnyPackage(INTERNAL + "event", INTERNAL + "record")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("io.queuelock..", "java..", "jdk.jfr", "org.jspecify.annotations")
+        .check(MODULE);
+  }
+
+  @Test
+  void theLocksAreKnownOnlyByTheirListenerAndTheirPublicEnums() {
+    // By reflection, since archunit.properties leaves the classes of other modules unread.
+    DescribedPredicate<JavaClass> enums =
+        describe("are enums", type -> type.getBaseComponentType().reflect().isEnum());
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("io.queuelock.locks..")
+                .and(not(resideInAPackage("io.queuelock.locks.internal.listener")))
+                .and(not(resideInAPackage("io.queuelock.locks").and(enums))))
+        .check(MODULE);
+  }
+}
