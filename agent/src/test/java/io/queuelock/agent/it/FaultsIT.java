@@ -40,7 +40,9 @@ class FaultsIT {
     "17, mcs, adaptive, -Xint, monitor interrupted free held unlock long",
     "25, hemlock, fifo, -Xint, monitor free held unlock",
     "17, ticket, fifo, -Xmixed, warm monitor free held unlock",
-    "25, clh, adaptive, -Xmixed, warm monitor interrupted free held unlock"
+    "25, clh, adaptive, -Xmixed, warm monitor interrupted free held unlock",
+    "17, anderson, fifo, -Xint, monitor free held unlock",
+    "25, ttas, adaptive, -Xmixed, warm monitor free held unlock"
   })
   void stackOverflowAtEveryDepth(int jdk, String lock, String handoff, String mode, String steps)
       throws Exception {
@@ -54,7 +56,9 @@ class FaultsIT {
   @CsvSource({
     "17, mcs, adaptive, first, ''",
     "17, ticket, adaptive, late, ''",
-    "17, clh, fifo, late, ',record=full.jfr'"
+    "17, clh, fifo, late, ',record=full.jfr'",
+    "17, anderson, adaptive, first, ''",
+    "17, ttas, fifo, late, ''"
   })
   void fullHeap(int jdk, String lock, String handoff, String when, String more) throws Exception {
     Jvm jvm = on(jdk).agent(options(lock, handoff) + NO_STALL + more);
@@ -62,7 +66,13 @@ class FaultsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"17, mcs, adaptive", "25, hemlock, fifo", "17, clh, fifo"})
+  @CsvSource({
+    "17, mcs, adaptive",
+    "25, hemlock, fifo",
+    "17, clh, fifo",
+    "25, anderson, adaptive",
+    "17, ttas, fifo"
+  })
   void oddThreads(int jdk, String lock, String handoff) throws Exception {
     Jvm jvm = on(jdk).agent(options(lock, handoff) + NO_STALL);
     passes(jvm.flags("--add-opens=java.base/java.lang=ALL-UNNAMED"), OddThreads.class);
@@ -77,7 +87,7 @@ class FaultsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"mcs, adaptive", "ticket, fifo"})
+  @CsvSource({"mcs, adaptive", "ticket, fifo", "anderson, fifo", "ttas, adaptive"})
   void errorFromPark(String lock, String handoff) throws Exception {
     new ByteBuddy()
         .redefine(LockSupport.class)
@@ -89,13 +99,13 @@ class FaultsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"17, hemlock, adaptive", "25, mcs, fifo"})
+  @CsvSource({"17, hemlock, adaptive", "25, mcs, fifo", "17, anderson, adaptive", "25, ttas, fifo"})
   void classLoadingLocksAsFirstContention(int jdk, String lock, String handoff) throws Exception {
     passes(on(jdk).agent(options(lock, handoff) + NO_STALL), LoaderLocks.class);
   }
 
   @ParameterizedTest
-  @CsvSource({"17, clh, adaptive", "25, tas, fifo"})
+  @CsvSource({"17, clh, adaptive", "25, tas, fifo", "17, ttas, adaptive", "25, anderson, fifo"})
   void monitorsSharedWithExcludedClass(int jdk, String lock, String handoff) throws Exception {
     String options = options(lock, handoff) + NO_STALL + ",exclude=programs.faults.Excluded";
     passes(on(jdk).agent(options), HalfRewritten.class);
@@ -109,7 +119,7 @@ class FaultsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"17, tas", "25, ticket"})
+  @CsvSource({"17, tas", "25, ticket", "25, ttas", "17, anderson"})
   void locksAndModulesLookTheSame(int jdk, String lock) throws Exception {
     assertThat(passes(on(jdk).agent("lock=" + lock), Appearance.class).stdout())
         .isEqualTo(passes(on(jdk), Appearance.class).stdout());
@@ -120,7 +130,9 @@ class FaultsIT {
   @CsvSource({
     "mcs, adaptive, park, monitor lock crowd",
     "ticket, adaptive, spin, monitor lock sleep",
-    "hemlock, fifo, spin, monitor sleep crowd"
+    "hemlock, fifo, spin, monitor sleep crowd",
+    "anderson, adaptive, park, monitor lock crowd",
+    "ttas, fifo, spin, monitor sleep"
   })
   void oneCarrier(String lock, String handoff, String wait, String steps) throws Exception {
     Jvm jvm =
