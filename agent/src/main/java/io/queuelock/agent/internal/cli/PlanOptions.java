@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** The options of {@code ab} that say what to run. */
 final class PlanOptions {
   private static final int MOST_RUNS = 10_000;
-  private static final String DEFAULT_ARM = "lock=mcs";
+  private static final String DEFAULT_LOCK = "mcs";
 
   @Parameters(
       paramLabel = "COMMAND",
@@ -33,7 +33,7 @@ final class PlanOptions {
       names = "--locks",
       paramLabel = "LOCK",
       split = ",",
-      description = "One arm for each lock. Default, with no --arm: " + DEFAULT_ARM + ".")
+      description = "One arm for each lock. Default, with no --arm: " + DEFAULT_LOCK + ".")
   List<String> locks = new ArrayList<>();
 
   @Option(names = "--runs", paramLabel = "N", description = "Timed runs of each arm. Default: 10.")
@@ -112,7 +112,7 @@ final class PlanOptions {
     arguments.addAll(arms);
     return new Plan(
         program,
-        Arms.of(arguments.isEmpty() ? List.of(DEFAULT_ARM) : arguments),
+        Arms.of(arguments.isEmpty() ? List.of("lock=" + DEFAULT_LOCK) : arguments),
         Figure.parse(metrics, higher, lower),
         ready == null ? null : Readiness.parse(ready),
         load,
