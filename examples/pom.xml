@@ -9,14 +9,19 @@
   </parent>
 
   <artifactId>queuelock-examples</artifactId>
-  <description>Programs that know nothing of queuelock, to run under it.</description>
+  <description>Programs to run under the agent, the benchmarks, and the fairness experiment.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
   </properties>
 
-  <!-- No queuelock module belongs here: the agent reaches these programs only by -javaagent. -->
   <dependencies>
+    <!-- For the fairness experiment and the benchmark runner only, as ArchitectureTest checks. -->
+    <dependency>
+      <groupId>io.queuelock</groupId>
+      <artifactId>queuelock-locks</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
@@ -143,4 +148,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- What only the tests need. -Dmaven.test.skip, as in the demo, spares the downloads. -->
+    <profile>
+      <id>stress-testing</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jcstress</groupId>
+          <artifactId>jcstress-core</artifactId>
+          <version>0.16</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessors>
+                    <processor>org.openjdk.jcstress.infra.processors.JCStressTestProcessor</processor>
+                  </annotationProcessors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
