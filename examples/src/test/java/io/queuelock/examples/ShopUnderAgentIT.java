@@ -4,23 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.examples.load.LoadCommand;
+import io.queuelock.locks.Algorithm;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ShopUnderAgentIT {
   @TempDir Path home;
   @TempDir Path results;
 
   @ParameterizedTest
-  @ValueSource(strings = {"clh", "mcs", "hemlock", "ticket", "tas"})
+  @EnumSource
   @Timeout(120)
-  void answersCorrectlyAndRecordsItsWaits(String algorithm) throws Exception {
+  void answersCorrectlyAndRecordsItsWaits(Algorithm lock) throws Exception {
+    String algorithm = lock.name().toLowerCase(Locale.ROOT);
     Path recording = results.resolve("shop.jfr");
     String options = "lock=" + algorithm + ",record=" + recording;
     try (ShopProcess shop = new ShopProcess(options, home, results.resolve("shop.log"))) {

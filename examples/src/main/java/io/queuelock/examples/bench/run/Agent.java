@@ -1,15 +1,25 @@
 package io.queuelock.examples.bench.run;
 
+import io.queuelock.locks.Algorithm;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** The agent's build folder, which also holds what its tests downloaded and built. */
 record Agent(Path target) {
+  /** Stands for all the algorithms in a case that runs only one. */
+  static final Algorithm USUAL_LOCK = Algorithm.MCS;
+
+  /** The algorithm's name in the agent's options, and in the results. */
+  static String nameOf(Algorithm lock) {
+    return lock.name().toLowerCase(Locale.ROOT);
+  }
+
   Path jar() {
     return target.resolve("queuelock.jar");
   }
 
-  String flag(String options) {
-    return "-javaagent:" + jar() + "=log=warn," + options;
+  String flag(Algorithm lock) {
+    return "-javaagent:" + jar() + "=log=warn,lock=" + nameOf(lock);
   }
 
   Path jacoco() {

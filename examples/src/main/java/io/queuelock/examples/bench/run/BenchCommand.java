@@ -1,6 +1,7 @@
 package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.workload.Figures;
+import io.queuelock.locks.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 /** The benchmarks' command line. It runs from the project's root. */
@@ -28,7 +30,7 @@ public final class BenchCommand implements Callable<Integer> {
   Pattern only = Pattern.compile("");
 
   @Option(names = "--locks", split = ",", description = "The algorithms to run.")
-  List<String> locks = List.of("clh", "mcs", "hemlock", "ticket", "tas");
+  List<Algorithm> locks = List.of(Algorithm.values());
 
   @Option(names = "--forks", description = "JVMs for each figure.")
   int forks = 1;
@@ -44,11 +46,18 @@ public final class BenchCommand implements Callable<Integer> {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(new CommandLine(new BenchCommand()).execute(args));
+    System.exit(
+        new CommandLine(new BenchCommand())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(args));
   }
 
   @Override
   public Integer call() throws InterruptedException, RunnerException {
+    if (forks < 1 || millis < 1) {
+      System.err.printf("bench: --forks is %s and --millis is %s; give 1 or more%n", forks, millis);
+      return ExitCode.USAGE;
+    }
     try {
       List<Jdk> jdks = new ArrayList<>();
       for (Path home : homes) {
@@ -60,10 +69,10 @@ public final class BenchCommand implements Callable<Integer> {
       }
       Files.writeString(out.resolve("results.md"), page(results));
       Plot.write(results, locks, out.resolve("throughput.png"));
-      return 0;
+      return ExitCode.OK;
     } catch (IOException failed) {
       System.err.println("bench: " + failed.getMessage());
-      return 1;
+      return ExitCode.SOFTWARE;
     }
   }
 
@@ -103,7 +112,10 @@ public final class BenchCommand implements Callable<Integer> {
     return "# Benchmark results\n\n`scripts/bench` wrote this page, on "
         + Runtime.getRuntime().availableProcessors()
         + " cores. [Performance](../performance.md) gives the hardware and the method.\n"
-        + "Each figure is a median, and ± is half the range of its samples.\n\n"
+        + "Each figure is a median, and ± is half the range of its samples.\n"
+        + "The microbenchmarks run with `"
+        + String.join(" ", Microbenchmarks.COLLECTOR)
+        + "`, and whole programs with the default collector.\n\n"
         + new Tables(results, locks).all().stripTrailing()
         + "\n";
   }

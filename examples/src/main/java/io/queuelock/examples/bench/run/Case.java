@@ -1,6 +1,7 @@
 package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.workload.Kind;
+import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,6 +65,13 @@ record Case(
   boolean runsEveryAlgorithm() {
     boolean saturated = inside == 0 && outside == 0 && threads != 2;
     return measuresTime() || (benchmark.equals("HotLock.once") && (kind == Kind.LOCK || saturated));
+  }
+
+  /**
+   * Under fifo, an unordered algorithm does not pay for the order that the JDK's fair lock keeps.
+   */
+  boolean isLikeForLike(Algorithm lock) {
+    return !fifo || lock.isOrdered();
   }
 
   /** Such a case reports its own figures, and its throughput means nothing. */

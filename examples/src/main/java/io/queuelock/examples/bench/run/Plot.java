@@ -2,6 +2,7 @@ package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.run.Results.Row;
 import io.queuelock.examples.bench.workload.Figures;
+import io.queuelock.locks.Algorithm;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
@@ -18,17 +19,18 @@ import org.jfree.chart.plot.CategoryPlot;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.renderer.category.ScatterRenderer;
+import org.jfree.chart.title.TextTitle;
 import org.jfree.data.statistics.DefaultMultiValueCategoryDataset;
 
 /** Draws each case's throughput ratios: a dot for each algorithm, and a colour for each JDK. */
 final class Plot {
   private static final int WIDTH = 900;
   private static final int ROW_HEIGHT = 22;
-  private static final int FRAME_HEIGHT = 130;
+  private static final int FRAME_HEIGHT = 150;
 
   private Plot() {}
 
-  static void write(Results results, List<String> locks, Path file) throws IOException {
+  static void write(Results results, List<Algorithm> locks, Path file) throws IOException {
     DefaultMultiValueCategoryDataset ratios = new DefaultMultiValueCategoryDataset();
     for (Case subject : Case.all()) {
       for (String jdk : results.jdks()) {
@@ -36,6 +38,8 @@ final class Plot {
         if (baseline.isPresent() && !subject.measuresTime()) {
           List<Double> dots =
               locks.stream()
+                  .filter(subject::isLikeForLike)
+                  .map(Agent::nameOf)
                   .flatMap(it -> results.find(jdk, subject.name(), it, Figures.THROUGHPUT).stream())
                   .map(row -> row.median() / baseline.get().median())
                   .toList();
@@ -57,6 +61,8 @@ final class Plot {
     plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1.5f)));
     JFreeChart chart =
         new JFreeChart("One dot for each algorithm; right of the line is faster", plot);
+    chart.addSubtitle(
+        new TextTitle("The fifo rows are against the JDK's fair lock, and omit unordered locks"));
     chart.setBackgroundPaint(Color.WHITE);
     int height = FRAME_HEIGHT + ROW_HEIGHT * ratios.getColumnCount();
     ChartUtils.saveChartAsPNG(file.toFile(), chart, WIDTH, height);

@@ -2,6 +2,7 @@ package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.run.Results.Row;
 import io.queuelock.examples.bench.workload.Figures;
+import io.queuelock.locks.Algorithm;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -11,7 +12,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The results as Markdown tables. */
-record Tables(Results results, List<String> locks) {
+record Tables(Results results, List<Algorithm> locks) {
+  private static final String USUAL_LOCK = Agent.nameOf(Agent.USUAL_LOCK);
   private static final List<String> TIMES =
       List.of(
           Figures.WAIT_P50,
@@ -30,6 +32,7 @@ record Tables(Results results, List<String> locks) {
       Case.all().stream()
           .filter(it -> !it.measuresTime())
           .forEach(it -> page.append(ratios(jdk, it.name(), it.name(), Figures.THROUGHPUT)));
+      page.append(fifoNote());
       page.append("\nTimes: the JDK's, and ours as a ratio to it. Lower is better.\n\n");
       page.append(header("case", Results.PLAIN, Results.FAIR));
       for (Case subject : Case.all()) {
@@ -37,16 +40,34 @@ record Tables(Results results, List<String> locks) {
           page.append(ratios(jdk, subject.name() + ": " + figure, subject.name(), figure));
         }
       }
-      page.append("\nCosts and evenness, for the JDK and then for `mcs`.\n\n").append(costs(jdk));
+      page.append("\nCosts and evenness, for the JDK and then for `" + USUAL_LOCK + "`.\n\n");
+      page.append(costs(jdk));
       page.append("\nWhole programs.\n\n").append(wholePrograms(jdk)).append('\n');
     }
     return page.toString();
   }
 
+  private String fifoNote() {
+    List<String> unordered =
+        locks.stream()
+            .filter(it -> !it.isOrdered())
+            .map(it -> "`" + Agent.nameOf(it) + "`")
+            .toList();
+    String caveat =
+        " Not like for like there, since no order is kept: " + String.join(", ", unordered) + ".";
+    return "\nThe `handoff=fifo` ratios are to the JDK's fair lock."
+        + (unordered.isEmpty() ? "" : caveat)
+        + "\n";
+  }
+
   private String header(String... first) {
     List<String> cells = new ArrayList<>(List.of(first));
-    cells.addAll(locks);
+    cells.addAll(lockNames());
     return heading(cells);
+  }
+
+  private List<String> lockNames() {
+    return locks.stream().map(Agent::nameOf).toList();
   }
 
   private static String heading(List<String> cells) {
@@ -63,7 +84,7 @@ record Tables(Results results, List<String> locks) {
     for (String variant : List.of(Results.PLAIN, Results.FAIR)) {
       cells.add(results.find(jdk, name, variant, figure).map(Tables::absolute).orElse(""));
     }
-    for (String lock : locks) {
+    for (String lock : lockNames()) {
       cells.add(
           results.find(jdk, name, lock, figure).map(it -> ratio(it, baseline.get())).orElse(""));
     }
@@ -79,7 +100,7 @@ record Tables(Results results, List<String> locks) {
       List<String> cells = new ArrayList<>(List.of(subject.name()));
       for (String figure : figures) {
         Optional<Row> theirs = results.baseline(jdk, subject.name(), figure);
-        Optional<Row> ours = results.find(jdk, subject.name(), "mcs", figure);
+        Optional<Row> ours = results.find(jdk, subject.name(), USUAL_LOCK, figure);
         if (theirs.isPresent() && ours.isPresent()) {
           cells.add(number(theirs.get().median()) + ", " + number(ours.get().median()));
         }

@@ -26,7 +26,7 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
   static final String MEMORY = "memory";
   static final List<String> NAMES = List.of(TINY, SPRING, SHOP, MEMORY);
 
-  private static final String LOCK = "mcs";
+  private static final String LOCK = Agent.nameOf(Agent.USUAL_LOCK);
   private static final Pattern FIGURE = Pattern.compile("figure: (.*) = (.*)");
   private static final Pattern THROUGHPUT = Pattern.compile("throughput: ([0-9.]+)");
 
@@ -39,7 +39,8 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
     results.forget(jdk, name);
     Map<String, List<String>> variants = new LinkedHashMap<>();
     variants.put(Results.PLAIN, List.of());
-    variants.put(LOCK, List.of(agent.flag("lock=" + LOCK)));
+    String agentFlag = agent.flag(Agent.USUAL_LOCK);
+    variants.put(LOCK, List.of(agentFlag));
     String jar = shopJar.toString();
     switch (name) {
       case TINY -> {
@@ -52,7 +53,7 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
       }
       case SHOP -> {
         Path recording = shopJar.resolveSibling("benchmark.jfr");
-        variants.put(LOCK + " recording", List.of(agent.flag("record=" + recording)));
+        variants.put(LOCK + " recording", List.of(agentFlag + ",record=" + recording));
         inTurns(jdk, name, variants, 3, it -> shop(jdk, it));
         Files.delete(recording);
       }
