@@ -54,7 +54,9 @@ public final class ShopCommand implements Callable<Integer> {
       return ExitCode.USAGE;
     }
     if (checkoutTimeoutMillis < 0 || databaseLatencyMillis < 0) {
-      System.err.println("shop: --checkout-timeout-ms and --database-latency-ms must be 0 or more");
+      System.err.printf(
+          "shop: --checkout-timeout-ms is %s and --database-latency-ms is %s; give 0 or more%n",
+          checkoutTimeoutMillis, databaseLatencyMillis);
       return ExitCode.USAGE;
     }
     // The hook is in place before anything opens, so a signal during start-up cleans up too.
