@@ -25,8 +25,9 @@ final class Scoreboard {
       Total, most and least count turns at the lock: of all threads, the busiest and the idlest.
       Fairness is Jain's index: 1 for equal shares, and 1/threads if one thread has every turn.
       Those four are from the run with the median total, and lowest fairness is from the worst run.
-      Spread is half the range of the totals. Ratio is to the rate of the JDK's ReentrantLock with
-      as many threads in the same run: the median over the runs, and then the range.
+      Spread is half the range of the totals, over their median. Ratio is to the rate of the JDK's
+      ReentrantLock with as many threads in the same run: the median of the runs, then the range.
+      Of an even number of runs, the lower of the middle two is the median.
       """;
 
   /** Stands for a figure that takes several runs, or that would divide by a count of zero. */
