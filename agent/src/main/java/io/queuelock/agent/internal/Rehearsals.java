@@ -9,8 +9,7 @@ import org.slf4j.Logger;
 
 /**
  * Runs lock code once at start-up. Its classes would otherwise first load wherever a thread first
- * waits: inside a class loader, or with the stack or heap full, where an initializer fails for
- * good.
+ * waits: inside a class loader, or with the stack or heap full, which breaks a class for good.
  *
  * @param gatesMonitors whether {@code synchronized} is rewritten
  * @param adoptsLocks whether {@code ReentrantLock} is patched

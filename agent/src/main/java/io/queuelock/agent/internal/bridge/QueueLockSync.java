@@ -31,8 +31,7 @@ public final class QueueLockSync extends JdkSync {
     QueueLockSync sync = new QueueLockSync(delegate);
     UNSAFE.putReference(lock, SYNC, sync);
     // The field is final, so this is the fence that ends a constructor. It pairs with the plain
-    // read
-    // of sync in each patched method, should the lock be published by a race.
+    // read of sync in each patched method, should the lock be published by a race.
     UNSAFE.storeStoreFence();
   }
 

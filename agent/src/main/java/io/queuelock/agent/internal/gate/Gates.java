@@ -94,8 +94,7 @@ public final class Gates implements Monitors {
     if (gate.tryEnter(site, 1)) {
       return null;
     }
-    // If the caller has the monitor, the gate's owner may be blocked on it: queueing would
-    // deadlock.
+    // A thread that has the monitor must not queue: the gate's owner may be blocked on it.
     if (gate.isOpen() || Thread.holdsLock(monitor)) {
       listener.bypassed(site, settings.algorithm());
       return null;

@@ -1,7 +1,4 @@
-/**
- * The agent's log: SLF4J, with a provider that writes to standard error and shares nothing with the
- * host's logging.
- */
+/** The agent's log: SLF4J on standard error, sharing nothing with the host's logging. */
 @NullMarked
 package io.queuelock.agent.internal.log;
 
