@@ -1,6 +1,7 @@
 package io.queuelock.examples.fairness;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Peterson's lock for two threads, made of loads and stores alone (G. L. Peterson, "Myths About the
@@ -25,10 +26,14 @@ final class PetersonLock {
   /** Hands out a side, which one thread then keeps. This is setting up, and no part of locking. */
   synchronized Side join() {
     if (sidesTaken == 2) {
-      throw new IllegalStateException(
-          "Peterson's lock serves two threads, and a third asked to join; use a queue lock");
+      throw refusal("a third asked to join");
     }
     return new Side(sidesTaken++);
+  }
+
+  private static IllegalStateException refusal(String what) {
+    return new IllegalStateException(
+        "Peterson's lock serves two threads, and " + what + "; use a queue lock");
   }
 
   /** One thread's way into the lock. */
@@ -36,12 +41,18 @@ final class PetersonLock {
     private final int me;
     private final int other;
 
+    /** Written once, under this side's monitor. A thread that reads itself here is right. */
+    private @Nullable Thread user;
+
     private Side(int me) {
       this.me = me;
       this.other = 1 - me;
     }
 
     void lock() {
+      if (user != Thread.currentThread()) {
+        claim();
+      }
       interested.set(me, 1);
       turn = other;
       while (interested.get(other) == 1 && turn == other) {
@@ -51,6 +62,13 @@ final class PetersonLock {
 
     void unlock() {
       interested.set(me, 0);
+    }
+
+    private synchronized void claim() {
+      if (user != null) {
+        throw refusal(Thread.currentThread().getName() + " used the side of " + user.getName());
+      }
+      user = Thread.currentThread();
     }
   }
 }

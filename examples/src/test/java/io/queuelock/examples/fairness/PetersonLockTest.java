@@ -49,4 +49,16 @@ class PetersonLockTest {
   void refusesAThirdThread() {
     assertThatIllegalStateException().isThrownBy(lock::join).withMessageContaining("two threads");
   }
+
+  @Test
+  void refusesAThreadThatBorrowsAnothersSide() throws InterruptedException {
+    Thread first = new Thread(() -> Guard.of(sides[0]).run(() -> {}), "first");
+    first.start();
+    first.join();
+
+    assertThatIllegalStateException()
+        .isThrownBy(sides[0]::lock)
+        .withMessageContainingAll("two threads", "the side of first");
+    sides[1].lock();
+  }
 }
