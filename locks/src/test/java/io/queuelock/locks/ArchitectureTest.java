@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
@@ -81,7 +82,9 @@ class ArchitectureTest {
   @Test
   void eachAlgorithmIsRegisteredOnceAndNamedNowhereElse() {
     List<JavaClass> algorithms =
-        LIBRARY.get(QueueAlgorithm.class).getAllSubclasses().stream().toList();
+        LIBRARY.get(QueueAlgorithm.class).getAllSubclasses().stream()
+            .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT))
+            .toList();
 
     assertThat(Stream.of(Algorithm.values()))
         .map(algorithm -> QueueFactory.named(algorithm.name()).newQueue().getClass().getName())

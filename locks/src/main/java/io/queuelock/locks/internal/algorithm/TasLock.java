@@ -9,12 +9,11 @@ import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
  * <p>No order. A thread swaps 1 into {@code held} until it was 0, and a release stores 0. A waiter
  * gives up by leaving.
  *
- * <p>A node is no part of the lock, and belongs to its thread throughout.
+ * <p>A node is no part of the lock, and stays its thread's.
  *
- * <p>Departure: a waiter that sleeps lists its node in {@link Sleepers}, and a release wakes the
- * oldest. That one competes like any other.
+ * <p>Departure: waiters sleep, and a release wakes one, as {@link UnorderedLock} describes.
  */
-public final class TasLock implements QueueAlgorithm<TasLock.Node> {
+public final class TasLock extends UnorderedLock<TasLock.Node> {
   private static final AtomicIntegerFieldUpdater<TasLock> HELD =
       AtomicIntegerFieldUpdater.newUpdater(TasLock.class, "held");
   private static final NodePool<Node> NODES =
@@ -26,11 +25,8 @@ public final class TasLock implements QueueAlgorithm<TasLock.Node> {
       };
 
   /** A waiter's place among the sleepers. */
-  public static final class Node extends Sleepers.Entry {
-    private boolean wonOnArrival;
-  }
+  public static final class Node extends Place {}
 
-  private final Sleepers sleepers = new Sleepers();
   private volatile int held;
 
   @Override
@@ -44,35 +40,24 @@ public final class TasLock implements QueueAlgorithm<TasLock.Node> {
   }
 
   @Override
-  public boolean enqueue(Node node) {
-    node.wonOnArrival = tryAcquire();
-    if (node.wonOnArrival) {
-      return true;
+  boolean contend(Node node, Waiter waiter) {
+    while (HELD.getAndSet(this, 1) != 0) {
+      if (!pause(node, waiter)) {
+        return false;
+      }
     }
-    sleepers.addIfAsleep(node, this);
-    return held == 0;
-  }
-
-  @Override
-  public boolean awaitTurn(Node node, Waiter waiter) {
-    boolean acquired = node.wonOnArrival || tryAcquire();
-    while (!acquired && waiter.pause()) {
-      sleepers.addIfAsleep(node, this);
-      acquired = tryAcquire();
-    }
-    sleepers.remove(node);
-    node.recycle();
-    if (!acquired && held == 0) {
-      // The last release may have spent its one wake-up on this waiter.
-      sleepers.wakeFirst();
-    }
-    return acquired;
+    return true;
   }
 
   @Override
   public void release() {
     held = 0;
-    sleepers.wakeFirst();
+    wakeOldest();
+  }
+
+  @Override
+  boolean isFree() {
+    return held == 0;
   }
 
   /** Makes these locks. */

@@ -10,17 +10,16 @@ import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
  * miss shows that others want it too, so the thread stays away for a random time, below a limit
  * that doubles with each miss. A waiter gives up by leaving.
  *
- * <p>A node is no part of the lock, and belongs to its thread throughout.
+ * <p>A node is no part of the lock, and stays its thread's.
  *
  * <p>Departures:
  *
  * <ul>
- *   <li>A waiter that sleeps lists its node in {@link Sleepers}, and a release wakes the oldest.
- *       That one competes like any other.
+ *   <li>Waiters sleep, and a release wakes one, as {@link UnorderedLock} describes.
  *   <li>The limit stops at about the cost of sleeping, and a longer wait is slept.
  * </ul>
  */
-public final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
+public final class TtasLock extends UnorderedLock<TtasLock.Node> {
   static final int FIRST_LIMIT_NANOS = 250;
   static final int LAST_LIMIT_NANOS = 8_000;
 
@@ -35,8 +34,7 @@ public final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
       };
 
   /** A waiter's backoff, and its place among the sleepers. */
-  public static final class Node extends Sleepers.Entry {
-    private boolean wonOnArrival;
+  public static final class Node extends Place {
     private int limitNanos;
 
     /** A xorshift generator. Initializing the JDK's would fix a setting of the application's. */
@@ -52,7 +50,6 @@ public final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
     }
   }
 
-  private final Sleepers sleepers = new Sleepers();
   private volatile int held;
 
   @Override
@@ -68,46 +65,27 @@ public final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
   }
 
   @Override
-  public boolean enqueue(Node node) {
-    node.wonOnArrival = tryAcquire();
-    if (node.wonOnArrival) {
-      return true;
-    }
-    sleepers.addIfAsleep(node, this);
-    return held == 0;
-  }
-
-  @Override
-  public boolean awaitTurn(Node node, Waiter waiter) {
-    boolean acquired = node.wonOnArrival || contend(node, waiter);
-    sleepers.remove(node);
-    node.recycle();
-    if (!acquired && held == 0) {
-      // The last release may have spent its one wake-up on this waiter.
-      sleepers.wakeFirst();
-    }
-    return acquired;
-  }
-
-  private boolean contend(Node node, Waiter waiter) {
-    while (true) {
+  boolean contend(Node node, Waiter waiter) {
+    do {
       if (held == 0) {
         if (HELD.compareAndSet(this, 0, 1)) {
           return true;
         }
         waiter.backOff(node.nextBackoffNanos());
       }
-      if (!waiter.pause()) {
-        return false;
-      }
-      sleepers.addIfAsleep(node, this);
-    }
+    } while (pause(node, waiter));
+    return false;
   }
 
   @Override
   public void release() {
     held = 0;
-    sleepers.wakeFirst();
+    wakeOldest();
+  }
+
+  @Override
+  boolean isFree() {
+    return held == 0;
   }
 
   /** Makes these locks. */
