@@ -166,7 +166,8 @@ public final class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
       unclaimed = null;
       return true;
     }
-    return predecessor.grant == this && GRANT.compareAndSet(predecessor, this, null);
+    // Polling with compare-and-set, and no load first, saves the cache line an upgrade.
+    return GRANT.compareAndSet(predecessor, this, null);
   }
 
   /** A grant that comes too late for this waiter is found by the next one. */
