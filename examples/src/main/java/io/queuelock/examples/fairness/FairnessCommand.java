@@ -1,5 +1,6 @@
 package io.queuelock.examples.fairness;
 
+import io.queuelock.examples.jvm.SteadyCollector;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -119,6 +120,6 @@ public final class FairnessCommand implements Callable<Integer> {
         millis,
         runs,
         Trial.WARM_UP_MILLIS,
-        String.join(" ", Trial.JVM_FLAGS));
+        String.join(" ", SteadyCollector.FLAGS));
   }
 }

@@ -3,6 +3,7 @@ package io.queuelock.examples.fairness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.queuelock.examples.jvm.SteadyCollector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,9 +15,6 @@ import java.util.stream.Stream;
 /** One measurement, in a JVM of its own so that no lock inherits another's compiled code. */
 final class Trial {
   static final int WARM_UP_MILLIS = 300;
-
-  /** Under G1, storing a lock's owner costs a fence or not by the chance of where objects lie. */
-  static final List<String> JVM_FLAGS = List.of("-XX:+UseParallelGC", "-XX:+UseCondCardMark");
 
   /** These could bring in the agent, and the JDK's rows would then measure our locks. */
   private static final List<String> OPTION_VARIABLES =
@@ -30,7 +28,7 @@ final class Trial {
   static Counts inNewJvm(Contender contender, int millis) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(JVM_FLAGS);
+    command.addAll(SteadyCollector.FLAGS);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
     command.addAll(
         List.of(contender.lock(), contender.handoff(), "" + contender.threads(), "" + millis));

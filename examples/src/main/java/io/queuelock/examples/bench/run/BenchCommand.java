@@ -1,6 +1,7 @@
 package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.workload.Figures;
+import io.queuelock.examples.jvm.SteadyCollector;
 import io.queuelock.locks.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -114,7 +115,7 @@ public final class BenchCommand implements Callable<Integer> {
         + " cores. [Performance](../performance.md) gives the hardware and the method.\n"
         + "Each figure is a median, and ± is half the range of its samples.\n"
         + "The microbenchmarks run with `"
-        + String.join(" ", Microbenchmarks.COLLECTOR)
+        + String.join(" ", SteadyCollector.FLAGS)
         + "`, and whole programs with the default collector.\n\n"
         + new Tables(results, locks).all().stripTrailing()
         + "\n";

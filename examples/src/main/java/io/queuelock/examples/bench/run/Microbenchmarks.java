@@ -2,6 +2,7 @@ package io.queuelock.examples.bench.run;
 
 import io.queuelock.examples.bench.workload.Figures;
 import io.queuelock.examples.bench.workload.Kind;
+import io.queuelock.examples.jvm.SteadyCollector;
 import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,13 +20,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs a case through JMH: without the agent, and then with it under each algorithm. */
 record Microbenchmarks(Agent agent, List<Algorithm> locks, int forks, int millis, Results results) {
-  /**
-   * For the JDK and the agent alike. Under G1, storing a lock's owner costs a fence or not by the
-   * chance of where objects lie, so a figure would come in two speeds. The parallel collector has
-   * no such fence, and conditional marking keeps unrelated locks from contending on its card table.
-   */
-  static final List<String> COLLECTOR = List.of("-XX:+UseParallelGC", "-XX:+UseCondCardMark");
-
   private static final int ITERATIONS = 3;
 
   void run(Jdk jdk, Case subject) throws RunnerException {
@@ -54,7 +48,7 @@ record Microbenchmarks(Agent agent, List<Algorithm> locks, int forks, int millis
             .threads(subject.threads())
             .timeUnit(TimeUnit.MICROSECONDS)
             .jvm(jdk.java())
-            .jvmArgsPrepend(COLLECTOR.toArray(String[]::new))
+            .jvmArgsPrepend(SteadyCollector.FLAGS.toArray(String[]::new))
             .jvmArgs(flags.toArray(String[]::new))
             .jvmArgsAppend(jdk.quietFlags())
             .forks(forks)

@@ -1,0 +1,16 @@
+package io.queuelock.examples.jvm;
+
+import java.util.List;
+
+/**
+ * The collector for measuring locks, the JDK's and ours alike.
+ *
+ * <p>Under G1, storing a lock's owner costs a fence or not by the chance of where objects lie, so a
+ * figure would come in two speeds. The parallel collector has no such fence, and conditional
+ * marking keeps unrelated locks from contending on its card table.
+ */
+public final class SteadyCollector {
+  public static final List<String> FLAGS = List.of("-XX:+UseParallelGC", "-XX:+UseCondCardMark");
+
+  private SteadyCollector() {}
+}
