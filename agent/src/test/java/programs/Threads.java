@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 
 /** Small thread helpers. An exception in any thread ends the program with status 1. */
-final class Threads {
-  interface Task {
+public final class Threads {
+  public interface Task {
     void run() throws Exception;
   }
 
@@ -16,7 +16,7 @@ final class Threads {
 
   private Threads() {}
 
-  static Thread start(Task task) {
+  public static Thread start(Task task) {
     Thread thread =
         new Thread(
             () -> {

@@ -2,6 +2,7 @@ package programs.profile;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import programs.Threads;
 
 /** A monitor and a lock, each with one method that holds it and another that waits for it. */
 final class Contested {
@@ -47,7 +48,7 @@ final class Contested {
   void timeOut() throws InterruptedException {
     lock.lock();
     try {
-      Duel.start(this::giveUp).join();
+      Threads.start(this::giveUp).join();
     } finally {
       lock.unlock();
     }

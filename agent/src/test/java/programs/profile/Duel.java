@@ -4,6 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import programs.Threads;
 
 /**
  * Makes one thread wait for another, round after round. The holder lets go only once it has seen
@@ -30,7 +31,7 @@ final class Duel {
       throws InterruptedException {
     Duel duel = new Duel();
     long[] waits = new long[rounds];
-    Thread waiter = start(() -> duel.enterEachRound(enter, waits));
+    Thread waiter = Threads.start(() -> duel.enterEachRound(enter, waits));
     for (int i = 1; i <= rounds; i++) {
       int round = i;
       hold.accept(() -> duel.keepWaiting(waiter, round, nanos));
@@ -78,26 +79,5 @@ final class Duel {
         LockSupport.parkNanos(SPIN_NANOS);
       }
     }
-  }
-
-  interface Task {
-    void run() throws Exception;
-  }
-
-  /** An exception in the thread ends the program with status 1. */
-  static Thread start(Task task) {
-    Runnable checked =
-        () -> {
-          try {
-            task.run();
-          } catch (Throwable failure) {
-            failure.printStackTrace();
-            Runtime.getRuntime().halt(1);
-          }
-        };
-    Thread thread = new Thread(checked, "waiter");
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
   }
 }

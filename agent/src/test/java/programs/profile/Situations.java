@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import jdk.jfr.Recording;
+import programs.Threads;
 
 /** Records each situation in a file of its name, and prints the times that it measured itself. */
 public class Situations {
@@ -33,7 +34,7 @@ public class Situations {
     record("unlimited", rateLimit("off"), () -> new Contested().contend(FLOOD, 0));
   }
 
-  private static void record(String name, Consumer<Recording> settings, Duel.Task situation)
+  private static void record(String name, Consumer<Recording> settings, Threads.Task situation)
       throws Exception {
     try (Recording recording = new Recording()) {
       settings.accept(recording);
@@ -68,7 +69,7 @@ public class Situations {
           for (int i = 0; i < CONVOY; i++) {
             int place = i;
             Thread member =
-                Duel.start(
+                Threads.start(
                     () -> {
                       arrivals.set(place, System.nanoTime());
                       enter.getAsLong();
@@ -88,7 +89,7 @@ public class Situations {
   private static void signals() throws InterruptedException {
     Contested contested = new Contested();
     Condition condition = contested.lock.newCondition();
-    Duel.Task inWait =
+    Threads.Task inWait =
         () -> {
           synchronized (contested.monitor) {
             while (!signalled) {
@@ -96,7 +97,7 @@ public class Situations {
             }
           }
         };
-    Duel.Task inAwait =
+    Threads.Task inAwait =
         () -> {
           contested.lock.lock();
           try {
@@ -113,12 +114,12 @@ public class Situations {
   }
 
   /** Returns the time from the signal to the sleeper's end: only then do two want the lock. */
-  private static long wake(Duel.Task sleep, Consumer<Runnable> hold, Runnable signal)
+  private static long wake(Threads.Task sleep, Consumer<Runnable> hold, Runnable signal)
       throws InterruptedException {
     signalled = false;
     AtomicBoolean started = new AtomicBoolean();
     Thread sleeper =
-        Duel.start(
+        Threads.start(
             () -> {
               started.set(true);
               sleep.run();
