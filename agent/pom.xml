@@ -124,6 +124,10 @@
                   <shadedPattern>java.util.concurrent.locks.ReentrantLock\$Sync</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkAqs</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractQueuedSynchronizer</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.JdkUnsafe</pattern>
                   <shadedPattern>jdk.internal.misc.Unsafe</shadedPattern>
                 </relocation>

@@ -6,7 +6,6 @@ import static programs.faults.Checks.passThrough;
 import static programs.faults.Checks.start;
 import static programs.faults.Checks.startWaiter;
 import static programs.faults.Checks.thrownBy;
-import static programs.faults.Checks.within;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -27,12 +26,11 @@ public class ParkThrows {
     lock.lock();
     join(startNonBlocking(() -> checkRefused(() -> lock.tryLock(1, TimeUnit.HOURS), lock, 0)));
     join(startNonBlocking(() -> checkRefused(lock::lockInterruptibly, lock, 0)));
-    Thread refused = startNonBlocking(() -> checkRefused(lock::lock, lock, 0));
-    within("the thread queues", () -> lock.hasQueuedThread(refused) || !refused.isAlive());
+    Thread ahead = startWaiter(() -> passThrough(lock));
+    join(startNonBlocking(() -> checkRefused(lock::lock, lock, 0)));
     Thread behind = startWaiter(() -> passThrough(lock));
-    Thread.sleep(200);
     lock.unlock();
-    join(refused, behind);
+    join(ahead, behind);
 
     join(
         startNonBlocking(

@@ -102,7 +102,7 @@ class ArchitectureTest {
         .that()
         .haveFullyQualifiedName(ROOT + ".gate.Gate")
         .should()
-        .beAssignableTo(resideInAnyPackage(LOCKS + ".handoff"))
+        .notBeAssignableTo(resideInAnyPackage(LOCKS + ".handoff"))
         .check(agent);
     classes()
         .that()
@@ -119,7 +119,7 @@ class ArchitectureTest {
         .resideInAnyPackage(ROOT + ".gate..", ROOT + ".lock..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("io.queuelock.jfr..", "jdk.jfr..")
+        .resideInAnyPackage("..jfr.internal.record", "..jfr.internal.event", "jdk.jfr..")
         .check(agent);
   }
 

@@ -1,8 +1,7 @@
 package io.queuelock.locks;
 
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
-import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
+import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 
@@ -43,8 +42,7 @@ public final class QueueLocks {
             Objects.requireNonNull(algorithm, "algorithm"),
             Objects.requireNonNull(handoff, "handoff"),
             Objects.requireNonNull(waitPolicy, "waitPolicy"),
-            LockSettings.DEFAULT_PATIENCE_NANOS,
-            WaitListener.NONE);
-    return new ReentrantQueueLock(settings, "");
+            LockSettings.DEFAULT_PATIENCE_NANOS);
+    return new StandaloneLock(settings);
   }
 }

@@ -14,7 +14,6 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
-import io.queuelock.locks.internal.algorithm.QueueFactory;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +38,7 @@ class ArchitectureTest {
         .layer("algorithm")
         .definedBy("..internal.algorithm")
         .layer("shared")
-        .definedBy("..internal.waiting", "..internal.listener")
+        .definedBy("..internal.waiting")
         .whereLayer("facade")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("reentrant")
@@ -50,6 +49,15 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("handoff")
         .ensureAllClassesAreContainedInArchitectureIgnoring(resideInAPackage("io.queuelock.locks"))
         .check(LIBRARY);
+  }
+
+  @Test
+  void noLayerExtendsAnother() {
+    for (JavaClass type : LIBRARY) {
+      type.getRawSuperclass()
+          .filter(parent -> parent.getPackageName().startsWith("io.queuelock"))
+          .ifPresent(parent -> assertThat(parent.getPackage()).isEqualTo(type.getPackage()));
+    }
   }
 
   @Test
@@ -65,7 +73,11 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "..internal.algorithm", "..internal.waiting", "java..", "org.jspecify..")
+            "..internal.algorithm",
+            "..internal.waiting",
+            "io.queuelock.locks",
+            "java..",
+            "org.jspecify..")
         .check(LIBRARY);
   }
 
@@ -87,13 +99,13 @@ class ArchitectureTest {
             .toList();
 
     assertThat(Stream.of(Algorithm.values()))
-        .map(algorithm -> QueueFactory.named(algorithm.name()).newQueue().getClass().getName())
+        .map(algorithm -> QueueAlgorithm.of(algorithm).getClass().getName())
         .containsExactlyInAnyOrderElementsOf(algorithms.stream().map(JavaClass::getName).toList());
     for (JavaClass algorithm : algorithms) {
       classes()
           .that(belongToAnyOf(algorithm.reflect()))
           .should()
-          .onlyHaveDependentClassesThat(belongToAnyOf(algorithm.reflect(), Algorithm.class))
+          .onlyHaveDependentClassesThat(belongToAnyOf(algorithm.reflect(), QueueAlgorithm.class))
           .check(LIBRARY);
     }
   }

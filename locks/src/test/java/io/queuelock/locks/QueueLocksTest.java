@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
 import io.queuelock.locks.support.Actor;
 import io.queuelock.locks.support.ForLocks;
 import io.queuelock.locks.support.Locks;
@@ -31,7 +30,7 @@ class QueueLocksTest {
     Lock lock = QueueLocks.newLock(recipe.algorithm(), recipe.handoff(), recipe.waitPolicy());
 
     assertThat(lock)
-        .extracting("settings")
+        .extracting("handoff.settings")
         .isEqualTo(settings(recipe.algorithm(), recipe.handoff(), recipe.waitPolicy()));
     lock.lock();
     assertThat(lock.tryLock()).isTrue();
@@ -42,7 +41,7 @@ class QueueLocksTest {
   @EnumSource
   void defaultsToAdaptiveHandoffAndParking(Algorithm algorithm) {
     assertThat(QueueLocks.newLock(algorithm))
-        .extracting("settings")
+        .extracting("handoff.settings")
         .isEqualTo(settings(algorithm, Handoff.ADAPTIVE, WaitPolicy.PARK));
   }
 
@@ -70,6 +69,6 @@ class QueueLocksTest {
   }
 
   private static LockSettings settings(Algorithm algorithm, Handoff handoff, WaitPolicy policy) {
-    return new LockSettings(algorithm, handoff, policy, MILLISECONDS.toNanos(1), WaitListener.NONE);
+    return new LockSettings(algorithm, handoff, policy, MILLISECONDS.toNanos(1));
   }
 }

@@ -63,11 +63,6 @@ final class AgentRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void unlocking(ReentrantLock lock, String site) {
-    adopter.noteHolder(lock, site);
-  }
-
-  @Override
   protected int declaredModifiers(Member member) {
     return desynchronized.declaredModifiers(member);
   }

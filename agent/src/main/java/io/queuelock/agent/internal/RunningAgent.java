@@ -1,6 +1,7 @@
 package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
+import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
@@ -16,6 +17,11 @@ final class RunningAgent implements AgentFacts {
 
   RunningAgent(AgentOptions options) {
     this.options = options;
+  }
+
+  @Override
+  public void recordingChanged(boolean running) {
+    QueueLockRuntime.setRecording(running);
   }
 
   @Override

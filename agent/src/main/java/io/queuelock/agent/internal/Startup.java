@@ -15,12 +15,12 @@ import io.queuelock.agent.internal.rewrite.ApplicationClasses;
 import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.record.ExitRecording;
-import io.queuelock.jfr.internal.record.JfrWaitListener;
+import io.queuelock.jfr.internal.record.JfrProfiler;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ final class Startup {
     Startup startup = new Startup(options, instrumentation, log);
     AgentRuntime runtime = startup.installRuntime();
     RewriteScope scope = startup.patchJdk();
-    startup.rehearse(scope);
+    startup.warmUp(scope);
     startup.patchQueues(runtime);
     new UnmatchedRules(options.rules(), log).reportAtExit();
     startup.startRecording();
@@ -62,28 +62,27 @@ final class Startup {
   }
 
   private AgentRuntime installRuntime() {
-    WaitListener listener = hasJfr ? JfrWaitListener.install(facts) : WaitListener.NONE;
-    SiteSettings settings = new SiteSettings(settings(listener), options.rules());
+    Profiler profiler = hasJfr ? JfrProfiler.install(facts) : Profiler.NONE;
+    SiteSettings settings = new SiteSettings(settings(), options.rules());
     Monitors monitors =
         options.measuresOnly()
-            ? new MeasuredMonitors(listener)
-            : new Gates(settings, listener, options.stallNanos());
+            ? new MeasuredMonitors(profiler)
+            : new Gates(settings, profiler, options.stallNanos());
     LockAdopter adopter =
         new LockAdopter(
-            settings, settings.withHandoff(Handoff.FIFO), listener, options.measuresOnly());
+            settings, settings.withHandoff(Handoff.FIFO), profiler, options.measuresOnly());
     AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized);
     QueueLockRuntime.install(runtime);
     return runtime;
   }
 
-  private LockSettings settings(WaitListener listener) {
+  private LockSettings settings() {
     return new LockSettings(
         // Under lock=jdk a site queues only in its rule's algorithm, so any will do here.
         Objects.requireNonNullElse(options.algorithm(), Algorithm.MCS),
         options.handoff(),
         options.waitPolicy(),
-        options.patienceNanos(),
-        listener);
+        options.patienceNanos());
   }
 
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
@@ -128,14 +127,14 @@ final class Startup {
     return patch.failure() == null;
   }
 
-  private void rehearse(RewriteScope scope) {
-    Rehearsals rehearsals = new Rehearsals(scope.monitors(), lockPatch.failure() == null);
-    LockSettings unrecorded = settings(WaitListener.NONE);
-    rehearsals.runHooks(log);
-    rehearsals.contend(unrecorded);
+  private void warmUp(RewriteScope scope) {
+    WarmUp warmUp = new WarmUp(scope.monitors(), lockPatch.failure() == null);
+    LockSettings unrecorded = settings();
+    warmUp.runHooks(log);
+    warmUp.contend(unrecorded);
     for (Algorithm algorithm : options.rules().algorithms()) {
       if (algorithm != unrecorded.algorithm()) {
-        rehearsals.contend(unrecorded.withAlgorithm(algorithm));
+        warmUp.contend(unrecorded.withAlgorithm(algorithm));
       }
     }
   }

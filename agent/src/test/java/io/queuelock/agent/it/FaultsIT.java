@@ -25,6 +25,7 @@ import programs.faults.OneCarrier;
 import programs.faults.Overflow;
 import programs.faults.ParkThrows;
 import programs.faults.Serialized;
+import programs.faults.Stopped;
 
 /** Errors, odd threads and odd hosts. JDKs, algorithms and handoffs are taken in turn. */
 class FaultsIT {
@@ -96,6 +97,14 @@ class FaultsIT {
         .saveIn(folder.toFile());
     Jvm jvm = Jvm.on(Jdk.current(), folder).agent(options(lock, handoff) + NO_STALL);
     passes(jvm.flags("--patch-module=java.base=" + folder), ParkThrows.class);
+  }
+
+  /** Later JDKs have no {@code Thread.stop}. */
+  @ParameterizedTest
+  @EnumSource
+  void stoppedWaiters(Algorithm lock) throws Exception {
+    String handoff = lock.ordinal() % 2 == 0 ? "fifo" : "adaptive";
+    passes(on(17).agent(options(lock.name(), handoff) + NO_STALL), Stopped.class);
   }
 
   @ParameterizedTest

@@ -29,8 +29,9 @@ import programs.stress.TimeoutStress;
 import programs.stress.VisibilityStress;
 
 /**
- * Runs the jcstress tests in {@code programs.stress}. By default each gets one short fork. {@code
- * scripts/stress} sets {@code stress.millis}, which also brings in jcstress's compiler mixes.
+ * Runs the jcstress tests in {@code programs.stress}. By default each gets a short fork or two.
+ * {@code scripts/stress} sets {@code stress.millis}, which also brings in jcstress's compiler
+ * mixes.
  */
 @EnabledIf(value = "hasTwoCores", disabledReason = "jcstress needs a core for each of two actors")
 class JcstressIT {
@@ -46,7 +47,7 @@ class JcstressIT {
 
   private static StressForks forks;
   private static List<Mix> monitorMixes = List.of(Mix.TIERED);
-  private static List<Mix> lockMixes = List.of(Mix.TIERED);
+  private static List<Mix> lockMixes = List.of(Mix.TIERED, Mix.ONE_PROCESSOR);
   private static int testCount;
   private static int forkCount;
   private static long sampleCount;
@@ -59,7 +60,8 @@ class JcstressIT {
   static void chooseMode() throws IOException {
     forks = new StressForks(LONG_MILLIS == null ? SHORT_MILLIS : Integer.parseInt(LONG_MILLIS));
     if (LONG_MILLIS != null) {
-      monitorMixes = forks.wholeJvmMixes();
+      monitorMixes =
+          Stream.concat(forks.wholeJvmMixes().stream(), Stream.of(Mix.ONE_PROCESSOR)).toList();
       lockMixes = Stream.concat(monitorMixes.stream(), forks.perActorMixes().stream()).toList();
     }
   }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import programs.ArrivalOrder;
+import programs.Blockers;
 import programs.CallbackUnderJdkMonitor;
 import programs.ClassShape;
 import programs.Counters;
@@ -32,6 +33,7 @@ import programs.QuietHost;
 import programs.SharedWithJdk;
 import programs.StackOverflow;
 import programs.StillCompiles;
+import programs.ThreadPerTask;
 import programs.VirtualThreads;
 import programs.WaitNotify;
 
@@ -49,6 +51,8 @@ class ProgramsIT {
           new Program(Counters.class).core().options(NO_STALL),
           new Program(WaitNotify.class).core().options(NO_STALL),
           new Program(LockQueries.class).core(),
+          new Program(Blockers.class).ordered(),
+          new Program(ThreadPerTask.class).core().ordered().since(21).flags("-Xmx16m"),
           new Program(CallbackUnderJdkMonitor.class).options(NO_STALL),
           new Program(ClassShape.class).options(NO_STALL),
           new Program(DeadlockIsVisible.class),

@@ -26,19 +26,25 @@ class SoakIT {
   private static final List<String> EXTRAS =
       List.of("stall=1h", "stall=1h,patience=20us", "stall=2ms", "stall=1h,record=soak.jfr");
 
-  @ParameterizedTest(name = "{1} on {0}")
+  @ParameterizedTest(name = "{1} on {0} with {2} processors")
   @MethodSource("runs")
   void nothingIsLostAndNothingHangs(
-      Jdk jdk, String options, @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
+      Jdk jdk,
+      String options,
+      int processors,
+      @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
       throws Exception {
     Duration share = TOTAL.dividedBy(runs().size());
     Outcome outcome =
         Jvm.on(jdk, folder)
             .agent(options)
+            .flags("-XX:ActiveProcessorCount=" + processors)
             .timeLimit(share.plusMinutes(3))
             .run(Soak.class, "" + share.toMillis(), "" + SEED)
             .assertSuccess();
-    System.out.print("soak " + options + " on " + jdk + ", seed " + SEED + ": " + outcome.stdout());
+    System.out.print(
+        "soak %s on %s, %d processors, seed %d: %s"
+            .formatted(options, jdk, processors, SEED, outcome.stdout()));
     assertThat(outcome.stdout()).containsPattern("acquisitions=[1-9].* permits=[1-9]");
   }
 
@@ -53,7 +59,9 @@ class SoakIT {
           int rotation = algorithm.ordinal() + handoff.ordinal() + turn;
           String extras = EXTRAS.get((runs.size() + algorithm.ordinal()) % EXTRAS.size());
           String options = "lock=" + algorithm + ",handoff=" + handoff + "," + extras;
-          runs.add(Arguments.of(jdks.get(rotation % jdks.size()), options));
+          // With one, as in a container with a CPU limit, waiters park at once, on any core.
+          int processors = runs.size() % 3 == 0 ? 1 : Runtime.getRuntime().availableProcessors();
+          runs.add(Arguments.of(jdks.get(rotation % jdks.size()), options, processors));
         }
       }
     }

@@ -49,6 +49,12 @@ final class StressForks {
   /** JVM flags, and jcstress's code for which compiler each actor gets. */
   record Mix(List<String> flags, int compileMode) {
     static final Mix TIERED = new Mix(FIXED_FLAGS, CompileMode.UNIFIED);
+
+    /** Waiters then park without spinning, while the actors still run on two cores. */
+    static final Mix ONE_PROCESSOR =
+        new Mix(
+            Stream.concat(FIXED_FLAGS.stream(), Stream.of("-XX:ActiveProcessorCount=1")).toList(),
+            CompileMode.UNIFIED);
   }
 
   private final Options options;

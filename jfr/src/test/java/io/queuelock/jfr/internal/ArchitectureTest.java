@@ -2,6 +2,7 @@ package io.queuelock.jfr.internal;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -14,12 +15,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
 import io.queuelock.jfr.internal.event.LockEvent;
+import io.queuelock.locks.internal.waiting.WaitListener;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /**
- * The writing side (event, record) runs inside the application, and the reading side (read, report,
- * compare, html) in the commands. They share no code, only the recording.
+ * The writing side (measure, event, record) runs inside the application, and the reading side
+ * (read, report, compare, html) in the commands. They share no code, only the recording.
  */
 class ArchitectureTest {
   private static final String INTERNAL = "io.queuelock.jfr.internal.";
@@ -40,11 +42,12 @@ class ArchitectureTest {
   @Test
   void dependenciesPointDownEachSide() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name : List.of("event", "record", "read", "report", "compare", "html")) {
+    for (String name : List.of("measure", "event", "record", "read", "report", "compare", "html")) {
       layers = layers.layer(name).definedBy(INTERNAL + name);
     }
     layers = layers.whereLayer("event").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("record").mayOnlyAccessLayers("event");
+    layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure");
+    layers = layers.whereLayer("measure").mayNotAccessAnyLayer();
     layers = layers.whereLayer("read").mayNotAccessAnyLayer();
     layers = layers.whereLayer("html").mayNotAccessAnyLayer();
     layers = layers.whereLayer("report").mayOnlyAccessLayers("read");
@@ -56,10 +59,22 @@ class ArchitectureTest {
   void theWritingSideLoadsNoLibrary() {
     classes()
         .that()
-        .resideInAnyPackage(INTERNAL + "event", INTERNAL + "record")
+        .resideInAnyPackage(INTERNAL + "measure", INTERNAL + "event", INTERNAL + "record")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("io.queuelock..", "java..", "jdk.jfr", "org.jspecify.annotations")
+        .check(MODULE);
+  }
+
+  /** The locks use it in a JVM that lacks that module. */
+  @Test
+  void measuringNeedsNoJfr() {
+    noClasses()
+        .that()
+        .resideInAPackage(INTERNAL + "measure")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.jfr..")
         .check(MODULE);
   }
 
@@ -72,7 +87,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.queuelock.locks..")
-                .and(not(resideInAPackage("io.queuelock.locks.internal.listener")))
+                .and(not(belongToAnyOf(WaitListener.class)))
                 .and(not(resideInAPackage("io.queuelock.locks").and(enums))))
         .check(MODULE);
   }

@@ -11,7 +11,9 @@ import io.queuelock.locks.support.TestedLock;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
@@ -42,6 +44,25 @@ class DiagnosticsTest {
     assertThat(lock.getQueueLength()).isEqualTo(2);
     lock.unlock();
     Actor.joinAll(waiters);
+  }
+
+  /** Only a release can end such a sleep, so no alarm can hide a wake-up that was lost. */
+  @ForLocks(Locks.PARKING)
+  void theFirstWaiterSetsNoAlarmAndNeedsNoHelperThread(Recipe recipe) throws Throwable {
+    TestedLock lock = recipe.newLock();
+    lock.lock();
+    Actor waiter = Actor.queued(lock, lock::lock);
+    Set<Thread.State> seen = EnumSet.noneOf(Thread.State.class);
+    waiter.until(
+        () -> {
+          seen.add(waiter.thread().getState());
+          return seen.contains(Thread.State.WAITING);
+        });
+    assertThat(seen).doesNotContain(Thread.State.TIMED_WAITING);
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().startsWith("queuelock"));
+    lock.unlock();
+    waiter.join();
   }
 
   @ForLocks

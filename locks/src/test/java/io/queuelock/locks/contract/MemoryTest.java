@@ -13,7 +13,9 @@ import io.queuelock.locks.support.Locks;
 import io.queuelock.locks.support.Recipe;
 import io.queuelock.locks.support.TestedLock;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.function.Executable;
@@ -79,6 +81,34 @@ class MemoryTest {
     assertThatThrownBy(last.interrupt()::join).isInstanceOf(InterruptedException.class);
     lock.unlock();
     head.join();
+  }
+
+  @ForLocks({Locks.OURS, Locks.PARKING})
+  void aQueueThatNeverEmptiesKeepsNothingOfThoseThatPassed(Recipe recipe) throws Throwable {
+    TestedLock lock = recipe.newLock();
+    Semaphore holding = new Semaphore(0);
+    Semaphore letGo = new Semaphore(0);
+    Executable visit =
+        () ->
+            lock.holding(
+                () -> {
+                  holding.release();
+                  letGo.acquire();
+                });
+    lock.lock();
+    List<Actor> visitors = new ArrayList<>();
+    visitors.add(Actor.queued(lock, visit));
+    visitors.add(Actor.queued(lock, visit));
+    int before = Footprint.objectsBehind(lock);
+    lock.unlock();
+    for (int round = 0; round < 2 * SPARE_OBJECTS; round++) {
+      holding.acquire();
+      visitors.add(Actor.queued(lock, visit).untilIn(Thread.State.WAITING));
+      assertThat(Footprint.objectsBehind(lock)).isLessThan(before + SPARE_OBJECTS);
+      letGo.release();
+    }
+    letGo.release(2);
+    Actor.joinAll(visitors);
   }
 
   @ForLocks(Locks.OURS)

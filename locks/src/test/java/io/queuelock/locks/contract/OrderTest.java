@@ -1,13 +1,15 @@
 package io.queuelock.locks.contract;
 
 import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.queuelock.locks.internal.listener.WaitListener;
+import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.support.Actor;
 import io.queuelock.locks.support.ForLocks;
 import io.queuelock.locks.support.Locks;
+import io.queuelock.locks.support.ObservedLock;
 import io.queuelock.locks.support.Recipe;
 import io.queuelock.locks.support.TestedLock;
 import java.util.ArrayList;
@@ -100,29 +102,45 @@ class OrderTest {
   }
 
   @ForLocks({Locks.OURS, Locks.ADAPTIVE})
-  void aHeadWithNoPatienceIsNeverOvertaken(Recipe recipe) throws Throwable {
-    TestedLock lock = recipe.newLock(0, WaitListener.NONE);
+  void aHeadWithNoPatienceIsNeverBargedPast(Recipe recipe) throws Throwable {
+    ObservedLock lock = recipe.newLock(0);
     lock.lock();
-
-    assertNotOvertaken(lock, plain(lock, "head"));
+    Actor head = plain(lock, "head");
+    head.until(() -> lock.isKeptForHead());
+    assertNotBargedPast(lock, head);
   }
 
   @ForLocks({Locks.OURS, Locks.ADAPTIVE, Locks.PARKING})
-  void aSleepingHeadIsNotOvertakenOnceItsPatienceIsSpent(Recipe recipe) throws Throwable {
+  void aSleepingHeadIsNotBargedPastOnceItsPatienceIsSpent(Recipe recipe) throws Throwable {
     TestedLock lock = recipe.newLock();
     lock.lock();
     Actor head = plain(lock, "head");
 
-    // The head sets alarms for as long as it has patience.
-    head.until(
-        () ->
-            head.thread().getState() == Thread.State.WAITING
-                && LockSupport.getBlocker(head.thread()) == lock);
+    head.untilIn(Thread.State.WAITING);
+    NANOSECONDS.sleep(2 * LockSettings.DEFAULT_PATIENCE_NANOS);
 
-    assertNotOvertaken(lock, head);
+    assertNotBargedPast(lock, head);
   }
 
-  private void assertNotOvertaken(TestedLock lock, Actor head) throws Throwable {
+  /** The head is parked, and waking it takes far longer than one more call. */
+  @ForLocks({Locks.FIFO, Locks.PARKING})
+  void tryLockBargesEvenOnAFairLock(Recipe recipe) throws Throwable {
+    boolean barged = false;
+    while (!barged) {
+      TestedLock lock = recipe.newLock();
+      lock.lock();
+      Actor head = Actor.queued(lock, lock::lock).untilIn(Thread.State.WAITING);
+      lock.unlock();
+      barged = lock.tryLock();
+      if (barged) {
+        assertThat(lock.getQueuedThreads()).containsExactly(head.thread());
+        lock.unlock();
+      }
+      head.join();
+    }
+  }
+
+  private void assertNotBargedPast(TestedLock lock, Actor head) throws Throwable {
     lock.unlock();
     lock.holding(() -> served.add("releaser"));
     head.join();

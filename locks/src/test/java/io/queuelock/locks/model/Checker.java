@@ -3,7 +3,7 @@ package io.queuelock.locks.model;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.waiting.Sleeper;
+import io.queuelock.locks.internal.algorithm.HemlockWithStaleWatchers;
 import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.model.LockModel.Mode;
 import java.lang.reflect.Method;
@@ -42,41 +42,55 @@ final class Checker {
     }
   }
 
-  /** Thread-confined state and the roster: switches here would be wasted. */
+  /** Thread-confined state: switches here would be wasted. */
   private static List<ManagedStrategyGuarantee> stepsWithoutSwitches() {
     return List.of(
-        forClasses(Tally.class.getName(), Internals.class.getName()).allMethods().ignore(),
+        forClasses(Tally.class.getName(), Internals.class.getName(), Clock.class.getName())
+            .allMethods()
+            .ignore(),
         forClasses(Waiter.class.getName(), ModelWaiter.class.getName())
             .methods(
-                "enter",
-                "arrive",
+                "begin",
                 "backOff",
-                "isOutOfTime",
                 "isSpinningBriefly",
-                "isVirtual",
-                "hasFailed",
-                "mayGiveUp",
+                "now",
                 "remainingNanos",
+                "reportTo",
+                "stopSpinning",
                 "takeInterrupt",
                 "takePermit",
-                "timeoutNanos",
-                "waitedNanos")
+                "thread")
             .ignore(),
-        forClasses(Sleeper.class.getName()).methods("thread").ignore(),
-        forClasses(Waiter.class.getName(), ModelWaiter.class.getName())
-            .methods("begin", "finish")
-            .treatAsAtomic(),
-        forClasses("io.queuelock.locks.internal.handoff.Roster").allMethods().ignore());
+        forClasses(Waiter.class.getName()).methods("finish").treatAsAtomic(),
+        forClasses(HemlockWithStaleWatchers.class.getName())
+            .methods("list", "delist", "nameFirstWatcher")
+            .treatAsAtomic());
   }
 
-  Checker add(Mode mode, Scenario scenario, Flaw flaw) {
+  /** Runs {@link RequeueModel}, and throws as {@link #check} does. */
+  void checkRequeue(boolean withStaleWatchers) {
+    List<List<Actor>> threads = new ArrayList<>();
+    for (String part : List.of("releaseRequeueAndGiveUp", "takeOver", "parkBehindTheReleaser")) {
+      threads.add(List.of(call(RequeueModel.class, part)));
+    }
+    add(RequeueModel.class, threads, algorithm, withStaleWatchers);
+    Tally.reset();
+    options.check(RequeueModel.class);
+  }
+
+  Checker add(Mode mode, Scenario scenario, boolean flawed) {
     List<List<Actor>> threads = new ArrayList<>();
     for (int thread = 0; thread < scenario.roles.size(); thread++) {
-      threads.add(List.of(call("play", thread, scenario.roles.get(thread))));
+      threads.add(List.of(call(LockModel.class, "play", thread, scenario.roles.get(thread))));
     }
-    List<Actor> opening = List.of(call("open", algorithm, mode, scenario, flaw));
-    options.addCustomScenario(new ExecutionScenario(opening, threads, List.of(), call("validate")));
+    add(LockModel.class, threads, algorithm, mode, scenario, flawed);
     return this;
+  }
+
+  private void add(Class<?> model, List<List<Actor>> threads, Object... settings) {
+    List<Actor> opening = List.of(call(model, "open", settings));
+    options.addCustomScenario(
+        new ExecutionScenario(opening, threads, List.of(), call(model, "validate")));
   }
 
   /** Throws, with the interleaving step by step, at the first one that fails. */
@@ -85,9 +99,9 @@ final class Checker {
     options.check(LockModel.class);
   }
 
-  private static Actor call(String name, Object... arguments) {
+  private static Actor call(Class<?> model, String name, Object... arguments) {
     Method method =
-        Arrays.stream(LockModel.class.getMethods())
+        Arrays.stream(model.getMethods())
             .filter(candidate -> candidate.getName().equals(name))
             .findFirst()
             .orElseThrow();

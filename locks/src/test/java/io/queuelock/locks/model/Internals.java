@@ -1,54 +1,36 @@
 package io.queuelock.locks.model;
 
-import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
-import io.queuelock.locks.internal.algorithm.QueueFactory;
-import io.queuelock.locks.internal.handoff.HandoffLock;
+import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.reflect.Field;
-import java.util.ArrayList;
-import java.util.List;
 
 /** The private state that a model must set or see. The checker ignores this class. */
 final class Internals {
-  private static final ThreadLocal<Waiter> SPARE_WAITER = threadLocal("waiting.Waiter", "SPARE");
-  private static final List<ThreadLocal<?>> POOLS = pools();
+  private static final ThreadLocal<?> HEMLOCK_WORD =
+      (ThreadLocal<?>) read("algorithm.HemlockLock", "THREAD_WORD", null);
 
   private Internals() {}
 
-  /** The checker reuses its threads, and can replay a run only if each starts with empty pools. */
-  static void resetThread(Waiter waiter) {
-    for (ThreadLocal<?> pool : POOLS) {
-      pool.remove();
-    }
-    SPARE_WAITER.set(waiter);
+  /** The checker reuses its threads, and can replay a run only if each starts afresh. */
+  static void resetThread() {
+    HEMLOCK_WORD.remove();
   }
 
-  /** Returns null for an adaptive lock that was never contended. */
-  static QueueAlgorithm<?> queueOf(HandoffLock lock) {
-    Object line = read("handoff.HandoffLock", "line", lock);
-    return line == null ? null : (QueueAlgorithm<?>) read("handoff.Line", "queue", line);
+  /** Returns null for a lock that was never contended. */
+  static QueueAlgorithm<?> algorithmOf(ReentrantQueueLock lock) {
+    Object queue = read("handoff.HandoffLock", "queue", handoffOf(lock));
+    return queue == null ? null : (QueueAlgorithm<?>) read("handoff.WaitQueue", "algorithm", queue);
   }
 
-  private static List<ThreadLocal<?>> pools() {
-    List<ThreadLocal<?>> pools = new ArrayList<>();
-    pools.add(threadLocal("reentrant.ConditionWait", "SPARE"));
-    for (Algorithm algorithm : Algorithm.values()) {
-      Class<?> type = QueueFactory.named(algorithm.name()).newQueue().getClass();
-      for (; type != Object.class; type = type.getSuperclass()) {
-        for (Field field : type.getDeclaredFields()) {
-          if (ThreadLocal.class.isAssignableFrom(field.getType())) {
-            pools.add(threadLocal("algorithm." + type.getSimpleName(), field.getName()));
-          }
-        }
-      }
-    }
-    return pools;
+  static <N> boolean isFree(QueueAlgorithm<N> algorithm) {
+    N node = algorithm.newNode(new Waiter());
+    algorithm.enqueue(node);
+    return algorithm.poll(node);
   }
 
-  @SuppressWarnings("unchecked")
-  private static <T> ThreadLocal<T> threadLocal(String type, String name) {
-    return (ThreadLocal<T>) read(type, name, null);
+  private static Object handoffOf(ReentrantQueueLock lock) {
+    return read("reentrant.ReentrantQueueLock", "handoff", lock);
   }
 
   private static Object read(String type, String name, Object owner) {

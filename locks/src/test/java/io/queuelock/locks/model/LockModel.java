@@ -7,19 +7,21 @@ import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
+import io.queuelock.locks.internal.reentrant.StandaloneLock;
+import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.model.Scenario.Role;
 import java.util.concurrent.locks.Condition;
 import org.jetbrains.lincheck.datastructures.Validate;
 
 /** One run of a scenario on the real lock. Lincheck makes one for each interleaving. */
 public final class LockModel {
-  /** The clock stands still, so an adaptive head's patience lasts for ever or not at all. */
+  /** A head's patience, in ticks of the clock, lasts for ever, for a few steps, or not at all. */
   public enum Mode {
-    FIFO(Handoff.FIFO, 0),
-    OVERTAKING(Handoff.ADAPTIVE, LockSettings.DEFAULT_PATIENCE_NANOS),
-    RESERVING(Handoff.ADAPTIVE, 0);
+    FIFO(Handoff.FIFO, Long.MAX_VALUE),
+    PATIENT(Handoff.ADAPTIVE, Long.MAX_VALUE),
+    LOSING_PATIENCE(Handoff.ADAPTIVE, 3),
+    STARVING(Handoff.ADAPTIVE, 0);
 
     private final Handoff handoff;
     private final long patienceNanos;
@@ -30,7 +32,7 @@ public final class LockModel {
     }
   }
 
-  private final ModelWaiter[] waiters = new ModelWaiter[3];
+  private final Clock clock = new Clock();
   private ReentrantQueueLock lock;
   private Condition condition;
   private boolean occupied;
@@ -38,17 +40,17 @@ public final class LockModel {
   private Throwable failure;
 
   /** Runs on the first thread, before the others start. */
-  public void open(Algorithm algorithm, Mode mode, Scenario scenario, Flaw flaw) {
-    for (int thread = 0; thread < waiters.length; thread++) {
-      waiters[thread] = flaw.newWaiter();
-    }
+  public void open(Algorithm algorithm, Mode mode, Scenario scenario, boolean flawed) {
     lock =
-        new ReentrantQueueLock(
-            new LockSettings(
-                algorithm, mode.handoff, WaitPolicy.PARK, mode.patienceNanos, WaitListener.NONE),
-            "model");
+        new StandaloneLock(
+            new LockSettings(algorithm, mode.handoff, WaitPolicy.PARK, mode.patienceNanos)) {
+          @Override
+          protected Waiter newWaiter() {
+            return flawed ? new FlawedWaiter(clock) : new ModelWaiter(clock);
+          }
+        };
     condition = lock.newCondition();
-    resetThread(0);
+    Internals.resetThread();
     if (scenario.roles.get(0).startsAsHolder()) {
       enter();
     }
@@ -57,17 +59,13 @@ public final class LockModel {
   /** Lincheck takes an exception from here for a result, so it is kept for {@link #validate}. */
   public void play(int thread, Object role) {
     if (thread != 0) {
-      resetThread(thread);
+      Internals.resetThread();
     }
     try {
       act((Role) role);
     } catch (InterruptedException | RuntimeException | AssertionError thrown) {
       failure = thrown;
     }
-  }
-
-  private void resetThread(int thread) {
-    Internals.resetThread(waiters[thread]);
   }
 
   private void act(Role role) throws InterruptedException {
@@ -85,19 +83,28 @@ public final class LockModel {
         exit();
         visit();
       }
+      case HOLD_THEN_LEAVE -> {
+        exit();
+        visitWithin(ModelWaiter.IN_SLEEP);
+      }
       case SIGNAL -> {
         enter();
         signalled = true;
         condition.signal();
         exit();
       }
-      case AWAIT, AWAIT_TIMED -> await(role == Role.AWAIT ? Long.MAX_VALUE : ModelWaiter.IN_SLEEP);
+      case AWAIT, AWAIT_TIMED -> await(role == Role.AWAIT_TIMED);
     }
   }
 
-  private void await(long nanos) throws InterruptedException {
+  private void await(boolean timed) throws InterruptedException {
     occupied = false;
-    boolean inTime = condition.await(nanos, NANOSECONDS);
+    boolean inTime = true;
+    if (timed) {
+      inTime = condition.await(ModelWaiter.IN_SLEEP, NANOSECONDS);
+    } else {
+      condition.await();
+    }
     occupy();
     require(signalled || !inTime, "await reported a signal that nobody sent");
     exit();
@@ -144,10 +151,10 @@ public final class LockModel {
     if (failure != null) {
       throw new AssertionError(failure);
     }
-    require(!lock.isLocked(), "the lock is still held");
+    require(lock.state() == 0, "a bit of the state word is still set");
     require(lock.getQueueLength() == 0, "a waiter is still counted");
-    QueueAlgorithm<?> queue = Internals.queueOf(lock);
-    require(queue == null || queue.tryAcquire(), "the queue is not free");
+    QueueAlgorithm<?> queue = Internals.algorithmOf(lock);
+    require(queue == null || Internals.isFree(queue), "the queue is not free");
     Tally.run();
   }
 

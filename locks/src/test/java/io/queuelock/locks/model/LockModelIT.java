@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.model.LockModel.Mode;
 import org.jetbrains.lincheck.LincheckAssertionError;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -19,13 +20,16 @@ class LockModelIT {
   /** A check stops at its first failure, so this costs time only if a flaw is missed. */
   private static final int INTERLEAVINGS_TO_FIND_A_FLAW = 5_000;
 
+  /** Enough to find the stale watcher, so that the sound locks are searched as far. */
+  private static final int INTERLEAVINGS_OF_A_REQUEUE = 600;
+
   @ParameterizedTest
   @EnumSource
   void excludesWakesEveryWaiterAndEndsFree(Algorithm algorithm) {
     Checker checker = new Checker(algorithm, INTERLEAVINGS);
     for (Mode mode : Mode.values()) {
       for (Scenario scenario : Scenario.values()) {
-        checker.add(mode, scenario, Flaw.NONE);
+        checker.add(mode, scenario, false);
       }
     }
 
@@ -39,14 +43,24 @@ class LockModelIT {
   @ParameterizedTest
   @EnumSource
   void findsAnEarlyWakeUpThatIsLost(Algorithm algorithm) {
-    assertHangsSometimes(algorithm, Flaw.SKIPS_LOOK_AFTER_EARLY_WAKE);
+    Checker checker =
+        new Checker(algorithm, INTERLEAVINGS_TO_FIND_A_FLAW)
+            .add(Mode.FIFO, Scenario.TWO_WAITERS, true);
+    assertHangsSometimes(algorithm + ", early wake-up", checker::check);
   }
 
-  /** The others list a sleeper at its second look, so without it they would never wake anyone. */
   @ParameterizedTest
-  @EnumSource(names = {"CLH", "MCS"})
-  void findsASkippedSecondLook(Algorithm algorithm) {
-    assertHangsSometimes(algorithm, Flaw.SKIPS_SECOND_LOOK);
+  @EnumSource
+  void aReleaserThatQueuesAgainAndGivesUpStrandsNobody(Algorithm algorithm) {
+    new Checker(algorithm, Math.max(INTERLEAVINGS, INTERLEAVINGS_OF_A_REQUEUE)).checkRequeue(false);
+    assertThat(Tally.wakeUps()).isPositive();
+    assertThat(Tally.giveUps()).isPositive();
+  }
+
+  @Test
+  void findsAWakeUpThatGoesToAStaleWatcher() {
+    Checker checker = new Checker(Algorithm.HEMLOCK, INTERLEAVINGS_OF_A_REQUEUE);
+    assertHangsSometimes("stale watchers", () -> checker.checkRequeue(true));
   }
 
   private static int interleavings() {
@@ -57,17 +71,13 @@ class LockModelIT {
     return Integer.parseInt(value);
   }
 
-  private static void assertHangsSometimes(Algorithm algorithm, Flaw flaw) {
-    Checker checker =
-        new Checker(algorithm, INTERLEAVINGS_TO_FIND_A_FLAW)
-            .add(Mode.FIFO, Scenario.TWO_WAITERS, flaw);
-
-    assertThatThrownBy(checker::check)
+  private static void assertHangsSometimes(String title, Runnable check) {
+    assertThatThrownBy(check::run)
         .isInstanceOf(LincheckAssertionError.class)
         .hasMessageContaining("The execution has hung")
         .hasMessageContaining("All unfinished threads are in deadlock");
 
-    System.out.println(algorithm + ", " + flaw + ": found after " + Tally.summary());
+    System.out.println(title + ": found after " + Tally.summary());
     assertThat(Tally.wakeUps()).as("wake-ups that the flaw did not lose").isPositive();
   }
 }

@@ -3,30 +3,34 @@ package io.queuelock.locks.model;
 import io.queuelock.locks.internal.waiting.Waiter;
 
 /**
- * A waiter with no clock and no spinning.
+ * A waiter that never spins, and reads the run's {@link Clock}.
  *
  * <p>The checker lets a park return for no reason, which would hide a lost wake-up, so this one
- * sleeps in {@link Object#wait}. A wait with no time limit sleeps until it is woken: even the naps
- * of an adaptive lock's head never end by themselves. A timed wait runs out in its first sleep,
- * which lasts for as long as the checker runs the other threads.
+ * sleeps in {@link Object#wait}. A timed wait runs out in its first sleep, which lasts for as long
+ * as the checker runs the other threads.
  */
 class ModelWaiter extends Waiter {
   /** A time limit that has run out by the first pause. */
   static final long AT_ONCE = 1;
 
-  /** A time limit that runs out after the waiter has announced its sleep. */
-  static final long IN_SLEEP = 2;
+  /** A time limit that only a sleep, this waiter's or another's, can use up. */
+  static final long IN_SLEEP = 1_000;
 
+  private final Clock clock;
   private boolean permit;
-  private boolean timedOut;
+
+  ModelWaiter(Clock clock) {
+    this.clock = clock;
+  }
+
+  @Override
+  public long nanoTime() {
+    return clock.read();
+  }
 
   @Override
   protected boolean mustGiveUp() {
-    return isOutOfTime();
-  }
-
-  private boolean isOutOfTime() {
-    return timeoutNanos() == AT_ONCE || (timeoutNanos() == IN_SLEEP && timedOut);
+    return remainingNanos() <= 0;
   }
 
   @Override
@@ -35,17 +39,12 @@ class ModelWaiter extends Waiter {
   }
 
   @Override
-  protected long nanoTime() {
-    return 0;
-  }
-
-  @Override
   protected void block(long nanos) {
-    if (timeoutNanos() == FOREVER) {
+    if (nanos == FOREVER) {
       awaitPermit();
       Tally.wakeUp();
     } else {
-      timedOut = true;
+      clock.advance(nanos);
     }
   }
 

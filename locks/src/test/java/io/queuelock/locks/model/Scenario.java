@@ -9,7 +9,8 @@ public enum Scenario {
   WAITER_BEHIND_LEAVER(Role.HOLD, Role.LEAVE_IN_SLEEP, Role.LOCK),
   NEIGHBOURS_LEAVE(Role.HOLD, Role.LEAVE_IN_SLEEP, Role.LEAVE_AT_ONCE),
   TRY_AGAINST_LEAVER(Role.HOLD, Role.LEAVE_AT_ONCE, Role.TRY),
-  NODES_REUSED(Role.HOLD_THEN_LOCK, Role.LEAVE_THEN_LOCK, Role.LOCK),
+  RELEASER_LEAVES(Role.HOLD_THEN_LEAVE, Role.LOCK, Role.LOCK),
+  SECOND_VISITS(Role.HOLD_THEN_LOCK, Role.LEAVE_THEN_LOCK, Role.LOCK),
   SIGNAL_TO_SLEEPER(Role.AWAIT, Role.SIGNAL, Role.LEAVE_AT_ONCE),
   SIGNAL_AGAINST_TIMEOUT(Role.AWAIT_TIMED, Role.SIGNAL, Role.LOCK);
 
@@ -22,12 +23,16 @@ public enum Scenario {
     SIGNAL,
     HOLD,
     HOLD_THEN_LOCK,
+    HOLD_THEN_LEAVE,
     AWAIT,
     AWAIT_TIMED;
 
-    /** Only for the first thread. Starting as the holder saves the checker a thread switch. */
+    /**
+     * These come last, and are for the first thread. Starting as the holder saves the checker a
+     * thread switch.
+     */
     boolean startsAsHolder() {
-      return this == HOLD || this == HOLD_THEN_LOCK || this == AWAIT || this == AWAIT_TIMED;
+      return compareTo(HOLD) >= 0;
     }
   }
 

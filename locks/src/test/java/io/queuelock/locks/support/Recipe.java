@@ -4,8 +4,6 @@ import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
-import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -14,7 +12,6 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** One kind of lock under test. A null algorithm stands for the JDK's lock, the reference. */
 public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy) {
-  public static final String SITE = "Shop.checkout:42";
 
   static List<Recipe> all() {
     List<Recipe> recipes = new ArrayList<>();
@@ -30,13 +27,11 @@ public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy
   }
 
   public TestedLock newLock() {
-    return isJdk()
-        ? new JdkLock(isFifo())
-        : newLock(LockSettings.DEFAULT_PATIENCE_NANOS, WaitListener.NONE);
+    return isJdk() ? new JdkLock(isFifo()) : newLock(LockSettings.DEFAULT_PATIENCE_NANOS);
   }
 
-  public TestedLock newLock(long patienceNanos, WaitListener listener) {
-    return new QueueLock(new LockSettings(algorithm, handoff, waitPolicy, patienceNanos, listener));
+  public ObservedLock newLock(long patienceNanos) {
+    return new ObservedLock(new LockSettings(algorithm, handoff, waitPolicy, patienceNanos));
   }
 
   /** How many threads may compete. Each busy waiter beyond the cores costs scheduler slices. */
@@ -63,12 +58,6 @@ public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy
   @Override
   public String toString() {
     return (isJdk() ? "JDK" : algorithm) + " " + handoff + " " + waitPolicy;
-  }
-
-  private static final class QueueLock extends ReentrantQueueLock implements TestedLock {
-    QueueLock(LockSettings settings) {
-      super(settings, SITE);
-    }
   }
 
   private static final class JdkLock extends ReentrantLock implements TestedLock {

@@ -1,9 +1,9 @@
 package io.queuelock.agent.internal.bridge;
 
 import java.util.Collection;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Every method of {@code ReentrantLock} but {@code toString}, as an adopted lock answers it. */
@@ -35,6 +35,6 @@ public interface QueueLockDelegate extends Lock {
   /** The calling thread is about to unlock at this site. */
   void noteHolder(String unlockSite);
 
-  /** A lock of the JDK's, whose synchronizer is serialized in place of this one. */
-  ReentrantLock serialTwin();
+  /** A synchronizer of the JDK's, which thread dumps show and which is serialized. */
+  AbstractQueuedSynchronizer synchronizer();
 }

@@ -85,8 +85,8 @@ public final class QueueLockHooks {
   /** Precedes a call of {@code unlock()} on any object. */
   public static void unlocking(@Nullable Object receiver, String site) {
     try {
-      if (receiver instanceof ReentrantLock lock) {
-        RUNTIME.unlocking(lock, site);
+      if (QueueLockRuntime.recording && receiver instanceof ReentrantLock lock) {
+        QueueLockSync.noteHolder(lock, site);
       }
     } catch (VirtualMachineError exhausted) {
       // The hold is charged to the lock's own site.

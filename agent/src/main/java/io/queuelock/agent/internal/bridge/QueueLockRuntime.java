@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
 public abstract class QueueLockRuntime {
   private static volatile @Nullable QueueLockRuntime installed;
 
+  /** Read plainly by the hooks, beside a lock's own fences. A late reading loses only blame. */
+  static boolean recording;
+
+  public static void setRecording(boolean running) {
+    recording = running;
+  }
+
   /** Must precede the first use of {@link QueueLockHooks}, which keeps what it finds. */
   public static void install(QueueLockRuntime runtime) {
     installed = runtime;
@@ -31,8 +38,6 @@ public abstract class QueueLockRuntime {
   protected abstract void adopt(ReentrantLock lock, String site);
 
   protected abstract void adoptInQueue(ReentrantLock lock, String site);
-
-  protected abstract void unlocking(ReentrantLock lock, String site);
 
   protected abstract int declaredModifiers(Member member);
 }

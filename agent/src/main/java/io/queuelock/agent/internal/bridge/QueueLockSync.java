@@ -4,6 +4,7 @@ import io.queuelock.agent.internal.bridge.standin.JdkSync;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
 import io.queuelock.agent.internal.bridge.standin.ReservedStack;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ public final class QueueLockSync extends JdkSync {
   private static final long serialVersionUID = 1;
   private static final JdkUnsafe UNSAFE = JdkUnsafe.getUnsafe();
   private static final long SYNC = UNSAFE.objectFieldOffset(ReentrantLock.class, "sync");
+
+  private static final Class<?> FAIR = synchronizerOf(new ReentrantLock(true)).getClass();
 
   final transient QueueLockDelegate delegate;
 
@@ -36,21 +39,24 @@ public final class QueueLockSync extends JdkSync {
   }
 
   /** Tells an adopted lock where it is about to be unlocked. */
-  public static void noteHolder(ReentrantLock lock, String site) {
+  static void noteHolder(ReentrantLock lock, String site) {
     if (UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted) {
       adopted.delegate.noteHolder(site);
     }
   }
 
-  /** A JDK condition of the adopted lock, fit only to be serialized. */
-  public static Object serialFormOfCondition(ReentrantLock lock) {
-    QueueLockSync sync = (QueueLockSync) UNSAFE.getReference(lock, SYNC);
-    return sync.new ConditionObject();
+  /** The JDK's synchronizer of a lock that is not adopted yet. */
+  public static AbstractQueuedSynchronizer synchronizerOf(ReentrantLock lock) {
+    return (AbstractQueuedSynchronizer) UNSAFE.getReference(lock, SYNC);
+  }
+
+  public static boolean isFair(AbstractQueuedSynchronizer synchronizer) {
+    return synchronizer.getClass() == FAIR;
   }
 
   /** The stream gets the JDK's own synchronizer, so that a JVM without the agent can read it. */
   private Object writeReplace() {
-    return UNSAFE.getReference(delegate.serialTwin(), SYNC);
+    return delegate.synchronizer();
   }
 
   /** For {@code ReentrantLock.toString}. */

@@ -1,11 +1,13 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.jfr.internal.measure.LockProfile;
+import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.locks.internal.handoff.HandoffLock;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.LockKind;
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.locks.internal.handoff.StateWord;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +17,16 @@ import org.jspecify.annotations.Nullable;
  * <p>It is made while some thread holds the object by a {@link Slot}'s mark. Whoever takes the gate
  * first then waits for that mark to go.
  */
-final class Gate extends HandoffLock {
-  private static final long serialVersionUID = 1;
+final class Gate implements StateWord {
+  private static final AtomicIntegerFieldUpdater<Gate> STATE =
+      AtomicIntegerFieldUpdater.newUpdater(Gate.class, "state");
 
-  /** Bounds the cost of a wake-up that a mark's unfenced removal missed. */
-  private static final long FIRST_MARK_NAP_NANOS = 1_000_000;
-
+  private final HandoffLock lock;
+  private final LockProfile profile = new LockProfile();
   private final WeakReference<Object> monitor;
   private final int hash;
   private final Slot slot;
+  private volatile int state;
 
   /** Set by a bare write, which works when the stack is too full for a call. */
   private volatile boolean retired;
@@ -46,10 +49,25 @@ final class Gate extends HandoffLock {
   long probedAt = System.nanoTime();
 
   Gate(Object monitor, int hash, Slot slot, LockSettings settings) {
-    super(settings);
+    lock = new HandoffLock(settings);
     this.monitor = new WeakReference<>(monitor);
     this.hash = hash;
     this.slot = slot;
+  }
+
+  @Override
+  public int state() {
+    return state;
+  }
+
+  @Override
+  public void setState(int value) {
+    state = value;
+  }
+
+  @Override
+  public boolean compareAndSetState(int expected, int value) {
+    return STATE.compareAndSet(this, expected, value);
   }
 
   boolean guards(Object candidate) {
@@ -66,11 +84,11 @@ final class Gate extends HandoffLock {
       holds += count;
       return true;
     }
-    if (open || isHeld() || isMarked()) {
+    if (open || lock.isLocked(this) || isMarked()) {
       return false;
     }
     try {
-      boolean acquired = tryAcquireInTurn();
+      boolean acquired = lock.tryAcquireInTurn(this);
       if (acquired) {
         own(site, count);
       }
@@ -94,10 +112,15 @@ final class Gate extends HandoffLock {
   /** Waits for the gate, until it is held or the waiter has found a reason to bypass it. */
   void await(GateWaiter waiter) {
     try {
-      boolean holdsGate = acquire(waiter);
+      Measurement measured = waiter.measurement();
+      LockProfile.Wait wait = measured == null ? null : profile.begin(measured, -1);
+      waiter.reportTo(wait);
+      boolean holdsGate = lock.acquire(this, waiter);
       boolean entered = holdsGate && awaitUnmarked(waiter);
-      Wait wait = leaveLine(waiter, holdsGate);
-      waiter.leftGate(entered, wait);
+      if (wait != null) {
+        wait.leave(holdsGate);
+      }
+      waiter.leftGate(entered);
       if (entered) {
         own(waiter.site(), 1);
       } else if (holdsGate) {
@@ -116,8 +139,7 @@ final class Gate extends HandoffLock {
     afterMark = waiter;
     boolean goOn = true;
     while (goOn && isMarked()) {
-      boolean early = waiter.waitedNanos() < FIRST_MARK_NAP_NANOS;
-      goOn = waiter.pause(early ? FIRST_MARK_NAP_NANOS : Waiter.FOREVER);
+      goOn = waiter.pause();
     }
     afterMark = null;
     return goOn;
@@ -126,20 +148,25 @@ final class Gate extends HandoffLock {
   /** The thread that held the object by the mark hands over to the gate's first owner. */
   void succeedMark(long mark) {
     GateWaiter successor = afterMark;
-    if (successor != null && settings().listener().isListening()) {
+    if (successor != null && slot.markSite() != null) {
       successor.noteMarkRelease(slot.markSite());
-      noteOutsideRelease(slot.markSite());
+      profile.noteOutsideRelease(slot.markSite());
     }
     slot.erase(mark);
-    successor = afterMark;
-    if (successor != null) {
-      successor.wake();
-    }
+    Waiter.wake(afterMark);
   }
 
   /** Has this hold's end reported. The caller owns the gate. */
-  void reportOnExit(Wait wait) {
-    reportOnRelease(wait);
+  void reportOnExit(Measurement wait) {
+    profile.reportOnRelease(wait);
+  }
+
+  private void release(@Nullable String heldAt) {
+    Measurement finished = profile.releasing(heldAt);
+    lock.release(this);
+    if (finished != null) {
+      finished.released();
+    }
   }
 
   /** Gives up one hold. The caller owns the gate. */
@@ -187,7 +214,7 @@ final class Gate extends HandoffLock {
    * Called with the monitor by a thread that bypassed the gate. If the hold that it waited for
    * still stands, that hold is not backed by the monitor.
    */
-  void mend(Bypass reason, long stamp) {
+  void recover(Bypass reason, long stamp) {
     if (stamp != holdStamp()) {
       return;
     }
@@ -195,29 +222,21 @@ final class Gate extends HandoffLock {
     Thread.State state = holder == null ? Thread.State.TERMINATED : holder.getState();
     if (reason == Bypass.HIDDEN_WAIT && holder != null && state != Thread.State.RUNNABLE) {
       open = true;
-      wakeAll();
     } else if ((reason == Bypass.OWNER_DIED || reason == Bypass.STALLED)
-        && (isMarked() || isHeld())
+        && (isMarked() || lock.isLocked(this))
         && state != Thread.State.BLOCKED) {
       slot.erase(stamp);
       retired = true;
-      wakeAll();
     }
   }
 
   /** Returns whether the gate is out of use. Waiters that raced with this go to the monitor. */
   boolean retireIfUnneeded(boolean dropIdle) {
-    boolean idle = !open && !isHeld() && waiterCount() == 0;
+    boolean idle = !open && !lock.isLocked(this) && !lock.hasQueuedThreads();
     if ((dropIdle && idle) || monitor.get() == null) {
       retired = true;
     }
     return retired;
-  }
-
-  private void wakeAll() {
-    for (Waiter waiter : waiters()) {
-      waiter.wake();
-    }
   }
 
   int hash() {
@@ -233,19 +252,10 @@ final class Gate extends HandoffLock {
   }
 
   int crowd() {
-    return waiterCount();
+    return lock.queueLength();
   }
 
-  @Override
-  protected @Nullable Wait beginMeasurement(Waiter waiter) {
-    GateWaiter entrant = (GateWaiter) waiter;
-    return settings()
-        .listener()
-        .begin(entrant.site(), settings().algorithm(), LockKind.MONITOR, entrant.monitor());
-  }
-
-  @Override
-  protected boolean goesOnWaiting() {
-    return true;
+  LockSettings settings() {
+    return lock.settings();
   }
 }

@@ -3,7 +3,9 @@ package io.queuelock.agent.internal.gate;
 import static java.util.Objects.requireNonNull;
 
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.jfr.internal.measure.LockKind;
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +26,14 @@ final class GateWaiter extends Waiter {
   /** Beyond this many waiters each probes less often, so that together they do no more. */
   private static final int PROBING_CROWD = 8;
 
-  private static final ThreadLocal<GateWaiter> SPARE = new ThreadLocal<>();
-
   private @Nullable Gate gate;
   private @Nullable Object monitor;
   private String site = "";
+  private long stallNanos;
   private long nextProbeAfter;
   private @Nullable Bypass bypass;
   private long bypassedHold;
-  private @Nullable Wait unreported;
+  private @Nullable Measurement unreported;
 
   // Written by the mark's holder before Slot.erase, which pairs with this thread's Slot.mark.
   private @Nullable Thread markReleasedBy;
@@ -42,22 +43,21 @@ final class GateWaiter extends Waiter {
   private GateWaiter() {}
 
   /** Waits at the gate. Returns what needs {@link #entered}, or null if nothing does. */
-  static @Nullable GateWaiter pass(Gate gate, Object monitor, String site, long stallNanos) {
-    GateWaiter waiter = SPARE.get();
-    if (waiter == null || waiter.gate != null) {
-      waiter = new GateWaiter();
-      SPARE.set(waiter);
+  static @Nullable GateWaiter pass(
+      Gate gate, Object monitor, String site, long stallNanos, Profiler profiler) {
+    GateWaiter waiter = new GateWaiter();
+    if (profiler.isRecording()) {
+      waiter.unreported =
+          profiler.begin(site, gate.settings().algorithm(), LockKind.MONITOR, monitor);
     }
+    waiter.stallNanos = stallNanos;
     waiter.gate = gate;
     waiter.monitor = monitor;
     waiter.site = site;
-    waiter.nextProbeAfter = 0;
-    waiter.bypass = null;
-    waiter.markReleasedBy = null;
-    waiter.begin(false, stallNanos, true);
+    waiter.begin(gate, gate.settings().waitPolicy(), false, stallNanos);
     gate.await(waiter);
     waiter.monitor = null;
-    waiter.finishQuietly();
+    waiter.finish();
     if (waiter.bypass == null && waiter.unreported == null) {
       waiter.gate = null;
       return null;
@@ -65,19 +65,16 @@ final class GateWaiter extends Waiter {
     return waiter;
   }
 
-  /** Entering a monitor throws nothing of its own, so only {@code Thread.stop} gets through. */
-  private void finishQuietly() {
-    try {
-      finish();
-    } catch (RuntimeException | Error thrown) {
-      if (thrown.getClass().getName().equals("java.lang.ThreadDeath")) {
-        throw thrown;
-      }
-    }
+  @Nullable Measurement measurement() {
+    return unreported;
   }
 
-  void leftGate(boolean entered, @Nullable Wait measured) {
-    unreported = measured;
+  private long waitedNanos() {
+    return stallNanos - remainingNanos();
+  }
+
+  void leftGate(boolean entered) {
+    Measurement measured = unreported;
     Thread marker = markReleasedBy;
     markReleasedBy = null;
     if (entered) {
@@ -99,10 +96,10 @@ final class GateWaiter extends Waiter {
   /** The thread now holds the monitor. */
   void entered() {
     Gate passed = requireNonNull(gate);
-    Wait measured = unreported;
+    Measurement measured = unreported;
     Bypass reason = bypass;
     if (measured != null) {
-      measured.acquired(spinNanos(), parkNanos());
+      measured.acquired();
       if (reason == null) {
         passed.reportOnExit(measured);
       } else {
@@ -110,7 +107,7 @@ final class GateWaiter extends Waiter {
       }
     }
     if (reason != null) {
-      passed.mend(reason, bypassedHold);
+      passed.recover(reason, bypassedHold);
     }
     gate = null;
     unreported = null;
@@ -147,7 +144,7 @@ final class GateWaiter extends Waiter {
     if (gate.isOpen()) {
       return Bypass.HIDDEN_WAIT;
     }
-    if (waitedNanos() >= timeoutNanos()) {
+    if (remainingNanos() <= 0) {
       return Bypass.STALLED;
     }
     if (waitedNanos() < nextProbeAfter) {
@@ -185,7 +182,7 @@ final class GateWaiter extends Waiter {
     long interval = PROBE_INTERVAL_NANOS * (1 + requireNonNull(gate).crowd() / PROBING_CROWD);
     try {
       synchronized (this) {
-        if (isAsleep()) {
+        if (isParked()) {
           wait(Math.max(1, TimeUnit.NANOSECONDS.toMillis(Math.min(nanos, interval))));
         }
       }
@@ -193,6 +190,12 @@ final class GateWaiter extends Waiter {
       // With the heap full, the JVM clears the flag and then fails to make the exception.
       QueueLockThreads.restoreInterrupt();
       bypass = Bypass.INTERRUPTED;
+    } catch (RuntimeException | Error thrown) {
+      // Entering a monitor throws nothing of its own, so only Thread.stop gets through.
+      if (thrown.getClass().getName().equals("java.lang.ThreadDeath")) {
+        throw thrown;
+      }
+      bypass = Bypass.GATE_FAILED;
     }
   }
 

@@ -1,8 +1,8 @@
 package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,24 +26,23 @@ public final class Gates implements Monitors {
   private static final @Nullable Gate[] HINTS = new Gate[HINT_COUNT];
 
   private final Function<String, LockSettings> settingsBySite;
-  private final WaitListener listener;
+  private final Profiler profiler;
   private final long stallNanos;
 
   /** An object has one gate, with the settings of the site that first had to wait for it. */
-  public Gates(
-      Function<String, LockSettings> settingsBySite, WaitListener listener, long stallNanos) {
+  public Gates(Function<String, LockSettings> settingsBySite, Profiler profiler, long stallNanos) {
     this.settingsBySite = settingsBySite;
-    this.listener = listener;
+    this.profiler = profiler;
     this.stallNanos = stallNanos;
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
-  public static void rehearse(LockSettings settings) {
+  public static void warmUp(LockSettings settings) {
     Object monitor = new Object();
     Slot slot = new Slot();
     slot.claim(0, null);
     Gate gate = slot.gateFor(monitor, 0, settings);
-    GateWaiter stalled = GateWaiter.pass(gate, monitor, "", 1);
+    GateWaiter stalled = GateWaiter.pass(gate, monitor, "", 1, Profiler.NONE);
     if (stalled != null) {
       stalled.entered();
     }
@@ -82,7 +81,7 @@ public final class Gates implements Monitors {
   }
 
   private void claim(Slot slot, int hash, String site) {
-    slot.claim(hash, listener.isListening() ? site : null);
+    slot.claim(hash, profiler.isRecording() ? site : null);
   }
 
   private @Nullable Object enterSlowly(Object monitor, int hash, Slot slot, String site) {
@@ -96,10 +95,10 @@ public final class Gates implements Monitors {
     }
     // A thread that has the monitor must not queue: the gate's owner may be blocked on it.
     if (gate.isOpen() || Thread.holdsLock(monitor)) {
-      listener.bypassed(site, settings.algorithm());
+      profiler.bypassed(site, settings.algorithm());
       return null;
     }
-    return GateWaiter.pass(gate, monitor, site, stallNanos);
+    return GateWaiter.pass(gate, monitor, site, stallNanos, profiler);
   }
 
   @Override
@@ -132,7 +131,7 @@ public final class Gates implements Monitors {
     Gate gate = slot.find(monitor);
     if (gate != null && gate.isMine()) {
       gate.exit();
-    } else if (listener.isListening()) {
+    } else if (profiler.isRecording()) {
       UngatedHold.end(monitor, hash, false);
     }
   }
@@ -150,7 +149,7 @@ public final class Gates implements Monitors {
     if (gate != null && gate.isMine()) {
       return gate.exitAll();
     }
-    if (listener.isListening()) {
+    if (profiler.isRecording()) {
       UngatedHold.end(monitor, hash, true);
     }
     return 0;

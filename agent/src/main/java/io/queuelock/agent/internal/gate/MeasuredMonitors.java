@@ -1,8 +1,8 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.locks.internal.listener.LockKind;
-import io.queuelock.locks.internal.listener.Wait;
-import io.queuelock.locks.internal.listener.WaitListener;
+import io.queuelock.jfr.internal.measure.LockKind;
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,25 +13,25 @@ import org.jspecify.annotations.Nullable;
  * marking, and one whose slot was marked for another object meanwhile.
  */
 public final class MeasuredMonitors implements Monitors {
-  private final WaitListener listener;
+  private final Profiler profiler;
 
-  private record Entry(int hash, String site, @Nullable Wait measured) {}
+  private record Entry(int hash, String site, @Nullable Measurement measured) {}
 
-  public MeasuredMonitors(WaitListener listener) {
-    this.listener = listener;
+  public MeasuredMonitors(Profiler profiler) {
+    this.profiler = profiler;
   }
 
   @Override
   public @Nullable Object enter(Object monitor, String site) {
-    if (!listener.isListening()) {
+    if (!profiler.isRecording()) {
       return null;
     }
     int hash = System.identityHashCode(monitor);
     Slot slot = Slot.of(hash);
     long mark = slot.mark();
-    Wait wait = null;
+    Measurement wait = null;
     if (Slot.isFor(mark, hash) && !Slot.isMine(mark, hash)) {
-      wait = listener.begin(site, null, LockKind.MONITOR, monitor);
+      wait = profiler.begin(site, null, LockKind.MONITOR, monitor);
       if (wait != null) {
         wait.waitsFor(slot.marker(mark), slot.markSite());
       }
@@ -43,7 +43,7 @@ public final class MeasuredMonitors implements Monitors {
   public void entered(Object receipt) {
     Entry entry = (Entry) receipt;
     if (entry.measured != null) {
-      entry.measured.acquired(0, 0);
+      entry.measured.acquired();
       UngatedHold.begin(entry.hash, entry.measured);
     }
     addHolds(entry.hash, 1, entry.site);
@@ -63,7 +63,7 @@ public final class MeasuredMonitors implements Monitors {
   /** A mark that outlives its recording is wiped by that thread's or the next holder's entry. */
   @Override
   public void exit(Object monitor, String site) {
-    if (listener.isListening()) {
+    if (profiler.isRecording()) {
       int hash = System.identityHashCode(monitor);
       Slot slot = Slot.of(hash);
       long mark = slot.mark();
@@ -80,7 +80,7 @@ public final class MeasuredMonitors implements Monitors {
 
   @Override
   public int beforeWait(Object monitor) {
-    if (!listener.isListening()) {
+    if (!profiler.isRecording()) {
       return 0;
     }
     int hash = System.identityHashCode(monitor);
@@ -96,7 +96,7 @@ public final class MeasuredMonitors implements Monitors {
 
   @Override
   public void afterWait(Object monitor, int holds, String site) {
-    if (listener.isListening()) {
+    if (profiler.isRecording()) {
       addHolds(System.identityHashCode(monitor), holds, site);
     }
   }

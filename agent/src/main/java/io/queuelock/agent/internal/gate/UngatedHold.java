@@ -1,12 +1,12 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.jfr.internal.measure.Measurement;
 
 /** A measured wait that bypassed the gate. Its thread keeps it until it leaves the monitor. */
-record UngatedHold(int hash, Wait measured) {
+record UngatedHold(int hash, Measurement measured) {
   private static final ThreadLocal<UngatedHold> CURRENT = new ThreadLocal<>();
 
-  static void begin(int hash, Wait measured) {
+  static void begin(int hash, Measurement measured) {
     UngatedHold outer = CURRENT.get();
     if (outer != null) {
       // There is room for one. The outer wait is reported now, with its hold cut short.

@@ -31,6 +31,7 @@ public final class BridgeInstaller {
           "QueueLockRuntime",
           "QueueLockDelegate",
           "QueueLockSync",
+          "QueueLockState",
           "QueueLockThreads",
           "QueueLockEvents",
           HOOKS);

@@ -1,54 +1,118 @@
 package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockDelegate;
+import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
+import io.queuelock.jfr.internal.measure.LockKind;
+import io.queuelock.jfr.internal.measure.LockProfile;
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
+import io.queuelock.locks.internal.waiting.WaitListener;
+import io.queuelock.locks.internal.waiting.Waiter;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
-/** The queue lock behind one of the application's {@code ReentrantLock}s. */
-class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate {
-  private static final long serialVersionUID = 1;
-
+/**
+ * The queue lock behind one of the application's {@code ReentrantLock}s. Its state and owner stay
+ * in that lock's own synchronizer, on which its waiters park, so dumps and profilers see the JDK's
+ * classes.
+ */
+final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate {
   private final ReentrantLock front;
+  private final AbstractQueuedSynchronizer synchronizer;
+  private final String site;
+  private final Profiler profiler;
 
-  AdoptedLock(ReentrantLock front, LockSettings settings, String site) {
-    super(settings, site);
+  /** Made by the first measured waiter. Two that race may lose a little blame. */
+  private volatile @Nullable LockProfile profile;
+
+  AdoptedLock(ReentrantLock front, LockSettings settings, String site, Profiler profiler) {
+    super(settings);
     this.front = front;
+    this.synchronizer = QueueLockSync.synchronizerOf(front);
+    this.site = site;
+    this.profiler = profiler;
   }
 
   /** What the application asked for, which {@code handoff=fifo} does not change. */
   @Override
   public boolean isFair() {
-    return false;
+    return QueueLockSync.isFair(synchronizer);
   }
 
   @Override
-  public final ReentrantLock serialTwin() {
-    return new ReentrantLock(isFair());
+  public AbstractQueuedSynchronizer synchronizer() {
+    return synchronizer;
   }
 
   @Override
-  protected final Object subject() {
-    return front;
+  public int state() {
+    return QueueLockState.state(synchronizer);
   }
 
   @Override
-  protected final Object serialFormOfCondition() {
-    return QueueLockSync.serialFormOfCondition(front);
+  public void setState(int state) {
+    QueueLockState.setState(synchronizer, state);
   }
 
-  /** A class of its own, since one more field would make every lock eight bytes larger. */
-  static final class Fair extends AdoptedLock {
-    private static final long serialVersionUID = 1;
+  @Override
+  public boolean compareAndSetState(int expected, int state) {
+    return QueueLockState.compareAndSetState(synchronizer, expected, state);
+  }
 
-    Fair(ReentrantLock front, LockSettings settings, String site) {
-      super(front, settings, site);
+  @Override
+  protected @Nullable Thread owner() {
+    return QueueLockState.owner(synchronizer);
+  }
+
+  @Override
+  protected void setOwner(@Nullable Thread owner) {
+    QueueLockState.setOwner(synchronizer, owner);
+  }
+
+  @Override
+  public Condition newCondition() {
+    return newCondition(synchronizer.new ConditionObject());
+  }
+
+  @Override
+  protected @Nullable WaitListener watchWait(long timeoutNanos) {
+    Measurement measurement =
+        profiler.isRecording()
+            ? profiler.begin(site, settings().algorithm(), LockKind.LOCK, front)
+            : null;
+    if (measurement == null) {
+      return null;
     }
+    try {
+      if (profile == null) {
+        profile = new LockProfile();
+      }
+      return profile.begin(measurement, timeoutNanos == Waiter.FOREVER ? -1 : timeoutNanos);
+    } catch (OutOfMemoryError noRoom) {
+      return null;
+    }
+  }
 
-    @Override
-    public boolean isFair() {
-      return true;
+  @Override
+  public void noteHolder(String unlockSite) {
+    LockProfile known = profile;
+    if (known != null && isHeldByCurrentThread()) {
+      known.nameHolder(unlockSite);
+    }
+  }
+
+  @Override
+  protected void release() {
+    LockProfile known = profile;
+    Measurement finished = known == null ? null : known.releasing(site);
+    super.release();
+    if (finished != null) {
+      finished.released();
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockSync;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.WaitListener;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 
@@ -10,39 +10,33 @@ import java.util.function.Function;
 public final class LockAdopter {
   private final Function<String, LockSettings> settingsBySite;
   private final Function<String, LockSettings> fifoSettingsBySite;
-  private final WaitListener listener;
+  private final Profiler profiler;
   private final boolean measuresOnly;
 
   /** With {@code measuresOnly} locks stay the JDK's, and are only timed. */
   public LockAdopter(
       Function<String, LockSettings> settingsBySite,
       Function<String, LockSettings> fifoSettingsBySite,
-      WaitListener listener,
+      Profiler profiler,
       boolean measuresOnly) {
     this.settingsBySite = settingsBySite;
     this.fifoSettingsBySite = fifoSettingsBySite;
-    this.listener = listener;
+    this.profiler = profiler;
     this.measuresOnly = measuresOnly;
   }
 
   /** A fair lock promises order, so under an algorithm that has none it stays the JDK's. */
   public void adopt(ReentrantLock lock, String site) {
     if (measuresOnly) {
-      QueueLockSync.install(lock, new MeasuredLock(lock, listener, site));
+      QueueLockSync.install(lock, new MeasuredLock(lock, profiler, site));
     } else if (!lock.isFair()) {
-      QueueLockSync.install(lock, new AdoptedLock(lock, settingsBySite.apply(site), site));
+      QueueLockSync.install(
+          lock, new AdoptedLock(lock, settingsBySite.apply(site), site, profiler));
     } else {
       LockSettings fifo = fifoSettingsBySite.apply(site);
       if (fifo.algorithm().isOrdered()) {
-        QueueLockSync.install(lock, new AdoptedLock.Fair(lock, fifo, site));
+        QueueLockSync.install(lock, new AdoptedLock(lock, fifo, site, profiler));
       }
-    }
-  }
-
-  /** The calling thread is about to unlock at this site. */
-  public void noteHolder(ReentrantLock lock, String site) {
-    if (listener.isListening()) {
-      QueueLockSync.noteHolder(lock, site);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.queuelock.agent.internal.lock;
 
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.jfr.internal.measure.Measurement;
 import java.io.Serializable;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
@@ -25,7 +25,7 @@ final class MeasuredCondition implements Condition, Serializable {
 
   /** The JDK releases and waits in one call, so the hold is reported just before it ends. */
   private Condition afterHold() {
-    Wait finished = lock.isHeldByCurrentThread() ? lock.endHold() : null;
+    Measurement finished = lock.isHeldByCurrentThread() ? lock.endHold() : null;
     if (finished != null) {
       finished.released();
     }

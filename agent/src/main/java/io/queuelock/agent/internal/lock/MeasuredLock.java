@@ -1,13 +1,17 @@
 package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockDelegate;
-import io.queuelock.locks.internal.listener.HoldLedger;
-import io.queuelock.locks.internal.listener.LockKind;
-import io.queuelock.locks.internal.listener.Wait;
-import io.queuelock.locks.internal.listener.WaitListener;
+import io.queuelock.agent.internal.bridge.QueueLockSync;
+import io.queuelock.jfr.internal.measure.LockKind;
+import io.queuelock.jfr.internal.measure.LockProfile;
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.locks.internal.waiting.WaitListener;
+import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -19,32 +23,28 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
   private static final long NO_LIMIT = -1;
 
   private final transient ReentrantLock front;
-  private final transient WaitListener listener;
+  private final transient Profiler profiler;
   private final transient String site;
 
   /** Made by the first measured waiter. Two that race may lose a little blame. */
-  private transient volatile @Nullable HoldLedger ledger;
+  private transient volatile @Nullable LockProfile profile;
 
-  // Guarded by this lock.
-  private transient @Nullable Wait holdersWait;
-  private transient @Nullable String holderSite;
-  private transient @Nullable String releasedAtSite;
-  private transient @Nullable Thread releasedBy;
-  private transient long releasedAt;
-
-  MeasuredLock(ReentrantLock front, WaitListener listener, String site) {
+  MeasuredLock(ReentrantLock front, Profiler profiler, String site) {
     super(front.isFair());
     this.front = front;
-    this.listener = listener;
+    this.profiler = profiler;
     this.site = site;
   }
 
   @Override
   public void lock() {
-    Attempt attempt = attemptOrNull();
-    super.lock();
-    if (attempt != null) {
-      attempt.end(true, false, NO_LIMIT);
+    WaitListener wait = watchWait(NO_LIMIT);
+    Outcome outcome = Outcome.FAILED;
+    try {
+      super.lock();
+      outcome = Outcome.ACQUIRED;
+    } finally {
+      end(wait, outcome);
     }
   }
 
@@ -63,69 +63,49 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    Attempt attempt = attemptOrNull();
-    boolean acquired = false;
-    boolean interrupted = true;
+    WaitListener wait = watchWait(nanos);
+    Outcome outcome = Outcome.FAILED;
     try {
       if (nanos == NO_LIMIT) {
         super.lockInterruptibly();
       }
-      acquired = nanos == NO_LIMIT || super.tryLock(nanos, TimeUnit.NANOSECONDS);
-      interrupted = false;
+      boolean acquired = nanos == NO_LIMIT || super.tryLock(nanos, TimeUnit.NANOSECONDS);
+      outcome = acquired ? Outcome.ACQUIRED : Outcome.TIMED_OUT;
       return acquired;
+    } catch (InterruptedException interrupted) {
+      outcome = Outcome.INTERRUPTED;
+      throw interrupted;
     } finally {
-      if (attempt != null) {
-        attempt.end(acquired, interrupted, nanos);
-      }
+      end(wait, outcome);
     }
   }
 
   /** Starts to measure if the caller is about to wait, as far as a look at the lock can tell. */
-  private @Nullable Attempt attemptOrNull() {
-    if (!listener.isListening()
+  private @Nullable WaitListener watchWait(long timeoutNanos) {
+    if (!profiler.isRecording()
         || isHeldByCurrentThread()
         || !(isLocked() || (isFair() && hasQueuedThreads()))) {
       return null;
     }
-    Wait wait = listener.begin(site, null, LockKind.LOCK, front);
-    return wait == null ? null : new Attempt(wait);
+    Measurement measurement = profiler.begin(site, null, LockKind.LOCK, front);
+    if (measurement == null) {
+      return null;
+    }
+    if (profile == null) {
+      profile = new LockProfile();
+    }
+    return profile.begin(measurement, timeoutNanos);
   }
 
-  private final class Attempt {
-    private final Wait wait;
-    private final HoldLedger holds;
-    private final HoldLedger.Release first;
-    private final long arrivedAt = System.nanoTime();
-
-    Attempt(Wait wait) {
-      this.wait = wait;
-      HoldLedger known = ledger;
-      holds = known == null ? new HoldLedger() : known;
-      if (known == null) {
-        ledger = holds;
-      }
-      first = holds.nextRelease();
-    }
-
-    void end(boolean acquired, boolean interrupted, long requestedNanos) {
-      long chargedUntil = holds.charge(wait, first, arrivedAt);
-      if (!acquired) {
-        holds.chargeToNextRelease(wait, System.nanoTime() - chargedUntil);
-        wait.gaveUp(interrupted, requestedNanos, 0, 0, getOwner());
-        return;
-      }
-      if (releasedBy != null) {
-        wait.follows(releasedBy, releasedAtSite, releasedAt, 0);
-        releasedBy = null;
-      }
-      wait.acquired(0, 0);
-      holdersWait = wait;
+  private void end(@Nullable WaitListener wait, Outcome outcome) {
+    if (wait != null) {
+      wait.ended(outcome, getOwner());
     }
   }
 
   @Override
   public void unlock() {
-    Wait finished = getHoldCount() == 1 ? endHold() : null;
+    Measurement finished = getHoldCount() == 1 ? endHold() : null;
     super.unlock();
     if (finished != null) {
       finished.released();
@@ -133,28 +113,16 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
   }
 
   /** The holder is about to release. Returns the wait that began its hold. */
-  @Nullable Wait endHold() {
-    HoldLedger holds = ledger;
-    if (holds == null) {
-      return null;
-    }
-    releasedBy = null;
-    if (listener.isListening() && (hasQueuedThreads() || holds.hasUnpaidTime())) {
-      releasedBy = hasQueuedThreads() ? Thread.currentThread() : null;
-      releasedAtSite = holderSite == null ? site : holderSite;
-      releasedAt = System.nanoTime();
-      holds.released(releasedAtSite, releasedAt);
-    }
-    Wait finished = holdersWait;
-    holdersWait = null;
-    holderSite = null;
-    return finished;
+  @Nullable Measurement endHold() {
+    LockProfile known = profile;
+    return known == null ? null : known.releasing(site);
   }
 
   @Override
   public void noteHolder(String unlockSite) {
-    if (ledger != null && isHeldByCurrentThread()) {
-      holderSite = unlockSite;
+    LockProfile known = profile;
+    if (known != null && isHeldByCurrentThread()) {
+      known.nameHolder(unlockSite);
     }
   }
 
@@ -196,7 +164,7 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
 
   /** This lock's conditions serialize as the JDK's, bound to this lock's synchronizer. */
   @Override
-  public ReentrantLock serialTwin() {
-    return this;
+  public AbstractQueuedSynchronizer synchronizer() {
+    return QueueLockSync.synchronizerOf(this);
   }
 }

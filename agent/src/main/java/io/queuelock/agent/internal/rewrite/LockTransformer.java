@@ -55,9 +55,9 @@ public final class LockTransformer implements ClassFileTransformer {
     WarmUpSample.loadRemainingClasses();
     boolean unused = scope.classes().test(WarmUpSample.NAME);
     RewriteScope everything = new RewriteScope(new WarmUpSample(), true, true, true);
-    LockTransformer rehearsal = new LockTransformer(everything, new DesynchronizedMethods(), log);
+    LockTransformer trial = new LockTransformer(everything, new DesynchronizedMethods(), log);
     ClassLoader loader = ClassLoader.getSystemClassLoader();
-    if (rehearsal.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
+    if (trial.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
         == null) {
       throw new IllegalStateException("queuelock could not rewrite its own sample class");
     }

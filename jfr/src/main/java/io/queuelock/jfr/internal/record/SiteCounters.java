@@ -4,8 +4,8 @@ import static io.queuelock.jfr.internal.event.LockEvent.ABSENT;
 
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
+import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.listener.LockKind;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +27,7 @@ final class SiteCounters {
   final TokenBucket acquireEvents = new TokenBucket();
   final TokenBucket handoffEvents = new TokenBucket();
   final TokenBucket timeoutEvents = new TokenBucket();
-  final AtomicLong overtakes = new AtomicLong();
+  final AtomicLong barges = new AtomicLong();
   final AtomicLong timeouts = new AtomicLong();
   final AtomicLong bypasses = new AtomicLong();
   final AtomicLong droppedEvents = new AtomicLong();
@@ -115,7 +115,7 @@ final class SiteCounters {
     event.handoffDistribution = latencies.drain();
     event.handoffs = drainIf(seesHandoffs, handoffs);
     event.handoffTime = drainIf(seesHandoffs, handoffTime);
-    event.overtakes = drainIf(isQueueLock, overtakes);
+    event.overtakes = drainIf(isQueueLock, barges);
     event.bypasses = drainIf(isQueueLock, bypasses);
     event.spinTime = drainIf(isQueueLock, spinTime);
     event.parkTime = drainIf(isQueueLock, parkTime);

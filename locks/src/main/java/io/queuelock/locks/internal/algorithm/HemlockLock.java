@@ -1,7 +1,5 @@
 package io.queuelock.locks.internal.algorithm;
 
-import static java.util.Objects.requireNonNull;
-
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -9,24 +7,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hemlock (Dice and Kogan, 2021).
  *
- * <p>First in, first out. Each thread has one word, whatever the number of locks that it holds. It
- * swaps the word into {@code tail} and waits until its predecessor's {@code grant} names this lock,
- * then clears it. The releaser waits for that acknowledgement before it uses the word again.
- *
- * <p>There are no nodes to pass on: a word stays its thread's. Successors in several locks may
- * watch one word, and the lock that it names tells them whose turn it is.
+ * <p>First in, first out, with no nodes: each thread has one word, for all locks. It swaps the word
+ * into {@code tail} and polls, with compare-and-set, until its predecessor's {@code grant} names
+ * this lock. Clearing the grant acknowledges it, and only then may the releaser use its word again.
  *
  * <p>Departures:
  *
  * <ul>
- *   <li>A successor that is asleep or slow does not hold up the releaser, which leaves the grant in
- *       the lock, as {@code unclaimed}. That word is retired: its thread queues with a new one.
- *   <li>A waiter gives up by swinging {@code tail} back, or by redirecting its successor, and
- *       retires its word. So a waiter that may give up never shares a word with a lock that it
- *       holds, and brings a one-use word if it must.
+ *   <li>A release polls for the acknowledgement with loads, where the paper uses fetch-and-add.
+ *   <li>It polls briefly, and not at all for a parked successor. It then leaves the grant standing
+ *       and retires the word: its thread queues with a new one.
+ *   <li>A waiter gives up by swinging {@code tail} back, or else by redirecting its successor and
+ *       retiring its word.
+ *   <li>A waiter writes itself into the word that it watches, so that it can be woken. A word is in
+ *       one queue at a time, so it has one watcher, whose last write to it is the acknowledgement.
+ *       A thread that waits while its word is in another lock's queue brings a new one.
  * </ul>
  */
-public final class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
+class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
   /** How long a releaser looks for an acknowledgement: a few trips between cores. */
   private static final int HANDSHAKE_SPINS = 48;
 
@@ -34,167 +32,118 @@ public final class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
       AtomicReferenceFieldUpdater.newUpdater(HemlockLock.class, Word.class, "tail");
   private static final AtomicReferenceFieldUpdater<Word, HemlockLock> GRANT =
       AtomicReferenceFieldUpdater.newUpdater(Word.class, HemlockLock.class, "grant");
+
+  /** Only a spare: erasing it costs an allocation. */
   private static final ThreadLocal<Word> THREAD_WORD = new ThreadLocal<>();
 
-  /** A thread's status word. Other threads use only its two volatile fields. */
-  public static final class Word extends Sleepers.Entry {
+  /** A thread's status word. Its successor uses only the volatile fields. */
+  static final class Word {
     private volatile @Nullable HemlockLock grant;
     private volatile @Nullable Word redirect;
+    volatile @Nullable Waiter watcher;
 
-    private @Nullable Word predecessor;
-    private int locksHeld;
-    private boolean waiting;
-    private boolean retired;
+    boolean inUse;
+    @Nullable Waiter waiter;
+    @Nullable Word predecessor;
   }
 
-  private final Sleepers sleepers = new Sleepers();
+  @SuppressWarnings("UnusedVariable") // Used through TAIL.
   private volatile @Nullable Word tail;
 
-  /** The word whose successor may take the lock without a handshake. */
-  private volatile @Nullable Word unclaimed;
-
-  /** The holder's word, since ThreadLocals may be erased. Only the holder reads or writes it. */
-  private @Nullable Word holder;
-
   @Override
-  public boolean tryAcquire() {
-    Word last = tail;
-    if (last == null) {
-      Word self = threadWord();
-      if (!TAIL.compareAndSet(this, null, self)) {
-        return false;
-      }
-      hold(self);
-      return true;
-    }
-    for (Word earlier = last.redirect; earlier != null; earlier = last.redirect) {
-      last = earlier;
-    }
-    return last == unclaimed && tryClaim();
-  }
-
-  /** Everyone in the queue has given up, and left a grant behind. */
-  private boolean tryClaim() {
-    Word self = new Word();
-    enqueue(self);
-    boolean acquired = takeOver(self);
-    endWait(self, acquired);
-    return acquired;
-  }
-
-  @Override
-  public Word nodeFor(Waiter waiter) {
-    Word self = threadWord();
-    if (self.locksHeld > 0 && waiter.mayGiveUp()) {
-      self = new Word();
-    }
-    self.waiter = waiter;
-    self.waiting = true;
-    return self;
-  }
-
-  private static Word threadWord() {
+  public Word newNode(Waiter waiter) {
     Word self = THREAD_WORD.get();
-    if (self == null || self.retired || self.waiting) {
+    if (self == null || self.inUse) {
       self = new Word();
       THREAD_WORD.set(self);
     }
+    self.inUse = true;
+    self.waiter = waiter;
     return self;
   }
 
   @Override
-  public boolean enqueue(Word self) {
+  public void enqueue(Word self) {
     Word predecessor = TAIL.getAndSet(this, self);
-    self.predecessor = predecessor;
-    if (predecessor == null) {
-      return true;
+    if (predecessor != null) {
+      watch(self, predecessor);
     }
-    sleepers.addIfAsleep(self, predecessor);
-    return unclaimed == predecessor || predecessor.redirect != null;
   }
 
   @Override
-  public boolean awaitTurn(Word self, Waiter waiter) {
-    boolean acquired = takeOver(self);
-    while (!acquired && waiter.pause()) {
-      acquired = takeOver(self);
-    }
-    endWait(self, acquired);
-    return acquired;
-  }
-
-  @Override
-  public void release() {
-    Word self = requireNonNull(holder);
-    holder = null;
-    self.locksHeld--;
-    if (TAIL.compareAndSet(this, self, null)) {
-      return;
-    }
-    if (sleepers.watcherOf(self) != null || !handshake(self)) {
-      self.retired = true;
-      unclaimed = self;
-      sleepers.wakeWatcherOf(self);
-    }
-  }
-
-  /** Offers the lock through the word. Returns false if the offer was withdrawn unanswered. */
-  private boolean handshake(Word self) {
-    self.grant = this;
-    for (int spins = 0; spins < HANDSHAKE_SPINS; spins++) {
-      if (self.grant == null) {
-        return true;
-      }
-      Thread.onSpinWait();
-    }
-    return !GRANT.compareAndSet(self, this, null);
-  }
-
-  /** Skips predecessors that gave up, and takes the lock if the one before them grants it. */
-  private boolean takeOver(Word self) {
+  public boolean poll(Word self) {
     Word predecessor = self.predecessor;
-    if (predecessor == null) {
-      return true;
+    if (predecessor != null) {
+      for (Word earlier = predecessor.redirect; earlier != null; earlier = predecessor.redirect) {
+        predecessor = earlier;
+        watch(self, predecessor);
+      }
+      // No load first: that would fetch the cache line shared, and then have to upgrade it.
+      if (!GRANT.compareAndSet(predecessor, this, null)) {
+        return false;
+      }
     }
-    sleepers.addIfAsleep(self, predecessor);
-    for (Word earlier = predecessor.redirect; earlier != null; earlier = predecessor.redirect) {
-      predecessor = earlier;
-      self.predecessor = predecessor;
-      sleepers.addIfAsleep(self, predecessor);
-    }
-    if (unclaimed == predecessor) {
-      unclaimed = null;
-      return true;
-    }
-    // Polling with compare-and-set, and no load first, saves the cache line an upgrade.
-    return GRANT.compareAndSet(predecessor, this, null);
+    self.waiter = null;
+    self.predecessor = null;
+    return true;
   }
 
   /** A grant that comes too late for this waiter is found by the next one. */
-  private void endWait(Word self, boolean acquired) {
+  @Override
+  public boolean cancel(Word self) {
     Word predecessor = self.predecessor;
-    sleepers.remove(self);
+    if (predecessor == null) {
+      return false;
+    }
+    self.waiter = null;
     self.predecessor = null;
-    self.waiting = false;
-    if (acquired) {
-      hold(self);
-    } else if (!TAIL.compareAndSet(this, self, predecessor)) {
-      self.retired = true;
+    predecessor.watcher = null;
+    if (TAIL.compareAndSet(this, self, predecessor)) {
+      self.inUse = false;
+    } else {
       self.redirect = predecessor;
-      sleepers.wakeWatcherOf(self);
+      retire(self);
+    }
+    return true;
+  }
+
+  @Override
+  public void release(Word self) {
+    if (TAIL.compareAndSet(this, self, null)) {
+      self.inUse = false;
+      return;
+    }
+    self.grant = this;
+    if (isAcknowledged(self)) {
+      reuse(self);
+    } else {
+      retire(self);
     }
   }
 
-  private void hold(Word self) {
-    self.locksHeld++;
-    holder = self;
+  private static boolean isAcknowledged(Word self) {
+    Waiter watcher = self.watcher;
+    if (watcher == null || !watcher.isParked()) {
+      for (int spins = 0; spins < HANDSHAKE_SPINS && self.grant != null; spins++) {
+        Thread.onSpinWait();
+      }
+    }
+    return self.grant == null;
   }
 
-  /** Makes these locks. */
-  public static final class Factory extends QueueFactory {
-    @Override
-    public QueueAlgorithm<?> newQueue() {
-      return new HemlockLock();
-    }
+  void watch(Word self, Word predecessor) {
+    self.predecessor = predecessor;
+    predecessor.watcher = self.waiter;
+  }
+
+  void reuse(Word self) {
+    self.watcher = null;
+    self.inUse = false;
+  }
+
+  /** Leaves the word, with its grant or redirect, to its watcher. */
+  private static void retire(Word self) {
+    Waiter.wake(self.watcher);
+    THREAD_WORD.remove();
   }
 }

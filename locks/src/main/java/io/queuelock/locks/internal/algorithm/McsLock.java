@@ -12,18 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>First in, first out. A thread swaps its node into {@code tail}, links it behind its
  * predecessor's, and watches its own. One compare-and-set takes the node from {@code WAITING} to
- * either {@code GRANTED}, by the releaser, or {@code ABANDONED}, by the waiter.
- *
- * <p>A thread takes a node from its pool for each lock that it holds, and returns it on release. An
- * abandoned node stays in the queue for a release to skip, and is never reused.
+ * either {@code GRANTED}, by the releaser, or {@code CANCELLED}, by the waiter. A cancelled node
+ * stays in the queue for a release to skip.
  *
  * <p>Departure: nodes also link backwards, so that a waiter about to give up can cut out the
- * abandoned nodes just ahead of it. Otherwise they would pile up under one long holder.
+ * cancelled nodes just ahead of it. Otherwise they would pile up under one long holder.
  */
-public final class McsLock implements QueueAlgorithm<McsLock.Node> {
+final class McsLock implements QueueAlgorithm<McsLock.Node> {
   private static final int WAITING = 0;
   private static final int GRANTED = 1;
-  private static final int ABANDONED = 2;
+  private static final int CANCELLED = 2;
 
   /** Looks for a successor's link before the releaser suspects that it was preempted. */
   private static final int LINK_SPINS = 64;
@@ -34,91 +32,81 @@ public final class McsLock implements QueueAlgorithm<McsLock.Node> {
       AtomicReferenceFieldUpdater.newUpdater(Node.class, Node.class, "next");
   private static final AtomicIntegerFieldUpdater<Node> STATE =
       AtomicIntegerFieldUpdater.newUpdater(Node.class, "state");
-  private static final NodePool<Node> NODES =
-      new NodePool<>() {
-        @Override
-        Node create() {
-          return new Node();
-        }
-      };
 
-  /** A place in the queue. */
-  public static final class Node extends QueueNode {
+  static final class Node {
     private volatile int state;
     private volatile @Nullable Node next;
 
-    /** Other threads read it only after they have seen ABANDONED, which follows its last write. */
+    /** Published by the link to this node. Null once cancelled, so that it keeps no thread. */
+    private @Nullable Waiter waiter;
+
+    /** Other threads read it only after they have seen CANCELLED, which follows its last write. */
     private @Nullable Node previous;
   }
 
+  @SuppressWarnings("UnusedVariable") // Used through TAIL.
   private volatile @Nullable Node tail;
 
-  /** The holder's node. Only the holder reads or writes it. */
-  private @Nullable Node head;
-
   @Override
-  public boolean tryAcquire() {
-    if (tail != null) {
-      return false;
-    }
-    Node node = freshNode(null);
-    if (!TAIL.compareAndSet(this, null, node)) {
-      node.recycle();
-      return false;
-    }
-    head = node;
-    return true;
-  }
-
-  @Override
-  public Node nodeFor(Waiter waiter) {
-    return freshNode(waiter);
-  }
-
-  private static Node freshNode(@Nullable Waiter waiter) {
-    Node node = NODES.take(waiter);
-    // Release stores; the atomic update of tail publishes them.
-    NEXT.lazySet(node, null);
-    STATE.lazySet(node, WAITING);
+  public Node newNode(Waiter waiter) {
+    Node node = new Node();
+    node.waiter = waiter;
     return node;
   }
 
   @Override
-  public boolean enqueue(Node node) {
+  public void enqueue(Node node) {
     Node predecessor = TAIL.getAndSet(this, node);
     if (predecessor == null) {
       node.state = GRANTED;
-      return true;
+    } else {
+      node.previous = predecessor;
+      predecessor.next = node;
     }
-    node.previous = predecessor;
-    predecessor.next = node;
-    return false;
   }
 
   @Override
-  public boolean awaitTurn(Node node, Waiter waiter) {
-    while (node.state == WAITING) {
-      if (!waiter.pause() && leave(node)) {
-        return false;
-      }
+  public boolean poll(Node node) {
+    if (node.state == WAITING) {
+      return false;
     }
+    // With the line in release, this keeps a queue that never empties from growing a chain.
     node.previous = null;
-    head = node;
     return true;
   }
 
   @Override
-  public void release() {
-    Node own = requireNonNull(head);
-    head = null;
-    Node successor = successorOf(own);
+  public boolean cancel(Node node) {
+    Node live = node.previous;
+    if (live == null) {
+      return false;
+    }
+    while (live.state == CANCELLED) {
+      live = requireNonNull(live.previous);
+    }
+    Node skipped = live.next;
+    // WAITING proves that no release has passed this node, so only cancelled ones are cut out.
+    if (skipped != node && node.state == WAITING && NEXT.compareAndSet(live, skipped, node)) {
+      node.previous = live;
+    }
+    if (!STATE.compareAndSet(node, WAITING, CANCELLED)) {
+      return false;
+    }
+    node.waiter = null;
+    return true;
+  }
+
+  @Override
+  public void release(Node node) {
+    Node successor = successorOf(node);
     while (successor != null && !STATE.compareAndSet(successor, WAITING, GRANTED)) {
       successor = successorOf(successor);
     }
     if (successor != null) {
-      successor.wake();
+      Waiter.wake(successor.waiter);
+      // A dead node in the old generation would otherwise keep all later ones from the collector.
+      node.next = null;
     }
-    own.recycle();
   }
 
   /** Returns the next node, or null having freed the lock. */
@@ -135,28 +123,5 @@ public final class McsLock implements QueueAlgorithm<McsLock.Node> {
       }
     }
     return node.next;
-  }
-
-  /** Returns false if the lock was granted first. */
-  private static boolean leave(Node node) {
-    Node live = requireNonNull(node.previous);
-    while (live.state == ABANDONED) {
-      live = requireNonNull(live.previous);
-    }
-    Node skipped = live.next;
-    // The live node is reused only after this one is granted, so WAITING proves that the walk kept
-    // to this queue. Reuse after that fails the swap, since an abandoned node never comes back.
-    if (skipped != node && node.state == WAITING && NEXT.compareAndSet(live, skipped, node)) {
-      node.previous = live;
-    }
-    return STATE.compareAndSet(node, WAITING, ABANDONED);
-  }
-
-  /** Makes these locks. */
-  public static final class Factory extends QueueFactory {
-    @Override
-    public QueueAlgorithm<?> newQueue() {
-      return new McsLock();
-    }
   }
 }

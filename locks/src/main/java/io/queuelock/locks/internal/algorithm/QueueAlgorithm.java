@@ -1,38 +1,53 @@
 package io.queuelock.locks.internal.algorithm;
 
+import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.Waiter;
 
 /**
- * A lock that is not reentrant and does not know its owner.
+ * A lock algorithm, as steps that never sleep. The layer above has the one loop that waits:
  *
- * <p>Acquiring has three steps, so that a condition's signal can take the middle one for a sleeping
- * thread and fix its place in the queue. The {@link Waiter} makes an acquisition timed or
- * interruptible. Only {@link #nodeFor} and {@link #tryAcquire} allocate, and they do it before they
- * touch the lock.
+ * <pre>
+ * enqueue(node);
+ * while (!poll(node)) { if (!waiter.pause() &amp;&amp; cancel(node)) return; }
+ * ...
+ * release(node);
+ * </pre>
+ *
+ * <p>Once a poll has returned false, the algorithm wakes the waiter, if it had announced that it
+ * will park, whenever the next poll could differ.
+ *
+ * <p>A node serves one acquisition, so no late step can meet it in another. The collector frees it.
+ * Only {@link #newNode} allocates. A condition's signaller may enqueue and poll for a parked
+ * waiter; every other step is the waiter's own.
  *
  * @param <N> what a thread brings to the queue
  */
 public interface QueueAlgorithm<N> {
-  /** Takes the lock if it is free and nobody is queued. */
-  boolean tryAcquire();
+  /** Returns a node, which must go on to be enqueued. */
+  N newNode(Waiter waiter);
 
-  /** Step 1, by the waiting thread: gets a node, which must then go through the other two steps. */
-  N nodeFor(Waiter waiter);
+  /** Joins the queue. */
+  void enqueue(N node);
 
-  /**
-   * Step 2, by any thread: joins the queue without waiting.
-   *
-   * @return false if the waiter may stay asleep, because it will be woken when there is news
-   */
-  boolean enqueue(N node);
+  /** Looks once. Returns true, and must not be called again, if the node now holds the lock. */
+  boolean poll(N node);
 
-  /**
-   * Step 3, by the waiting thread: waits for the lock.
-   *
-   * @return false if the waiter gave up and has left the queue
-   */
-  boolean awaitTurn(N node, Waiter waiter);
+  /** Leaves the queue. Returns false if the lock was granted first: the next poll takes it. */
+  boolean cancel(N node);
 
-  /** Releases the lock. Only the thread that holds it may call this. */
-  void release();
+  /** Releases the lock that the node holds. */
+  void release(N node);
+
+  /** Returns a new, free lock. */
+  static QueueAlgorithm<?> of(Algorithm algorithm) {
+    return switch (algorithm) {
+      case CLH -> new ClhLock();
+      case MCS -> new McsLock();
+      case HEMLOCK -> new HemlockLock();
+      case TICKET -> new TicketLock();
+      case TAS -> new TasLock();
+      case TTAS -> new TtasLock();
+      case ANDERSON -> new AndersonLock();
+    };
+  }
 }

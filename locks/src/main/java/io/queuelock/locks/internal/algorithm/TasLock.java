@@ -9,62 +9,45 @@ import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
  * <p>No order. A thread swaps 1 into {@code held} until it was 0, and a release stores 0. A waiter
  * gives up by leaving.
  *
- * <p>A node is no part of the lock, and stays its thread's.
- *
- * <p>Departure: waiters sleep, and a release wakes one, as {@link UnorderedLock} describes.
+ * <p>Departure: waiters park, and a release wakes the oldest, which competes like any other.
  */
-public final class TasLock extends UnorderedLock<TasLock.Node> {
+final class TasLock implements QueueAlgorithm<ParkedList.Entry> {
   private static final AtomicIntegerFieldUpdater<TasLock> HELD =
       AtomicIntegerFieldUpdater.newUpdater(TasLock.class, "held");
-  private static final NodePool<Node> NODES =
-      new NodePool<>() {
-        @Override
-        Node create() {
-          return new Node();
-        }
-      };
 
-  /** A waiter's place among the sleepers. */
-  public static final class Node extends Place {}
-
+  private final ParkedList parked = new ParkedList();
   private volatile int held;
 
   @Override
-  public boolean tryAcquire() {
-    return HELD.getAndSet(this, 1) == 0;
+  public ParkedList.Entry newNode(Waiter waiter) {
+    return new ParkedList.Entry(waiter);
   }
 
   @Override
-  public Node nodeFor(Waiter waiter) {
-    return NODES.take(waiter);
+  public void enqueue(ParkedList.Entry node) {}
+
+  @Override
+  public boolean poll(ParkedList.Entry node) {
+    parked.addIfParked(node);
+    if (HELD.getAndSet(this, 1) != 0) {
+      return false;
+    }
+    parked.remove(node);
+    return true;
   }
 
   @Override
-  boolean contend(Node node, Waiter waiter) {
-    while (HELD.getAndSet(this, 1) != 0) {
-      if (!pause(node, waiter)) {
-        return false;
-      }
+  public boolean cancel(ParkedList.Entry node) {
+    parked.remove(node);
+    if (held == 0) {
+      parked.wakeFirst();
     }
     return true;
   }
 
   @Override
-  public void release() {
+  public void release(ParkedList.Entry node) {
     held = 0;
-    wakeOldest();
-  }
-
-  @Override
-  boolean isFree() {
-    return held == 0;
-  }
-
-  /** Makes these locks. */
-  public static final class Factory extends QueueFactory {
-    @Override
-    public QueueAlgorithm<?> newQueue() {
-      return new TasLock();
-    }
+    parked.wakeFirst();
   }
 }

@@ -1,10 +1,12 @@
 package io.queuelock.locks.internal.algorithm;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queuelock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tickets that a release must know about: those of sleepers, and cancelled ones.
+ * The tickets that a release must know about: those of parked waiters, and cancelled ones.
  *
  * <p>They form a list in order of number, guarded by this object's monitor. Spinning waiters never
  * come here. Neighbouring cancelled tickets merge into one range, so the list stays about as long
@@ -13,59 +15,58 @@ import org.jspecify.annotations.Nullable;
  * <p>A waiter enters its ticket and then asks whether it is being served; a releaser serves the
  * next number and then reads {@code first}. Both are volatile, so one sees the other.
  */
-abstract class TicketLedger {
-  private static final NodePool<Ticket> TICKETS =
-      new NodePool<>() {
-        @Override
-        Ticket create() {
-          return new Ticket();
-        }
-      };
+final class TicketLedger {
+  /** Where a lock shows whose turn it is. Both methods make a volatile access. */
+  interface Display {
+    boolean isServing(long number);
 
-  /** Its thread owns a ticket until it is cancelled. Then the ledger does, and it is not reused. */
-  public static final class Ticket extends QueueNode {
+    void serve(long number);
+  }
+
+  static final class Ticket {
     long number;
-    private boolean entered;
-    private boolean cancelled;
+
+    /** Null once the ticket is cancelled. */
+    private @Nullable Waiter waiter;
 
     /** A cancelled ticket stands for the numbers from its own up to, but not including, this. */
     private long end;
 
+    private boolean entered;
     private @Nullable Ticket lower;
     private @Nullable Ticket higher;
+
+    Ticket(Waiter waiter) {
+      this.waiter = waiter;
+    }
   }
 
   private volatile @Nullable Ticket first;
   private @Nullable Ticket last;
 
-  abstract boolean isServing(long number);
-
-  /** Passes the lock to the holder of {@code number}, with a volatile write. */
-  abstract void serve(long number);
-
-  static Ticket blankTicket(Waiter waiter) {
-    return TICKETS.take(waiter);
-  }
-
-  /** Enters the ticket if its waiter is about to sleep. The caller must then look at the lock. */
-  final void enterIfAsleep(Ticket ticket) {
-    if (!ticket.entered && ticket.waiter != null && ticket.waiter.isAsleep()) {
+  boolean poll(Ticket ticket, Display display) {
+    if (!ticket.entered && requireNonNull(ticket.waiter).isParked()) {
       enter(ticket);
     }
+    if (!display.isServing(ticket.number)) {
+      return false;
+    }
+    if (ticket.entered) {
+      remove(ticket);
+    }
+    return true;
   }
 
   /** The one step that decides between served and cancelled. Returns true if it is cancelled. */
-  final synchronized boolean cancel(Ticket ticket) {
+  synchronized boolean cancel(Ticket ticket, Display display) {
     if (!ticket.entered) {
       enter(ticket);
     }
-    if (isServing(ticket.number)) {
+    if (display.isServing(ticket.number)) {
       return false;
     }
-    ticket.cancelled = true;
-    ticket.end = ticket.number + 1;
     ticket.waiter = null;
-    ticket.home = null;
+    ticket.end = ticket.number + 1;
     absorbHigher(ticket);
     if (ticket.lower != null) {
       absorbHigher(ticket.lower);
@@ -73,38 +74,30 @@ abstract class TicketLedger {
     return true;
   }
 
-  /** Takes back a ticket that has been served. */
-  final void redeem(Ticket ticket) {
-    if (ticket.entered) {
-      remove(ticket);
-    }
-    ticket.recycle();
-  }
-
-  /** Follows each release: skips cancelled tickets, and wakes the holder of the next live one. */
-  final void callNext() {
-    Ticket called = first == null ? null : skipCancelled();
-    if (called != null) {
-      called.wake();
+  /** Serves the next ticket that is not cancelled, and wakes its waiter. */
+  void release(Ticket ticket, Display display) {
+    display.serve(ticket.number + 1);
+    if (first != null) {
+      Waiter.wake(skipCancelled(display));
     }
   }
 
-  private synchronized @Nullable Ticket skipCancelled() {
-    for (Ticket ticket = first; ticket != null && isServing(ticket.number); ticket = first) {
-      if (!ticket.cancelled) {
-        return ticket;
+  private synchronized @Nullable Waiter skipCancelled(Display display) {
+    for (Ticket next = first; next != null && display.isServing(next.number); next = first) {
+      if (next.waiter != null) {
+        return next.waiter;
       }
-      remove(ticket);
-      serve(ticket.end);
+      remove(next);
+      display.serve(next.end);
     }
     return null;
   }
 
   private void absorbHigher(Ticket range) {
-    Ticket higher = range.higher;
-    if (range.cancelled && higher != null && higher.cancelled && higher.number == range.end) {
-      range.end = higher.end;
-      remove(higher);
+    Ticket next = range.higher;
+    if (range.waiter == null && next != null && next.waiter == null && next.number == range.end) {
+      range.end = next.end;
+      remove(next);
     }
   }
 
@@ -122,7 +115,6 @@ abstract class TicketLedger {
     link(ticket.lower, ticket.higher);
     ticket.lower = null;
     ticket.higher = null;
-    ticket.entered = false;
   }
 
   private void link(@Nullable Ticket lower, @Nullable Ticket higher) {

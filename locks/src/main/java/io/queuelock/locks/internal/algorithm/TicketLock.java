@@ -1,5 +1,6 @@
 package io.queuelock.locks.internal.algorithm;
 
+import io.queuelock.locks.internal.algorithm.TicketLedger.Ticket;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
@@ -10,72 +11,52 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
  * serving} shows it. The lock is free when the two are equal. They are 64 bits wide, and so never
  * wrap.
  *
- * <p>A thread owns its ticket, unless it gives up: then the {@link TicketLedger} keeps the ticket,
- * for a release to skip.
- *
- * <p>Departure: a waiter that sleeps enters its ticket in the ledger, so that it can be woken.
+ * <p>Departure: a waiter that parks or gives up enters its ticket in the {@link TicketLedger}, so
+ * that a release can wake it or skip it.
  */
-public final class TicketLock extends TicketLedger implements QueueAlgorithm<TicketLedger.Ticket> {
+final class TicketLock implements QueueAlgorithm<Ticket>, TicketLedger.Display {
   private static final AtomicLongFieldUpdater<TicketLock> NEXT =
       AtomicLongFieldUpdater.newUpdater(TicketLock.class, "next");
 
+  private final TicketLedger ledger = new TicketLedger();
+
+  @SuppressWarnings("UnusedVariable") // Used through NEXT.
   private volatile long next;
 
-  /** Advanced by the holder, or by the ledger when the ticket being served is cancelled. */
   private volatile long serving;
 
   @Override
-  public boolean tryAcquire() {
-    long number = serving;
-    return next == number && NEXT.compareAndSet(this, number, number + 1);
+  public Ticket newNode(Waiter waiter) {
+    return new Ticket(waiter);
   }
 
   @Override
-  public Ticket nodeFor(Waiter waiter) {
-    return blankTicket(waiter);
-  }
-
-  @Override
-  public boolean enqueue(Ticket ticket) {
+  public void enqueue(Ticket ticket) {
     ticket.number = NEXT.getAndAdd(this, 1L);
-    enterIfAsleep(ticket);
-    return serving == ticket.number;
   }
 
   @Override
-  public boolean awaitTurn(Ticket ticket, Waiter waiter) {
-    while (serving != ticket.number) {
-      if (waiter.pause()) {
-        enterIfAsleep(ticket);
-      } else if (cancel(ticket)) {
-        return false;
-      }
-    }
-    redeem(ticket);
-    return true;
+  public boolean poll(Ticket ticket) {
+    return ledger.poll(ticket, this);
   }
 
   @Override
-  public void release() {
-    serve(serving + 1);
-    callNext();
+  public boolean cancel(Ticket ticket) {
+    return ledger.cancel(ticket, this);
   }
 
   @Override
-  boolean isServing(long number) {
+  public void release(Ticket ticket) {
+    ledger.release(ticket, this);
+  }
+
+  @Override
+  public boolean isServing(long number) {
     return serving == number;
   }
 
   @Override
-  void serve(long number) {
+  public void serve(long number) {
     serving = number;
-  }
-
-  /** Makes these locks. */
-  public static final class Factory extends QueueFactory {
-    @Override
-    public QueueAlgorithm<?> newQueue() {
-      return new TicketLock();
-    }
   }
 }

@@ -10,89 +10,69 @@ import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
  * miss shows that others want it too, so the thread stays away for a random time, below a limit
  * that doubles with each miss. A waiter gives up by leaving.
  *
- * <p>A node is no part of the lock, and stays its thread's.
- *
- * <p>Departures:
- *
- * <ul>
- *   <li>Waiters sleep, and a release wakes one, as {@link UnorderedLock} describes.
- *   <li>The limit stops at about the cost of sleeping, and a longer wait is slept.
- * </ul>
+ * <p>Departures: waiters park, and a release wakes the oldest, which competes like any other. The
+ * limit stops at about the cost of parking.
  */
-public final class TtasLock extends UnorderedLock<TtasLock.Node> {
+final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
   static final int FIRST_LIMIT_NANOS = 250;
   static final int LAST_LIMIT_NANOS = 8_000;
 
   private static final AtomicIntegerFieldUpdater<TtasLock> HELD =
       AtomicIntegerFieldUpdater.newUpdater(TtasLock.class, "held");
-  private static final NodePool<Node> NODES =
-      new NodePool<>() {
-        @Override
-        Node create() {
-          return new Node();
-        }
-      };
 
-  /** A waiter's backoff, and its place among the sleepers. */
-  public static final class Node extends Place {
-    private int limitNanos;
+  /** A waiter's backoff, and its place among those that are parked. */
+  static final class Node extends ParkedList.Entry {
+    private int limitNanos = FIRST_LIMIT_NANOS;
 
-    /** A xorshift generator. Initializing the JDK's would fix a setting of the application's. */
-    private int random = System.identityHashCode(this) | 1;
+    private Node(Waiter waiter) {
+      super(waiter);
+    }
 
+    /** A new object's hash is random. The JDK's generator would fix an application's setting. */
     int nextBackoffNanos() {
-      random ^= random << 13;
-      random ^= random >>> 17;
-      random ^= random << 5;
-      int nanos = 1 + Math.floorMod(random, limitNanos);
+      int nanos = 1 + Math.floorMod(System.identityHashCode(this), limitNanos);
       limitNanos = Math.min(2 * limitNanos, LAST_LIMIT_NANOS);
       return nanos;
     }
   }
 
+  private final ParkedList parked = new ParkedList();
   private volatile int held;
 
   @Override
-  public boolean tryAcquire() {
-    return held == 0 && HELD.compareAndSet(this, 0, 1);
+  public Node newNode(Waiter waiter) {
+    return new Node(waiter);
   }
 
   @Override
-  public Node nodeFor(Waiter waiter) {
-    Node node = NODES.take(waiter);
-    node.limitNanos = FIRST_LIMIT_NANOS;
-    return node;
-  }
+  public void enqueue(Node node) {}
 
   @Override
-  boolean contend(Node node, Waiter waiter) {
-    do {
-      if (held == 0) {
-        if (HELD.compareAndSet(this, 0, 1)) {
-          return true;
-        }
-        waiter.backOff(node.nextBackoffNanos());
-      }
-    } while (pause(node, waiter));
-    return false;
-  }
-
-  @Override
-  public void release() {
-    held = 0;
-    wakeOldest();
-  }
-
-  @Override
-  boolean isFree() {
-    return held == 0;
-  }
-
-  /** Makes these locks. */
-  public static final class Factory extends QueueFactory {
-    @Override
-    public QueueAlgorithm<?> newQueue() {
-      return new TtasLock();
+  public boolean poll(Node node) {
+    parked.addIfParked(node);
+    if (held != 0) {
+      return false;
     }
+    if (!HELD.compareAndSet(this, 0, 1)) {
+      node.waiter.backOff(node.nextBackoffNanos());
+      return false;
+    }
+    parked.remove(node);
+    return true;
+  }
+
+  @Override
+  public boolean cancel(Node node) {
+    parked.remove(node);
+    if (held == 0) {
+      parked.wakeFirst();
+    }
+    return true;
+  }
+
+  @Override
+  public void release(Node node) {
+    held = 0;
+    parked.wakeFirst();
   }
 }

@@ -1,279 +1,214 @@
 package io.queuelock.locks.internal.handoff;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queuelock.locks.Handoff;
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.locks.internal.handoff.WaitQueue.Place;
 import io.queuelock.locks.internal.waiting.Waiter;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock, not reentrant, that waits in any algorithm under either handoff.
+ * A lock that is not reentrant: one {@link StateWord}, and a {@link WaitQueue} of which only the
+ * head competes for that word.
  *
- * <p>Under {@code FIFO} the algorithm is the lock, and {@code held} only answers queries.
+ * <pre>
+ * FREE                       Any running thread may take it: it barges.
+ * LOCKED                     Held by such a thread. The head, if there is one, is awake.
+ * LOCKED | PARKED            The release must wake the head.
+ * LOCKED | HANDOFF           The head is starving, and so is next. PARKED may be set too.
+ * HANDOFF                    Free, and kept for the head.
+ * LOCKED | BY_HEAD           Held by the head. Its release makes the next waiter head.
+ * </pre>
  *
- * <p>Under {@code ADAPTIVE} the word {@code held} is the lock. A thread that finds it taken, and
- * nobody waiting, looks again a few times. Then it queues in the algorithm, and whoever holds the
- * algorithm's lock is the {@link Head}.
+ * <p>Under {@code FIFO} a thread barges only if nobody waits, so the algorithm decides every turn.
+ * Under either handoff {@link #tryAcquire} takes any free lock, as {@code tryLock} must.
  *
- * <p>The layers above extend this class, so that an idle lock is one object.
+ * <p><b>No wake-up is lost.</b> Every change to the word is atomic. The head parks only after it
+ * has announced that to {@link Waiter#wake}, and has then seen LOCKED and PARKED set together. The
+ * release that ends this hold comes later in the word's order, so it sees PARKED, and so the
+ * announcement, and wakes the head. Those behind the head are woken by the algorithm when the head
+ * leaves the queue, which it always does: on releasing the lock, on giving up, or on an error. It
+ * clears its bits first, so none is ever set without a head.
+ *
+ * <p>A holder wakes nobody until it has released: the woken thread could take its core.
  */
-public abstract class HandoffLock extends AbstractOwnableSynchronizer {
-  private static final long serialVersionUID = 1;
-
+public final class HandoffLock {
   private static final int FREE = 0;
-  private static final int TAKEN = 1;
+  private static final int LOCKED = 1;
+  private static final int PARKED = 2;
+  private static final int HANDOFF = 4;
+  private static final int BY_HEAD = 8;
 
   /** Each look at a busy word takes its cache line from the holder, so looks are spaced out. */
-  private static final long FIRST_LOOK_NANOS = 1_000;
+  private static final long FIRST_BACKOFF_NANOS = 1_000;
 
-  private static final long LAST_LOOK_NANOS = 4_000;
+  private static final long LAST_BACKOFF_NANOS = 2_000;
 
-  private static final AtomicIntegerFieldUpdater<HandoffLock> HELD =
-      AtomicIntegerFieldUpdater.newUpdater(HandoffLock.class, "held");
-  private static final AtomicReferenceFieldUpdater<HandoffLock, Line> LINE =
-      AtomicReferenceFieldUpdater.newUpdater(HandoffLock.class, Line.class, "line");
-
-  static {
-    // Loading it in the middle of a wait could fail, on a full stack or heap.
-    NightWatch.prepare();
-  }
+  private static final AtomicReferenceFieldUpdater<HandoffLock, WaitQueue> QUEUE =
+      AtomicReferenceFieldUpdater.newUpdater(HandoffLock.class, WaitQueue.class, "queue");
 
   private final LockSettings settings;
-  private volatile int held;
 
-  /** Under adaptive handoff, made at the first contention. */
-  private volatile @Nullable Line line;
+  /** A copy, which saves the fast path two dependent loads. */
+  private final boolean fifo;
 
-  protected HandoffLock(LockSettings settings) {
+  /** Made at the first contention. */
+  private volatile @Nullable WaitQueue queue;
+
+  public HandoffLock(LockSettings settings) {
     this.settings = settings;
-    if (settings.handoff() == Handoff.FIFO) {
-      line = new Line(this);
-    }
+    fifo = settings.handoff() == Handoff.FIFO;
   }
 
-  /** Starts to measure the calling thread's wait, if the listener wants that. */
-  protected abstract @Nullable Wait beginMeasurement(Waiter waiter);
-
-  /** Takes the lock if it is free, and it is this thread's turn or it may overtake. */
-  protected final boolean tryAcquireInTurn() {
-    Line waiters = line;
-    return (waiters == null || !waiters.reserved) && tryAcquire();
+  /** Takes the lock if it is free, and no waiter has a better claim. */
+  public boolean tryAcquireInTurn(StateWord word) {
+    return !(fifo && hasQueuedThreads())
+        && word.state() == FREE
+        && word.compareAndSetState(FREE, LOCKED);
   }
 
   /** Takes the lock if it is free. */
-  protected final boolean tryAcquire() {
-    Line waiters = line;
-    return (waiters != null && waiters.fifo) ? tryAcquireQueue(waiters) : tryAcquireWord();
-  }
-
-  final boolean tryAcquireWord() {
-    return HELD.compareAndSet(this, FREE, TAKEN);
-  }
-
-  private boolean tryAcquireQueue(Line waiters) {
-    if (!waiters.queue.tryAcquire()) {
-      return false;
-    }
-    mark(TAKEN);
-    return true;
-  }
-
-  /** Waits for the lock, and returns false if the waiter gave up. {@link #leaveLine} follows. */
-  protected final boolean acquire(Waiter waiter) {
-    Line waiters = line();
-    boolean worthLooking = !waiters.fifo && waiters.roster.size() == 0 && waiter.maySpin();
-    try {
-      return (worthLooking && lookAgain(waiters, waiter)) || acquire(nodeFor(waiter), waiter);
-    } catch (VirtualMachineError noNode) {
-      waiters.roster.remove(waiter);
-      throw noNode;
-    }
-  }
-
-  /** A short hold ends sooner than a thread can get through the queue. */
-  private boolean lookAgain(Line waiters, Waiter waiter) {
-    waiter.enter(waiters);
-    for (long at = FIRST_LOOK_NANOS; at <= LAST_LOOK_NANOS && waiter.spinUntilWaited(at); at *= 2) {
-      if (!isHeld() && tryAcquireInTurn()) {
+  public boolean tryAcquire(StateWord word) {
+    for (int seen = word.state(); (seen & LOCKED) == 0; seen = word.state()) {
+      if (word.compareAndSetState(seen, seen | LOCKED)) {
         return true;
       }
     }
     return false;
   }
 
-  /** As {@link #acquire(Waiter)}, with a node from {@link #nodeFor}. */
-  protected final boolean acquire(Object node, Waiter waiter) {
-    line().queue.enqueue(node);
-    return awaitTurn(node, waiter);
+  /** Waits for the lock. Returns false if the waiter gave up. */
+  public boolean acquire(StateWord word, Waiter waiter) {
+    return spinToBarge(word, waiter) || acquire(word, newPlace(waiter));
   }
 
-  /** Does all the allocation that {@link #enqueueSleeper} and {@link #awaitTurn} need. */
-  protected final Object nodeFor(Waiter waiter) {
-    return line().queue.nodeFor(waiter);
-  }
-
-  /** Queues a thread that waits on a condition. The caller holds the lock. */
-  protected final void enqueueSleeper(Object node, Waiter sleeper) {
-    Line waiters = line();
-    try {
-      waiters.roster.add(sleeper);
-    } catch (OutOfMemoryError noSeat) {
-      // The queries miss this waiter, but the signal is not lost.
-    }
-    if (waiters.queue.enqueue(node)) {
-      if (waiters.wakeOnRelease != null) {
-        waiters.wakeOnRelease.wake();
+  /** A short hold ends sooner than a thread can get through the queue. */
+  private boolean spinToBarge(StateWord word, Waiter waiter) {
+    if (!fifo && waiter.isSpinningBriefly() && !hasQueuedThreads()) {
+      for (long nanos = FIRST_BACKOFF_NANOS; nanos <= LAST_BACKOFF_NANOS; nanos *= 2) {
+        waiter.backOff(Math.min(nanos, waiter.remainingNanos()));
+        if (tryAcquireInTurn(word)) {
+          return true;
+        }
       }
-      waiters.wakeOnRelease = sleeper;
     }
-  }
-
-  /** Waits for the lock with a node that is in the queue. Returns false if the waiter gave up. */
-  protected final boolean awaitTurn(Object node, Waiter waiter) {
-    Line waiters = line();
-    waiter.enter(waiters);
-    if (!waiters.queue.awaitTurn(node, waiter)) {
-      return false;
-    }
-    if (waiters.fifo) {
-      mark(TAKEN);
-      return true;
-    }
-    try {
-      return waiters.awaitWord(this, waiter);
-    } finally {
-      waiters.queue.release();
-    }
-  }
-
-  /** Takes the waiter off the roster, and returns its measurement if it has one. */
-  protected final @Nullable Wait leaveLine(Waiter waiter, boolean holdsLock) {
-    Line waiters = line();
-    waiters.roster.remove(waiter);
-    Wait measurement = waiter.measurement;
-    waiter.measurement = null;
-    if (measurement != null) {
-      waiters.releases.charge(waiter, measurement, !holdsLock && !goesOnWaiting());
-    }
-    if (holdsLock) {
-      waiters.releases.tellLastRelease(measurement);
-    }
-    return measurement;
-  }
-
-  /** Tells whether a waiter that leaves the line goes on to wait elsewhere, and learns for whom. */
-  protected boolean goesOnWaiting() {
     return false;
   }
 
-  /** Has waiters charge this hold to {@code site}. The caller holds the lock. */
-  protected final void nameHolder(String site) {
-    Line waiters = line;
-    if (waiters != null) {
-      waiters.releases.holderSite = site;
+  /** As {@link #acquire(StateWord, Waiter)}, with all allocation done beforehand. */
+  public boolean acquire(StateWord word, Place place) {
+    boolean acquired = false;
+    try {
+      acquired = place.awaitHead() && acquireAsHead(word, place);
+      return acquired;
+    } finally {
+      if (acquired) {
+        place.stopWaiting();
+      } else {
+        leave(word, place);
+      }
     }
   }
 
-  /** Charges waiters' time so far to a hold outside this lock, which its holder is waiting out. */
-  protected final void noteOutsideRelease(@Nullable String site) {
-    Line waiters = line;
-    if (waiters != null && site != null) {
-      waiters.releases.noteOutsideRelease(site);
+  private boolean acquireAsHead(StateWord word, Place head) {
+    Waiter waiter = head.waiter;
+    while (true) {
+      int seen = word.state();
+      if ((seen & LOCKED) != 0) {
+        int wanted =
+            seen | (waiter.isParked() ? PARKED : 0) | (head.isStarving(waiter.now()) ? HANDOFF : 0);
+        if ((wanted == seen || word.compareAndSetState(seen, wanted)) && !waiter.pause()) {
+          return false;
+        }
+      } else if (word.compareAndSetState(seen, LOCKED | BY_HEAD)) {
+        return true;
+      }
     }
   }
 
-  /** Has the next release report the end of this hold. The caller holds the lock. */
-  protected final void reportOnRelease(Wait wait) {
-    line().holdersWait = wait;
+  /** Takes a waiter that lacks the lock out of the queue. A second call does nothing. */
+  public void leave(StateWord word, Place place) {
+    if (place.isHead()) {
+      int seen = word.state();
+      while (!word.compareAndSetState(seen, seen & LOCKED)) {
+        seen = word.state();
+      }
+    }
+    place.leave();
   }
 
-  /** Releases the lock, which was taken at {@code site}. */
-  protected final void release(@Nullable String site) {
-    Line waiters = line;
-    if (waiters != null) {
-      releaseToLine(waiters, site);
+  public Place newPlace(Waiter waiter) {
+    if (queue == null) {
+      QUEUE.compareAndSet(this, null, new WaitQueue(settings));
+    }
+    return requireNonNull(queue).newPlace(waiter);
+  }
+
+  /** Queues a thread that is parked on a condition. The caller holds the lock. */
+  public void transfer(StateWord word, Place place) {
+    if (place.join()) {
+      // Only a head writes to a word that is held, and this head does not run yet.
+      word.setState(LOCKED | PARKED);
+    }
+  }
+
+  public void release(StateWord word) {
+    if (!word.compareAndSetState(LOCKED, FREE)) {
+      releaseToQueue(word, requireNonNull(queue));
+    }
+  }
+
+  private void releaseToQueue(StateWord word, WaitQueue waiters) {
+    int seen = word.state();
+    if ((seen & BY_HEAD) != 0) {
+      word.setState(FREE);
+      requireNonNull(waiters.head()).leave();
       return;
     }
-    mark(FREE);
-    waiters = line;
-    if (waiters != null) {
-      waiters.wakeHead();
+    while (!word.compareAndSetState(seen, afterRelease(seen, waiters.head()))) {
+      seen = word.state();
+    }
+    // Read after the word: PARKED may have been set by a head that is newer than the one above.
+    Place head = waiters.head();
+    if ((seen & PARKED) != 0 && head != null) {
+      Waiter.wake(head.waiter);
     }
   }
 
-  private void releaseToLine(Line waiters, @Nullable String site) {
-    Wait finished = waiters.holdersWait;
-    Waiter signalled = waiters.wakeOnRelease;
-    if (finished != null || signalled != null) {
-      waiters.holdersWait = null;
-      waiters.wakeOnRelease = null;
-    }
-    waiters.releases.beforeRelease(site, settings.listener().isListening(), waiters.roster);
-    if (waiters.fifo) {
-      mark(FREE);
-      waiters.queue.release();
-    } else {
-      releaseWord(waiters);
-    }
-    if (signalled != null) {
-      signalled.wake();
-    }
-    if (finished != null) {
-      finished.released();
-    }
+  /** Checks a parked head's patience for it, so that it needs no alarm. */
+  private static int afterRelease(int seen, @Nullable Place head) {
+    boolean starving =
+        (seen & PARKED) != 0 && head != null && head.isStarving(head.waiter.nanoTime());
+    return starving ? HANDOFF : seen & HANDOFF;
   }
 
-  private void releaseWord(Line waiters) {
-    waiters.reserveIfOverdue();
-    if (waiters.reserved) {
-      held = FREE;
-    } else {
-      mark(FREE);
-    }
-    waiters.wakeHead();
+  public boolean isLocked(StateWord word) {
+    return (word.state() & LOCKED) != 0;
   }
 
-  /**
-   * Pairs with the volatile read in {@link #isHeld}, and the compare-and-set that takes the word.
-   */
-  private void mark(int value) {
-    HELD.lazySet(this, value);
+  public boolean isFifo() {
+    return fifo;
   }
 
-  /** Makes up for a release that missed the sleeping head. Returns false if there is no head. */
-  final boolean lookAfterHead() {
-    if (!isHeld()) {
-      line().wakeHead();
-    }
-    return line().hasHead();
+  public boolean hasQueuedThreads() {
+    WaitQueue waiters = queue;
+    return waiters != null && !waiters.threads().isEmpty();
   }
 
-  protected final boolean isHeld() {
-    return held == TAKEN;
+  public int queueLength() {
+    WaitQueue waiters = queue;
+    return waiters == null ? 0 : waiters.threads().size();
   }
 
-  protected final int waiterCount() {
-    Line waiters = line;
-    return waiters == null ? 0 : Math.max(0, waiters.roster.size());
+  public List<Thread> queuedThreads() {
+    WaitQueue waiters = queue;
+    return waiters == null ? new ArrayList<>() : waiters.threads().toList();
   }
 
-  protected final List<Waiter> waiters() {
-    Line waiters = line;
-    return waiters == null ? List.of() : waiters.roster.snapshot();
-  }
-
-  protected final LockSettings settings() {
+  public LockSettings settings() {
     return settings;
-  }
-
-  private Line line() {
-    if (line == null) {
-      LINE.compareAndSet(this, null, new Line(this));
-    }
-    return Objects.requireNonNull(line);
   }
 }

@@ -1,17 +1,17 @@
 package io.queuelock.locks.internal.reentrant;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queuelock.locks.internal.handoff.HandoffLock;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.listener.LockKind;
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.locks.internal.handoff.StateWord;
+import io.queuelock.locks.internal.handoff.WaitQueue.Place;
+import io.queuelock.locks.internal.waiting.WaitListener;
+import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import io.queuelock.locks.internal.waiting.Waiter;
-import java.io.NotSerializableException;
-import java.io.ObjectStreamException;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
@@ -20,50 +20,62 @@ import org.jspecify.annotations.Nullable;
  * A queue lock with the contract of {@link java.util.concurrent.locks.ReentrantLock}, whose methods
  * these mirror.
  *
- * <p>The owner is kept where thread dumps and deadlock detection look for it. It and the hold count
- * are plain fields that only the owner writes, and a thread that reads itself there is right.
+ * <p>A subclass keeps the state word and the owner in a synchronizer, where thread dumps and
+ * deadlock detection look for the owner. It and the hold count are plain fields that only the owner
+ * writes, and a thread that reads itself there is right.
  */
-public class ReentrantQueueLock extends HandoffLock implements Lock {
-  private static final long serialVersionUID = 1;
-
-  private final String site;
+public abstract class ReentrantQueueLock implements Lock, StateWord {
+  final HandoffLock handoff;
 
   /** Holds beyond the first. */
   private int reentries;
 
-  public ReentrantQueueLock(LockSettings settings, String site) {
-    super(settings);
-    this.site = site;
+  protected ReentrantQueueLock(LockSettings settings) {
+    handoff = new HandoffLock(settings);
+  }
+
+  /** What a waiter is shown to wait for. */
+  protected abstract AbstractOwnableSynchronizer synchronizer();
+
+  protected abstract @Nullable Thread owner();
+
+  protected abstract void setOwner(@Nullable Thread owner);
+
+  /** The calling thread starts to wait for the lock. Returns who watches that, if anyone does. */
+  protected @Nullable WaitListener watchWait(long timeoutNanos) {
+    return null;
+  }
+
+  /** Frees the lock, whose last hold has ended. */
+  protected void release() {
+    setOwner(null);
+    handoff.release(this);
+  }
+
+  protected Waiter newWaiter() {
+    return new Waiter();
   }
 
   @Override
   public final void lock() {
     if (!tryLockInTurn()) {
-      finish(waitFor(false, Waiter.FOREVER));
+      awaitLock(false, Waiter.FOREVER);
     }
   }
 
   @Override
   public final void lockInterruptibly() throws InterruptedException {
-    throwIfInterrupted();
-    if (!tryLockInTurn()) {
-      finishInterruptibly(waitFor(true, Waiter.FOREVER));
-    }
+    lockWithin(Waiter.FOREVER);
   }
 
   @Override
   public final boolean tryLock() {
-    return isHeld() ? tryReenter() : own(tryAcquire());
+    return own(handoff.tryAcquire(this)) || tryReenter();
   }
 
   @Override
   public final boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    long nanos = unit.toNanos(time);
-    throwIfInterrupted();
-    if (nanos <= 0) {
-      return tryLock();
-    }
-    return tryLockInTurn() || finishInterruptibly(waitFor(true, nanos));
+    return lockWithin(Waiter.limit(unit.toNanos(time)));
   }
 
   @Override
@@ -72,23 +84,27 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
     if (reentries > 0) {
       reentries--;
     } else {
-      setExclusiveOwnerThread(null);
-      release(site);
+      release();
     }
   }
 
   @Override
-  public final Condition newCondition() {
-    return new QueueCondition(this);
+  public Condition newCondition() {
+    return newCondition(null);
+  }
+
+  /** {@code standIn} takes the condition's place in thread dumps and in serialized data. */
+  protected final Condition newCondition(@Nullable Condition standIn) {
+    return new QueueCondition(this, standIn);
   }
 
   private boolean tryLockInTurn() {
-    return isHeld() ? tryReenter() : own(tryAcquireInTurn());
+    return own(handoff.tryAcquireInTurn(this)) || tryReenter();
   }
 
   private boolean own(boolean acquired) {
     if (acquired) {
-      setExclusiveOwnerThread(Thread.currentThread());
+      setOwner(Thread.currentThread());
     }
     return acquired;
   }
@@ -104,42 +120,86 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
     return true;
   }
 
-  /** Returns once the thread owns the lock or has given up. */
-  private Waiter waitFor(boolean interruptible, long nanos) {
-    Waiter waiter = Waiter.claim().begin(interruptible, nanos);
-    endWait(waiter, acquire(waiter));
-    return waiter;
-  }
-
-  private void endWait(Waiter waiter, boolean acquired) {
-    own(acquired);
-    Wait wait = leaveLine(waiter, acquired);
-    if (wait != null && acquired) {
-      wait.acquired(waiter.spinNanos(), waiter.parkNanos());
-      reportOnRelease(wait);
-    } else if (wait != null && !waiter.hasFailed()) {
-      long requested = waiter.timeoutNanos() == Waiter.FOREVER ? -1 : waiter.timeoutNanos();
-      wait.gaveUp(
-          waiter.wasInterrupted(), requested, waiter.spinNanos(), waiter.parkNanos(), getOwner());
+  private boolean lockWithin(long nanos) throws InterruptedException {
+    throwIfInterrupted();
+    if (tryLockInTurn()) {
+      return true;
     }
-  }
-
-  /** An acquisition that throws does not hold the lock. */
-  private void finish(Waiter waiter) {
-    if (waiter.hasFailed() && isHeldByCurrentThread()) {
-      unlock();
+    if (nanos == 0) {
+      return !handoff.isFifo() && tryLock();
     }
-    waiter.finish();
-  }
-
-  private boolean finishInterruptibly(Waiter waiter) throws InterruptedException {
-    boolean acquired = isHeldByCurrentThread();
-    boolean interrupted = !acquired && !waiter.hasFailed() && waiter.takeInterrupt();
-    finish(waiter);
-    if (interrupted) {
+    Outcome outcome = awaitLock(true, nanos);
+    if (outcome == Outcome.INTERRUPTED) {
       throw new InterruptedException();
     }
-    return acquired;
+    return outcome == Outcome.ACQUIRED;
+  }
+
+  private Outcome awaitLock(boolean interruptible, long nanos) {
+    Waiter waiter = newWaiter();
+    try {
+      return awaitLock(waiter, null, interruptible, nanos, watchWait(nanos));
+    } finally {
+      waiter.finish();
+    }
+  }
+
+  private Outcome awaitLock(
+      Waiter waiter,
+      @Nullable Place place,
+      boolean interruptible,
+      long nanos,
+      @Nullable WaitListener listener) {
+    Outcome outcome = Outcome.FAILED;
+    try {
+      waiter.begin(synchronizer(), settings().waitPolicy(), interruptible, nanos);
+      waiter.reportTo(listener);
+      if (own(place == null ? handoff.acquire(this, waiter) : handoff.acquire(this, place))) {
+        outcome = Outcome.ACQUIRED;
+      } else {
+        outcome = interruptible && waiter.takeInterrupt() ? Outcome.INTERRUPTED : Outcome.TIMED_OUT;
+      }
+      return outcome;
+    } finally {
+      if (listener != null) {
+        listener.ended(outcome, getOwner());
+      }
+    }
+  }
+
+  /** Gives up every hold, and returns what {@link #restoreHolds} needs. */
+  final int releaseAll() {
+    int saved = reentries;
+    reentries = 0;
+    release();
+    return saved;
+  }
+
+  /** Takes the lock back after a wait on a condition. */
+  final void reacquire(Waiter waiter, Place place) {
+    long forever = Waiter.FOREVER;
+    awaitLock(waiter, place, false, forever, handoff.isLocked(this) ? watchWait(forever) : null);
+  }
+
+  /**
+   * Follows an error in {@code await}, whose caller will unlock. It must not park again, so it
+   * polls. A thread that was stopped does not wait, as on the JDK's lock.
+   */
+  final void recover(Place place, Throwable thrown) {
+    handoff.leave(this, place);
+    boolean stopped = thrown.getClass().getName().equals("java.lang.ThreadDeath");
+    while (!isHeldByCurrentThread() && !own(handoff.tryAcquire(this)) && !stopped) {
+      Thread.yield();
+    }
+  }
+
+  /** Returns false if the caller does not hold the lock. */
+  final boolean restoreHolds(int saved) {
+    if (!isHeldByCurrentThread()) {
+      return false;
+    }
+    reentries = saved;
+    return true;
   }
 
   static void throwIfInterrupted() throws InterruptedException {
@@ -154,53 +214,12 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
     }
   }
 
-  /** Gets the node with which a condition's waiter will come back. */
-  final Object nodeForReturn(Waiter waiter) {
-    return nodeFor(waiter);
-  }
-
-  /** Gives up every hold, and returns what {@link #reacquire} needs to restore them. */
-  final int releaseAll() {
-    int saved = reentries;
-    reentries = 0;
-    unlock();
-    return saved;
-  }
-
-  /** Gives a signalled waiter its place in the queue. */
-  final void transfer(Object node, Waiter waiter) {
-    enqueueSleeper(node, waiter);
-  }
-
-  final void reacquire(Object node, Waiter waiter, boolean transferred, int savedReentries) {
-    endWait(waiter, transferred ? awaitTurn(node, waiter) : acquire(node, waiter));
-    reentries = savedReentries;
-  }
-
-  @Override
-  protected final @Nullable Wait beginMeasurement(Waiter waiter) {
-    return settings().listener().begin(site, settings().algorithm(), LockKind.LOCK, subject());
-  }
-
-  /** The calling thread is about to unlock at this site. */
-  public final void noteHolder(String unlockSite) {
-    if (isHeldByCurrentThread()) {
-      nameHolder(unlockSite);
-    }
-  }
-
-  /** The object that the application knows as the lock. */
-  protected Object subject() {
-    return this;
-  }
-
-  /** What is serialized in place of one of this lock's conditions. */
-  protected Object serialFormOfCondition() throws ObjectStreamException {
-    throw new NotSerializableException(QueueCondition.class.getName());
+  public final LockSettings settings() {
+    return handoff.settings();
   }
 
   public final boolean isHeldByCurrentThread() {
-    return getExclusiveOwnerThread() == Thread.currentThread();
+    return owner() == Thread.currentThread();
   }
 
   public final int getHoldCount() {
@@ -208,21 +227,21 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
   }
 
   public final boolean isLocked() {
-    return isHeld();
+    return handoff.isLocked(this);
   }
 
   public final @Nullable Thread getOwner() {
-    return isHeld() ? getExclusiveOwnerThread() : null;
+    return isLocked() ? owner() : null;
   }
 
   public final boolean hasQueuedThreads() {
-    return waiterCount() > 0;
+    return handoff.hasQueuedThreads();
   }
 
   public final boolean hasQueuedThread(Thread thread) {
-    Objects.requireNonNull(thread);
-    for (Waiter waiter : waiters()) {
-      if (waiter.thread() == thread) {
+    requireNonNull(thread);
+    for (Thread queued : handoff.queuedThreads()) {
+      if (queued == thread) {
         return true;
       }
     }
@@ -230,22 +249,15 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
   }
 
   public final int getQueueLength() {
-    return waiterCount();
+    return handoff.queueLength();
   }
 
   public final Collection<Thread> getQueuedThreads() {
-    List<Thread> threads = new ArrayList<>();
-    for (Waiter waiter : waiters()) {
-      Thread thread = waiter.thread();
-      if (thread != null) {
-        threads.add(thread);
-      }
-    }
-    return threads;
+    return handoff.queuedThreads();
   }
 
   public final boolean hasWaiters(Condition condition) {
-    return ownCondition(condition).hasWaiters();
+    return waitSetOf(condition).hasWaiters();
   }
 
   public final int getWaitQueueLength(Condition condition) {
@@ -253,15 +265,15 @@ public class ReentrantQueueLock extends HandoffLock implements Lock {
   }
 
   public final Collection<Thread> getWaitingThreads(Condition condition) {
-    return ownCondition(condition).waitingThreads();
+    return waitSetOf(condition).waitingThreads();
   }
 
-  private QueueCondition ownCondition(Condition condition) {
-    if (!(Objects.requireNonNull(condition) instanceof QueueCondition own && own.belongsTo(this))) {
+  private WaitSet waitSetOf(Condition condition) {
+    if (!(requireNonNull(condition) instanceof QueueCondition own && own.lock == this)) {
       throw new IllegalArgumentException("Not owner");
     }
     requireOwner();
-    return own;
+    return own.waitSet;
   }
 
   @Override

@@ -8,7 +8,6 @@ import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.support.Actor;
-import io.queuelock.locks.support.Footprint;
 import io.queuelock.locks.support.Recipe;
 import io.queuelock.locks.support.TestedLock;
 import io.queuelock.locks.support.TimeLimit;
@@ -24,45 +23,17 @@ class AndersonLockTest {
   private static final int CROWD = 3 * AndersonLock.MAX_SLOTS;
 
   @Test
-  void makesItsArrayOnlyWhenAThreadHasToWait() throws IllegalAccessException {
-    AndersonLock lock = new AndersonLock();
-    for (int round = 0; round < CROWD; round++) {
-      assertThat(lock.tryAcquire()).isTrue();
-      assertThat(lock.tryAcquire()).isFalse();
-      lock.release();
-    }
-    assertThat(Footprint.objectsBehind(lock)).isOne();
-
-    lock.tryAcquire();
-    TicketLedger.Ticket ticket = lock.nodeFor(Waiter.claim());
-    assertThat(lock.enqueue(ticket)).isFalse();
-    lock.release();
-
-    assertThat(lock).extracting("slots").isNotNull();
-    assertThat(lock.isServing(ticket.number)).isTrue();
-  }
-
-  @Test
   void opensASharedSlotToOneTicketAtATime() {
     AndersonLock lock = new AndersonLock();
-    Waiter waiter = Waiter.claim();
     List<TicketLedger.Ticket> waiting = new ArrayList<>();
-    lock.tryAcquire();
     for (int arrival = 0; arrival < CROWD; arrival++) {
-      waiting.add(lock.nodeFor(waiter));
-      assertThat(lock.enqueue(waiting.get(arrival))).isFalse();
+      waiting.add(lock.newNode(new Waiter()));
+      lock.enqueue(waiting.get(arrival));
     }
-
     while (!waiting.isEmpty()) {
-      lock.release();
-      assertThat(waiting)
-          .filteredOn(ticket -> lock.isServing(ticket.number))
-          .containsExactly(waiting.get(0));
-      assertThat(lock.tryAcquire()).isFalse();
-      assertThat(lock.awaitTurn(waiting.remove(0), waiter)).isTrue();
+      assertThat(waiting).filteredOn(lock::poll).containsExactly(waiting.get(0));
+      lock.release(waiting.remove(0));
     }
-    lock.release();
-    assertThat(lock.tryAcquire()).isTrue();
   }
 
   @ParameterizedTest

@@ -21,11 +21,10 @@ class TtasLockTest {
             .limit(MISSES)
             .toArray(IntSummaryStatistics[]::new);
     for (int wait = 0; wait < WAITS; wait++) {
-      TtasLock.Node node = lock.nodeFor(Waiter.claim());
+      TtasLock.Node node = lock.newNode(new Waiter());
       for (IntSummaryStatistics afterThisMiss : backoffs) {
         afterThisMiss.accept(node.nextBackoffNanos());
       }
-      node.recycle();
     }
 
     for (int miss = 0; miss < MISSES; miss++) {

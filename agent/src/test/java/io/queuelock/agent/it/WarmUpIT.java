@@ -16,7 +16,7 @@ import programs.narrow.RuledSites;
  * A static initializer that fails on a full stack or heap is never run again, so none may be left
  * for the first thread that waits.
  */
-class RehearsalIT {
+class WarmUpIT {
   private static final String INITIALIZING = "Initializing '";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)

@@ -1,4 +1,4 @@
-package io.queuelock.locks.internal.listener;
+package io.queuelock.jfr.internal.measure;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class HoldLedger {
   /** Time lost by waiters that gave up, which the present holder owes once it is known. */
   private final AtomicLong unpaidNanos = new AtomicLong();
 
-  private volatile @Nullable Wait unpaidTo;
+  private volatile @Nullable Measurement unpaidTo;
 
   /** Called by an arriving waiter. */
   public Release nextRelease() {
@@ -60,7 +60,7 @@ public final class HoldLedger {
       }
     }
     lastAt = now;
-    Wait creditor = unpaidTo;
+    Measurement creditor = unpaidTo;
     if (creditor != null) {
       unpaidTo = null;
       creditor.chargeLater(site, unpaidNanos.getAndSet(0));
@@ -82,7 +82,7 @@ public final class HoldLedger {
    * Charges a wait as far as the latest release, and returns the time of that. It is exact for a
    * waiter that holds the lock; for one that gave up it may be out by a hold.
    */
-  public long charge(Wait wait, Release first, long arrivedAt) {
+  public long charge(Measurement wait, Release first, long arrivedAt) {
     long[] before = first.totals;
     if (before == null) {
       return arrivedAt;
@@ -98,7 +98,7 @@ public final class HoldLedger {
   }
 
   /** Has the next release pay for time that a waiter lost before it gave up. */
-  public void chargeToNextRelease(Wait wait, long nanos) {
+  public void chargeToNextRelease(Measurement wait, long nanos) {
     unpaidNanos.addAndGet(nanos);
     unpaidTo = wait;
   }

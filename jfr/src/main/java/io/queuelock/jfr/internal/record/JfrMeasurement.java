@@ -6,14 +6,14 @@ import io.queuelock.jfr.internal.event.AcquireEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.LockEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
-import io.queuelock.locks.internal.listener.Wait;
+import io.queuelock.jfr.internal.measure.Measurement;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One wait, as statistics and events. An event cannot be backdated, so every event that the wait
  * may turn into begins with it.
  */
-final class RecordedWait implements Wait {
+final class JfrMeasurement implements Measurement {
   private final AcquireEvent acquire = new AcquireEvent();
   private final HandoffEvent handoff = new HandoffEvent();
   private final TimeoutEvent timeout = new TimeoutEvent();
@@ -23,6 +23,7 @@ final class RecordedWait implements Wait {
   private final long beganAt;
   private long releasedAt;
   private long acquiredAt;
+  private long parkNanos;
 
   /** Is charged for the part of the wait that no other holder was. */
   private @Nullable String lastHolderSite;
@@ -30,11 +31,11 @@ final class RecordedWait implements Wait {
   private long charged;
   private long largestCharge;
 
-  RecordedWait(SiteCounters site, Object lock, long beganAt) {
+  JfrMeasurement(SiteCounters site, Object lock) {
     acquire.begin();
     handoff.begin();
     timeout.begin();
-    this.beganAt = beganAt;
+    this.beganAt = System.nanoTime();
     this.site = site;
     this.lockClass = lock.getClass();
     this.lockId = System.identityHashCode(lock);
@@ -42,13 +43,13 @@ final class RecordedWait implements Wait {
 
   @Override
   public void follows(
-      Thread previousOwner, @Nullable String holderSite, long releasedAt, long overtakes) {
+      Thread previousOwner, @Nullable String holderSite, long releasedAt, long barges) {
     waitsFor(previousOwner, holderSite);
     // A release just before the wait began passed the lock to no waiter.
     handoff.from = releasedAt - beganAt >= 0 ? previousOwner : null;
     this.releasedAt = releasedAt;
-    if (overtakes > 0) {
-      site.overtakes.addAndGet(overtakes);
+    if (barges > 0) {
+      site.barges.addAndGet(barges);
     }
   }
 
@@ -88,8 +89,14 @@ final class RecordedWait implements Wait {
   }
 
   @Override
-  public void acquired(long spinNanos, long parkNanos) {
+  public void parked(long nanos) {
+    parkNanos += nanos;
+  }
+
+  @Override
+  public void acquired() {
     acquiredAt = System.nanoTime();
+    long spinNanos = acquiredAt - beganAt - parkNanos;
     acquire.end();
     handoff.end();
     acquire.spinTime = site.isQueueLock ? spinNanos : ABSENT;
@@ -116,15 +123,11 @@ final class RecordedWait implements Wait {
   }
 
   @Override
-  public void gaveUp(
-      boolean interrupted,
-      long requestedNanos,
-      long spinNanos,
-      long parkNanos,
-      @Nullable Thread owner) {
+  public void gaveUp(boolean interrupted, long requestedNanos, @Nullable Thread owner) {
+    long spinNanos = System.nanoTime() - beganAt - parkNanos;
     timeout.end();
     site.timeouts.incrementAndGet();
-    site.addWait(System.nanoTime() - beganAt, spinNanos, parkNanos);
+    site.addWait(spinNanos + parkNanos, spinNanos, parkNanos);
     timeout.requested = requestedNanos < 0 ? ABSENT : requestedNanos;
     timeout.reason = interrupted ? "interrupt" : "timeout";
     timeout.owner = owner;

@@ -1,4 +1,4 @@
-package io.queuelock.locks.internal.listener;
+package io.queuelock.jfr.internal.measure;
 
 /** What the application wrote. */
 public enum LockKind {

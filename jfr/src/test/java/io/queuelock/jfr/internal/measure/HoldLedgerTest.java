@@ -1,4 +1,4 @@
-package io.queuelock.locks.internal.listener;
+package io.queuelock.jfr.internal.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,11 +12,11 @@ class HoldLedgerTest {
   private final Map<Object, Long> charges = new HashMap<>();
 
   /** The ledger calls only the two methods that take a site and a time. */
-  private final Wait wait =
-      (Wait)
+  private final Measurement wait =
+      (Measurement)
           Proxy.newProxyInstance(
-              Wait.class.getClassLoader(),
-              new Class<?>[] {Wait.class},
+              Measurement.class.getClassLoader(),
+              new Class<?>[] {Measurement.class},
               (proxy, method, arguments) ->
                   charges.merge(arguments[0], (Long) arguments[1], Long::sum));
 

@@ -1,20 +1,20 @@
-package io.queuelock.locks.internal.listener;
+package io.queuelock.jfr.internal.measure;
 
 import io.queuelock.locks.Algorithm;
 import org.jspecify.annotations.Nullable;
 
 /** Hears of contended waits. An uncontended acquisition never reaches it. No method may throw. */
-public interface WaitListener {
+public interface Profiler {
   /** Never listens. */
-  WaitListener NONE =
-      new WaitListener() {
+  Profiler NONE =
+      new Profiler() {
         @Override
-        public boolean isListening() {
+        public boolean isRecording() {
           return false;
         }
 
         @Override
-        public @Nullable Wait begin(
+        public @Nullable Measurement begin(
             String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
           return null;
         }
@@ -24,13 +24,14 @@ public interface WaitListener {
       };
 
   /** Tells whether waits are worth measuring. Called on contended releases, so it must be cheap. */
-  boolean isListening();
+  boolean isRecording();
 
   /**
    * The calling thread starts to wait for {@code lock}. The algorithm is null for the JDK's own
    * locks. Returns null to leave the wait unmeasured.
    */
-  @Nullable Wait begin(String site, @Nullable Algorithm algorithm, LockKind kind, Object lock);
+  @Nullable Measurement begin(
+      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock);
 
   /** The calling thread goes straight to a monitor, without waiting at its gate. */
   void bypassed(String site, Algorithm algorithm);

@@ -3,7 +3,8 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.gate.Gates;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.reentrant.Rehearsal;
+import io.queuelock.locks.internal.reentrant.StandaloneLock;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 
@@ -14,7 +15,9 @@ import org.slf4j.Logger;
  * @param gatesMonitors whether {@code synchronized} is rewritten
  * @param adoptsLocks whether {@code ReentrantLock} is patched
  */
-record Rehearsals(boolean gatesMonitors, boolean adoptsLocks) {
+record WarmUp(boolean gatesMonitors, boolean adoptsLocks) {
+  private static final long LONG_ENOUGH_TO_PARK_NANOS = 100_000;
+
   /** Takes the uncontended paths, as rewritten code does. */
   void runHooks(Logger log) {
     Object monitor = new Object();
@@ -34,10 +37,23 @@ record Rehearsals(boolean gatesMonitors, boolean adoptsLocks) {
   /** Takes the contended paths of one algorithm. */
   void contend(LockSettings settings) {
     if (gatesMonitors) {
-      Gates.rehearse(settings);
+      Gates.warmUp(settings);
     }
     if (adoptsLocks) {
-      Rehearsal.run(settings);
+      awaitNoSignal(new StandaloneLock(settings));
+    }
+  }
+
+  /** It parks, and then comes back through the lock's queue. */
+  @SuppressWarnings("WaitNotInLoop")
+  private static void awaitNoSignal(Lock lock) {
+    lock.lock();
+    try {
+      lock.newCondition().awaitNanos(LONG_ENOUGH_TO_PARK_NANOS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    } finally {
+      lock.unlock();
     }
   }
 }

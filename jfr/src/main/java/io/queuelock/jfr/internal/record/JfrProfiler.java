@@ -6,10 +6,12 @@ import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
+import io.queuelock.jfr.internal.measure.LockKind;
+import io.queuelock.jfr.internal.measure.LockProfile;
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.listener.LockKind;
-import io.queuelock.locks.internal.listener.Wait;
-import io.queuelock.locks.internal.listener.WaitListener;
+import io.queuelock.locks.internal.waiting.WaitListener;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The events are registered by the thread that starts JFR. Done from inside a contended lock,
  * that would be slow, and on JDK 17 could deadlock with JFR's own start.
  */
-public final class JfrWaitListener implements WaitListener, FlightRecorderListener {
+public final class JfrProfiler implements Profiler, FlightRecorderListener {
   private final AgentFacts agent;
   private final Set<Long> runningRecordings = ConcurrentHashMap.newKeySet();
 
@@ -35,16 +37,16 @@ public final class JfrWaitListener implements WaitListener, FlightRecorderListen
   private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
   private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
 
-  private volatile boolean listening;
+  private volatile boolean recording;
 
-  private JfrWaitListener(AgentFacts agent) {
+  private JfrProfiler(AgentFacts agent) {
     this.agent = agent;
   }
 
-  public static WaitListener install(AgentFacts agent) {
-    JfrWaitListener listener = new JfrWaitListener(agent);
-    FlightRecorder.addListener(listener);
-    return listener;
+  public static Profiler install(AgentFacts agent) {
+    JfrProfiler profiler = new JfrProfiler(agent);
+    FlightRecorder.addListener(profiler);
+    return profiler;
   }
 
   @Override
@@ -59,18 +61,18 @@ public final class JfrWaitListener implements WaitListener, FlightRecorderListen
     FlightRecorder.register(ConfigurationEvent.class);
     FlightRecorder.addPeriodicEvent(SiteStatisticsEvent.class, () -> drainSites(true));
     FlightRecorder.addPeriodicEvent(ConfigurationEvent.class, this::markChunk);
-    rehearse();
-    for (Recording recording : recorder.getRecordings()) {
-      recordingStateChanged(recording);
+    warmUp();
+    for (Recording existing : recorder.getRecordings()) {
+      recordingStateChanged(existing);
     }
   }
 
   /** Loads what a wait needs, before a thread that is in a queue has to. */
-  private void rehearse() {
+  private void warmUp() {
     SiteCounters site = new SiteCounters("", Algorithm.MCS, LockKind.LOCK);
-    Wait wait = new RecordedWait(site, this, System.nanoTime());
+    Measurement wait = new JfrMeasurement(site, this);
     wait.charge("", 1);
-    wait.acquired(0, 0);
+    new LockProfile().begin(wait, -1).ended(WaitListener.Outcome.ACQUIRED, null);
     site.drain(false);
   }
 
@@ -79,7 +81,7 @@ public final class JfrWaitListener implements WaitListener, FlightRecorderListen
     event.cores = Runtime.getRuntime().availableProcessors();
     agent.describe(event);
     event.commit();
-    drainSites(listening);
+    drainSites(recording);
   }
 
   private void drainSites(boolean commit) {
@@ -91,28 +93,29 @@ public final class JfrWaitListener implements WaitListener, FlightRecorderListen
   }
 
   @Override
-  public void recordingStateChanged(Recording recording) {
-    if (recording.getState() == RecordingState.RUNNING) {
-      runningRecordings.add(recording.getId());
+  public void recordingStateChanged(Recording changed) {
+    if (changed.getState() == RecordingState.RUNNING) {
+      runningRecordings.add(changed.getId());
     } else {
-      runningRecordings.remove(recording.getId());
+      runningRecordings.remove(changed.getId());
     }
     synchronized (this) {
-      listening = !runningRecordings.isEmpty();
+      recording = !runningRecordings.isEmpty();
+      agent.recordingChanged(recording);
     }
   }
 
   @Override
-  public boolean isListening() {
-    return listening;
+  public boolean isRecording() {
+    return recording;
   }
 
   @Override
-  public @Nullable Wait begin(
+  public @Nullable Measurement begin(
       String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
     try {
-      long now = System.nanoTime();
-      return new RecordedWait(countersOf(site, algorithm, kind), lock, now);
+
+      return new JfrMeasurement(countersOf(site, algorithm, kind), lock);
     } catch (VirtualMachineError exhausted) {
       return null;
     }
@@ -120,7 +123,7 @@ public final class JfrWaitListener implements WaitListener, FlightRecorderListen
 
   @Override
   public void bypassed(String site, Algorithm algorithm) {
-    if (listening) {
+    if (recording) {
       countersOf(site, algorithm, LockKind.MONITOR).bypasses.incrementAndGet();
     }
   }

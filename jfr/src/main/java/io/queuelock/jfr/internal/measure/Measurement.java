@@ -1,4 +1,4 @@
-package io.queuelock.locks.internal.listener;
+package io.queuelock.jfr.internal.measure;
 
 import org.jspecify.annotations.Nullable;
 
@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
  * One contended wait. It ends either with {@link #acquired} and then {@link #released}, or with
  * {@link #gaveUp}. Only the waiting thread calls these methods, and none may throw.
  */
-public interface Wait {
-  /** The wait followed the given release, of which there were {@code overtakes} earlier ones. */
-  void follows(Thread previousOwner, @Nullable String holderSite, long releasedAt, long overtakes);
+public interface Measurement {
+  /** The wait followed the given release, of which there were {@code barges} earlier ones. */
+  void follows(Thread previousOwner, @Nullable String holderSite, long releasedAt, long barges);
 
   /** The wait is for this holder, whose release will not be seen. */
   void waitsFor(@Nullable Thread owner, @Nullable String holderSite);
@@ -22,17 +22,15 @@ public interface Wait {
   /** The waiter left a monitor's gate and went on to wait for the JVM's monitor itself. */
   void bypassed(String reason, @Nullable Thread owner, @Nullable String holderSite);
 
+  /** The thread has just slept for this long. The rest of the wait counts as spinning. */
+  void parked(long nanos);
+
   /** The lock is held, so this must be quick. */
-  void acquired(long spinNanos, long parkNanos);
+  void acquired();
 
   /** The lock is free again, so slow work delays no other thread. */
   void released();
 
   /** The wait ended without the lock. {@code requestedNanos} is negative if it had no limit. */
-  void gaveUp(
-      boolean interrupted,
-      long requestedNanos,
-      long spinNanos,
-      long parkNanos,
-      @Nullable Thread owner);
+  void gaveUp(boolean interrupted, long requestedNanos, @Nullable Thread owner);
 }

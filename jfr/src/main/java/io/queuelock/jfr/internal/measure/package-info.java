@@ -1,0 +1,5 @@
+/** Times waits and shares out the blame, from outside the locks. It needs no part of JFR. */
+@NullMarked
+package io.queuelock.jfr.internal.measure;
+
+import org.jspecify.annotations.NullMarked;

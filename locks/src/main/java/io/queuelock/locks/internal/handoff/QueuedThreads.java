@@ -1,0 +1,85 @@
+package io.queuelock.locks.internal.handoff;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who is in one lock's queue. Most algorithms cannot walk their own.
+ *
+ * <p>It is a lock-free stack, newest first. Only an entry's own side writes to it, and links it
+ * past the entries that have left: once as it joins, and again as it leaves. So a chain of those is
+ * never longer than the number of threads that were waiting at one time.
+ */
+public final class QueuedThreads {
+  private static final AtomicReferenceFieldUpdater<QueuedThreads, Entry> NEWEST =
+      AtomicReferenceFieldUpdater.newUpdater(QueuedThreads.class, Entry.class, "newest");
+
+  static final class Entry {
+    /** Null once the thread has left. */
+    private volatile @Nullable Thread thread;
+
+    /** A plain field, published by the push. A stale read only leads over entries that left. */
+    private @Nullable Entry older;
+
+    Entry(Thread thread) {
+      this.thread = thread;
+    }
+  }
+
+  private volatile @Nullable Entry newest;
+
+  void add(Entry entry) {
+    Entry top;
+    do {
+      top = newest;
+      entry.older = firstWaiting(top);
+    } while (!NEWEST.compareAndSet(this, top, entry));
+  }
+
+  void remove(Entry entry) {
+    entry.older = firstWaiting(entry.older);
+    entry.thread = null;
+  }
+
+  /** Tells whether at least {@code count} threads that joined before this entry still wait. */
+  boolean hasAhead(Entry entry, int count) {
+    return countFrom(entry.older, count) == count;
+  }
+
+  public boolean isEmpty() {
+    return firstWaiting(newest) == null;
+  }
+
+  public int size() {
+    return countFrom(newest, Integer.MAX_VALUE);
+  }
+
+  public List<Thread> toList() {
+    List<Thread> threads = new ArrayList<>();
+    for (Entry entry = newest; entry != null; entry = entry.older) {
+      Thread thread = entry.thread;
+      if (thread != null) {
+        threads.add(thread);
+      }
+    }
+    return threads;
+  }
+
+  private static int countFrom(@Nullable Entry start, int limit) {
+    int count = 0;
+    for (Entry entry = firstWaiting(start); entry != null && count < limit; count++) {
+      entry = firstWaiting(entry.older);
+    }
+    return count;
+  }
+
+  private static @Nullable Entry firstWaiting(@Nullable Entry start) {
+    Entry entry = start;
+    while (entry != null && entry.thread == null) {
+      entry = entry.older;
+    }
+    return entry;
+  }
+}
