@@ -67,7 +67,4 @@ public final class RecordingRuntime extends QueueLockRuntime {
 
   @Override
   protected void adoptInQueue(ReentrantLock lock, String site) {}
-
-  @Override
-  protected void unlocking(ReentrantLock lock, String site) {}
 }
