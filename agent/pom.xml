@@ -40,7 +40,7 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
+      <artifactId>asm-commons</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -126,6 +126,22 @@
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.JdkAqs</pattern>
                   <shadedPattern>java.util.concurrent.locks.AbstractQueuedSynchronizer</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkContinuation</pattern>
+                  <shadedPattern>jdk.internal.vm.Continuation</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkScope</pattern>
+                  <shadedPattern>jdk.internal.vm.ContinuationScope</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.AlwaysInline</pattern>
+                  <shadedPattern>jdk.internal.vm.annotation.ForceInline</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.NeverInline</pattern>
+                  <shadedPattern>jdk.internal.vm.annotation.DontInline</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.JdkUnsafe</pattern>

@@ -1,21 +1,37 @@
 package programs;
 
-/** Short waits happen in the queue lock: a waiter is not BLOCKED on the JVM's monitor. */
+import java.util.ArrayList;
+import java.util.List;
+
+/** Once threads are known to sleep on a monitor, only its queue's head is BLOCKED on it. */
 public class JvmDoesNotQueue {
+  private static final Object MONITOR = new Object();
+
   public static void main(String[] args) throws Exception {
-    Object monitor = new Object();
-    synchronized (monitor) {
-      Thread waiter =
-          Threads.startWaiter(
-              () -> {
-                synchronized (monitor) {
-                  monitor.hashCode();
-                }
-              });
-      Thread.sleep(100);
-      if (waiter.getState() == Thread.State.BLOCKED) {
-        throw new AssertionError("blocked on the JVM's monitor");
-      }
+    Threads.parallel(
+        4,
+        index -> {
+          for (int round = 0; round < 25; round++) {
+            hold(() -> Thread.sleep(2));
+          }
+        });
+    hold(
+        () -> {
+          List<Thread> waiters = new ArrayList<>();
+          while (waiters.size() < 4) {
+            waiters.add(Threads.startWaiter(() -> hold(() -> {})));
+          }
+          long blocked =
+              waiters.stream().filter(it -> it.getState() == Thread.State.BLOCKED).count();
+          if (blocked != 1) {
+            throw new AssertionError(blocked + " are blocked on the JVM's monitor");
+          }
+        });
+  }
+
+  private static void hold(Threads.Task body) throws Exception {
+    synchronized (MONITOR) {
+      body.run();
     }
   }
 }

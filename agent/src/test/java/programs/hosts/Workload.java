@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 
 /**
  * Counts under a block, a method and a lock, then says where a waiter for each one waits. It names
- * only {@code java.*}, so any loader can define it. Run it with {@code stall=1h}.
+ * only {@code java.*}, so any loader can define it. Run it with {@code handoff=fifo,stall=1h}.
  */
 public class Workload implements Supplier<String> {
   private static final int THREADS = 4;
@@ -93,19 +93,25 @@ public class Workload implements Supplier<String> {
     return waiter(guard, guard);
   }
 
-  /** Returns "queue" or "jvm" for where a second thread sleeps, or "entered" if it got in. */
+  /**
+   * Returns "queue" or "jvm" for where a second waiter sleeps, or "entered" if it got in. A gate's
+   * first waiter sleeps on the JVM's monitor.
+   */
   public static String waiter(Consumer<Runnable> holder, Consumer<Runnable> contender) {
     Runnable nothing = () -> {};
     // Links the path, so that the waiter has nothing but the guard to stop for.
     contender.accept(nothing);
-    Thread waiter = new Thread(() -> contender.accept(nothing));
+    Runnable contend = () -> contender.accept(nothing);
+    List<Thread> waiters = List.of(new Thread(contend), new Thread(contend));
     String[] place = new String[1];
     holder.accept(
         () -> {
-          waiter.start();
-          place[0] = settledPlace(waiter);
+          for (Thread waiter : waiters) {
+            waiter.start();
+            place[0] = settledPlace(waiter);
+          }
         });
-    join(waiter);
+    waiters.forEach(Workload::join);
     return place[0];
   }
 
@@ -124,7 +130,7 @@ public class Workload implements Supplier<String> {
   /** Returns null while the thread runs, or pauses for anything but the guard. */
   private static String place(Thread waiter) {
     Thread.State state = waiter.getState();
-    Object blocker = LockSupport.getBlocker(waiter);
+
     StackTraceElement[] stack = waiter.getStackTrace();
     if (state == Thread.State.TERMINATED) {
       return "entered";
@@ -135,10 +141,10 @@ public class Workload implements Supplier<String> {
     if (state == Thread.State.BLOCKED) {
       return stack[0].getClassName().startsWith("programs.") ? "jvm" : null;
     }
-    if (blocker != null && blocker.getClass().getName().contains("ReentrantLock$")) {
-      return "jvm";
-    }
     for (StackTraceElement frame : stack) {
+      if (frame.getClassName().endsWith(".AbstractQueuedSynchronizer")) {
+        return "jvm";
+      }
       if (!frame.getClassName().startsWith("java.") && !frame.getClassName().startsWith("jdk.")) {
         return frame.getClassName().startsWith("io.queuelock.") ? "queue" : null;
       }

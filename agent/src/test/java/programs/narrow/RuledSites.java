@@ -1,10 +1,11 @@
 package programs.narrow;
 
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
-/** Prints where a thread waits at each of four sites. */
+/** Prints where a second waiter sleeps at each of four sites. Run it with {@code handoff=fifo}. */
 public final class RuledSites {
   private static final Object MONITOR = new Object();
 
@@ -45,20 +46,26 @@ public final class RuledSites {
   }
 
   private static String whereWaits(Consumer<Runnable> section) throws InterruptedException {
-    Thread waiter = new Thread(() -> section.accept(() -> {}));
+    Runnable enter = () -> section.accept(() -> {});
+    List<Thread> waiters = List.of(new Thread(enter), new Thread(enter));
     StringBuilder stack = new StringBuilder();
     section.accept(
         () -> {
-          waiter.start();
-          while (stack.isEmpty()) {
-            LockSupport.parkNanos(10_000_000);
-            StackTraceElement[] frames = waiter.getStackTrace();
-            if (isAsleepAtTheLock(frames, waiter)) {
-              stack.append(java.util.Arrays.toString(frames));
+          for (Thread waiter : waiters) {
+            waiter.start();
+            stack.setLength(0);
+            while (stack.isEmpty()) {
+              LockSupport.parkNanos(10_000_000);
+              StackTraceElement[] frames = waiter.getStackTrace();
+              if (isAsleepAtTheLock(frames, waiter)) {
+                stack.append(java.util.Arrays.toString(frames));
+              }
             }
           }
         });
-    waiter.join();
+    for (Thread waiter : waiters) {
+      waiter.join();
+    }
     return stack.indexOf("io.queuelock") < 0 ? "jdk" : "queue";
   }
 

@@ -23,11 +23,14 @@ final class AgentProbe {
 
   private synchronized void method() {}
 
-  /** Keeps a thread waiting, and looks at where it waits. */
+  /** Keeps two threads waiting, and looks at where the second waits. */
   private static boolean waitsInGate(Consumer<AgentProbe> entry) {
     AgentProbe monitor = new AgentProbe();
+    Thread head = new Thread(() -> entry.accept(monitor));
     Thread entrant = new Thread(() -> entry.accept(monitor));
     synchronized (monitor) {
+      head.start();
+      Timing.until(() -> isBlockedOnProbe(head));
       entrant.start();
       Timing.until(() -> isInGate(entrant) || isBlockedOnProbe(entrant));
       return !isBlockedOnProbe(entrant);

@@ -102,7 +102,7 @@ class ArchitectureTest {
         .that()
         .haveFullyQualifiedName(ROOT + ".gate.Gate")
         .should()
-        .notBeAssignableTo(resideInAnyPackage(LOCKS + ".handoff"))
+        .notBeAssignableTo(resideInAnyPackage(LOCKS + ".."))
         .check(agent);
     classes()
         .that()

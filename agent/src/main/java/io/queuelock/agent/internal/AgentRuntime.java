@@ -26,7 +26,7 @@ final class AgentRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected @Nullable Object enter(Object monitor, String site) {
+  protected Object enter(Object monitor, String site) {
     return monitors.enter(monitor, site);
   }
 
@@ -36,18 +36,18 @@ final class AgentRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void exit(Object monitor, String site) {
-    monitors.exit(monitor, site);
+  protected boolean exit(Object monitor, @Nullable Object receipt, String site) {
+    return monitors.exit(monitor, receipt, site);
   }
 
   @Override
-  protected int beforeWait(Object monitor) {
-    return monitors.beforeWait(monitor);
+  protected void beforeWait(Object monitor, String site) {
+    monitors.beforeWait(monitor, site);
   }
 
   @Override
-  protected void afterWait(Object monitor, int holds, String site) {
-    monitors.afterWait(monitor, holds, site);
+  protected void afterWait(Object monitor, String site) {
+    monitors.afterWait(monitor);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
-import io.queuelock.agent.internal.bridge.QueueLockRuntime;
+import io.queuelock.agent.internal.bridge.QueueLockMode;
+import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
@@ -15,13 +16,19 @@ final class RunningAgent implements AgentFacts {
   /** Null during start-up, when a recording may already run. */
   volatile @Nullable LockTransformer transformer;
 
+  volatile @Nullable Monitors monitors;
+
   RunningAgent(AgentOptions options) {
     this.options = options;
   }
 
   @Override
   public void recordingChanged(boolean running) {
-    QueueLockRuntime.setRecording(running);
+    Monitors started = monitors;
+    if (running && started != null) {
+      started.recordingStarted();
+    }
+    QueueLockMode.setRecording(running);
   }
 
   @Override

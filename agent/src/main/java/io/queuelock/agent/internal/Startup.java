@@ -1,8 +1,7 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
-import io.queuelock.agent.internal.gate.Gates;
-import io.queuelock.agent.internal.gate.MeasuredMonitors;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.jdk.JdkPatch;
 import io.queuelock.agent.internal.jdk.QueuePatch;
@@ -64,10 +63,17 @@ final class Startup {
   private AgentRuntime installRuntime() {
     Profiler profiler = hasJfr ? JfrProfiler.install(facts) : Profiler.NONE;
     SiteSettings settings = new SiteSettings(settings(), options.rules());
-    Monitors monitors =
-        options.measuresOnly()
-            ? new MeasuredMonitors(profiler)
-            : new Gates(settings, profiler, options.stallNanos());
+    boolean queues = !options.measuresOnly();
+    boolean fifo = options.handoff() == Handoff.FIFO;
+    Monitors monitors = new Monitors(settings, profiler, options.stallNanos(), queues, fifo);
+    facts.monitors = monitors;
+
+    if (options.rewritesMonitors() && !QueueLockHeaders.areRead()) {
+      log.warn(
+          "Object headers are not read in this JVM, so every synchronized costs a call and a hash."
+              + " Remove -D{}=false if it is set, or use rewrite=locks.",
+          QueueLockHeaders.SWITCH);
+    }
     LockAdopter adopter =
         new LockAdopter(
             settings, settings.withHandoff(Handoff.FIFO), profiler, options.measuresOnly());

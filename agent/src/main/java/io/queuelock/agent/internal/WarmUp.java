@@ -1,7 +1,7 @@
 package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
-import io.queuelock.agent.internal.gate.Gates;
+import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import java.util.concurrent.locks.Lock;
@@ -21,8 +21,9 @@ record WarmUp(boolean gatesMonitors, boolean adoptsLocks) {
   /** Takes the uncontended paths, as rewritten code does. */
   void runHooks(Logger log) {
     Object monitor = new Object();
-    QueueLockHooks.entered(QueueLockHooks.enter(monitor, ""));
-    QueueLockHooks.exit(monitor, "");
+    Object receipt = QueueLockHooks.enter(monitor, "");
+    QueueLockHooks.entered(receipt);
+    QueueLockHooks.exit(monitor, receipt, "");
     if (adoptsLocks) {
       ReentrantLock adopted = QueueLockHooks.newLock("");
       adopted.lock();
@@ -37,7 +38,7 @@ record WarmUp(boolean gatesMonitors, boolean adoptsLocks) {
   /** Takes the contended paths of one algorithm. */
   void contend(LockSettings settings) {
     if (gatesMonitors) {
-      Gates.warmUp(settings);
+      Monitors.warmUp(settings);
     }
     if (adoptsLocks) {
       awaitNoSignal(new StandaloneLock(settings));

@@ -35,7 +35,7 @@ class FaultsIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  /** An overflow may lose a gate's release, which costs the next thread one {@code stall}. */
+  /** An overflow may lose a gate's head, which costs those behind it one {@code stall}. */
   @ParameterizedTest
   @CsvSource({
     "17, mcs, adaptive, -Xint, monitor interrupted free held unlock long",
@@ -134,7 +134,6 @@ class FaultsIT {
         .isEqualTo(passes(on(jdk), Appearance.class).stdout());
   }
 
-  /** A pinned thread gets past an unmounted one at a monitor only by {@code stall}. */
   @ParameterizedTest
   @CsvSource({
     "mcs, adaptive, park, monitor lock crowd",
@@ -146,7 +145,7 @@ class FaultsIT {
   void oneCarrier(String lock, String handoff, String wait, String steps) throws Exception {
     Jvm jvm =
         on(25)
-            .agent(options(lock, handoff) + ",wait=" + wait)
+            .agent(options(lock, handoff) + NO_STALL + ",wait=" + wait)
             .flags(
                 "-Xmx160m",
                 "-Djdk.virtualThreadScheduler.parallelism=1",
@@ -157,7 +156,7 @@ class FaultsIT {
   private Jvm on(int feature) {
     Optional<Jdk> jdk = Jdk.all().stream().filter(it -> it.feature() == feature).findFirst();
     assumeTrue(jdk.isPresent(), "JDK " + feature + " is not installed");
-    return Jvm.on(jdk.orElseThrow(), folder);
+    return Jvm.on(jdk.orElseThrow(), folder).flags(Jvm.EAGER_GATES);
   }
 
   private static String options(String lock, String handoff) {

@@ -19,8 +19,8 @@ import java.util.jar.Manifest;
 
 /** What the tests of hosts and of other agents share. */
 final class Hosting {
-  /** Keeps a waiter in the queue, and leaves only problems on standard error. */
-  static final String OPTIONS = "stall=1h,log=warn";
+  /** Queues waiters at once, keeps them there, and leaves only problems on standard error. */
+  static final String OPTIONS = "handoff=fifo,stall=1h,log=warn";
 
   /** What {@code Workload} prints under the agent. */
   static final String QUEUED = "counts: 2000 2000 2000\nwaiters: queue queue queue\n";

@@ -113,7 +113,7 @@ class JcstressIT {
         MonitorStress.labels(),
         monitorMixes,
         mix -> {
-          TestResult fork = forks.run(MonitorStress.class, mix, agent);
+          TestResult fork = forks.run(MonitorStress.class, mix, agent, Jvm.EAGER_GATES);
           assertThat(String.join("\n", fork.getVmErr())).contains("is running with " + setting);
           return fork;
         });

@@ -18,6 +18,9 @@ final class Jvm {
   private static final List<String> JVM_OPTION_VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
+  /** Gives a monitor its queue at the first wait, also under adaptive handoff. */
+  static final String EAGER_GATES = "-Dio.queuelock.eagerGates=true";
+
   private final Jdk jdk;
   private final Path folder;
   private final List<String> flags = new ArrayList<>();

@@ -79,7 +79,7 @@ class KnownWaitsIT {
 
   private void checkAbsence(Site site, boolean jdkLocks, Recorded events, JsonNode row) {
     for (String field : List.of("spinTime", "parkTime", "overtakes", "bypasses", "handoffs")) {
-      boolean absent = jdkLocks && (!field.equals("handoffs") || site.kind.equals("monitor"));
+      boolean absent = jdkLocks && !field.equals("handoffs");
       softly
           .assertThat(events.named("SiteStatistics").all())
           .as("%s %s is absent: %s", site, field, absent)

@@ -26,7 +26,7 @@ class NarrowingIT {
             "site.programs.narrow.RuledSites.secondLock = clh"));
     Outcome outcome =
         Jvm.on(Jdk.current(), folder)
-            .agent("config=rules,stall=1h,record=run.jfr")
+            .agent("config=rules,handoff=fifo,stall=1h,record=run.jfr")
             .run(RuledSites.class)
             .assertSuccess();
 

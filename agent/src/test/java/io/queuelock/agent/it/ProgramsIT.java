@@ -20,6 +20,7 @@ import programs.ArrivalOrder;
 import programs.Blockers;
 import programs.CallbackUnderJdkMonitor;
 import programs.ClassShape;
+import programs.ContendedObjectIsCollected;
 import programs.Counters;
 import programs.DeadlockIsVisible;
 import programs.Events;
@@ -27,7 +28,12 @@ import programs.HandOverHand;
 import programs.HiddenWait;
 import programs.JvmDoesNotQueue;
 import programs.LockQueries;
+import programs.LoneWaiterIsVisible;
+import programs.LongQueueKeepsMoving;
+import programs.ManyHolders;
+import programs.NoSafepoints;
 import programs.NothingLeaks;
+import programs.OrderBehindWaitingHolder;
 import programs.PermitAndInterrupt;
 import programs.QuietHost;
 import programs.SharedWithJdk;
@@ -55,7 +61,12 @@ class ProgramsIT {
           new Program(ThreadPerTask.class).core().ordered().since(21).flags("-Xmx16m"),
           new Program(CallbackUnderJdkMonitor.class).options(NO_STALL),
           new Program(ClassShape.class).options(NO_STALL),
-          new Program(DeadlockIsVisible.class),
+          new Program(DeadlockIsVisible.class).options(NO_STALL),
+          new Program(LoneWaiterIsVisible.class).options(NO_STALL),
+          new Program(NoSafepoints.class),
+          new Program(ContendedObjectIsCollected.class).flags("-XX:+UseZGC"),
+          new Program(ManyHolders.class).since(24),
+          new Program(Counters.class).since(24).flags("-XX:+UseCompactObjectHeaders"),
           new Program(HandOverHand.class),
           new Program(HiddenWait.class).options(NO_STALL),
           new Program(NothingLeaks.class).flags("-Xmx48m"),
@@ -76,6 +87,9 @@ class ProgramsIT {
   private static final List<Program> QUEUED =
       List.of(
           new Program(JvmDoesNotQueue.class).core().options(NO_STALL),
+          new Program(JvmDoesNotQueue.class).since(24).flags("-XX:+UseCompactObjectHeaders"),
+          new Program(OrderBehindWaitingHolder.class).ordered().options(NO_STALL),
+          new Program(LongQueueKeepsMoving.class).ordered().options("stall=1s"),
           new Program(ArrivalOrder.class).core().ordered().options(NO_STALL),
           new Program(Events.class).options(NO_STALL));
 
@@ -118,6 +132,18 @@ class ProgramsIT {
     Outcome outcome = Jvm.on(Jdk.current(), folder).run(program);
     assertThat(outcome.status()).isOne();
     assertThat(outcome.stderr()).contains("java.lang.AssertionError");
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {JvmDoesNotQueue.class, ArrivalOrder.class, Events.class})
+  void findsAQueueLockWithHeadersUnread(Class<?> program) throws Exception {
+    Outcome outcome =
+        Jvm.on(Jdk.current(), folder)
+            .flags("-Dio.queuelock.readHeaders=false")
+            .agent(program == ArrivalOrder.class ? "handoff=fifo" : "")
+            .run(program)
+            .assertSuccess();
+    assertThat(outcome.stderr()).contains("Object headers are not read");
   }
 
   private Jvm jvm(Run run) {

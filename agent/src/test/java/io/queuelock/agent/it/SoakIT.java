@@ -39,6 +39,8 @@ class SoakIT {
         Jvm.on(jdk, folder)
             .agent(options)
             .flags("-XX:ActiveProcessorCount=" + processors)
+            // Monitors last for one round, so only some would earn a gate.
+            .flags(options.contains("record") ? new String[0] : new String[] {Jvm.EAGER_GATES})
             .timeLimit(share.plusMinutes(3))
             .run(Soak.class, "" + share.toMillis(), "" + SEED)
             .assertSuccess();

@@ -39,7 +39,7 @@ class WarmUpIT {
   private List<String> initializersRunByContention(String options) throws Exception {
     Outcome outcome =
         Jvm.on(Jdk.current(), folder)
-            .agent(options + ",stall=1h")
+            .agent(options + ",handoff=fifo,stall=1h")
             .flags("-Xlog:class+init=info:file=init.log")
             .run(RuledSites.class)
             .assertSuccess();

@@ -87,7 +87,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.queuelock.locks..")
-                .and(not(belongToAnyOf(WaitListener.class)))
+                .and(not(belongToAnyOf(WaitListener.class, WaitListener.Outcome.class)))
                 .and(not(resideInAPackage("io.queuelock.locks").and(enums))))
         .check(MODULE);
   }

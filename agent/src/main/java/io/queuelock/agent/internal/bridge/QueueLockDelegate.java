@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Every method of {@code ReentrantLock} but {@code toString}, as an adopted lock answers it. */
 public interface QueueLockDelegate extends Lock {
+  /** Takes the lock if {@link #lock} would not have to wait. It may also just return false. */
+  boolean tryLockInTurn();
+
   boolean isFair();
 
   boolean isLocked();

@@ -1,5 +1,7 @@
 package io.queuelock.agent.internal.bridge;
 
+import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
+import io.queuelock.agent.internal.bridge.standin.NeverInline;
 import java.lang.reflect.Member;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -8,57 +10,120 @@ import org.jspecify.annotations.Nullable;
  * The calls that rewritten code makes.
  *
  * <p>A monitor needs neither stack nor heap, so the monitor hooks drop a {@link
- * VirtualMachineError}. The JVM's monitor still excludes, and the next waiter mends the gate.
+ * VirtualMachineError}. The JVM's monitor still excludes, and the next waiter takes over the gate.
+ *
+ * <p>The rewritten method itself branches on {@link #isCold} and {@link #isQuiet}. So each site has
+ * its own profile, and the JIT leaves the other hooks out of a site that has never needed them.
+ * What is not inlined always is inlined never: it would make the application's methods too big to
+ * inline.
  */
 public final class QueueLockHooks {
   private static final QueueLockRuntime RUNTIME = QueueLockRuntime.installed();
 
   private QueueLockHooks() {}
 
-  /** Precedes {@code monitorenter}, and returns what {@link #entered} needs. */
+  /** Tells that a thread may go straight to {@code monitorenter}, with null for its receipt. */
+  @AlwaysInline
+  public static boolean isCold(@Nullable Object monitor) {
+    return monitor == null
+        || (QueueLockHeaders.areRead() && isCold(QueueLockHeaders.headerOf(monitor)));
+  }
+
+  @AlwaysInline
+  private static boolean isCold(long header) {
+    int state = QueueLockHeaders.stateIn(header);
+    return state == QueueLockHeaders.UNLOCKED
+        || (state != QueueLockHeaders.INFLATED && !QueueLockMode.watchesFirstWaiters());
+  }
+
+  /** Precedes {@code monitorenter}, and returns the receipt. */
+  @AlwaysInline
   public static @Nullable Object enter(@Nullable Object monitor, String site) {
-    try {
-      return monitor == null ? null : RUNTIME.enter(monitor, site);
-    } catch (VirtualMachineError exhausted) {
+    if (monitor == null) {
       return null;
+    }
+    long header = QueueLockHeaders.headerOf(monitor);
+    if (QueueLockHeaders.stateIn(header) != QueueLockHeaders.INFLATED) {
+      return isCold(header) ? null : enterSlowly(monitor, site);
+    }
+    Object receipt = QueueLockSlots.enterQuickly(monitor, QueueLockHeaders.keyIn(header));
+    return receipt != null ? receipt : enterSlowly(monitor, site);
+  }
+
+  @NeverInline
+  private static Object enterSlowly(Object monitor, String site) {
+    try {
+      return RUNTIME.enter(monitor, site);
+    } catch (VirtualMachineError exhausted) {
+      return QueueLockRuntime.PASSED;
     }
   }
 
   /** Follows {@code monitorenter}: the wait is over. */
+  @AlwaysInline
   public static void entered(@Nullable Object receipt) {
+    if (receipt != null
+        && receipt != QueueLockRuntime.PASSED
+        && !(receipt instanceof QueueLockLease)) {
+      enteredSlowly(receipt);
+    }
+  }
+
+  @NeverInline
+  private static void enteredSlowly(Object receipt) {
     try {
-      if (receipt != null) {
-        RUNTIME.entered(receipt);
+      RUNTIME.entered(receipt);
+    } catch (VirtualMachineError exhausted) {
+      // If this thread was head of a queue, that stalls once.
+    }
+  }
+
+  /**
+   * Tells that a thread may leave without {@link #exit}. One that found the monitor cold, and now
+   * finds it inflated, has kept somebody waiting, and a recording wants to know who it was.
+   */
+  @AlwaysInline
+  public static boolean isQuiet(Object monitor, @Nullable Object receipt) {
+    if (receipt != null) {
+      return receipt == QueueLockRuntime.PASSED;
+    }
+    return !QueueLockMode.isRecording() || monitor == null || !QueueLockHeaders.isInflated(monitor);
+  }
+
+  /** Precedes {@code monitorexit}, or follows it where no handler could cover the call. */
+  @AlwaysInline
+  public static void exit(Object monitor, @Nullable Object receipt, String site) {
+    if (!(receipt instanceof QueueLockLease gate && gate.exitQuickly())
+        && exitSlowly(monitor, receipt, site)) {
+      QueueLockLease.beginProbe();
+    }
+  }
+
+  @NeverInline
+  private static boolean exitSlowly(Object monitor, @Nullable Object receipt, String site) {
+    try {
+      return RUNTIME.exit(monitor, receipt, site);
+    } catch (VirtualMachineError exhausted) {
+      // The next thread takes over the lease.
+      return false;
+    }
+  }
+
+  /** Precedes {@code Object.wait}. */
+  public static void beforeWait(@Nullable Object monitor, String site) {
+    try {
+      if (monitor != null) {
+        RUNTIME.beforeWait(monitor, site);
       }
     } catch (VirtualMachineError exhausted) {
-      // This wait goes unrecorded.
+      // The next thread takes over the lease.
     }
   }
 
-  /** Follows {@code monitorexit}. The site is that of the matching {@link #enter}. */
-  public static void exit(Object monitor, String site) {
+  /** Follows a normal return from {@code Object.wait}. */
+  public static void afterWait(Object monitor, String site) {
     try {
-      RUNTIME.exit(monitor, site);
-    } catch (VirtualMachineError exhausted) {
-      // The release is lost until a waiter stalls.
-    }
-  }
-
-  /** Precedes {@code Object.wait}: gives up the gate, and returns how often it was held. */
-  public static int beforeWait(@Nullable Object monitor) {
-    try {
-      return monitor == null ? 0 : RUNTIME.beforeWait(monitor);
-    } catch (VirtualMachineError exhausted) {
-      return 0;
-    }
-  }
-
-  /** Follows a normal return from {@code Object.wait}: takes the gate back if it is free. */
-  public static void afterWait(Object monitor, int holds, String site) {
-    try {
-      if (holds > 0) {
-        RUNTIME.afterWait(monitor, holds, site);
-      }
+      RUNTIME.afterWait(monitor, site);
     } catch (VirtualMachineError exhausted) {
       // The thread goes on with the monitor alone.
     }
@@ -85,7 +150,7 @@ public final class QueueLockHooks {
   /** Precedes a call of {@code unlock()} on any object. */
   public static void unlocking(@Nullable Object receiver, String site) {
     try {
-      if (QueueLockRuntime.recording && receiver instanceof ReentrantLock lock) {
+      if (QueueLockMode.isRecording() && receiver instanceof ReentrantLock lock) {
         QueueLockSync.noteHolder(lock, site);
       }
     } catch (VirtualMachineError exhausted) {

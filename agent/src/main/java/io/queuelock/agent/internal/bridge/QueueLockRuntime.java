@@ -7,14 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The agent's side of {@link QueueLockHooks}, whose methods give the contracts. */
 public abstract class QueueLockRuntime {
+  /** The receipt of an entry that needs no further hook. */
+  public static final Object PASSED = new Object();
+
   private static volatile @Nullable QueueLockRuntime installed;
-
-  /** Read plainly by the hooks, beside a lock's own fences. A late reading loses only blame. */
-  static boolean recording;
-
-  public static void setRecording(boolean running) {
-    recording = running;
-  }
 
   /** Must precede the first use of {@link QueueLockHooks}, which keeps what it finds. */
   public static void install(QueueLockRuntime runtime) {
@@ -25,15 +21,16 @@ public abstract class QueueLockRuntime {
     return Objects.requireNonNull(installed, "queuelock's runtime is not installed");
   }
 
-  protected abstract @Nullable Object enter(Object monitor, String site);
+  protected abstract Object enter(Object monitor, String site);
 
   protected abstract void entered(Object receipt);
 
-  protected abstract void exit(Object monitor, String site);
+  /** Returns whether to time the thread's way to its next gate. */
+  protected abstract boolean exit(Object monitor, @Nullable Object receipt, String site);
 
-  protected abstract int beforeWait(Object monitor);
+  protected abstract void beforeWait(Object monitor, String site);
 
-  protected abstract void afterWait(Object monitor, int holds, String site);
+  protected abstract void afterWait(Object monitor, String site);
 
   protected abstract void adopt(ReentrantLock lock, String site);
 

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.bridge;
 
 import io.queuelock.agent.internal.bridge.standin.JdkSync;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
+import io.queuelock.agent.internal.bridge.standin.NeverInline;
 import io.queuelock.agent.internal.bridge.standin.ReservedStack;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
@@ -66,6 +67,14 @@ public final class QueueLockSync extends JdkSync {
 
   @ReservedStack
   static void lock(QueueLockDelegate delegate) {
+    if (!delegate.tryLockInTurn()) {
+      lockSlowly(delegate);
+    }
+  }
+
+  /** Inlined, the waiting would make the application's methods too big to inline. */
+  @NeverInline
+  private static void lockSlowly(QueueLockDelegate delegate) {
     delegate.lock();
   }
 

@@ -1,48 +1,65 @@
 package io.queuelock.agent.internal.bridge;
 
+import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
+import io.queuelock.agent.internal.bridge.standin.JdkContinuation;
+import io.queuelock.agent.internal.bridge.standin.JdkScope;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and restores a thread's state without running methods that the application overrides. */
 public final class QueueLockThreads {
   private static final JdkUnsafe UNSAFE = JdkUnsafe.getUnsafe();
   private static final long FLAG = UNSAFE.objectFieldOffset(Thread.class, "interrupted");
-
   private static final long ID = UNSAFE.objectFieldOffset(Thread.class, "tid");
 
-  /** Since JDK 19 a platform thread keeps its status in a holder, and a virtual thread has none. */
-  private static final long HOLDER = offsetIfPresent("java.lang.Thread", "holder");
+  /** The JDK keeps this for its own random choices. Any value will do for them. */
+  private static final long SEED =
+      UNSAFE.objectFieldOffset(Thread.class, "threadLocalRandomSecondarySeed");
 
-  private static final long STATUS =
-      offsetIfPresent(
-          HOLDER < 0 ? "java.lang.Thread" : "java.lang.Thread$FieldHolder", "threadStatus");
-
-  /** JVM TI's {@code JVMTI_THREAD_STATE_IN_OBJECT_WAIT}. */
-  private static final int IN_OBJECT_WAIT = 0x100;
+  /** Null before JDK 21. Only the field: reading it would start the virtual thread scheduler. */
+  private static final @Nullable Field VIRTUAL_THREAD_SCOPE = findVirtualThreadScope();
 
   private QueueLockThreads() {}
 
-  private static long offsetIfPresent(String className, String field) {
+  private static @Nullable Field findVirtualThreadScope() {
     try {
-      return UNSAFE.objectFieldOffset(Class.forName(className), field);
-    } catch (ClassNotFoundException | InternalError absent) {
-      return -1;
+      return Class.forName("java.lang.VirtualThread", false, null)
+          .getDeclaredField("VTHREAD_SCOPE");
+
+    } catch (ReflectiveOperationException absent) {
+      return null;
     }
   }
 
-  /** The low half of the caller's id, which repeats only after four billion threads. */
-  public static int currentId() {
-    return (int) UNSAFE.getLong(Thread.currentThread(), ID);
+  /** The caller's id, which is never zero. */
+  public static long currentId() {
+    return UNSAFE.getLong(Thread.currentThread(), ID);
   }
 
-  /** Returns false only for a thread that is known not to be in {@code Object.wait}. */
-  public static boolean mayBeInObjectWait(Thread thread) {
-    // A plain read: the holder is final.
-    Object holder = HOLDER < 0 ? thread : UNSAFE.getReference(thread, HOLDER);
-    return holder == null
-        || STATUS < 0
-        || (UNSAFE.getIntVolatile(holder, STATUS) & IN_OBJECT_WAIT) != 0;
+  /** Returns evenly spread high bits, and touches no memory that another thread uses. */
+  @AlwaysInline
+  static int nextRandom() {
+    Thread thread = Thread.currentThread();
+    int next = UNSAFE.getInt(thread, SEED) + 0x9E3779B9;
+    UNSAFE.putInt(thread, SEED, next);
+    return next;
+  }
+
+  /** Tells whether the caller, a virtual thread, may be unable to give up its carrier. */
+  public static boolean mayBePinned() {
+    Field scope = VIRTUAL_THREAD_SCOPE;
+    try {
+      return scope == null
+          || JdkContinuation.isPinned(
+              (JdkScope)
+                  UNSAFE.getReference(
+                      UNSAFE.staticFieldBase(scope), UNSAFE.staticFieldOffset(scope)));
+    } catch (LinkageError unknownJdk) {
+      return true;
+    }
   }
 
   /** Unlike {@code isInterrupted}, this cannot be overridden. */

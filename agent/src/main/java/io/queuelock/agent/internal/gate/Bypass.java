@@ -1,14 +1,14 @@
 package io.queuelock.agent.internal.gate;
 
-/** Why a thread left the gate's queue for the monitor. */
+/** Why a thread went to the monitor without waiting for its turn in the gate's queue. */
 enum Bypass {
-  OWNER_DIED("owner died"),
-  /** The gate's owner is inside a {@code wait} that was not rewritten. */
-  HIDDEN_WAIT("hidden wait"),
+  /** The queue has not moved for {@code stall}. */
   STALLED("stalled"),
   /** It cannot sleep in the gate without clearing its interrupt flag. */
   INTERRUPTED("interrupted"),
-  /** The gate was taken out of use, or an error was thrown while waiting in it. */
+  /** It keeps its carrier, which a virtual thread ahead of it may need. */
+  PINNED("pinned"),
+  /** An error was thrown while it waited. */
   GATE_FAILED("gate failed");
 
   final String label;

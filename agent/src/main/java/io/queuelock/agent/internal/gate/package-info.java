@@ -1,4 +1,7 @@
-/** Layer 4: the queue lock that rewritten code takes before an object's monitor. */
+/**
+ * Layer 4: the queue in front of a monitor. The JVM's monitor stays underneath, so everything here
+ * decides order and figures, and never safety.
+ */
 @NullMarked
 package io.queuelock.agent.internal.gate;
 

@@ -32,6 +32,10 @@ public final class BridgeInstaller {
           "QueueLockDelegate",
           "QueueLockSync",
           "QueueLockState",
+          "QueueLockHeaders",
+          "QueueLockMode",
+          "QueueLockLease",
+          "QueueLockSlots",
           "QueueLockThreads",
           "QueueLockEvents",
           HOOKS);

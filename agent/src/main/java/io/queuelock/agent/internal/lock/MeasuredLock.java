@@ -37,6 +37,11 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
   }
 
   @Override
+  public boolean tryLockInTurn() {
+    return !isFair() && tryLock();
+  }
+
+  @Override
   public void lock() {
     WaitListener wait = watchWait(NO_LIMIT);
     Outcome outcome = Outcome.FAILED;

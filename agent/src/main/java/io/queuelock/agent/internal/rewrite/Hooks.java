@@ -16,6 +16,10 @@ final class Hooks {
 
   private Hooks() {}
 
+  static MethodInsnNode isCold() {
+    return call("isCold", "(Ljava/lang/Object;)Z");
+  }
+
   static MethodInsnNode enter() {
     return call("enter", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
   }
@@ -24,16 +28,20 @@ final class Hooks {
     return call("entered", "(Ljava/lang/Object;)V");
   }
 
+  static MethodInsnNode isQuiet() {
+    return call("isQuiet", "(Ljava/lang/Object;Ljava/lang/Object;)Z");
+  }
+
   static MethodInsnNode exit() {
-    return call("exit", "(Ljava/lang/Object;Ljava/lang/String;)V");
+    return call("exit", "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/String;)V");
   }
 
   static MethodInsnNode beforeWait() {
-    return call("beforeWait", "(Ljava/lang/Object;)I");
+    return call("beforeWait", "(Ljava/lang/Object;Ljava/lang/String;)V");
   }
 
   static MethodInsnNode afterWait() {
-    return call("afterWait", "(Ljava/lang/Object;ILjava/lang/String;)V");
+    return call("afterWait", "(Ljava/lang/Object;Ljava/lang/String;)V");
   }
 
   static MethodInsnNode alias() {

@@ -9,9 +9,9 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -19,31 +19,37 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Puts the hooks around {@code monitorenter} and {@code monitorexit}.
  *
  * <pre>
- * monitorenter  becomes  dup; ldc site; enter; astore r; monitorenter; aload r; entered
- * monitorexit   becomes  dup; monitorexit; ldc site; exit
+ * receipt = isCold(monitor) ? null : enter(monitor, site);
+ * monitorenter
+ * entered(receipt);
+ * ...
+ * if (!isQuiet(monitor, receipt)) exit(monitor, receipt, site);
+ * monitorexit
  * </pre>
  *
  * <p>HotSpot compiles a method only if every call made under a monitor has a catch-any over it, and
  * every handler is always reached with the same monitors held. Each new call is covered to match.
- * The monitor operand is only duplicated, which keeps the text of a {@code NullPointerException}.
+ * The block's own handler cannot cover its own hook, which might overflow the stack again for ever,
+ * so there the hook follows {@code monitorexit}. The monitor operand is only duplicated, which
+ * keeps the text of a {@code NullPointerException}.
  *
- * <p>The receipt waits in a local. When an interpreted virtual thread blocks in {@code
- * monitorenter}, HotSpot 25's collector takes the operand stack to be that of the next instruction,
- * and skips a call's arguments: left there, the receipt would be a stale pointer.
+ * <p>Each depth of nesting has a local for its receipt. When an interpreted virtual thread blocks
+ * in {@code monitorenter}, HotSpot 25's collector takes the operand stack to be that of the next
+ * instruction, and skips a call's arguments: left there, a receipt would be a stale pointer.
  */
 final class MonitorBlocks {
   private final MethodNode method;
   private final Sites sites;
+  private final BranchFrames frames;
   private final MonitorFlow flow;
   private final ExceptionTable table;
+  private final int firstReceipt;
 
-  /** No frame falls between its store and its load, so none has to declare it. */
-  private final int receiptLocal;
-
-  MonitorBlocks(MethodNode method, Sites sites) {
+  MonitorBlocks(MethodNode method, Sites sites, BranchFrames frames) {
     this.method = method;
     this.sites = sites;
-    receiptLocal = method.maxLocals;
+    this.frames = frames;
+    firstReceipt = method.maxLocals;
     flow = new MonitorFlow(method);
     table = new ExceptionTable(method);
   }
@@ -54,48 +60,108 @@ final class MonitorBlocks {
     for (int position = 0; position < flow.code.length; position++) {
       AbstractInsnNode node = flow.code[position];
       MonitorFlow.Held held = flow.heldBefore(position);
-      if (held == null) {
+      if (held == null || untouched.contains(node)) {
         continue;
       }
-      if (node.getOpcode() == Opcodes.MONITORENTER
-          && !untouched.contains(node)
-          && sites.isWanted(node)) {
+      if (node.getOpcode() == Opcodes.MONITORENTER && sites.isWanted(node)) {
         rewriteEnter(position, held.depth() + 1);
         count++;
       } else if (node.getOpcode() == Opcodes.MONITOREXIT
-          && !untouched.contains(node)
-          && sites.isWanted(blockOf(node, held))) {
+          && held.depth() > 0
+          && sites.isWanted(flow.code[held.enter()])) {
         rewriteExit(position, held);
       }
     }
     table.apply();
+    declareReceipts();
     return count;
   }
 
-  /** The monitorenter that an exit closes, or the exit itself if the method has none. */
-  private AbstractInsnNode blockOf(AbstractInsnNode exit, MonitorFlow.Held held) {
-    return held.depth() > 0 ? flow.code[held.enter()] : exit;
+  private VarInsnNode receipt(int opcode, int depth) {
+    method.maxLocals = Math.max(method.maxLocals, firstReceipt + depth);
+    return new VarInsnNode(opcode, firstReceipt + depth - 1);
+  }
+
+  /** Set at the very start, a receipt's local fits every frame and every handler. */
+  private void declareReceipts() {
+    for (int local = firstReceipt; local < method.maxLocals; local++) {
+      for (AbstractInsnNode node = method.instructions.getFirst();
+          node != null;
+          node = node.getNext()) {
+        if (node instanceof FrameNode frame) {
+          FrameLocals.addObject(frame, local);
+        }
+      }
+      method.instructions.insert(new VarInsnNode(Opcodes.ASTORE, local));
+      method.instructions.insert(new InsnNode(Opcodes.ACONST_NULL));
+    }
   }
 
   private void rewriteEnter(int position, int depthInside) {
     AbstractInsnNode enter = flow.code[position];
-    InsnList code = method.instructions;
-    code.insertBefore(enter, new InsnNode(Opcodes.DUP));
-    code.insertBefore(enter, new LdcInsnNode(sites.of(enter)));
-    code.insertBefore(enter, Hooks.enter());
-    MonitorFlow.Handler own = ownHandler(position, depthInside);
-    if (own == null) {
-      code.insertBefore(enter, Hooks.entered());
-      return;
+    AbstractInsnNode anchor = placeToBranch(position);
+    LabelNode cold = new LabelNode();
+    InsnList before =
+        listOf(
+            copyOfMonitor(anchor),
+            new LdcInsnNode(sites.of(enter)),
+            Hooks.enter(),
+            receipt(Opcodes.ASTORE, depthInside));
+    if (anchor != null) {
+      before.insert(
+          listOf(
+              new InsnNode(Opcodes.ACONST_NULL),
+              receipt(Opcodes.ASTORE, depthInside),
+              copyOfMonitor(anchor),
+              Hooks.isCold(),
+              new JumpInsnNode(Opcodes.IFNE, cold)));
+      before.add(listOf(cold, frames.before(anchor)));
     }
-    method.maxLocals = receiptLocal + 1;
-    code.insertBefore(enter, new VarInsnNode(Opcodes.ASTORE, receiptLocal));
-    // The call precedes any label, since the block may open with a loop head.
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
-    insertAfter(enter, start, Hooks.entered(), end);
-    code.insertBefore(start, new VarInsnNode(Opcodes.ALOAD, receiptLocal));
-    table.catchFirst(start, end, own.entry().handler);
+    InsnList entered = listOf(receipt(Opcodes.ALOAD, depthInside), start, Hooks.entered(), end);
+    method.instructions.insertBefore(anchor == null ? enter : anchor, before);
+    MonitorFlow.Handler own = ownHandler(position, depthInside);
+    if (own == null) {
+      method.instructions.insertBefore(enter, entered);
+    } else {
+      // The call precedes any label, since the block may open with a loop head.
+      method.instructions.insert(enter, entered);
+      table.catchFirst(start, end, own.entry().handler);
+    }
+  }
+
+  /**
+   * HotSpot pairs an exit with its entry by value, and forgets at a branch which slots hold the
+   * same one. So the branch precedes the {@code dup; astore} or {@code aload} that ties the monitor
+   * to the local which every exit loads. Returns null for any other shape, which gets no branch.
+   */
+  private @Nullable AbstractInsnNode placeToBranch(int enter) {
+    if (enter == 0 || !(flow.code[enter - 1] instanceof VarInsnNode tie)) {
+      return null;
+    }
+    for (int position = 1; position < flow.code.length; position++) {
+      MonitorFlow.Held held = flow.heldBefore(position);
+      if (flow.code[position].getOpcode() == Opcodes.MONITOREXIT
+          && held != null
+          && held.enter() == enter
+          && !(flow.code[position - 1] instanceof VarInsnNode load
+              && load.getOpcode() == Opcodes.ALOAD
+              && load.var == tie.var)) {
+        return null;
+      }
+    }
+    if (tie.getOpcode() == Opcodes.ALOAD) {
+      return tie;
+    }
+    boolean duplicated = enter > 1 && flow.code[enter - 2].getOpcode() == Opcodes.DUP;
+    return duplicated && tie.getOpcode() == Opcodes.ASTORE ? flow.code[enter - 2] : null;
+  }
+
+  private static AbstractInsnNode copyOfMonitor(@Nullable AbstractInsnNode anchor) {
+    return anchor instanceof VarInsnNode load
+        ? new VarInsnNode(Opcodes.ALOAD, load.var)
+        : new InsnNode(Opcodes.DUP);
   }
 
   /** Finds the block's catch-any, whose range may start a few harmless instructions later. */
@@ -136,13 +202,54 @@ final class MonitorBlocks {
   private void rewriteExit(int position, MonitorFlow.Held held) {
     AbstractInsnNode exit = flow.code[position];
     LabelNode start = new LabelNode();
+    LabelNode quiet = new LabelNode();
     LabelNode end = new LabelNode();
-    method.instructions.insertBefore(exit, new InsnNode(Opcodes.DUP));
-    insertAfter(exit, start, Hooks.exit(), end);
-    String site = sites.of(blockOf(exit, held));
-    method.instructions.insert(start, new LdcInsnNode(site));
+    InsnList hook =
+        listOf(
+            start,
+            new InsnNode(Opcodes.DUP),
+            receipt(Opcodes.ALOAD, held.depth()),
+            Hooks.isQuiet(),
+            new JumpInsnNode(Opcodes.IFNE, quiet),
+            new InsnNode(Opcodes.DUP),
+            receipt(Opcodes.ALOAD, held.depth()),
+            new LdcInsnNode(sites.of(flow.code[held.enter()])),
+            Hooks.exit(),
+            quiet,
+            frames.before(exit));
+    MonitorFlow.Handler own = handlerForExitHook(position, held);
+    if (own != null) {
+      hook.add(end);
+      method.instructions.insertBefore(exit, hook);
+      table.catchFirst(start, end, own.entry().handler);
+    } else {
+      hook.add(listOf(new InsnNode(Opcodes.POP), end));
+      method.instructions.insertBefore(exit, new InsnNode(Opcodes.DUP));
+      method.instructions.insert(exit, hook);
+      coverAfterExit(position, held, start, end);
+    }
+  }
 
-    int depthAfter = Math.max(held.depth() - 1, 0);
+  /** Returns the block's handler, if it goes straight to an exit that is not this one. */
+  private MonitorFlow.@Nullable Handler handlerForExitHook(int exit, MonitorFlow.Held held) {
+    MonitorFlow.Handler own = ownHandler(held.enter(), held.depth());
+    if (own == null) {
+      return null;
+    }
+    int at = own.target();
+    while (onlyMovesOperands(flow.code[at].getOpcode())
+        || FrameLocals.isStore(flow.code[at].getOpcode())) {
+      at++;
+    }
+    boolean releases = at != exit && flow.code[at].getOpcode() == Opcodes.MONITOREXIT;
+    MonitorFlow.Handler covering = flow.releasingHandler(exit, held.depth());
+    boolean covered = covering != null && covering.target() == own.target();
+    return releases && (covered || verifiesFrom(exit, own)) ? own : null;
+  }
+
+  /** Has the handlers over a hook that follows an exit expect one monitor less. */
+  private void coverAfterExit(int position, MonitorFlow.Held held, LabelNode start, LabelNode end) {
+    int depthAfter = held.depth() - 1;
     // With no catch-any over the monitorenter either, HotSpot already refuses the method.
     MonitorFlow.Handler borrowed =
         depthAfter == 0 || isGuarded(position, depthAfter)
@@ -204,10 +311,13 @@ final class MonitorBlocks {
     return false;
   }
 
-  private void insertAfter(
-      AbstractInsnNode anchor, LabelNode start, MethodInsnNode call, LabelNode end) {
-    method.instructions.insert(anchor, start);
-    method.instructions.insert(start, call);
-    method.instructions.insert(call, end);
+  private static InsnList listOf(@Nullable AbstractInsnNode... nodes) {
+    InsnList list = new InsnList();
+    for (AbstractInsnNode node : nodes) {
+      if (node != null) {
+        list.add(node);
+      }
+    }
+    return list;
   }
 }

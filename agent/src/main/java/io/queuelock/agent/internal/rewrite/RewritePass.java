@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** One attempt at writing a class. Methods without a plan are copied as raw bytes. */
 final class RewritePass extends ClassVisitor {
   /** The most that the code around any one hook adds to the operand stack. */
-  private static final int HOOK_OPERANDS = 2;
+  private static final int HOOK_OPERANDS = 3;
 
   private static final int MAX_SLOTS = 0xFFFF;
 
@@ -73,12 +73,13 @@ final class RewritePass extends ClassVisitor {
   private void rewrite(MethodNode method, MethodPlan plan) {
     Set<AbstractInsnNode> untouched = scope.monitors() ? Set.of() : monitorInstructions(method);
     AbstractInsnNode methodMonitor = null;
+    int majorVersion = reader.readUnsignedShort(6);
     if (plan.dropsFlag()) {
       method.access &= ~Opcodes.ACC_SYNCHRONIZED;
       changed = true;
     }
     if (plan.addsBlock()) {
-      int majorVersion = reader.readUnsignedShort(6);
+
       methodMonitor =
           new SynchronizedMethod(method, reader.getClassName(), majorVersion).wrapInBlock();
     }
@@ -86,7 +87,8 @@ final class RewritePass extends ClassVisitor {
       Sites sites = new Sites(reader.getClassName(), method, methodMonitor, scope.sites());
       ScannedMethod scanned = plan.method();
       if (plan.addsBlock() || (scope.monitors() && scanned.has(ScannedMethod.HAS_BLOCK))) {
-        monitorSites += new MonitorBlocks(method, sites).rewrite(untouched);
+        BranchFrames frames = new BranchFrames(reader.getClassName(), majorVersion, method);
+        monitorSites += new MonitorBlocks(method, sites, frames).rewrite(untouched);
       }
       if (scope.waits() && scanned.has(ScannedMethod.WAITS)) {
         changed |= WaitCalls.rewrite(method, sites) > 0;

@@ -42,8 +42,8 @@ final class WaitCalls {
     InsnList before = new InsnList();
     before.add(new InsnNode(Opcodes.DUP));
     before.add(new InsnNode(Opcodes.DUP));
-    before.add(Hooks.beforeWait());
-    before.add(new InsnNode(Opcodes.SWAP)); // monitor, holds, monitor
+    before.add(new LdcInsnNode(site));
+    before.add(Hooks.beforeWait()); // monitor, monitor
     if (!call.desc.equals("()V")) {
       before.insert(new VarInsnNode(Opcodes.LSTORE, millis));
       before.add(new VarInsnNode(Opcodes.LLOAD, millis));

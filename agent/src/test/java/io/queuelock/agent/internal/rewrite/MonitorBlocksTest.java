@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.queuelock.fixtures.rewrite.Blocks;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,7 +28,7 @@ class MonitorBlocksTest {
 
     int lineAboveThrow = thrown.getStackTrace()[0].getLineNumber() - 1;
     assertThat(sandbox.sites).containsExactly(Blocks.class.getName() + ".fails:" + lineAboveThrow);
-    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
+    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK_LEFT_FIRST);
   }
 
   @Test
@@ -50,7 +51,7 @@ class MonitorBlocksTest {
   }
 
   @Test
-  void failedExitReachesTheEnclosingHandlersButNotItsOwn() {
+  void failedExitReachesEachHandlerOnce() {
     sandbox.failOnce("exit");
 
     assertThatThrownBy(
@@ -62,6 +63,7 @@ class MonitorBlocksTest {
             "entered held",
             "enter",
             "entered held",
+            "exit held",
             "exit",
             "finally, holding outer true, inner false",
             "exit");
@@ -81,7 +83,7 @@ class MonitorBlocksTest {
   void releasesWhenTheBodyThrows(BlockShape shape) {
     assertThatThrownBy(() -> Sandbox.call(sandbox.define(shape.bytes(0)), "run", a, null))
         .isInstanceOf(NullPointerException.class);
-    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
+    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK_LEFT_FIRST);
   }
 
   @ParameterizedTest
@@ -91,7 +93,7 @@ class MonitorBlocksTest {
 
     assertThatThrownBy(() -> Sandbox.call(sandbox.define(shape.bytes(0)), "run", a, b))
         .hasMessage("entered");
-    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
+    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK_LEFT_FIRST);
   }
 
   @ParameterizedTest
@@ -104,6 +106,17 @@ class MonitorBlocksTest {
     int monitors = shape == BlockShape.SCALA_NESTED ? 3 : 2;
     assertThat(sandbox.calls).filteredOn("enter"::equals).hasSize(monitors);
     assertThat(sandbox.calls).filteredOn("exit"::equals).hasSize(monitors);
+    assertThat(List.of(type, a, b)).noneMatch(Thread::holdsLock);
+  }
+
+  /** The handler's own hook follows its exit, so it cannot lead back into that handler. */
+  @ParameterizedTest
+  @EnumSource
+  void failedExitInTheHandlerDoesNotLoop(BlockShape shape) {
+    sandbox.failOnce("exit");
+    assertThatThrownBy(() -> Sandbox.call(sandbox.define(shape.bytes(0)), "run", a, null))
+        .hasMessage("exit");
+    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK_LEFT_FIRST);
   }
 
   @Test

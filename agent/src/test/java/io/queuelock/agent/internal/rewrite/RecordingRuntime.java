@@ -33,20 +33,20 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void exit(Object monitor, String site) {
-    note("exit", monitor);
+  protected boolean exit(Object monitor, Object receipt, String site) {
+    note(receipt == monitor ? "exit" : "exit with another's receipt", monitor);
+    return false;
   }
 
   @Override
-  protected int beforeWait(Object monitor) {
-    note("beforeWait", monitor);
-    return 7;
-  }
-
-  @Override
-  protected void afterWait(Object monitor, int holds, String site) {
+  protected void beforeWait(Object monitor, String site) {
     sites.add(site);
-    note("afterWait " + holds, monitor);
+    note("beforeWait", monitor);
+  }
+
+  @Override
+  protected void afterWait(Object monitor, String site) {
+    note("afterWait", monitor);
   }
 
   @Override

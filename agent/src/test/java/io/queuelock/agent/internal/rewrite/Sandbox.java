@@ -14,12 +14,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.objectweb.asm.Type;
 
-/** A throwaway loader that rewrites what it defines, with hooks and a runtime of its own. */
+/**
+ * A throwaway loader that rewrites what it defines, with hooks and a runtime of its own. They
+ * cannot read headers, so no monitor is cold.
+ */
 final class Sandbox extends ClassLoader {
   static final RewriteScope EVERYTHING = new RewriteScope(name -> true, true, true, true);
 
   /** The calls that one uncontended block makes. */
-  static final List<String> ONE_BLOCK = List.of("enter", "entered held", "exit");
+  static final List<String> ONE_BLOCK = List.of("enter", "entered held", "exit held");
+
+  /** The same where no handler can cover the last call, as when the body throws. */
+  static final List<String> ONE_BLOCK_LEFT_FIRST = List.of("enter", "entered held", "exit");
 
   final List<String> calls = new ArrayList<>();
   final List<String> sites = new ArrayList<>();

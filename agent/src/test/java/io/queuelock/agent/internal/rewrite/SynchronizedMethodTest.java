@@ -36,7 +36,7 @@ class SynchronizedMethodTest {
 
     assertThat(Sandbox.call(type, "sum", 1L, 5.0)).isEqualTo(10L);
     assertThat(Sandbox.call(type, "sum", -3L, 5.0)).isEqualTo(-1L);
-    assertThat(sandbox.calls).filteredOn("exit"::equals).hasSize(2);
+    assertThat(sandbox.calls).filteredOn("exit held"::equals).hasSize(2);
   }
 
   @Test
@@ -47,7 +47,7 @@ class SynchronizedMethodTest {
 
     assertThat(thrown.getStackTrace()[0]).hasToString(original.toString());
     assertThat(thrown.getStackTrace()[1].getClassName()).doesNotContain("Methods");
-    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
+    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK_LEFT_FIRST);
     assertThat(sandbox.sites)
         .containsExactly(Methods.class.getName() + ".fails:" + original.getLineNumber());
   }
@@ -82,7 +82,7 @@ class SynchronizedMethodTest {
 
     assertThatThrownBy(() -> Sandbox.call(sandbox.define(writer.toByteArray()), "fails"))
         .hasMessage("from the method");
-    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
+    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK_LEFT_FIRST);
   }
 
   @ParameterizedTest

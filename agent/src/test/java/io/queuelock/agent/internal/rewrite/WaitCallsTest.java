@@ -11,7 +11,7 @@ class WaitCallsTest {
   private final Sandbox sandbox = new Sandbox();
 
   @Test
-  void timedWaitsPassTheirHoldsAndTheSiteOfTheBlock() throws Throwable {
+  void timedWaitsPassTheSiteOfTheBlock() throws Throwable {
     Sandbox.call(sandbox.load(Waits.class), "timed", new Object());
 
     assertThat(sandbox.calls)
@@ -19,10 +19,10 @@ class WaitCallsTest {
             "enter",
             "entered held",
             "beforeWait held",
-            "afterWait 7 held",
+            "afterWait held",
             "beforeWait held",
-            "afterWait 7 held",
-            "exit");
+            "afterWait held",
+            "exit held");
     assertThat(sandbox.sites).hasSize(3).containsOnly(sandbox.sites.get(0));
   }
 

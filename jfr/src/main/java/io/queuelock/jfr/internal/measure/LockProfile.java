@@ -35,11 +35,6 @@ public final class LockProfile {
     holderSite = site;
   }
 
-  /** Has the next release end this measurement. The caller holds the lock. */
-  public void reportOnRelease(Measurement measurement) {
-    holdersWait = measurement;
-  }
-
   /**
    * Called by the holder just before it releases a lock that it took at {@code lockSite}. Returns
    * the measurement, if any, that must be told once the lock is free.
@@ -59,11 +54,6 @@ public final class LockProfile {
     Measurement finished = holdersWait;
     holdersWait = null;
     return finished;
-  }
-
-  /** Charges the waiting so far to a hold outside this lock, which its holder is waiting out. */
-  public void noteOutsideRelease(String site) {
-    ledger.released(site, System.nanoTime());
   }
 
   private void noteRelease(@Nullable String site) {
@@ -104,25 +94,23 @@ public final class LockProfile {
 
     @Override
     public void ended(Outcome outcome, @Nullable Thread owner) {
-      long chargedUntil = leave(outcome == Outcome.ACQUIRED);
-      if (outcome == Outcome.ACQUIRED) {
-        measurement.acquired();
-        reportOnRelease(measurement);
-      } else if (outcome != Outcome.FAILED) {
+      waiting.decrementAndGet();
+      if (outcome == Outcome.FAILED) {
+        return;
+      }
+      long chargedUntil = ledger.charge(measurement, firstRelease, arrivedAt);
+      if (outcome != Outcome.ACQUIRED) {
         ledger.chargeToNextRelease(measurement, System.nanoTime() - chargedUntil);
         measurement.gaveUp(outcome == Outcome.INTERRUPTED, timeoutNanos, owner);
+        return;
       }
-    }
-
-    /** Charges the holders so far, and returns the time up to which that accounts for the wait. */
-    public long leave(boolean holdsLock) {
-      waiting.decrementAndGet();
-      long chargedUntil = ledger.charge(measurement, firstRelease, arrivedAt);
-      if (holdsLock && releasedBy != null) {
-        measurement.follows(releasedBy, releasedAtSite, releasedAt, releases - 1);
+      Thread previous = releasedBy;
+      if (previous != null) {
+        measurement.follows(previous, releasedAtSite, releasedAt, releases - 1);
         forgetRelease();
       }
-      return chargedUntil;
+      measurement.acquired();
+      holdersWait = measurement;
     }
   }
 }

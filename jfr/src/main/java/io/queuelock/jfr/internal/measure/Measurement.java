@@ -10,9 +10,6 @@ public interface Measurement {
   /** The wait followed the given release, of which there were {@code barges} earlier ones. */
   void follows(Thread previousOwner, @Nullable String holderSite, long releasedAt, long barges);
 
-  /** The wait is for this holder, whose release will not be seen. */
-  void waitsFor(@Nullable Thread owner, @Nullable String holderSite);
-
   /** A site held the lock for this much of the wait. The last holder is charged for the rest. */
   void charge(String holderSite, long nanos);
 
@@ -20,7 +17,7 @@ public interface Measurement {
   void chargeLater(String holderSite, long nanos);
 
   /** The waiter left a monitor's gate and went on to wait for the JVM's monitor itself. */
-  void bypassed(String reason, @Nullable Thread owner, @Nullable String holderSite);
+  void bypassed(String reason);
 
   /** The thread has just slept for this long. The rest of the wait counts as spinning. */
   void parked(long nanos);

@@ -44,7 +44,8 @@ final class JfrMeasurement implements Measurement {
   @Override
   public void follows(
       Thread previousOwner, @Nullable String holderSite, long releasedAt, long barges) {
-    waitsFor(previousOwner, holderSite);
+    acquire.previousOwner = previousOwner;
+    lastHolderSite = holderSite;
     // A release just before the wait began passed the lock to no waiter.
     handoff.from = releasedAt - beganAt >= 0 ? previousOwner : null;
     this.releasedAt = releasedAt;
@@ -54,16 +55,8 @@ final class JfrMeasurement implements Measurement {
   }
 
   @Override
-  public void waitsFor(@Nullable Thread owner, @Nullable String holderSite) {
-    acquire.previousOwner = owner;
-    lastHolderSite = holderSite;
-  }
-
-  @Override
-  public void bypassed(String reason, @Nullable Thread owner, @Nullable String holderSite) {
-    waitsFor(owner, holderSite);
+  public void bypassed(String reason) {
     acquire.bypass = reason;
-    handoff.from = null;
     site.bypasses.incrementAndGet();
   }
 

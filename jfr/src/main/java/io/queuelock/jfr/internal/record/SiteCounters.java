@@ -33,7 +33,6 @@ final class SiteCounters {
   final AtomicLong droppedEvents = new AtomicLong();
   final AtomicLong holdTime = new AtomicLong();
 
-  private final boolean seesHandoffs;
   private final AtomicLong contended = new AtomicLong();
   private final AtomicLong waitTime = new AtomicLong();
   private final AtomicLong spinTime = new AtomicLong();
@@ -50,7 +49,6 @@ final class SiteCounters {
     this.algorithm = algorithm == null ? "jdk" : algorithm.name().toLowerCase(Locale.ROOT);
     this.kind = kind.name().toLowerCase(Locale.ROOT);
     isQueueLock = algorithm != null;
-    seesHandoffs = isQueueLock || kind == LockKind.LOCK;
   }
 
   void addWait(long nanos, long spinNanos, long parkNanos) {
@@ -113,8 +111,8 @@ final class SiteCounters {
     event.maxWait = maxWait.getAndSet(0);
     event.waitDistribution = waits.drain();
     event.handoffDistribution = latencies.drain();
-    event.handoffs = drainIf(seesHandoffs, handoffs);
-    event.handoffTime = drainIf(seesHandoffs, handoffTime);
+    event.handoffs = handoffs.getAndSet(0);
+    event.handoffTime = handoffTime.getAndSet(0);
     event.overtakes = drainIf(isQueueLock, barges);
     event.bypasses = drainIf(isQueueLock, bypasses);
     event.spinTime = drainIf(isQueueLock, spinTime);

@@ -98,7 +98,8 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
     return new QueueCondition(this, standIn);
   }
 
-  private boolean tryLockInTurn() {
+  /** Takes the lock if {@link #lock} would not have to wait. */
+  public final boolean tryLockInTurn() {
     return own(handoff.tryAcquireInTurn(this)) || tryReenter();
   }
 

@@ -12,7 +12,13 @@ public final class JdkUnsafe {
 
   public native boolean getBooleanVolatile(Object holder, long offset);
 
-  public native int getIntVolatile(Object holder, long offset);
+  public native Object staticFieldBase(java.lang.reflect.Field field);
+
+  public native long staticFieldOffset(java.lang.reflect.Field field);
+
+  public native int getInt(Object holder, long offset);
+
+  public native void putInt(Object holder, long offset, int value);
 
   public native int getAndAddInt(Object holder, long offset, int delta);
 

@@ -1,0 +1,174 @@
+package io.queuelock.agent.internal.gate;
+
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.jfr.internal.measure.LockProfile;
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.locks.Handoff;
+import io.queuelock.locks.internal.handoff.WaitQueue.Place;
+import io.queuelock.locks.internal.waiting.VirtualThreads;
+import io.queuelock.locks.internal.waiting.WaitListener;
+import io.queuelock.locks.internal.waiting.Waiter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's timed way through a gate and into its monitor.
+ *
+ * <p>At a gate with a queue it first waits to be head. The head watches the lease for as long as
+ * releases go on and its patience lasts. Then it goes to the monitor, and sleeps there if it must,
+ * still as head: thread dumps show it {@code BLOCKED}, with the true owner. Once in, it has the
+ * lease and makes way for the next. That one rule covers a holder that is in a {@code wait} which
+ * was not rewritten, has died, has lost its release, or is inside the JDK.
+ */
+final class Entry {
+  /** An entry that takes this long has slept, or has spun for as long as a sleep costs. */
+  static final long SLEEP_NANOS = 20_000;
+
+  /** Each look at the lease takes its cache line from the holder, so looks are spaced out. */
+  private static final long LOOK_NANOS = 2_000;
+
+  private static final int LOOKS_BEFORE_QUEUEING = 2;
+
+  /** So many releases within one look mean that a running thread is saturating the monitor. */
+  private static final int BUSY_RELEASES = 4;
+
+  final Gate gate;
+  final String site;
+
+  /** Whether the monitor was seen to be taken. If not, only the clock can tell of a wait. */
+  private final boolean contended;
+
+  private final long arrivedAt = System.nanoTime();
+  private long atMonitorSince = arrivedAt;
+  private @Nullable Measurement measurement;
+  private LockProfile.@Nullable Wait wait;
+  private @Nullable Place headship;
+  private @Nullable Bypass bypass;
+
+  Entry(Gate gate, String site, boolean contended) {
+    this.gate = gate;
+    this.site = site;
+    this.contended = contended;
+  }
+
+  void measure(@Nullable Measurement started) {
+    if (started != null) {
+      wait = gate.profile().begin(started, -1);
+      measurement = started;
+    }
+  }
+
+  /** Returns when it is this thread's turn to go to the monitor, or it has to bypass the queue. */
+  void awaitTurn(GateQueue queue, long stallNanos) {
+    try {
+      if (VirtualThreads.isVirtual(Thread.currentThread()) && QueueLockThreads.mayBePinned()) {
+        bypass = Bypass.PINNED;
+      } else {
+        awaitTurn(queue, new GateWaiter(queue, stallNanos));
+      }
+    } catch (RuntimeException | Error thrown) {
+      // Entering a monitor throws nothing of its own, so only Thread.stop gets through.
+      if (thrown.getClass().getName().equals("java.lang.ThreadDeath")) {
+        endMeasurement(false);
+        throw thrown;
+      }
+      bypass = Bypass.GATE_FAILED;
+    }
+    if (wait != null) {
+      atMonitorSince = System.nanoTime();
+    }
+  }
+
+  private void awaitTurn(GateQueue queue, GateWaiter waiter) {
+    boolean adaptive = queue.settings.handoff() == Handoff.ADAPTIVE;
+    Place place = null;
+    try {
+      waiter.reportTo(wait);
+      if (adaptive && spinToBarge(waiter)) {
+        return;
+      }
+      place = queue.line.newPlace(waiter);
+      if (place.awaitHead()) {
+        queue.movedAt = waiter.now();
+        if (adaptive) {
+          watchLease(place, waiter);
+        }
+        gate.headAtMonitor = place;
+        headship = place;
+      } else {
+        bypass = waiter.bypass;
+        recoverIfStalled(queue);
+      }
+    } finally {
+      waiter.finish();
+      if (place != null && headship == null) {
+        place.leave();
+      }
+    }
+  }
+
+  /** A short hold ends sooner than a thread can get through the queue. */
+  private boolean spinToBarge(Waiter waiter) {
+    if (waiter.isSpinningBriefly() && !gate.hasQueuedThreads()) {
+      for (int looks = 0; looks < LOOKS_BEFORE_QUEUEING; looks++) {
+        waiter.backOff(LOOK_NANOS);
+        if (gate.tryLease()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns once the lease is this thread's, or nothing is to be gained by watching it. */
+  private void watchLease(Place head, GateWaiter waiter) {
+    int releases;
+    do {
+      int before = gate.releases();
+      waiter.backOff(LOOK_NANOS);
+      releases = gate.releases() - before;
+      if (releases >= BUSY_RELEASES) {
+        long slept = waiter.nap();
+        if (wait != null) {
+          wait.parked(slept);
+        }
+      }
+    } while (releases > 0 && gate.isLeased() && !head.isStarving(System.nanoTime()));
+    if (!gate.isLeased()) {
+      gate.lease();
+    }
+  }
+
+  /** The head may have been lost to an error. All who wait behind it stall together. */
+  private void recoverIfStalled(GateQueue queue) {
+    if (bypass == Bypass.STALLED && gate.queue == queue) {
+      gate.queue = new GateQueue(queue.settings);
+      gate.headAtMonitor = null;
+    }
+  }
+
+  /** The thread now holds the monitor. Returns how long that took. */
+  long entered(long now) {
+    gate.lease();
+    Place place = headship;
+    if (place != null) {
+      headship = null;
+      gate.headAtMonitor = null;
+      place.leave();
+    }
+    Measurement measured = measurement;
+    if (measured != null) {
+      measured.parked(now - atMonitorSince);
+      endMeasurement(contended || now - arrivedAt >= SLEEP_NANOS);
+    }
+    return now - arrivedAt;
+  }
+
+  private void endMeasurement(boolean waited) {
+    if (wait != null && measurement != null) {
+      if (waited && bypass != null) {
+        measurement.bypassed(bypass.label);
+      }
+      wait.ended(waited ? WaitListener.Outcome.ACQUIRED : WaitListener.Outcome.FAILED, null);
+    }
+  }
+}

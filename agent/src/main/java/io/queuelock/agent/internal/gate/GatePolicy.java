@@ -1,0 +1,149 @@
+package io.queuelock.agent.internal.gate;
+
+import io.queuelock.agent.internal.bridge.QueueLockHeaders;
+import io.queuelock.agent.internal.bridge.QueueLockMode;
+import io.queuelock.agent.internal.bridge.QueueLockSlots;
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.internal.handoff.LockSettings;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which monitors have a gate, and which gates a queue.
+ *
+ * <ul>
+ *   <li>An inflated monitor has a sample of its entries timed, and is otherwise left alone.
+ *   <li>One on which a sample slept gets an open {@link Gate}, which times each contended entry.
+ *   <li>If that shows that many sleep there, the gate gets a queue.
+ *   <li>The queue and the gate go again if few sleep there, or if {@link Probe}s find that threads
+ *       would do better side by side.
+ * </ul>
+ *
+ * <p>Under {@code FIFO} a monitor gets its gate and queue from its first waiter, and keeps them.
+ * While a recording runs it gets an open gate as early, so that the first wait is measured.
+ */
+final class GatePolicy {
+  /** For stress tests, whose monitors do not live long enough to earn a gate. */
+  private static final String EAGER_SWITCH = "io.queuelock.eagerGates";
+
+  /** Above this many entries a second, timing each of them would cost too much. */
+  private static final double TIMING_BUDGET = 2_000;
+
+  /** Above this many, so would keeping a lease only to measure. */
+  private static final double LEASE_BUDGET = 10_000;
+
+  /** An entry of a monitor that has no gate, being timed. */
+  record Sample(Object monitor, String site, int key, long beganAt) {}
+
+  final GateTable gates = new GateTable();
+  final boolean fifo;
+
+  /** Whether a monitor gets its queue from its first waiter, and keeps it. */
+  final boolean eager;
+
+  private final Function<String, LockSettings> settingsBySite;
+  private final boolean queues;
+  private final Sampler monitors = new Sampler();
+
+  GatePolicy(Function<String, LockSettings> settingsBySite, boolean queues, boolean fifo) {
+    this.settingsBySite = settingsBySite;
+    this.queues = queues;
+    this.fifo = queues && fifo;
+    this.eager = this.fifo || (queues && Boolean.getBoolean(EAGER_SWITCH));
+  }
+
+  /** A recording wants to see every monitor afresh. */
+  void recordingStarted() {
+    monitors.forget();
+    for (int key = 0; key < QueueLockSlots.COUNT; key++) {
+      updateSlot(key);
+    }
+  }
+
+  /** Tells whether an inflated monitor gets a gate without evidence. */
+  boolean gatesAtOnce(int key) {
+    return eager || (QueueLockMode.isRecording() && !monitors.isDull(key));
+  }
+
+  Gate gateFor(Object monitor, String site, long since) {
+    Gate gate = gates.find(monitor);
+    if (gate != null) {
+      return gate;
+    }
+    gate = new Gate(monitor, since);
+    gate.key = QueueLockHeaders.keyOf(monitor);
+    if (eager) {
+      gate.timesEveryEntry = fifo;
+      gate.queue = new GateQueue(settingsBySite.apply(site));
+    }
+    return gates.add(monitor, gate);
+  }
+
+  /** Returns null if threads wait on the JVM's monitor alone. */
+  @Nullable Algorithm algorithmAt(Gate gate, String site) {
+    GateQueue queue = gate.queue;
+    if (queue != null) {
+      return queue.settings.algorithm();
+    }
+    return queues ? settingsBySite.apply(site).algorithm() : null;
+  }
+
+  /** The sampled thread now holds the monitor. */
+  void sampled(Sample sample, long now) {
+    long nanos = now - sample.beganAt;
+    boolean wanted =
+        QueueLockMode.isRecording() || (queues && !monitors.isDismissed(sample.key, now));
+    if (nanos >= Entry.SLEEP_NANOS && wanted) {
+      waited(gateFor(sample.monitor, sample.site, sample.beganAt), sample.site, nanos, now);
+    } else {
+      monitors.foundNothing(sample.key, now);
+      updateSlot(sample.key);
+    }
+  }
+
+  private void updateSlot(int key) {
+    if (!(QueueLockSlots.get(key) instanceof Gate gate && !gate.refersTo(null))) {
+      QueueLockSlots.set(key, monitors.isDull(key) ? QueueLockSlots.DULL : null);
+    }
+  }
+
+  /** A thread that was timed at a gate now holds the monitor. */
+  void waited(Gate gate, String site, long nanos, long now) {
+    boolean hot = nanos >= Entry.SLEEP_NANOS && gate.traffic.addWait(nanos, now);
+    if (hot && queues && gate.queue == null && !monitors.isDismissed(gate.key, now)) {
+      gate.queue = new GateQueue(settingsBySite.apply(site));
+    }
+  }
+
+  /** Judges a gate's traffic. Threads that are in a queue or gate which goes still pass through. */
+  void review(Gate gate, Object monitor) {
+    long now = System.nanoTime();
+    Traffic traffic = gate.traffic;
+    boolean recording = QueueLockMode.isRecording();
+    gate.key = QueueLockHeaders.keyOf(monitor);
+    if (traffic.rejectsQueue()) {
+      gate.queue = null;
+      monitors.dismiss(gate.key, now);
+      if (!recording) {
+        remove(gate, now);
+      }
+    }
+    if (!traffic.addEntries(Gate.REVIEW_EVERY, now)) {
+      return;
+    }
+    gate.timesEveryEntry = traffic.entriesPerSecond(now) <= TIMING_BUDGET;
+    if (traffic.hasFewSleepers(now) && !gate.hasQueuedThreads()) {
+      gate.queue = null;
+      if (!recording || traffic.entriesPerSecond(now) > LEASE_BUDGET) {
+        remove(gate, now);
+      }
+    }
+    traffic.restart(now);
+  }
+
+  private void remove(Gate gate, long now) {
+    gate.clear();
+    monitors.markDull(gate.key, now);
+    updateSlot(gate.key);
+  }
+}

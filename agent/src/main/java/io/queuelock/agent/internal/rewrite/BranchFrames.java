@@ -1,0 +1,88 @@
+package io.queuelock.agent.internal.rewrite;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * The types of the locals and operands before each monitor instruction and the two ahead of it, for
+ * the branches that the hooks add. They follow from the method's own frames, so no class is loaded.
+ */
+final class BranchFrames {
+  private final IdentityHashMap<AbstractInsnNode, FrameNode> before = new IdentityHashMap<>();
+  private final IdentityHashMap<Label, LabelNode> labels = new IdentityHashMap<>();
+
+  /** A class file from before version 50 needs no frames, and one of that version may lack them. */
+  BranchFrames(String owner, int majorVersion, MethodNode method) {
+    if (majorVersion < Opcodes.V1_6 || !prepare(method)) {
+      return;
+    }
+    AnalyzerAdapter types =
+        new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
+    for (AbstractInsnNode node = method.instructions.getFirst();
+        node != null;
+        node = node.getNext()) {
+      if (types.locals != null && isNearMonitorInstruction(node)) {
+        Object[] locals = compact(types.locals);
+        Object[] stack = compact(types.stack);
+        before.put(node, new FrameNode(Opcodes.F_NEW, locals.length, locals, stack.length, stack));
+      }
+      node.accept(types);
+    }
+    method.instructions.resetLabels();
+  }
+
+  private static boolean isNearMonitorInstruction(AbstractInsnNode node) {
+    AbstractInsnNode ahead = node;
+    for (int distance = 0; distance <= 2 && ahead != null; distance++) {
+      if (ahead.getOpcode() == Opcodes.MONITORENTER || ahead.getOpcode() == Opcodes.MONITOREXIT) {
+        return true;
+      }
+      ahead = ahead.getNext();
+    }
+    return false;
+  }
+
+  /** Labels each {@code new}, as frames refer to it. Returns false if there is a subroutine. */
+  private boolean prepare(MethodNode method) {
+    for (AbstractInsnNode node : method.instructions.toArray()) {
+      if (node.getOpcode() == Opcodes.JSR) {
+        return false;
+      }
+      AbstractInsnNode label = node;
+      if (node.getOpcode() == Opcodes.NEW) {
+        label = new LabelNode();
+        method.instructions.insertBefore(node, label);
+      }
+      if (label instanceof LabelNode known) {
+        labels.put(known.getLabel(), known);
+      }
+    }
+    return true;
+  }
+
+  /** The analysis gives a long or a double two entries, and a frame gives it one. */
+  private Object[] compact(List<Object> slots) {
+    List<Object> types = new ArrayList<>();
+    int slot = 0;
+    while (slot < slots.size()) {
+      Object type = slots.get(slot);
+      types.add(type instanceof Label label ? labels.get(label) : type);
+      slot += Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type) ? 2 : 1;
+    }
+    return types.toArray();
+  }
+
+  /** Returns null if the method has no frames. */
+  @Nullable FrameNode before(AbstractInsnNode instruction) {
+    return before.get(instruction);
+  }
+}
