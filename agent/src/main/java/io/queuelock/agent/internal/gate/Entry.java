@@ -31,11 +31,17 @@ final class Entry {
   /** So many releases within one look mean that a running thread is saturating the monitor. */
   private static final int BUSY_RELEASES = 4;
 
+  /** An entry that saw no holder has waited only if it takes this long. */
+  private static final long UNSEEN_WAIT_NANOS = 100_000;
+
+  /** Compiled, so many calls take about twice the stack that the queue needs interpreted. */
+  private static final int SPARE_FRAMES = 160;
+
   final Gate gate;
   final String site;
 
   /** Whether the monitor was seen to be taken. If not, only the clock can tell of a wait. */
-  private final boolean contended;
+  private boolean contended;
 
   private final long arrivedAt = System.nanoTime();
   private long atMonitorSince = arrivedAt;
@@ -54,6 +60,7 @@ final class Entry {
     if (started != null) {
       wait = gate.profile().begin(started, -1);
       measurement = started;
+      atMonitorSince = System.nanoTime();
     }
   }
 
@@ -86,7 +93,9 @@ final class Entry {
       if (adaptive && spinToBarge(waiter)) {
         return;
       }
+      requireStack(SPARE_FRAMES);
       place = queue.line.newPlace(waiter);
+      contended |= gate.hasQueuedThreads();
       if (place.awaitHead()) {
         queue.movedAt = waiter.now();
         if (adaptive) {
@@ -103,6 +112,13 @@ final class Entry {
       if (place != null && headship == null) {
         place.leave();
       }
+    }
+  }
+
+  /** Overflows here, if at all, and not with a place in the queue that it could not give up. */
+  private static void requireStack(int frames) {
+    if (frames > 0) {
+      requireStack(frames - 1);
     }
   }
 
@@ -158,7 +174,7 @@ final class Entry {
     Measurement measured = measurement;
     if (measured != null) {
       measured.parked(now - atMonitorSince);
-      endMeasurement(contended || now - arrivedAt >= SLEEP_NANOS);
+      endMeasurement(contended || now - atMonitorSince >= UNSEEN_WAIT_NANOS);
     }
     return now - arrivedAt;
   }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * share a slot, and every access is plain: a race changes only which entry is sampled.
  */
 final class Sampler {
-  private static final int SLOTS = QueueLockSlots.COUNT;
+  private static final int SLOTS = 4096;
 
   /** So many empty samples in quick succession make a key dull. */
   private static final byte DULL = 32;

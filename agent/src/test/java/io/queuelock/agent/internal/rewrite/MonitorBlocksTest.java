@@ -74,7 +74,8 @@ class MonitorBlocksTest {
   void releasesOnReturn(BlockShape shape) throws Throwable {
     Sandbox.call(sandbox.define(shape.bytes(0)), "run", a, b);
 
-    assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
+    assertThat(sandbox.calls)
+        .isEqualTo(shape == BlockShape.JSR_RET ? Sandbox.ONE_BLOCK_LEFT_FIRST : Sandbox.ONE_BLOCK);
     assertThat(sandbox.sites).containsExactly(shape + ".run");
   }
 
