@@ -32,7 +32,8 @@ class RestrictedHostsIT {
 
   @OnEveryJdk
   void withoutJfrLocksQueueAndRecordingIsRefused(Jdk jdk) throws Exception {
-    Outcome outcome = Jvm.on(jdk, folder).flags(NO_JFR).agent("handoff=fifo,stall=1h").run(Workload.class);
+    Outcome outcome =
+        Jvm.on(jdk, folder).flags(NO_JFR).agent("handoff=fifo,stall=1h").run(Workload.class);
     assertThat(outcome.assertSuccess().stdout()).isEqualTo(QUEUED);
     assertThat(outcome.stderr()).hasLineCount(1).contains("no events: this JVM lacks");
     assertRefused(

@@ -1,6 +1,5 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockSlots;
 import java.util.Arrays;
 
 /**

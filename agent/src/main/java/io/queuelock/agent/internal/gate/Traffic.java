@@ -28,7 +28,7 @@ final class Traffic {
 
   /** Counts a wait, and returns whether enough threads sleep here to try a queue. */
   boolean addWait(long nanos, long now) {
-    if (now - since > LONGEST_WINDOW_NANOS + nanos && entries == 0) {
+    if (now - since > LONGEST_WINDOW_NANOS + nanos) {
       restart(now - nanos);
     }
     sleptNanos += nanos;

@@ -27,17 +27,37 @@ final class BranchFrames {
     }
     AnalyzerAdapter types =
         new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
-    for (AbstractInsnNode node = method.instructions.getFirst();
-        node != null;
-        node = node.getNext()) {
-      if (types.locals != null && isNearMonitorInstruction(node)) {
-        Object[] locals = compact(types.locals);
-        Object[] stack = compact(types.stack);
-        before.put(node, new FrameNode(Opcodes.F_NEW, locals.length, locals, stack.length, stack));
+    // Analysis is slow while it is interpreted, so it skips to the nearest frame that it can.
+    AbstractInsnNode unanalyzed = method.instructions.getFirst();
+    for (AbstractInsnNode node = unanalyzed; node != null; node = node.getNext()) {
+      if (node instanceof FrameNode frame && namesNoNew(frame.local) && namesNoNew(frame.stack)) {
+        unanalyzed = frame;
+      } else if (node.getOpcode() >= 0 && isNearMonitorInstruction(node)) {
+        for (; unanalyzed != node; unanalyzed = unanalyzed.getNext()) {
+          unanalyzed.accept(types);
+        }
+        keepTypes(node, types);
       }
-      node.accept(types);
     }
     method.instructions.resetLabels();
+  }
+
+  private void keepTypes(AbstractInsnNode node, AnalyzerAdapter types) {
+    if (types.locals != null) {
+      Object[] locals = compact(types.locals);
+      Object[] stack = compact(types.stack);
+      before.put(node, new FrameNode(Opcodes.F_NEW, locals.length, locals, stack.length, stack));
+    }
+  }
+
+  /** An object that is not yet constructed is named by the label of its {@code new}. */
+  private static boolean namesNoNew(List<Object> types) {
+    for (Object type : types) {
+      if (type instanceof LabelNode) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isNearMonitorInstruction(AbstractInsnNode node) {

@@ -84,6 +84,7 @@ final class MonitorBlocks {
 
   /** Set at the very start, a receipt's local fits every frame and every handler. */
   private void declareReceipts() {
+    InsnList prologue = Sites.firstLineOf(method);
     for (int local = firstReceipt; local < method.maxLocals; local++) {
       for (AbstractInsnNode node = method.instructions.getFirst();
           node != null;
@@ -92,9 +93,10 @@ final class MonitorBlocks {
           FrameLocals.addObject(frame, local);
         }
       }
-      method.instructions.insert(new VarInsnNode(Opcodes.ASTORE, local));
-      method.instructions.insert(new InsnNode(Opcodes.ACONST_NULL));
+      prologue.add(
+          listOf(new InsnNode(Opcodes.ACONST_NULL), new VarInsnNode(Opcodes.ASTORE, local)));
     }
+    method.instructions.insert(prologue);
   }
 
   private void rewriteEnter(int position, int depthInside) {

@@ -6,6 +6,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -27,6 +29,22 @@ final class Sites {
     this.wanted = wanted;
     this.method = owner.replace('/', '.') + '.' + method.name;
     this.methodMonitor = methodMonitor;
+  }
+
+  /** Returns the start of a prologue that counts as the method's first line, if it has lines. */
+  static InsnList firstLineOf(MethodNode method) {
+    InsnList code = new InsnList();
+    for (AbstractInsnNode node = method.instructions.getFirst();
+        node.getOpcode() < 0;
+        node = node.getNext()) {
+      if (node instanceof LineNumberNode number) {
+        LabelNode start = new LabelNode();
+        code.add(start);
+        code.add(new LineNumberNode(number.line, start));
+        break;
+      }
+    }
+    return code;
   }
 
   /** Tells whether this monitor or allocation gets its hooks. */

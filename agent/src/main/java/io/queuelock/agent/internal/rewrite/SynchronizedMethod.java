@@ -10,7 +10,6 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -64,18 +63,8 @@ final class SynchronizedMethod {
   }
 
   private InsnList loadMonitor() {
-    InsnList code = new InsnList();
     // A thread that waits to enter shows the line of the method's first instruction.
-    for (AbstractInsnNode node = method.instructions.getFirst();
-        node.getOpcode() < 0;
-        node = node.getNext()) {
-      if (node instanceof LineNumberNode number) {
-        LabelNode start = new LabelNode();
-        code.add(start);
-        code.add(new LineNumberNode(number.line, start));
-        break;
-      }
-    }
+    InsnList code = Sites.firstLineOf(method);
     if ((method.access & Opcodes.ACC_STATIC) == 0) {
       code.add(new VarInsnNode(Opcodes.ALOAD, 0));
     } else if (majorVersion >= Opcodes.V1_5) {

@@ -44,6 +44,13 @@ class MonitorBlocksTest {
   }
 
   @Test
+  void framesMayHoldAnObjectThatIsNotYetConstructed() throws Throwable {
+    assertThat(Sandbox.call(sandbox.load(Blocks.class), "insideConstructorCall", a, 1))
+        .isEqualTo("locked");
+    assertThat(sandbox.calls).hasSize(2 * Sandbox.ONE_BLOCK.size());
+  }
+
+  @Test
   void nullMonitorKeepsItsMessage() {
     assertThatThrownBy(() -> Sandbox.call(sandbox.load(Blocks.class), "locksNull"))
         .hasMessage(catchThrowable(Blocks::locksNull).getMessage())

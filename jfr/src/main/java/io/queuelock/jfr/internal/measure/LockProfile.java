@@ -13,7 +13,7 @@ public final class LockProfile {
   // The lock itself guards the fields below.
 
   /** The wait with which the present hold began. */
-  private @Nullable Measurement holdersWait;
+  private @Nullable Wait holdersWait;
 
   /** Where the holder is about to release, if it has said. */
   private @Nullable String holderSite;
@@ -51,9 +51,13 @@ public final class LockProfile {
     if (site != null && (awaited || ledger.hasUnpaidTime())) {
       ledger.released(site, awaited ? releasedAt : System.nanoTime());
     }
-    Measurement finished = holdersWait;
+    // A monitor that is left by an exception is released first, and may have a new holder by now.
+    Wait finished = holdersWait;
+    if (finished == null || finished.thread != Thread.currentThread()) {
+      return null;
+    }
     holdersWait = null;
-    return finished;
+    return finished.measurement;
   }
 
   private void noteRelease(@Nullable String site) {
@@ -76,6 +80,7 @@ public final class LockProfile {
 
   /** One wait for this lock. */
   public final class Wait implements WaitListener {
+    private final Thread thread = Thread.currentThread();
     private final Measurement measurement;
     private final long timeoutNanos;
     private final HoldLedger.Release firstRelease = ledger.nextRelease();
@@ -110,7 +115,7 @@ public final class LockProfile {
         forgetRelease();
       }
       measurement.acquired();
-      holdersWait = measurement;
+      holdersWait = this;
     }
   }
 }
