@@ -17,6 +17,7 @@ final class Traffic {
 
   private long since;
   private long sleptNanos;
+  private long entriesSince;
   private long entries;
 
   /** Recent probes that found work outside the monitor, less twice those that did not. */
@@ -24,12 +25,14 @@ final class Traffic {
 
   Traffic(long since) {
     this.since = since;
+    entriesSince = since;
   }
 
   /** Counts a wait, and returns whether enough threads sleep here to try a queue. */
   boolean addWait(long nanos, long now) {
     if (now - since > LONGEST_WINDOW_NANOS + nanos) {
-      restart(now - nanos);
+      since = now - nanos;
+      sleptNanos = 0;
     }
     sleptNanos += nanos;
     return sleptNanos >= LEAST_SLEEP_NANOS && sleepers(now) >= MANY_SLEEPERS;
@@ -56,7 +59,7 @@ final class Traffic {
   /** Counts entries, and returns whether they span enough time to judge by. */
   boolean addEntries(int count, long now) {
     entries += count;
-    return now - since >= SHORTEST_WINDOW_NANOS;
+    return now - entriesSince >= SHORTEST_WINDOW_NANOS;
   }
 
   boolean hasFewSleepers(long now) {
@@ -68,12 +71,13 @@ final class Traffic {
   }
 
   double entriesPerSecond(long now) {
-    return entries * 1e9 / (now - since);
+    return entries * 1e9 / (now - entriesSince);
   }
 
   void restart(long now) {
     since = now;
     sleptNanos = 0;
+    entriesSince = now;
     entries = 0;
   }
 }
