@@ -33,6 +33,11 @@ class ShopUnderAgentIT {
       assertThat(status).as("%s%n%s", output, shop.output()).isZero();
       assertThat(output.toString()).contains("requests: 600", "checks: passed");
 
+      status =
+          LoadCommand.run(
+              out, out, "--route=import", "--requests=32", "--seconds=60", shop.awaitUrl());
+      assertThat(status).as("%s%n%s", output, shop.output()).isZero();
+
       shop.stop();
       assertThat(shop.output()).contains("shop stopped").doesNotContain("Exception", "SEVERE");
     }

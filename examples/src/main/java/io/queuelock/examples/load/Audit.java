@@ -32,7 +32,7 @@ record Audit(long orders, long revenue, long stock, long lookups) {
     }
   }
 
-  private static void requireEqual(String what, long expected, long actual) {
+  static void requireEqual(String what, long expected, long actual) {
     if (actual != expected) {
       throw new WrongAnswerException(
           "%s: expected %s but got %s (a lost update, or the shop has another client)"

@@ -3,7 +3,7 @@ package io.queuelock.examples.load;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The bounds of a run, shared by all customers. The clock starts at construction. */
+/** The bounds of a run, shared by all clients. The clock starts at construction. */
 final class Budget {
   private final long deadline;
   private final AtomicLong requestsLeft;

@@ -3,43 +3,33 @@ package io.queuelock.examples.load;
 import java.io.IOException;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 
 /** Browses and orders on one connection, checking each answer before it sends the next request. */
-final class Customer implements Callable<Tally> {
+final class Customer implements Traffic.Client {
   private static final int ORDER_PERCENT = 15;
   private static final int MAX_QUANTITY = 3;
   private static final Pattern RECEIPT = Pattern.compile("order=(\\d{1,18}) .*");
 
   private final HttpConnection connection;
   private final List<Item> catalog;
-  private final Budget budget;
   private final SplittableRandom random;
-  private final Tally tally = new Tally();
+  private final Tally tally;
 
-  Customer(LoopbackTarget target, List<Item> catalog, Budget budget, long seed) {
-    this.connection = new HttpConnection(target);
+  Customer(HttpConnection connection, List<Item> catalog, long seed, Tally tally) {
+    this.connection = connection;
     this.catalog = catalog;
-    this.budget = budget;
     this.random = new SplittableRandom(seed);
+    this.tally = tally;
   }
 
   @Override
-  public Tally call() throws IOException {
-    try (connection) {
-      while (budget.takeRequest()) {
-        Item item = catalog.get(random.nextInt(catalog.size()));
-        if (random.nextInt(100) < ORDER_PERCENT) {
-          order(item, 1 + random.nextInt(MAX_QUANTITY));
-        } else {
-          browse(item);
-        }
-      }
-      return tally;
-    } finally {
-      // One customer's failure ends the run for all.
-      budget.cancel();
+  public void sendNext() throws IOException {
+    Item item = catalog.get(random.nextInt(catalog.size()));
+    if (random.nextInt(100) < ORDER_PERCENT) {
+      order(item, 1 + random.nextInt(MAX_QUANTITY));
+    } else {
+      browse(item);
     }
   }
 

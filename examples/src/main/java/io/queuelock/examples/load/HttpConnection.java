@@ -36,13 +36,24 @@ final class HttpConnection implements AutoCloseable {
 
   /** Sends a request such as {@code GET /health}. The answer's body has no final line break. */
   Answer send(String request) throws IOException {
+    return send(request, new byte[0]);
+  }
+
+  /** The content must fit the socket's buffers, because a write has no timeout. */
+  Answer send(String request, byte[] content) throws IOException {
     if (link == null) {
       link = connect();
     }
     long deadline = System.nanoTime() + ANSWER_LIMIT.toNanos();
     String message =
-        request + " HTTP/1.1\r\nHost: " + target.authority() + "\r\nContent-Length: 0\r\n\r\n";
+        request
+            + " HTTP/1.1\r\nHost: "
+            + target.authority()
+            + "\r\nContent-Length: "
+            + content.length
+            + "\r\n\r\n";
     link.socket().getOutputStream().write(message.getBytes(UTF_8));
+    link.socket().getOutputStream().write(content);
 
     String head = readHead(link.input(), deadline);
     Matcher status = STATUS.matcher(head);

@@ -27,13 +27,19 @@ public final class LoadCommand implements Callable<Integer> {
       showDefaultValue = CommandLine.Help.Visibility.NEVER)
   String url = "";
 
+  @Option(names = "--route", description = "What to drive: shopping or import.")
+  Route route = Route.SHOPPING;
+
+  @Option(names = "--warm-up-seconds", description = "Load before the measured run, at most 600.")
+  int warmUpSeconds;
+
   @Option(names = "--seconds", description = "Time limit, at most 600.")
   int seconds = 10;
 
   @Option(names = "--requests", description = "Request limit, at most 10000000.")
   int requests = 1_000_000;
 
-  @Option(names = "--connections", description = "Concurrent customers, at most 256.")
+  @Option(names = "--connections", description = "Concurrent clients, at most 256.")
   int connections = 32;
 
   @Option(names = "--help", usageHelp = true, description = "Shows this help.")
@@ -57,25 +63,36 @@ public final class LoadCommand implements Callable<Integer> {
 
   /** Runs the command and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    return new CommandLine(new LoadCommand(out, err)).setOut(out).setErr(err).execute(args);
+    return new CommandLine(new LoadCommand(out, err))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(out)
+        .setErr(err)
+        .execute(args);
   }
 
   @Override
   public Integer call() throws InterruptedException {
     LoadRun run;
+    Duration warmUp;
+    Duration timeLimit;
     try {
+      warmUp = Duration.ofSeconds(bounded("--warm-up-seconds", warmUpSeconds, 0, 600));
+      timeLimit = Duration.ofSeconds(bounded("--seconds", seconds, 1, 600));
       run =
           new LoadRun(
               LoopbackTarget.parse(url),
-              bounded("--connections", connections, 256),
-              Duration.ofSeconds(bounded("--seconds", seconds, 600)),
-              bounded("--requests", requests, 10_000_000));
+              route,
+              bounded("--connections", connections, 1, 256),
+              bounded("--requests", requests, 1, 10_000_000));
     } catch (IllegalArgumentException e) {
       err.println("load: " + e.getMessage());
       return ExitCode.USAGE;
     }
     try {
-      LoadRun.Result result = run.execute();
+      if (!warmUp.isZero()) {
+        run.execute(warmUp);
+      }
+      LoadRun.Result result = run.execute(timeLimit);
       result.tally().print(out, result.elapsed());
       out.println("checks: passed");
       return ExitCode.OK;
@@ -88,9 +105,10 @@ public final class LoadCommand implements Callable<Integer> {
     }
   }
 
-  private static int bounded(String option, int value, int max) {
-    if (value < 1 || value > max) {
-      throw new IllegalArgumentException(option + " must be from 1 to " + max + ", not " + value);
+  private static int bounded(String option, int value, int min, int max) {
+    if (value < min || value > max) {
+      throw new IllegalArgumentException(
+          option + " must be from " + min + " to " + max + ", not " + value);
     }
     return value;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.HdrHistogram.Histogram;
 
-/** What customers were told. Each fills its own, so measuring shares nothing between threads. */
+/** What clients were told. Each fills its own, so measuring shares nothing between threads. */
 final class Tally {
   private final Histogram latencyMicros = new Histogram(3);
   private final List<Long> orderNumbers = new ArrayList<>();

@@ -74,10 +74,13 @@ public final class ShopCommand implements Callable<Integer> {
   }
 
   private void serve() throws IOException, SQLException, InterruptedException {
-    try (Database database = new Database(Duration.ofMillis(databaseLatencyMillis))) {
+    try (Database database = new Database(Duration.ofMillis(databaseLatencyMillis));
+        TemporaryFolder logs = TemporaryFolder.create();
+        SalesJournal journal = new SalesJournal(logs.path())) {
       ProductCache cache = new ProductCache(database, CACHE_CAPACITY);
       Checkout checkout = new Checkout(database, Duration.ofMillis(checkoutTimeoutMillis));
-      try (WebServer server = WebServer.start(port, new ShopServlet(database, cache, checkout))) {
+      ShopServlet servlet = new ShopServlet(database, cache, checkout, journal);
+      try (WebServer server = WebServer.start(port, servlet)) {
         System.out.println("shop listening on " + server.url());
         stopRequested.await();
       }

@@ -9,22 +9,26 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.concurrent.TimeoutException;
 
 /** The shop's URLs. Answers are plain text, one line of {@code key=value} fields per item. */
 final class ShopServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
+  private static final int MAX_IMPORT_BYTES = 1 << 20;
 
   private record Answer(int status, String text) {}
 
   private final transient Database database;
   private final transient ProductCache cache;
   private final transient Checkout checkout;
+  private final transient SalesJournal journal;
 
-  ShopServlet(Database database, ProductCache cache, Checkout checkout) {
+  ShopServlet(Database database, ProductCache cache, Checkout checkout, SalesJournal journal) {
     this.database = database;
     this.cache = cache;
     this.checkout = checkout;
+    this.journal = journal;
   }
 
   @Override
@@ -48,13 +52,16 @@ final class ShopServlet extends HttpServlet {
     response.getOutputStream().write(body);
   }
 
-  private Answer route(HttpServletRequest request) throws SQLException, InterruptedException {
+  private Answer route(HttpServletRequest request)
+      throws IOException, SQLException, InterruptedException {
     return switch (request.getMethod() + " " + request.getRequestURI()) {
       case "GET /health" -> new Answer(200, "ok");
       case "GET /catalog" -> catalog();
       case "GET /product" -> product(positive(request, "id"));
       case "POST /order" -> order(positive(request, "product"), positive(request, "quantity"));
       case "GET /audit" -> audit();
+      case "POST /import" -> importSales(request);
+      case "GET /journal" -> new Answer(200, "lines=" + journal.lines());
       default -> new Answer(404, "error: no such page");
     };
   }
@@ -83,6 +90,15 @@ final class ShopServlet extends HttpServlet {
     } catch (Checkout.OutOfStockException e) {
       return new Answer(409, "error: " + e.getMessage());
     }
+  }
+
+  private Answer importSales(HttpServletRequest request) throws IOException {
+    byte[] file = request.getInputStream().readNBytes(MAX_IMPORT_BYTES + 1);
+    if (file.length > MAX_IMPORT_BYTES) {
+      return new Answer(413, "error: the file is over " + MAX_IMPORT_BYTES + " bytes; split it");
+    }
+    List<Sale> sales = Sale.parseAll(new String(file, UTF_8));
+    return new Answer(200, "rows=" + sales.size() + " units=" + journal.append(sales));
   }
 
   private Answer audit() throws SQLException {

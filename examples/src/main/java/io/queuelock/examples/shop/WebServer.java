@@ -3,11 +3,7 @@ package io.queuelock.examples.shop;
 import jakarta.servlet.Servlet;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import org.apache.catalina.Globals;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
@@ -20,13 +16,13 @@ final class WebServer implements AutoCloseable {
   private static final Duration GRACE_PERIOD = Duration.ofSeconds(5);
 
   private final Tomcat tomcat = new Tomcat();
-  private final Path folder;
+  private final TemporaryFolder folder;
 
   private WebServer(int port, Servlet servlet) throws IOException {
-    folder = Files.createTempDirectory("shop-");
+    folder = TemporaryFolder.create();
     // Tomcat keeps its home in a system property, and would recreate an earlier server's folder.
-    System.setProperty(Globals.CATALINA_HOME_PROP, folder.toString());
-    tomcat.setBaseDir(folder.toString());
+    System.setProperty(Globals.CATALINA_HOME_PROP, folder.path().toString());
+    tomcat.setBaseDir(folder.path().toString());
 
     Connector connector = new Connector();
     connector.setPort(port);
@@ -70,11 +66,7 @@ final class WebServer implements AutoCloseable {
     } catch (LifecycleException e) {
       throw new IOException("cannot stop Tomcat", e);
     } finally {
-      try (Stream<Path> paths = Files.walk(folder)) {
-        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
-      }
+      folder.close();
     }
   }
 }

@@ -1,4 +1,4 @@
-/** An HTTP shop with one hot monitor and one hot lock. It knows nothing of queuelock. */
+/** An HTTP shop with two hot monitors and one hot lock. It knows nothing of queuelock. */
 @NullMarked
 package io.queuelock.examples.shop;
 

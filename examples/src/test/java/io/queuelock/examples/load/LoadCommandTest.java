@@ -55,6 +55,37 @@ class LoadCommandTest {
   }
 
   @Test
+  void drivesTheImportAloneAndLeavesTheWarmUpOutOfItsFigures() throws IOException {
+    try (MockShop shop = new MockShop(Fault.NONE)) {
+      int status = run("--route=import", "--warm-up-seconds=30", "--requests=3", shop.url());
+      assertThat(status).as("%s", err).isZero();
+      assertThat(shop.lines()).isEqualTo(6 * Till.ROWS);
+    }
+    assertThat(out.toString().lines()).contains("requests: 3", "orders: 0", "checks: passed");
+    assertThat(out.toString()).contains("throughput: ", "latency p99: ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "WRONG_UNITS, but got <200 rows=5000 units=0>",
+    "LOST_LINE, lines logged: expected 10000 but got 9998"
+  })
+  void catchesAWrongImport(Fault fault, String message) throws IOException {
+    try (MockShop shop = new MockShop(fault)) {
+      assertThat(run("--route=import", "--requests=2", shop.url()))
+          .isEqualTo(LoadCommand.WRONG_ANSWER);
+    }
+    assertThat(err.toString()).contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--route=export, export, IMPORT", "--warm-up-seconds=-1, not -1, from 0 to 600"})
+  void namesABadValueAndTheRemedy(String option, String value, String remedy) throws IOException {
+    assertThat(load(Fault.NONE, option)).isEqualTo(2);
+    assertThat(err.toString()).contains(value, remedy);
+  }
+
+  @Test
   void reportsAServiceThatHangsUp() throws IOException {
     assertThat(load(Fault.HANGS_UP, "--requests=60")).isEqualTo(LoadCommand.UNREACHABLE);
     assertThat(err.toString()).startsWith("load: cannot reach ");

@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Arrays;
 
 /** A shop with one product, one thread and at most one fault. Every third order times out. */
 final class MockShop implements AutoCloseable {
@@ -20,7 +21,9 @@ final class MockShop implements AutoCloseable {
     LOST_LOOKUP,
     REPEATED_ORDER_NUMBER,
     TIMEOUT_TAKES_STOCK,
-    HANGS_UP
+    HANGS_UP,
+    WRONG_UNITS,
+    LOST_LINE
   }
 
   private static final int PRICE = 100;
@@ -32,6 +35,7 @@ final class MockShop implements AutoCloseable {
   private long revenue;
   private long stock = 1_000_000;
   private long lookups;
+  private volatile long lines;
 
   MockShop(Fault fault) throws IOException {
     this.fault = fault;
@@ -50,6 +54,8 @@ final class MockShop implements AutoCloseable {
       case "/catalog" -> reply(exchange, 200, "product=1 price=" + PRICE);
       case "/product" -> product(exchange);
       case "/order" -> order(exchange);
+      case "/import" -> importSales(exchange);
+      case "/journal" -> reply(exchange, 200, "lines=" + lines);
       default ->
           reply(
               exchange,
@@ -87,6 +93,17 @@ final class MockShop implements AutoCloseable {
         exchange,
         201,
         "order=%s product=1 quantity=%s total=%s".formatted(number, quantity, total));
+  }
+
+  long lines() {
+    return lines;
+  }
+
+  private void importSales(HttpExchange exchange) throws IOException {
+    String[] rows = new String(exchange.getRequestBody().readAllBytes(), UTF_8).split("\n");
+    long units = Arrays.stream(rows).mapToLong(row -> Long.parseLong(row.split(",")[1])).sum();
+    lines += rows.length - 1 + unless(Fault.LOST_LINE, 1);
+    reply(exchange, 200, "rows=" + rows.length + " units=" + unless(Fault.WRONG_UNITS, units));
   }
 
   private long unless(Fault zeroing, long value) {

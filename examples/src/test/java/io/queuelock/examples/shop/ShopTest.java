@@ -19,20 +19,29 @@ import org.apache.catalina.Globals;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class ShopTest {
   private static final Duration LONG_SAVE = Duration.ofMillis(700);
 
+  @TempDir Path logs;
+  private SalesJournal journal;
   private Database database;
   private ShopServlet servlet;
   private WebServer server;
 
   private void open(Duration databaseLatency, Duration checkoutTimeout) throws Exception {
     database = new Database(databaseLatency);
+    journal = new SalesJournal(logs);
     servlet =
         new ShopServlet(
-            database, new ProductCache(database, 150), new Checkout(database, checkoutTimeout));
+            database,
+            new ProductCache(database, 150),
+            new Checkout(database, checkoutTimeout),
+            journal);
     server = WebServer.start(0, servlet);
   }
 
@@ -41,6 +50,7 @@ class ShopTest {
     if (server != null) {
       server.close();
     }
+    journal.close();
     database.close();
   }
 
@@ -66,6 +76,49 @@ class ShopTest {
     assertThat(send("POST", "/order?product=1&quantity=-1")).startsWith("400");
     assertThat(send("POST", "/order?product=1&quantity=1000000001")).startsWith("409");
     assertThat(database.totals()).isEqualTo(before);
+  }
+
+  @Test
+  void anImportLogsEachRow() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    assertThat(send("POST", "/import", "2,3\r\n200,1")).isEqualTo("200 rows=2 units=4");
+    assertThat(send("GET", "/journal")).isEqualTo("200 lines=2");
+    journal.close();
+    assertThat(logs.resolve("sales.log"))
+        .hasContent("INFO sales sold 3 of 2\nINFO sales sold 1 of 200");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "7", "7,", "x,1", "201,1", "7,0", "7,1,1"})
+  void anImportWithABadRowLogsNothing(String row) throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    assertThat(send("POST", "/import", "2,3\n" + row + "\n"))
+        .startsWith("400 error: row 2 is <" + row + ">; give a product from 1 to 200");
+    assertThat(journal.lines()).isZero();
+  }
+
+  @Test
+  void anOversizedImportIsRefused() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    assertThat(send("POST", "/import", "2,3\n".repeat((1 << 18) + 1)))
+        .isEqualTo("413 error: the file is over 1048576 bytes; split it");
+    assertThat(journal.lines()).isZero();
+  }
+
+  @Test
+  void manyImportsPassTheDriversChecksAndKeepTheLogBounded() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    StringWriter output = new StringWriter();
+    PrintWriter out = new PrintWriter(output);
+    // Enough rows to fill three files.
+    int status =
+        LoadCommand.run(
+            out, out, "--route=import", "--requests=240", "--seconds=50", server.url().toString());
+    assertThat(status).as("%s", output).isZero();
+    assertThat(journal.lines()).isEqualTo(1_200_000);
+    assertThat(logs.toFile().listFiles())
+        .hasSize(2)
+        .allSatisfy(file -> assertThat(file.length()).isLessThan(SalesJournal.FILE_BYTES + 100));
   }
 
   @Test
@@ -128,10 +181,18 @@ class ShopTest {
   }
 
   private String send(String method, String path) throws IOException {
+    return send(method, path, "");
+  }
+
+  private String send(String method, String path, String content) throws IOException {
     HttpURLConnection connection =
         (HttpURLConnection) server.url().resolve(path).toURL().openConnection(Proxy.NO_PROXY);
     connection.setRequestMethod(method);
     connection.setReadTimeout(30_000);
+    if (!content.isEmpty()) {
+      connection.setDoOutput(true);
+      connection.getOutputStream().write(content.getBytes(UTF_8));
+    }
     int status = connection.getResponseCode();
     try (InputStream body =
         status < 400 ? connection.getInputStream() : connection.getErrorStream()) {

@@ -1,0 +1,16 @@
+package io.queuelock.examples.load;
+
+import java.io.IOException;
+
+/** The part of the shop that a run drives. */
+enum Route {
+  SHOPPING,
+  IMPORT;
+
+  Traffic prepare(HttpConnection connection) throws IOException {
+    return switch (this) {
+      case SHOPPING -> new Shopping(Item.fetchCatalog(connection), Audit.fetch(connection));
+      case IMPORT -> new Importing(Item.fetchCatalog(connection), Importing.fetchLines(connection));
+    };
+  }
+}
