@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -30,14 +29,19 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(names = "--only", paramLabel = "REGEX", description = "Runs the cases that match.")
   Pattern only = Pattern.compile("");
 
-  @Option(names = "--locks", split = ",", description = "The algorithms to run.")
+  @Option(
+      names = "--locks",
+      split = ",",
+      description = "The algorithms for the cases that compare them; mcs always runs.")
   List<Algorithm> locks = List.of(Algorithm.values());
 
   @Option(names = "--forks", description = "JVMs for each figure.")
-  int forks = 1;
+  int forks = 3;
 
-  @Option(names = "--millis", description = "The length of an iteration.")
-  int millis = 150;
+  @Option(
+      names = "--millis",
+      description = "The length of a microbenchmark's warm-up, and of its measurement.")
+  int millis = 300;
 
   @Option(names = "--out", description = "The folder for results.csv, results.md and the plot.")
   Path out = Path.of("docs/benchmarks");
@@ -54,9 +58,15 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws InterruptedException, RunnerException {
+  public Integer call() throws InterruptedException {
     if (forks < 1 || millis < 1) {
       System.err.printf("bench: --forks is %s and --millis is %s; give 1 or more%n", forks, millis);
+      return ExitCode.USAGE;
+    }
+    List<String> names = caseNames();
+    if (names.stream().noneMatch(only.asPredicate())) {
+      System.err.println("bench: --only " + only + " matches no case; the cases are:");
+      names.forEach(name -> System.err.println("  " + name));
       return ExitCode.USAGE;
     }
     try {
@@ -65,6 +75,7 @@ public final class BenchCommand implements Callable<Integer> {
         jdks.add(Jdk.at(home));
       }
       Results results = new Results(Files.createDirectories(out).resolve("results.csv"));
+      results.keepOnly(names);
       for (Jdk jdk : jdks) {
         run(jdk, results);
       }
@@ -77,10 +88,24 @@ public final class BenchCommand implements Callable<Integer> {
     }
   }
 
-  private void run(Jdk jdk, Results results)
-      throws IOException, InterruptedException, RunnerException {
+  private static List<String> caseNames() {
+    List<String> names = new ArrayList<>();
+    LibraryCase.ALL.forEach(it -> names.add(it.name()));
+    Case.all().forEach(it -> names.add(it.name()));
+    names.addAll(WholePrograms.NAMES);
+    return names;
+  }
+
+  private void run(Jdk jdk, Results results) throws IOException, InterruptedException {
     Agent agent = new Agent(Path.of("agent/target").toAbsolutePath());
     Tables tables = new Tables(results, locks);
+    for (LibraryCase subject : LibraryCase.ALL) {
+      if (only.matcher(subject.name()).find()) {
+        new Libraries(agent, forks, results).run(jdk, subject);
+        results.save();
+        System.out.print(tables.library(jdk.version(), subject.name()));
+      }
+    }
     for (Case subject : Case.all()) {
       String name = subject.name();
       if (subject.runsOn(jdk) && only.matcher(name).find()) {
@@ -90,15 +115,18 @@ public final class BenchCommand implements Callable<Integer> {
             subject.measuresTime()
                 ? List.of(Figures.WAIT_MAX, Figures.RESUME, Figures.WAITER_CPU)
                 : List.of(Figures.THROUGHPUT);
+        List<String> variants =
+            (subject.runsEveryAlgorithm() ? locks : List.of(Agent.USUAL_LOCK))
+                .stream().map(Agent::nameOf).toList();
         for (String figure : shown) {
           String title = jdk.feature() + " " + name + ": " + figure;
-          System.out.print(tables.ratios(jdk.version(), title, name, figure));
+          System.out.print(tables.ratios(jdk.version(), title, name, figure, variants));
         }
       }
     }
     for (String name : WholePrograms.NAMES) {
       if (only.matcher(name).find()) {
-        new WholePrograms(agent, SHOP_JAR, results).run(jdk, name);
+        new WholePrograms(agent, SHOP_JAR, forks, results).run(jdk, name);
         results.save();
         tables
             .wholePrograms(jdk.version())
@@ -113,10 +141,10 @@ public final class BenchCommand implements Callable<Integer> {
     return "# Benchmark results\n\n`scripts/bench` wrote this page, on "
         + Runtime.getRuntime().availableProcessors()
         + " cores. [Performance](../performance.md) gives the hardware and the method.\n"
-        + "Each figure is a median, and ± is half the range of its samples.\n"
+        + "Each figure is a median over JVMs, one sample from each, and ± is half their range.\n"
         + "The microbenchmarks run with `"
         + String.join(" ", SteadyCollector.FLAGS)
-        + "`, and whole programs with the default collector.\n\n"
+        + "`, and libraries and whole programs with the default collector.\n\n"
         + new Tables(results, locks).all().stripTrailing()
         + "\n";
   }

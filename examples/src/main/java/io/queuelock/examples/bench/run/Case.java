@@ -28,20 +28,10 @@ record Case(
     for (Kind kind : List.of(Kind.MONITOR, Kind.LOCK)) {
       String word = kind == Kind.MONITOR ? "synchronized" : "ReentrantLock";
       cases.add(new Case(word + ", uncontended", "HotLock.once", kind, 1));
-      for (int threads : new int[] {2, 8, 64}) {
-        for (int inside : new int[] {0, LONG_SECTION}) {
-          for (int outside : new int[] {0, WORK_OUTSIDE}) {
-            String name =
-                word
-                    + ", "
-                    + threads
-                    + " threads, "
-                    + (inside == 0 ? "short" : "long")
-                    + (outside == 0 ? ", saturated" : ", work outside");
-            cases.add(new Case(name, "HotLock.once", kind, threads, inside, outside, false));
-          }
-        }
-      }
+      cases.add(hot(word + ", 8 threads, short, saturated", kind, 8, 0, 0));
+      cases.add(hot(word + ", 64 threads, short, saturated", kind, 64, 0, 0));
+      cases.add(hot(word + ", 8 threads, short, work outside", kind, 8, 0, WORK_OUTSIDE));
+      cases.add(hot(word + ", 8 threads, long, saturated", kind, 8, LONG_SECTION, 0));
       cases.add(new Case(word + ", re-entered", "HotLock.reentered", kind, 1));
       cases.add(new Case(word + ", 1,024 objects, 8 threads", "ManyLocks.atRandom", kind, 8));
       cases.add(new Case(word + ", a new object each time", "ManyLocks.fresh", kind, 1));
@@ -50,11 +40,18 @@ record Case(
       cases.add(new Case(word + ", 64 threads, timed", "Waits.timed", kind, 64));
       cases.add(new Case(word + ", after a 40 ms hold", "WakeUp.afterLongHold", kind, 1));
     }
-    for (int threads : new int[] {2, 8, 64}) {
-      String name = "handoff=fifo, " + threads + " threads";
-      cases.add(new Case(name, "HotLock.once", Kind.LOCK, threads, 0, 0, true));
-    }
+    cases.add(new Case("handoff=fifo, 8 threads", "HotLock.once", Kind.LOCK, 8, 0, 0, true));
+    String barging = "fair ReentrantLock, barging with tryLock, 16 threads";
+    cases.add(new Case(barging, "Barging.tryFirst", Kind.FAIR_LOCK, 16, 0, LONG_SECTION, false));
     return cases;
+  }
+
+  private static Case hot(String name, Kind kind, int threads, int inside, int outside) {
+    return new Case(name, "HotLock.once", kind, threads, inside, outside, false);
+  }
+
+  boolean isAgainstFairLock() {
+    return fifo || kind == Kind.FAIR_LOCK;
   }
 
   boolean runsOn(Jdk jdk) {
@@ -63,8 +60,7 @@ record Case(
 
   /** Under adaptive handoff the algorithm matters little, so the other cases run on one only. */
   boolean runsEveryAlgorithm() {
-    boolean saturated = inside == 0 && outside == 0 && threads != 2;
-    return measuresTime() || (benchmark.equals("HotLock.once") && (kind == Kind.LOCK || saturated));
+    return benchmark.equals("HotLock.once") && threads == 8 && inside == 0 && outside == 0;
   }
 
   /**

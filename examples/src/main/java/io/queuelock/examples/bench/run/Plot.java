@@ -62,7 +62,8 @@ final class Plot {
     JFreeChart chart =
         new JFreeChart("One dot for each algorithm; right of the line is faster", plot);
     chart.addSubtitle(
-        new TextTitle("The fifo rows are against the JDK's fair lock, and omit unordered locks"));
+        new TextTitle(
+            "The fifo and barging rows are against the JDK's fair lock; fifo omits unordered locks"));
     chart.setBackgroundPaint(Color.WHITE);
     int height = FRAME_HEIGHT + ROW_HEIGHT * ratios.getColumnCount();
     ChartUtils.saveChartAsPNG(file.toFile(), chart, WIDTH, height);

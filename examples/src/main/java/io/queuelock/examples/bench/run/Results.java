@@ -63,6 +63,11 @@ final class Results {
     }
   }
 
+  /** Drops the figures of cases that no longer exist. */
+  void keepOnly(List<String> names) {
+    rows.removeIf(row -> !names.contains(row.name));
+  }
+
   /** Drops a case's old figures, so that no ratio mixes two runs. */
   void forget(Jdk jdk, String name) {
     rows.removeIf(row -> row.jdk.equals(jdk.version()) && row.name.equals(name));

@@ -10,41 +10,70 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /** The results as Markdown tables. */
 record Tables(Results results, List<Algorithm> locks) {
   private static final String USUAL_LOCK = Agent.nameOf(Agent.USUAL_LOCK);
   private static final List<String> TIMES =
-      List.of(
-          Figures.WAIT_P50,
-          Figures.WAIT_P99,
-          Figures.WAIT_P9999,
-          Figures.WAIT_MAX,
-          Figures.RESUME,
-          Figures.WAITER_CPU);
+      List.of(Figures.WAIT_P9999, Figures.WAIT_MAX, Figures.RESUME, Figures.WAITER_CPU);
 
   String all() {
     StringBuilder page = new StringBuilder();
     for (String jdk : results.jdks()) {
-      page.append("## JDK ").append(jdk).append("\n\n");
-      page.append("Throughput: the JDK's in operations a microsecond, and ours as a ratio to it.");
-      page.append("\n\n").append(header("case", Results.PLAIN, Results.FAIR));
-      Case.all().stream()
-          .filter(it -> !it.measuresTime())
-          .forEach(it -> page.append(ratios(jdk, it.name(), it.name(), Figures.THROUGHPUT)));
-      page.append(fifoNote());
-      page.append("\nTimes: the JDK's, and ours as a ratio to it. Lower is better.\n\n");
-      page.append(header("case", Results.PLAIN, Results.FAIR));
-      for (Case subject : Case.all()) {
-        for (String figure : TIMES) {
-          page.append(ratios(jdk, subject.name() + ": " + figure, subject.name(), figure));
-        }
-      }
-      page.append("\nCosts and evenness, for the JDK and then for `" + USUAL_LOCK + "`.\n\n");
-      page.append(costs(jdk));
-      page.append("\nWhole programs.\n\n").append(wholePrograms(jdk)).append('\n');
+      page.append("## JDK ").append(jdk).append("\n\n### Libraries\n\n");
+      page.append(
+          "Throughput in operations a millisecond. A ratio is of a fork with the agent to the");
+      page.append(" fork without it that ran just before. Brackets hold the range over forks.\n\n");
+      page.append(heading(List.of("case", "no agent", USUAL_LOCK, "ratio")));
+      LibraryCase.ALL.forEach(it -> page.append(library(jdk, it.name())));
+      page.append("\n### Microbenchmarks\n\n").append(microbenchmarks(jdk));
+      page.append("\n### Whole programs\n\n").append(wholePrograms(jdk)).append('\n');
     }
     return page.toString();
+  }
+
+  /** One table row, or nothing if the case was not measured. */
+  String library(String jdk, String name) {
+    Optional<Row> ratio = results.find(jdk, name, USUAL_LOCK, Libraries.RATIO);
+    if (ratio.isEmpty()) {
+      return "";
+    }
+    List<String> cells = new ArrayList<>(List.of(name));
+    for (String variant : List.of(Results.PLAIN, USUAL_LOCK)) {
+      Row row = results.find(jdk, name, variant, Figures.THROUGHPUT).orElseThrow();
+      cells.add(withRange(row, perMicrosecond -> number(perMicrosecond * 1000)));
+    }
+    cells.add(withRange(ratio.get(), Tables::times));
+    return line(cells);
+  }
+
+  private String microbenchmarks(String jdk) {
+    List<String> usual = List.of(USUAL_LOCK);
+    List<String> every = locks.stream().map(Agent::nameOf).toList();
+    StringBuilder throughput = new StringBuilder(header(usual));
+    StringBuilder algorithms = new StringBuilder(header(every));
+    StringBuilder times = new StringBuilder(header(usual));
+    for (Case subject : Case.all()) {
+      String name = subject.name();
+      if (!subject.measuresTime()) {
+        throughput.append(ratios(jdk, name, name, Figures.THROUGHPUT, usual));
+      }
+      if (subject.runsEveryAlgorithm()) {
+        algorithms.append(ratios(jdk, name, name, Figures.THROUGHPUT, every));
+      }
+      TIMES.forEach(figure -> times.append(ratios(jdk, name + ": " + figure, name, figure, usual)));
+    }
+    return String.join(
+        "\n",
+        "Throughput: the JDK's in operations a microsecond, and ours as a ratio to it.\n",
+        throughput,
+        "The same for each algorithm.\n",
+        algorithms + fifoNote(),
+        "Times: the JDK's, and ours as a ratio to it. Lower is better.\n",
+        times,
+        "Costs and evenness, for the JDK and then for `" + USUAL_LOCK + "`.\n",
+        costs(jdk));
   }
 
   private String fifoNote() {
@@ -54,20 +83,18 @@ record Tables(Results results, List<Algorithm> locks) {
             .map(it -> "`" + Agent.nameOf(it) + "`")
             .toList();
     String caveat =
-        " Not like for like there, since no order is kept: " + String.join(", ", unordered) + ".";
-    return "\nThe `handoff=fifo` ratios are to the JDK's fair lock."
+        " Not like for like under `fifo`, since no order is kept: "
+            + String.join(", ", unordered)
+            + ".";
+    return "\nThe `handoff=fifo` and barging ratios are to the JDK's fair lock."
         + (unordered.isEmpty() ? "" : caveat)
         + "\n";
   }
 
-  private String header(String... first) {
-    List<String> cells = new ArrayList<>(List.of(first));
-    cells.addAll(lockNames());
+  private static String header(List<String> variants) {
+    List<String> cells = new ArrayList<>(List.of("case", Results.PLAIN));
+    cells.addAll(variants);
     return heading(cells);
-  }
-
-  private List<String> lockNames() {
-    return locks.stream().map(Agent::nameOf).toList();
   }
 
   private static String heading(List<String> cells) {
@@ -75,16 +102,13 @@ record Tables(Results results, List<Algorithm> locks) {
   }
 
   /** One table row, or nothing if the figure was not measured. */
-  String ratios(String jdk, String title, String name, String figure) {
+  String ratios(String jdk, String title, String name, String figure, List<String> variants) {
     Optional<Row> baseline = results.baseline(jdk, name, figure);
     if (baseline.isEmpty()) {
       return "";
     }
-    List<String> cells = new ArrayList<>(List.of(title));
-    for (String variant : List.of(Results.PLAIN, Results.FAIR)) {
-      cells.add(results.find(jdk, name, variant, figure).map(Tables::absolute).orElse(""));
-    }
-    for (String lock : lockNames()) {
+    List<String> cells = new ArrayList<>(List.of(title, absolute(baseline.get())));
+    for (String lock : variants) {
       cells.add(
           results.find(jdk, name, lock, figure).map(it -> ratio(it, baseline.get())).orElse(""));
     }
@@ -134,7 +158,16 @@ record Tables(Results results, List<Algorithm> locks) {
   }
 
   private static String times(Row row, Row baseline) {
-    return String.format(Locale.ROOT, "%.2fx", row.median() / baseline.median());
+    return times(row.median() / baseline.median());
+  }
+
+  private static String times(double ratio) {
+    return String.format(Locale.ROOT, "%.2fx", ratio);
+  }
+
+  private static String withRange(Row row, DoubleFunction<String> format) {
+    return "%s (%s to %s)"
+        .formatted(format.apply(row.median()), format.apply(row.least()), format.apply(row.most()));
   }
 
   private static String spread(Row row) {

@@ -19,24 +19,28 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What JMH cannot measure: start-up, memory, and the example service. Variants take turns. */
-record WholePrograms(Agent agent, Path shopJar, Results results) {
+record WholePrograms(Agent agent, Path shopJar, int forks, Results results) {
   static final String TINY = "start-up, a tiny program";
   static final String SPRING = "start-up, Spring Boot";
   static final String SHOP = "the example service";
+  static final String IMPORT = "the example import";
   static final String MEMORY = "memory";
-  static final List<String> NAMES = List.of(TINY, SPRING, SHOP, MEMORY);
+  static final List<String> NAMES = List.of(TINY, SPRING, SHOP, IMPORT, MEMORY);
 
   private static final String LOCK = Agent.nameOf(Agent.USUAL_LOCK);
   private static final Pattern FIGURE = Pattern.compile("figure: (.*) = (.*)");
   private static final Pattern THROUGHPUT = Pattern.compile("throughput: ([0-9.]+)");
+  private static final Pattern P99 = Pattern.compile("latency p99: ([0-9.]+)");
+  private static final List<String> SHOPPING_LOAD = List.of("--warm-up-seconds=12", "--seconds=5");
+  private static final List<String> IMPORT_LOAD =
+      List.of("--route=import", "--connections=16", "--warm-up-seconds=8", "--seconds=3");
 
   /** One run of a program, given its JVM flags. */
-  private interface Trial {
+  private interface Program {
     Map<String, Double> figures(List<String> flags) throws IOException, InterruptedException;
   }
 
   void run(Jdk jdk, String name) throws IOException, InterruptedException {
-    results.forget(jdk, name);
     Map<String, List<String>> variants = new LinkedHashMap<>();
     variants.put(Results.PLAIN, List.of());
     String agentFlag = agent.flag(Agent.USUAL_LOCK);
@@ -54,29 +58,20 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
       case SHOP -> {
         Path recording = shopJar.resolveSibling("benchmark.jfr");
         variants.put(LOCK + " recording", List.of(agentFlag + ",record=" + recording));
-        inTurns(jdk, name, variants, 3, it -> shop(jdk, it));
+        inTurns(jdk, name, variants, forks, it -> shop(jdk, it, SHOPPING_LOAD));
         Files.delete(recording);
       }
+      case IMPORT -> inTurns(jdk, name, variants, forks, it -> shop(jdk, it, IMPORT_LOAD));
       default -> inTurns(jdk, name, variants, 1, it -> memory(jdk, it));
     }
   }
 
   private void inTurns(
-      Jdk jdk, String name, Map<String, List<String>> variants, int rounds, Trial trial)
+      Jdk jdk, String name, Map<String, List<String>> variants, int rounds, Program program)
       throws IOException, InterruptedException {
-    Map<List<String>, List<Double>> samples = new LinkedHashMap<>();
-    for (int round = 0; round < rounds; round++) {
-      for (Map.Entry<String, List<String>> variant : variants.entrySet()) {
-        trial
-            .figures(variant.getValue())
-            .forEach(
-                (figure, value) ->
-                    samples
-                        .computeIfAbsent(List.of(variant.getKey(), figure), it -> new ArrayList<>())
-                        .add(value));
-      }
-    }
-    samples.forEach((key, values) -> results.add(jdk, name, key.get(0), key.get(1), values));
+    Map<String, Turns.Trial> trials = new LinkedHashMap<>();
+    variants.forEach((variant, flags) -> trials.put(variant, () -> program.figures(flags)));
+    Turns.take(rounds, trials).storeIn(results, jdk, name);
   }
 
   private static Map<String, Double> time(Jdk jdk, List<String> flags, String... words)
@@ -103,7 +98,7 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
     return figures;
   }
 
-  private Map<String, Double> shop(Jdk jdk, List<String> flags)
+  private Map<String, Double> shop(Jdk jdk, List<String> flags, List<String> loadOptions)
       throws IOException, InterruptedException {
     Process shop = start(jdk, flags, "-jar", shopJar.toString());
     try {
@@ -115,24 +110,28 @@ record WholePrograms(Agent agent, Path shopJar, Results results) {
       if (line == null) {
         throw new IOException("the shop ended before it listened");
       }
-      String url = line.substring(line.indexOf("http://"));
-      requestsPerSecond(url);
-      return Map.of("throughput (requests/s)", requestsPerSecond(url));
+      return load(line.substring(line.indexOf("http://")), loadOptions);
     } finally {
       shop.toHandle().destroy();
       shop.waitFor();
     }
   }
 
-  private static double requestsPerSecond(String url) throws IOException {
+  private static Map<String, Double> load(String url, List<String> options) throws IOException {
+    List<String> words = new ArrayList<>(options);
+    words.add(url);
     StringWriter output = new StringWriter();
     PrintWriter out = new PrintWriter(output);
-    int status = LoadCommand.run(out, out, "--seconds=3", url);
-    Matcher figure = THROUGHPUT.matcher(output.toString());
-    if (status != 0 || !figure.find()) {
+    int status = LoadCommand.run(out, out, words.toArray(String[]::new));
+    Matcher throughput = THROUGHPUT.matcher(output.toString());
+    Matcher p99 = P99.matcher(output.toString());
+    if (status != 0 || !throughput.find() || !p99.find()) {
       throw new IOException("the load failed: " + output);
     }
-    return Double.parseDouble(figure.group(1));
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("throughput (requests/s)", Double.valueOf(throughput.group(1)));
+    figures.put("p99 latency (ms)", Double.valueOf(p99.group(1)));
+    return figures;
   }
 
   private static Process start(Jdk jdk, List<String> flags, String... words) throws IOException {

@@ -28,8 +28,6 @@ public final class Figures implements InternalProfiler {
   public static final String CPU = "CPU time (ns/op)";
   public static final String ALLOCATION = "allocation (B/op)";
   public static final String EVENNESS = "slowest thread / fastest";
-  public static final String WAIT_P50 = "p50 wait (us)";
-  public static final String WAIT_P99 = "p99 wait (us)";
   public static final String WAIT_P9999 = "p99.99 wait (us)";
   public static final String WAIT_MAX = "longest wait (us)";
   public static final String RESUME = "time to resume (us)";

@@ -57,8 +57,6 @@ public class Waits {
 
   @TearDown(Level.Iteration)
   public void report() {
-    Figures.put(Figures.WAIT_P50, waits.getValueAtPercentile(50) / 1e3);
-    Figures.put(Figures.WAIT_P99, waits.getValueAtPercentile(99) / 1e3);
     Figures.put(Figures.WAIT_P9999, waits.getValueAtPercentile(99.99) / 1e3);
     Figures.put(Figures.WAIT_MAX, waits.getMaxValue() / 1e3);
     waits.reset();
