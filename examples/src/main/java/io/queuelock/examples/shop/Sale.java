@@ -1,20 +1,11 @@
 package io.queuelock.examples.shop;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /** A row of a till's sales file: {@code PRODUCT,QUANTITY}. */
 record Sale(int productId, int quantity) {
   private static final int QUOTED_CHARACTERS = 40;
 
-  /** Reads one sale a line, or throws {@link IllegalArgumentException} at the first bad one. */
-  static List<Sale> parseAll(String file) {
-    List<Sale> sales = new ArrayList<>();
-    file.lines().forEach(row -> sales.add(parse(row, sales.size() + 1)));
-    return sales;
-  }
-
-  private static Sale parse(String row, int number) {
+  /** Throws {@link IllegalArgumentException}, with the row's number, if the row is no sale. */
+  static Sale parse(String row, int number) {
     int comma = row.indexOf(',');
     try {
       int productId = Integer.parseInt(row, 0, Math.max(comma, 0), 10);
@@ -29,7 +20,7 @@ record Sale(int productId, int quantity) {
   }
 
   private static String complaint(String row, int number) {
-    return "row %s is <%s>; give a product from 1 to %s, a comma and a positive quantity"
+    return "row %s is <%s>; give a product from 1 to %s, a comma and a positive quantity, and send the rows from there on"
         .formatted(
             number, row.substring(0, Math.min(row.length(), QUOTED_CHARACTERS)), Database.PRODUCTS);
   }

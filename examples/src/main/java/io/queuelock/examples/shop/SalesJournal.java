@@ -3,7 +3,6 @@ package io.queuelock.examples.shop;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.log4j.Hierarchy;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
@@ -19,6 +18,8 @@ import org.apache.log4j.spi.RootLogger;
 final class SalesJournal implements AutoCloseable {
   /** The log rolls over at this size, and keeps one older file. */
   static final long FILE_BYTES = 8 << 20;
+
+  private static final int BUFFER_CHARACTERS = 1 << 16;
 
   /** Only reload4j's monitors protect the count, so any overlap loses an update. */
   private static final class CountingAppender extends RollingFileAppender {
@@ -42,22 +43,17 @@ final class SalesJournal implements AutoCloseable {
   SalesJournal(Path folder) {
     appender.setFile(folder.resolve("sales.log").toString());
     appender.setEncoding(UTF_8.name());
-    appender.setLayout(new PatternLayout("%p %c %m%n"));
+    appender.setLayout(new PatternLayout("%m%n"));
     appender.setBufferedIO(true);
+    appender.setBufferSize(BUFFER_CHARACTERS);
     appender.setMaximumFileSize(FILE_BYTES);
     appender.setMaxBackupIndex(1);
     appender.activateOptions();
     log.addAppender(appender);
   }
 
-  /** Logs each sale, and returns the units sold. */
-  long append(List<Sale> sales) {
-    long units = 0;
-    for (Sale sale : sales) {
-      log.info("sold " + sale.quantity() + " of " + sale.productId());
-      units += sale.quantity();
-    }
-    return units;
+  void append(Sale sale) {
+    log.info("sold " + sale.quantity() + " of " + sale.productId());
   }
 
   /** How many lines were ever logged. */

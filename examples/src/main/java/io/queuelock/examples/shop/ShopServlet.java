@@ -9,7 +9,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.sql.SQLException;
-import java.util.List;
+import java.util.Iterator;
 import java.util.concurrent.TimeoutException;
 
 /** The shop's URLs. Answers are plain text, one line of {@code key=value} fields per item. */
@@ -97,8 +97,14 @@ final class ShopServlet extends HttpServlet {
     if (file.length > MAX_IMPORT_BYTES) {
       return new Answer(413, "error: the file is over " + MAX_IMPORT_BYTES + " bytes; split it");
     }
-    List<Sale> sales = Sale.parseAll(new String(file, UTF_8));
-    return new Answer(200, "rows=" + sales.size() + " units=" + journal.append(sales));
+    int rows = 0;
+    long units = 0;
+    for (Iterator<String> lines = new String(file, UTF_8).lines().iterator(); lines.hasNext(); ) {
+      Sale sale = Sale.parse(lines.next(), ++rows);
+      journal.append(sale);
+      units += sale.quantity();
+    }
+    return new Answer(200, "rows=" + rows + " units=" + units);
   }
 
   private Answer audit() throws SQLException {

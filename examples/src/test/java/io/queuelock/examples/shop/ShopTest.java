@@ -84,17 +84,16 @@ class ShopTest {
     assertThat(send("POST", "/import", "2,3\r\n200,1")).isEqualTo("200 rows=2 units=4");
     assertThat(send("GET", "/journal")).isEqualTo("200 lines=2");
     journal.close();
-    assertThat(logs.resolve("sales.log"))
-        .hasContent("INFO sales sold 3 of 2\nINFO sales sold 1 of 200");
+    assertThat(logs.resolve("sales.log")).hasContent("sold 3 of 2\nsold 1 of 200");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "7", "7,", "x,1", "201,1", "7,0", "7,1,1"})
-  void anImportWithABadRowLogsNothing(String row) throws Exception {
+  void anImportStopsAtABadRow(String row) throws Exception {
     open(Duration.ZERO, Duration.ZERO);
-    assertThat(send("POST", "/import", "2,3\n" + row + "\n"))
+    assertThat(send("POST", "/import", "2,3\n" + row + "\n4,5\n"))
         .startsWith("400 error: row 2 is <" + row + ">; give a product from 1 to 200");
-    assertThat(journal.lines()).isZero();
+    assertThat(journal.lines()).isOne();
   }
 
   @Test
@@ -110,12 +109,12 @@ class ShopTest {
     open(Duration.ZERO, Duration.ZERO);
     StringWriter output = new StringWriter();
     PrintWriter out = new PrintWriter(output);
-    // Enough rows to fill three files.
+    // Enough rows to roll the log over twice.
     int status =
         LoadCommand.run(
-            out, out, "--route=import", "--requests=240", "--seconds=50", server.url().toString());
+            out, out, "--route=import", "--requests=280", "--seconds=50", server.url().toString());
     assertThat(status).as("%s", output).isZero();
-    assertThat(journal.lines()).isEqualTo(1_200_000);
+    assertThat(journal.lines()).isEqualTo(1_400_000);
     assertThat(logs.toFile().listFiles())
         .hasSize(2)
         .allSatisfy(file -> assertThat(file.length()).isLessThan(SalesJournal.FILE_BYTES + 100));
