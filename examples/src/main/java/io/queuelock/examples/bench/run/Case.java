@@ -31,6 +31,7 @@ record Case(
       cases.add(hot(word + ", 8 threads, short, saturated", kind, 8, 0, 0));
       cases.add(hot(word + ", 64 threads, short, saturated", kind, 64, 0, 0));
       cases.add(hot(word + ", 8 threads, short, work outside", kind, 8, 0, WORK_OUTSIDE));
+      cases.add(hot(word + ", 64 threads, short, work outside", kind, 64, 0, WORK_OUTSIDE));
       cases.add(hot(word + ", 8 threads, long, saturated", kind, 8, LONG_SECTION, 0));
       cases.add(new Case(word + ", re-entered", "HotLock.reentered", kind, 1));
       cases.add(new Case(word + ", 1,024 objects, 8 threads", "ManyLocks.atRandom", kind, 8));
@@ -40,7 +41,10 @@ record Case(
       cases.add(new Case(word + ", 64 threads, timed", "Waits.timed", kind, 64));
       cases.add(new Case(word + ", after a 40 ms hold", "WakeUp.afterLongHold", kind, 1));
     }
-    cases.add(new Case("handoff=fifo, 8 threads", "HotLock.once", Kind.LOCK, 8, 0, 0, true));
+    for (int threads : new int[] {2, 8, 64}) {
+      String name = "handoff=fifo, " + threads + " threads";
+      cases.add(new Case(name, "HotLock.once", Kind.LOCK, threads, 0, 0, true));
+    }
     String barging = "fair ReentrantLock, barging with tryLock, 16 threads";
     cases.add(new Case(barging, "Barging.tryFirst", Kind.FAIR_LOCK, 16, 0, LONG_SECTION, false));
     return cases;
