@@ -23,23 +23,29 @@ final class AgentProbe {
 
   private synchronized void method() {}
 
-  /** Keeps two threads waiting, and looks at where the second waits. */
+  /** Looks at where a third waiter waits. The first may take the lease, and the second be head. */
   private static boolean waitsInGate(Consumer<AgentProbe> entry) {
     AgentProbe monitor = new AgentProbe();
-    Thread head = new Thread(() -> entry.accept(monitor));
     Thread entrant = new Thread(() -> entry.accept(monitor));
     synchronized (monitor) {
-      head.start();
-      Timing.until(() -> isBlockedOnProbe(head));
-      entrant.start();
-      Timing.until(() -> isInGate(entrant) || isBlockedOnProbe(entrant));
+      startAndSettle(new Thread(() -> entry.accept(monitor)));
+      startAndSettle(new Thread(() -> entry.accept(monitor)));
+      startAndSettle(entrant);
       return !isBlockedOnProbe(entrant);
     }
   }
 
-  private static boolean isInGate(Thread thread) {
+  private static void startAndSettle(Thread thread) {
+    thread.start();
+    Timing.until(() -> isAsleepInGate(thread) || isBlockedOnProbe(thread));
+  }
+
+  private static boolean isAsleepInGate(Thread thread) {
     return Stream.of(thread.getStackTrace())
-        .anyMatch(frame -> frame.getClassName().endsWith(".GateWaiter"));
+        .anyMatch(
+            frame ->
+                frame.getClassName().endsWith(".GateWaiter")
+                    && frame.getMethodName().equals("block"));
   }
 
   private static boolean isBlockedOnProbe(Thread thread) {
