@@ -41,7 +41,7 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--millis",
       description = "The length of a microbenchmark's warm-up, and of its measurement.")
-  int millis = 300;
+  int millis = 800;
 
   @Option(names = "--out", description = "The folder for results.csv, results.md and the plot.")
   Path out = Path.of("docs/benchmarks");

@@ -65,9 +65,7 @@ public final class HandoffLock {
 
   /** Takes the lock if it is free, and no waiter has a better claim. */
   public boolean tryAcquireInTurn(StateWord word) {
-    return !(fifo && hasQueuedThreads())
-        && word.state() == FREE
-        && word.compareAndSetState(FREE, LOCKED);
+    return !(fifo && hasQueuedThreads()) && word.compareAndSetState(FREE, LOCKED);
   }
 
   /** Takes the lock if it is free. */
@@ -90,7 +88,7 @@ public final class HandoffLock {
     if (!fifo && waiter.isSpinningBriefly() && !hasQueuedThreads()) {
       for (long nanos = FIRST_BACKOFF_NANOS; nanos <= LAST_BACKOFF_NANOS; nanos *= 2) {
         waiter.backOff(Math.min(nanos, waiter.remainingNanos()));
-        if (tryAcquireInTurn(word)) {
+        if (word.state() == FREE && tryAcquireInTurn(word)) {
           return true;
         }
       }
@@ -155,13 +153,14 @@ public final class HandoffLock {
     }
   }
 
-  public void release(StateWord word) {
-    if (!word.compareAndSetState(LOCKED, FREE)) {
-      releaseToQueue(word, requireNonNull(queue));
-    }
+  /** Releases the lock if the queue needs nothing of it. Otherwise {@link #release} must follow. */
+  public static boolean tryRelease(StateWord word) {
+    return word.compareAndSetState(LOCKED, FREE);
   }
 
-  private void releaseToQueue(StateWord word, WaitQueue waiters) {
+  /** Releases a lock that has a head to be woken, served or moved on. */
+  public void release(StateWord word) {
+    WaitQueue waiters = requireNonNull(queue);
     int seen = word.state();
     if ((seen & BY_HEAD) != 0) {
       word.setState(FREE);

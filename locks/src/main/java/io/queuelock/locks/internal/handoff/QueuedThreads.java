@@ -17,6 +17,9 @@ public final class QueuedThreads {
       AtomicReferenceFieldUpdater.newUpdater(QueuedThreads.class, Entry.class, "newest");
 
   static final class Entry {
+    private static final AtomicReferenceFieldUpdater<Entry, Thread> THREAD =
+        AtomicReferenceFieldUpdater.newUpdater(Entry.class, Thread.class, "thread");
+
     /** Null once the thread has left. */
     private volatile @Nullable Thread thread;
 
@@ -24,7 +27,17 @@ public final class QueuedThreads {
     private @Nullable Entry older;
 
     Entry(Thread thread) {
-      this.thread = thread;
+      // Published by the push.
+      THREAD.lazySet(this, thread);
+    }
+
+    /** Pairs with the volatile reads below. Seen late, it only sends a thread through the queue. */
+    void leave() {
+      THREAD.lazySet(this, null);
+    }
+
+    void unlinkThoseThatLeft() {
+      older = firstWaiting(older);
     }
   }
 
@@ -36,11 +49,6 @@ public final class QueuedThreads {
       top = newest;
       entry.older = firstWaiting(top);
     } while (!NEWEST.compareAndSet(this, top, entry));
-  }
-
-  void remove(Entry entry) {
-    entry.older = firstWaiting(entry.older);
-    entry.thread = null;
   }
 
   /** Tells whether at least {@code count} threads that joined before this entry still wait. */

@@ -22,7 +22,12 @@ public final class WaitQueue {
   private final QueueAlgorithm<Object> algorithm;
   private final QueuedThreads threads = new QueuedThreads();
   private final long patienceNanos;
-  private volatile @Nullable Place head;
+
+  /**
+   * Plain. A head writes it before it changes the state word, and a releaser reads it after seeing
+   * that change. It is cleared before the algorithm's release, which the next head's poll follows.
+   */
+  private @Nullable Place head;
 
   @SuppressWarnings("unchecked") // Every node goes back to the algorithm that it came from.
   public WaitQueue(LockSettings settings) {
@@ -50,7 +55,7 @@ public final class WaitQueue {
     private final Object node;
     private Stage stage = Stage.OUTSIDE;
 
-    /** Published by the write to {@code head}. */
+    /** Published as {@code head} is, or by a gate's volatile write of this place. */
     private long headSince;
 
     private Place(Waiter waiter) {
@@ -103,7 +108,7 @@ public final class WaitQueue {
 
     /** Takes the thread off the list of waiters. It stays head until it leaves. */
     void stopWaiting() {
-      threads.remove(entry);
+      entry.leave();
     }
 
     /** Leaves the queue from wherever the waiter is. A head makes way for the next. */
@@ -116,6 +121,8 @@ public final class WaitQueue {
         head = null;
         algorithm.release(node);
       }
+      // Last, since it reads other threads' memory, and the next head is waiting.
+      entry.unlinkThoseThatLeft();
       stage = Stage.OUTSIDE;
     }
   }

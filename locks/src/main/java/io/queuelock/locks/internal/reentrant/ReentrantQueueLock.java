@@ -49,7 +49,9 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
   /** Frees the lock, whose last hold has ended. */
   protected void release() {
     setOwner(null);
-    handoff.release(this);
+    if (!HandoffLock.tryRelease(this)) {
+      handoff.release(this);
+    }
   }
 
   protected Waiter newWaiter() {
