@@ -124,6 +124,10 @@
                   <shadedPattern>java.util.concurrent.locks.ReentrantLock\$Sync</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkReadWrite</pattern>
+                  <shadedPattern>java.util.concurrent.locks.ReentrantReadWriteLock\$Sync</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.JdkAqs</pattern>
                   <shadedPattern>java.util.concurrent.locks.AbstractQueuedSynchronizer</shadedPattern>
                 </relocation>
@@ -236,6 +240,12 @@
           <groupId>org.openjdk.jcstress</groupId>
           <artifactId>jcstress-core</artifactId>
           <version>0.16</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmc</groupId>
+          <artifactId>flightrecorder.rules.jdk</artifactId>
+          <version>9.1.2</version>
           <scope>test</scope>
         </dependency>
         <dependency>

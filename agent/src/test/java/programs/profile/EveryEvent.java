@@ -2,7 +2,10 @@ package programs.profile;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import jdk.jfr.consumer.RecordingStream;
+import programs.Threads;
 
 /**
  * Causes each of the agent's events. Given the names of events, it streams meanwhile, and prints
@@ -11,7 +14,7 @@ import jdk.jfr.consumer.RecordingStream;
 public class EveryEvent {
   public static void main(String[] names) throws Exception {
     if (names.length == 0) {
-      cause();
+      causeAll();
       return;
     }
     Set<String> seen = new ConcurrentSkipListSet<>();
@@ -20,12 +23,44 @@ public class EveryEvent {
         stream.onEvent(name, event -> seen.add(event.getEventType().getName()));
       }
       stream.startAsync();
-      cause();
+      causeAll();
       while (seen.size() < names.length) {
         Thread.sleep(10);
       }
     }
     seen.forEach(System.out::println);
+  }
+
+  private static void causeAll() throws InterruptedException {
+    cause();
+    notifyAndLinger();
+    ReentrantReadWriteLock table = new ReentrantReadWriteLock();
+    table.writeLock().lock();
+    Threads.start(table.readLock()::lock);
+    Duel.until(table::hasQueuedThreads);
+    ReentrantLock leaked = new ReentrantLock();
+    leaked.lock();
+    Threads.start(leaked::lock);
+    Duel.until(leaked::hasQueuedThreads);
+    Thread.sleep(600);
+    table.writeLock().unlock();
+  }
+
+  private static void notifyAndLinger() throws InterruptedException {
+    Object monitor = new Object();
+    Thread waiter =
+        Threads.start(
+            () -> {
+              synchronized (monitor) {
+                monitor.wait();
+              }
+            });
+    Duel.until(() -> waiter.getState() == Thread.State.WAITING);
+    synchronized (monitor) {
+      monitor.notify();
+      Thread.sleep(5);
+    }
+    waiter.join();
   }
 
   static void cause() throws InterruptedException {

@@ -1,10 +1,12 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.agent.internal.lock.QueueOwners;
 import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
+import io.queuelock.jfr.internal.measure.Profiler;
 import java.lang.reflect.Member;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
@@ -14,12 +16,18 @@ import org.jspecify.annotations.Nullable;
 final class AgentRuntime extends QueueLockRuntime {
   private final Monitors monitors;
   private final LockAdopter adopter;
+  private final Profiler profiler;
   private final DesynchronizedMethods desynchronized;
 
   /** Set before any queue is patched. */
   volatile @Nullable QueueOwners queueOwners;
 
-  AgentRuntime(Monitors monitors, LockAdopter adopter, DesynchronizedMethods desynchronized) {
+  AgentRuntime(
+      Monitors monitors,
+      LockAdopter adopter,
+      DesynchronizedMethods desynchronized,
+      Profiler profiler) {
+    this.profiler = profiler;
     this.monitors = monitors;
     this.adopter = adopter;
     this.desynchronized = desynchronized;
@@ -41,13 +49,23 @@ final class AgentRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void beforeWait(Object monitor, String site) {
-    monitors.beforeWait(monitor, site);
+  protected Object beforeWait(Object monitor, String site) {
+    return monitors.waitSets.beforeWait(monitor, site);
   }
 
   @Override
-  protected void afterWait(Object monitor, String site) {
-    monitors.afterWait(monitor);
+  protected void afterWait(Object receipt) {
+    monitors.waitSets.afterWait(receipt);
+  }
+
+  @Override
+  protected void notifying(Object monitor, boolean all) {
+    monitors.waitSets.notifying(monitor, all);
+  }
+
+  @Override
+  protected void releasingReadWrite(Object synchronizer, String site) {
+    profiler.releasingReadWrite(synchronizer, site, QueueLockReadWrite.WAITERS);
   }
 
   @Override

@@ -1,12 +1,18 @@
 package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
+import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockMode;
+import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
+import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** Tells recordings about this agent. */
@@ -27,6 +33,8 @@ final class RunningAgent implements AgentFacts {
     Monitors started = monitors;
     if (running && started != null) {
       started.recordingStarted();
+      // Initialised here, since a first unlock may come with the stack or the heap full.
+      QueueLockReadWrite.awaitedAndLastHeld(new ReentrantReadWriteLock().readLock());
     }
     QueueLockMode.setRecording(running);
   }
@@ -42,6 +50,18 @@ final class RunningAgent implements AgentFacts {
       event.lockSites = started.lockSites();
       event.classesSkipped = started.classesSkipped();
     }
+  }
+
+  @Override
+  public long addressOfMonitor(Object monitor) {
+    return QueueLockHeaders.addressOfMonitor(monitor);
+  }
+
+  @Override
+  public @Nullable Thread holderAwaitedBy(Thread waiter) {
+    return LockSupport.getBlocker(waiter) instanceof AbstractQueuedSynchronizer synchronizer
+        ? QueueLockState.owner(synchronizer)
+        : null;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.lock.AllocationStack;
+import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.agent.internal.options.SiteRule;
 import io.queuelock.agent.internal.options.SiteRules;
 import io.queuelock.locks.Algorithm;
@@ -8,9 +10,10 @@ import io.queuelock.locks.internal.handoff.LockSettings;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the settings for a site: the options', with the algorithm of the site's rule. */
-final class SiteSettings implements Function<String, LockSettings> {
+final class SiteSettings implements Function<String, LockSettings>, LockAdopter.Choice {
   private final LockSettings common;
   private final SiteRules rules;
   private final Map<String, LockSettings> known = new ConcurrentHashMap<>();
@@ -18,10 +21,25 @@ final class SiteSettings implements Function<String, LockSettings> {
   SiteSettings(LockSettings common, SiteRules rules) {
     this.common = common;
     this.rules = rules;
+    if (rules.namesUsers()) {
+      // The first walk loads classes, which must not happen inside the application's constructor.
+      AllocationStack.classNames();
+    }
   }
 
-  SiteSettings withHandoff(Handoff handoff) {
-    return new SiteSettings(common.withHandoff(handoff), rules);
+  @Override
+  public @Nullable LockSettings settingsOfNewLock(String site, boolean fair) {
+    LockSettings settings = rules.namesUsersAt(site) ? settingsByUser(site) : apply(site);
+    return fair && settings != null ? settings.withHandoff(Handoff.FIFO) : settings;
+  }
+
+  private @Nullable LockSettings settingsByUser(String site) {
+    SiteRule rule = rules.ruleForUsers(site, AllocationStack.classNames());
+    if (rule == null) {
+      return rules.isWanted(site) ? apply(site) : null;
+    }
+    Algorithm algorithm = rule.algorithm();
+    return algorithm == null ? null : common.withAlgorithm(algorithm);
   }
 
   @Override

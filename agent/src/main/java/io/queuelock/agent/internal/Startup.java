@@ -15,6 +15,7 @@ import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.jfr.internal.record.ExitRecording;
 import io.queuelock.jfr.internal.record.JfrProfiler;
 import io.queuelock.locks.Algorithm;
@@ -39,6 +40,8 @@ final class Startup {
   private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
   private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
 
+  private final Wrappers wrappers = new Wrappers();
+
   private Startup(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
     this.instrumentation = instrumentation;
@@ -61,7 +64,7 @@ final class Startup {
   }
 
   private AgentRuntime installRuntime() {
-    Profiler profiler = hasJfr ? JfrProfiler.install(facts) : Profiler.NONE;
+    Profiler profiler = hasJfr ? JfrProfiler.install(facts, wrappers) : Profiler.NONE;
     SiteSettings settings = new SiteSettings(settings(), options.rules());
     boolean queues = !options.measuresOnly();
     boolean fifo = options.handoff() == Handoff.FIFO;
@@ -74,10 +77,8 @@ final class Startup {
               + " Remove -D{}=false if it is set, or use rewrite=locks.",
           QueueLockHeaders.SWITCH);
     }
-    LockAdopter adopter =
-        new LockAdopter(
-            settings, settings.withHandoff(Handoff.FIFO), profiler, options.measuresOnly());
-    AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized);
+    LockAdopter adopter = new LockAdopter(settings, profiler, wrappers, options.measuresOnly());
+    AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized, profiler);
     QueueLockRuntime.install(runtime);
     return runtime;
   }
@@ -166,7 +167,7 @@ final class Startup {
   }
 
   private void startRewriting(RewriteScope scope) {
-    LockTransformer transformer = new LockTransformer(scope, desynchronized, log);
+    LockTransformer transformer = new LockTransformer(scope, desynchronized, wrappers, log);
     transformer.warmUp();
     facts.transformer = transformer;
     // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.

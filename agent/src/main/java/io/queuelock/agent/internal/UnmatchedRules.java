@@ -16,7 +16,8 @@ record UnmatchedRules(SiteRules rules, Logger log) implements Runnable {
   public void run() {
     for (SiteRule rule : rules.unmatched()) {
       log.warn(
-          "The rule site.{} in {} matched nothing. Copy the site from the report, or remove it.",
+          "The rule site.{} in {} matched nothing. Copy the site from the report, or remove it."
+              + " Only a synchronized, or a new ReentrantLock, in a rewritten class takes a rule.",
           rule.pattern(),
           rule.origin());
     }

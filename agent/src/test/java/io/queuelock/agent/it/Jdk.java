@@ -6,8 +6,11 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +35,20 @@ record Jdk(int feature, Path home) {
    */
   static List<Jdk> all() {
     return ALL;
+  }
+
+  static Jdk newest() {
+    return Collections.max(ALL, Comparator.comparingInt(Jdk::feature));
+  }
+
+  /** Runs this JDK's {@code jfr} tool in a folder, and returns what it printed. */
+  String jfr(Path folder, String... arguments) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(tool("jfr").toString()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = Jvm.process(command).directory(folder.toFile());
+    try (RunningJvm child = new RunningJvm(this, builder, Duration.ofSeconds(60))) {
+      return child.finish().assertSuccess().stdout();
+    }
   }
 
   Path tool(String name) {

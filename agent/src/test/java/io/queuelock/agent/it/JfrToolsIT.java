@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import jdk.jfr.Configuration;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
@@ -54,10 +51,10 @@ class JfrToolsIT {
         .containsAll(Recorded.EVENT_NAMES)
         .contains("jdk.JVMInformation");
 
-    String printed = jfr(jdk, "print", "--categories", "queuelock", "r.jfr");
+    String printed = jdk.jfr(folder, "print", "--categories", "queuelock", "r.jfr");
     assertThat(printed).contains(Recorded.EVENT_NAMES).contains("Contested.holdMonitor:");
     if (jdk.feature() >= 21) {
-      assertThat(jfr(jdk, "view", "--width", "400", "queuelock.HolderStatistics", "r.jfr"))
+      assertThat(jdk.jfr(folder, "view", "--width", "400", "queuelock.HolderStatistics", "r.jfr"))
           .contains("Holder Site", "Contested.holdMonitor:");
     }
   }
@@ -67,14 +64,5 @@ class JfrToolsIT {
     String[] names = Recorded.EVENT_NAMES.toArray(String[]::new);
     Outcome outcome = Jvm.on(jdk, folder).agent("").run(EveryEvent.class, names).assertSuccess();
     assertThat(outcome.stdout().lines()).containsExactly(names);
-  }
-
-  private String jfr(Jdk jdk, String... arguments) throws Exception {
-    List<String> command = new ArrayList<>(List.of(jdk.tool("jfr").toString()));
-    command.addAll(List.of(arguments));
-    ProcessBuilder builder = Jvm.process(command).directory(folder.toFile());
-    try (RunningJvm child = new RunningJvm(jdk, builder, Duration.ofSeconds(60))) {
-      return child.finish().assertSuccess().stdout();
-    }
   }
 }

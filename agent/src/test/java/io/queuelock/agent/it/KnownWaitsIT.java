@@ -40,7 +40,7 @@ class KnownWaitsIT {
         Recorded.measurements(jvm.agent("stall=1h,lock=" + lock).run(KnownWaits.class));
     Recorded recorded = Recorded.in(folder.resolve("known.jfr"));
     Map<String, JsonNode> reported = new HashMap<>();
-    for (JsonNode row : Recorded.report(folder.resolve("known.jfr")).required("sites")) {
+    for (JsonNode row : Report.of(folder.resolve("known.jfr")).sites("")) {
       reported.put(Recorded.method(row.required("site").asText()), row);
     }
     assertThat(reported).containsOnlyKeys(SITES.stream().map(Site::method).toList());
@@ -82,8 +82,8 @@ class KnownWaitsIT {
       boolean absent = jdkLocks && !field.equals("handoffs");
       softly
           .assertThat(events.named("SiteStatistics").all())
-          .as("%s %s is absent: %s", site, field, absent)
-          .allMatch(event -> (event.getLong(field) == Recorded.ABSENT) == absent);
+          .as("%s %s is never negative, and 0 if absent", site, field)
+          .allMatch(event -> absent ? event.getLong(field) == 0 : event.getLong(field) >= 0);
       softly
           .assertThat(row.required(field.replace("Time", "Nanos")).isNull())
           .as("%s %s is null in the report", site, field)

@@ -37,7 +37,12 @@ class MissionControlIT {
     // JMC reads a long that has no unit as a raw number, and an int as a quantity.
     fields("raw number", "contended handoffs overtakes timeouts bypasses droppedEvents lockId");
     fields("raw number", "monitorSites lockSites classesSkipped");
-    fields("number", "cores");
+    fields("timespan", "coveredTime longHoldTime sinceLastRelease");
+    fields("raw number", "waiterId holderId");
+    fields("number", "cores waiting contendedCount handoffCount overtakeCount timeoutCount");
+    fields("number", "bypassCount droppedEventCount");
+    fields("boolean", "partial counted onMonitor");
+    fields("text", "user lockClassName waiter waiterIds holder holderFrame");
     fields("text", "site holderSite algorithm kind bypass reason version options label");
     fields("text", "waitDistribution handoffDistribution");
     fields("thread", "previousOwner from to owner");
@@ -53,8 +58,7 @@ class MissionControlIT {
 
   @BeforeAll
   static void record() throws Exception {
-    Jdk newest = Jdk.all().get(Jdk.all().size() - 1);
-    Jvm.on(newest, folder).agent("record=run.jfr").run(EveryEvent.class).assertSuccess();
+    Jvm.on(Jdk.newest(), folder).agent("record=run.jfr").run(EveryEvent.class).assertSuccess();
   }
 
   @Test
@@ -109,5 +113,11 @@ class MissionControlIT {
     assertThat(total.clampedLongValueIn(UnitLookup.NANOSECOND))
         .isPositive()
         .isEqualTo(Recorded.in(file).named("SiteStatistics").sum("waitTime"));
+    IQuantity waits =
+        statistics.getAggregate(
+            Aggregators.sum(Attribute.attr("contendedCount", "Contended", UnitLookup.NUMBER)));
+    assertThat(waits.longValue())
+        .isPositive()
+        .isEqualTo(Recorded.in(file).named("SiteStatistics").sum("contended"));
   }
 }

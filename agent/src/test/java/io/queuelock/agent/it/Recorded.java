@@ -1,7 +1,5 @@
 package io.queuelock.agent.it;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -17,29 +15,22 @@ import jdk.jfr.consumer.RecordingFile;
 
 /** The agent's events in a recording, read with none of the report's code. */
 record Recorded(List<RecordedEvent> all) {
-  static final long ABSENT = Long.MIN_VALUE;
+
   static final List<String> EVENT_NAMES =
       List.of(
           "queuelock.Acquire",
           "queuelock.Configuration",
+          "queuelock.CountedWait",
           "queuelock.Handoff",
           "queuelock.HolderStatistics",
+          "queuelock.ReadWriteRelease",
           "queuelock.SiteStatistics",
-          "queuelock.Timeout");
+          "queuelock.Timeout",
+          "queuelock.Waiting");
 
   static Recorded in(Path file) throws IOException {
     return new Recorded(RecordingFile.readAllEvents(file))
         .where(event -> event.getEventType().getName().startsWith("queuelock."));
-  }
-
-  /** What {@code report --format json} says of a recording. */
-  static JsonNode report(Path file) throws IOException, InterruptedException {
-    String jar = Jvm.agentJar().toString();
-    Jvm jvm = Jvm.on(Jdk.current(), file.getParent());
-    try (RunningJvm child =
-        jvm.launch("-jar", jar, "report", "--format", "json", file.toString())) {
-      return new ObjectMapper().readTree(child.finish().assertSuccess().stdout());
-    }
   }
 
   /** The {@code name=number} lines that a program printed. */

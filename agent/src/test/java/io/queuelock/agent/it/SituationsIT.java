@@ -32,7 +32,7 @@ class SituationsIT {
     for (Jdk jdk : Jdk.all()) {
       RUNS.add(run(jdk, "mcs"));
     }
-    RUNS.add(run(Jdk.all().get(Jdk.all().size() - 1), "jdk"));
+    RUNS.add(run(Jdk.newest(), "jdk"));
   }
 
   private static Run run(Jdk jdk, String lock) throws Exception {

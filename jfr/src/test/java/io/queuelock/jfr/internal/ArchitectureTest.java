@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The writing side (measure, event, record) runs inside the application, and the reading side
- * (read, report, compare, html) in the commands. They share no code, only the recording.
+ * (read, report, compare, html) in the commands. They share only the recording, and the names in
+ * it.
  */
 class ArchitectureTest {
   private static final String INTERNAL = "io.queuelock.jfr.internal.";
@@ -42,13 +43,15 @@ class ArchitectureTest {
   @Test
   void dependenciesPointDownEachSide() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name : List.of("measure", "event", "record", "read", "report", "compare", "html")) {
+    for (String name :
+        List.of("names", "measure", "event", "record", "read", "report", "compare", "html")) {
       layers = layers.layer(name).definedBy(INTERNAL + name);
     }
     layers = layers.whereLayer("event").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure");
-    layers = layers.whereLayer("measure").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("read").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("names").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure", "names");
+    layers = layers.whereLayer("measure").mayOnlyAccessLayers("names");
+    layers = layers.whereLayer("read").mayOnlyAccessLayers("names");
     layers = layers.whereLayer("html").mayNotAccessAnyLayer();
     layers = layers.whereLayer("report").mayOnlyAccessLayers("read");
     layers = layers.whereLayer("compare").mayOnlyAccessLayers("read", "report", "html");
@@ -59,7 +62,8 @@ class ArchitectureTest {
   void theWritingSideLoadsNoLibrary() {
     classes()
         .that()
-        .resideInAnyPackage(INTERNAL + "measure", INTERNAL + "event", INTERNAL + "record")
+        .resideInAnyPackage(
+            INTERNAL + "names", INTERNAL + "measure", INTERNAL + "event", INTERNAL + "record")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("io.queuelock..", "java..", "jdk.jfr", "org.jspecify.annotations")

@@ -23,6 +23,7 @@ public final class QueueLockHeaders {
   private static final int KEY_SHIFT = 7;
 
   private static final int FOLD_SHIFT = 19;
+  private static final int ADDRESS_BITS = 48;
 
   /** Null if headers are not read. Every monitor then counts as inflated. */
   private static final @Nullable JdkUnsafe UNSAFE = unsafeIfHeadersReadTrue();
@@ -64,6 +65,14 @@ public final class QueueLockHeaders {
    */
   public static int keyOf(Object inflated) {
     return keyIn(headerOf(inflated));
+  }
+
+  /** Returns the identity hash if the header holds no address, as a compact one never does. */
+  public static long addressOfMonitor(Object held) {
+    long header = headerOf(held);
+    return areRead() && stateIn(header) == INFLATED && header >>> ADDRESS_BITS == 0
+        ? header - INFLATED
+        : System.identityHashCode(held);
   }
 
   @SuppressWarnings("WaitNotInLoop") // It waits only to inflate the monitor.

@@ -64,7 +64,8 @@ public final class QueueLockHooks {
   public static void entered(@Nullable Object receipt) {
     if (receipt != null
         && receipt != QueueLockRuntime.PASSED
-        && !(receipt instanceof QueueLockLease)) {
+        && (!(receipt instanceof QueueLockLease gate)
+            || (QueueLockMode.isRecording() && gate.awaited))) {
       enteredSlowly(receipt);
     }
   }
@@ -109,23 +110,42 @@ public final class QueueLockHooks {
     }
   }
 
-  /** Precedes {@code Object.wait}. */
-  public static void beforeWait(@Nullable Object monitor, String site) {
+  /** Precedes {@code Object.wait}, and returns the receipt for {@link #afterWait}. */
+  public static @Nullable Object beforeWait(@Nullable Object monitor, String site) {
     try {
-      if (monitor != null) {
-        RUNTIME.beforeWait(monitor, site);
-      }
+      return monitor == null ? null : RUNTIME.beforeWait(monitor, site);
     } catch (VirtualMachineError exhausted) {
       // The next thread takes over the lease.
+      return monitor;
     }
   }
 
   /** Follows a normal return from {@code Object.wait}. */
-  public static void afterWait(Object monitor, String site) {
+  public static void afterWait(Object receipt) {
     try {
-      RUNTIME.afterWait(monitor, site);
+      RUNTIME.afterWait(receipt);
     } catch (VirtualMachineError exhausted) {
       // The thread goes on with the monitor alone.
+    }
+  }
+
+  /** Precedes {@code Object.notify}, or with {@code all}, {@code notifyAll}. */
+  @AlwaysInline
+  public static void notifying(@Nullable Object monitor, boolean all) {
+    if (QueueLockMode.isRecording() && monitor != null && QueueLockHeaders.isInflated(monitor)) {
+      Object known = QueueLockSlots.get(QueueLockHeaders.keyOf(monitor));
+      if (known == null || (known instanceof QueueLockLease gate && gate.hasStays)) {
+        notifyingSlowly(monitor, all);
+      }
+    }
+  }
+
+  @NeverInline
+  private static void notifyingSlowly(Object monitor, boolean all) {
+    try {
+      RUNTIME.notifying(monitor, all);
+    } catch (VirtualMachineError exhausted) {
+      // The way back from the wait goes untimed.
     }
   }
 
@@ -150,8 +170,16 @@ public final class QueueLockHooks {
   /** Precedes a call of {@code unlock()} on any object. */
   public static void unlocking(@Nullable Object receiver, String site) {
     try {
-      if (QueueLockMode.isRecording() && receiver instanceof ReentrantLock lock) {
+      if (!QueueLockMode.isRecording()) {
+        return;
+      }
+      if (receiver instanceof ReentrantLock lock) {
         QueueLockSync.noteHolder(lock, site);
+        return;
+      }
+      Object readWrite = QueueLockReadWrite.awaitedAndLastHeld(receiver);
+      if (readWrite != null) {
+        RUNTIME.releasingReadWrite(readWrite, site);
       }
     } catch (VirtualMachineError exhausted) {
       // The hold is charged to the lock's own site.

@@ -35,6 +35,12 @@ public abstract class QueueLockLease extends WeakReference<Object> {
   /** Whether releases are being measured. */
   public boolean profiled;
 
+  /** Whether a measured wait has begun since the last release. */
+  public boolean awaited;
+
+  /** Whether threads are in {@code wait}, and want to hear when they are notified. */
+  public boolean hasStays;
+
   protected QueueLockLease(Object monitor) {
     super(monitor);
   }

@@ -28,9 +28,14 @@ public abstract class QueueLockRuntime {
   /** Returns whether to time the thread's way to its next gate. */
   protected abstract boolean exit(Object monitor, @Nullable Object receipt, String site);
 
-  protected abstract void beforeWait(Object monitor, String site);
+  protected abstract Object beforeWait(Object monitor, String site);
 
-  protected abstract void afterWait(Object monitor, String site);
+  protected abstract void afterWait(Object receipt);
+
+  protected abstract void notifying(Object monitor, boolean all);
+
+  /** Threads wait for the read-write lock that has this synchronizer. */
+  protected abstract void releasingReadWrite(Object synchronizer, String site);
 
   protected abstract void adopt(ReentrantLock lock, String site);
 

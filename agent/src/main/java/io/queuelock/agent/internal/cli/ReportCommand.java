@@ -7,6 +7,7 @@ import io.queuelock.jfr.internal.report.CollapsedReport;
 import io.queuelock.jfr.internal.report.CsvReport;
 import io.queuelock.jfr.internal.report.JsonReport;
 import io.queuelock.jfr.internal.report.TextReport;
+import io.queuelock.jfr.internal.report.Thresholds;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -83,9 +84,9 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   private void tellNotes(CommandLine command, Profile profile) {
-    profile.notes().forEach(note -> Terminal.tell(command, note));
+    Thresholds.notesOf(profile).forEach(note -> Terminal.tell(command, note));
     if (profile.sites().isEmpty()) {
-      Terminal.tell(command, "no contention: the agent was running, and no wait for a lock ended");
+      Terminal.tell(command, "no contention was recorded");
     } else if (format == Format.COLLAPSED && profile.stacks().isEmpty()) {
       Terminal.tell(
           command, "no wait has a stack; record with a lower queuelock.Acquire threshold");

@@ -1,7 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
@@ -46,7 +45,7 @@ final class Entry {
   private final long arrivedAt = System.nanoTime();
   private long atMonitorSince = arrivedAt;
   private @Nullable Measurement measurement;
-  private LockProfile.@Nullable Wait wait;
+  private @Nullable WaitListener wait;
   private @Nullable Place headship;
   private @Nullable Bypass bypass;
 
@@ -58,10 +57,26 @@ final class Entry {
 
   void measure(@Nullable Measurement started) {
     if (started != null) {
-      wait = gate.profile().begin(started, -1);
+      try {
+        wait = gate.profile().begin(started, -1);
+      } catch (VirtualMachineError exhausted) {
+        started.discard();
+        return;
+      }
       measurement = started;
+      if (contended) {
+        gate.noteWaiter(arrivedAt);
+      }
+    }
+  }
+
+  /** The last step before {@code monitorenter}. Returns this, as the receipt. */
+  Entry goToMonitor(boolean queued) {
+    if (measurement != null) {
+      measurement.reachedMonitor(queued);
       atMonitorSince = System.nanoTime();
     }
+    return this;
   }
 
   /** Returns when it is this thread's turn to go to the monitor, or it has to bypass the queue. */
@@ -79,9 +94,6 @@ final class Entry {
         throw thrown;
       }
       bypass = Bypass.GATE_FAILED;
-    }
-    if (wait != null) {
-      atMonitorSince = System.nanoTime();
     }
   }
 
@@ -174,7 +186,11 @@ final class Entry {
     Measurement measured = measurement;
     if (measured != null) {
       measured.parked(now - atMonitorSince);
-      endMeasurement(contended || now - atMonitorSince >= UNSEEN_WAIT_NANOS);
+      boolean waited = contended || now - atMonitorSince >= UNSEEN_WAIT_NANOS;
+      endMeasurement(waited);
+      if (!waited) {
+        gate.enteredUnmeasured(now, now);
+      }
     }
     return now - arrivedAt;
   }

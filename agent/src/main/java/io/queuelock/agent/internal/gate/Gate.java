@@ -5,6 +5,8 @@ import io.queuelock.agent.internal.bridge.QueueLockMode;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,12 @@ final class Gate extends QueueLockLease {
 
   /** Made by the first measured waiter. Two that race may lose a little blame. */
   private volatile @Nullable LockProfile profile;
+
+  /** When {@link #awaited} was set. Plain, like that flag. */
+  long awaitedAt;
+
+  /** Null until a thread waits here during a recording. The monitor guards it. */
+  private @Nullable Deque<WaitSets.Stay> stays;
 
   Gate(Object monitor, long since) {
     super(monitor);
@@ -51,8 +59,32 @@ final class Gate extends QueueLockLease {
         finished.released();
       }
       profiled = QueueLockMode.isRecording();
+      awaited = false;
     }
     release();
+  }
+
+  /** A measured wait has begun behind the lessee. */
+  void noteWaiter(long now) {
+    if (!awaited) {
+      awaitedAt = now;
+      awaited = true;
+    }
+  }
+
+  /** The caller has the monitor, which it had wanted by {@code wantedAt}. */
+  void enteredUnmeasured(long wantedAt, long now) {
+    LockProfile known = profile;
+    if (known != null) {
+      known.entered(wantedAt, now);
+    }
+  }
+
+  Deque<WaitSets.Stay> stays() {
+    if (stays == null) {
+      stays = new ArrayDeque<>();
+    }
+    return stays;
   }
 
   boolean hasQueuedThreads() {
@@ -68,7 +100,7 @@ final class Gate extends QueueLockLease {
   LockProfile profile() {
     LockProfile known = profile;
     if (known == null) {
-      known = new LockProfile();
+      known = LockProfile.ofMonitor();
       profile = known;
     }
     profiled = true;

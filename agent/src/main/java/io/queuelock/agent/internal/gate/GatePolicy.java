@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>Under {@code FIFO} a monitor gets its gate and queue from its first waiter, and keeps them.
- * While a recording runs it gets an open gate as early, so that the first wait is measured.
+ * While a recording runs it gets an open gate as early, so that the first wait is measured, and
+ * keeps it unless it is too busy. The JVM's own events then have its waits.
  */
 final class GatePolicy {
   /** For stress tests, whose monitors do not live long enough to earn a gate. */
@@ -30,7 +31,7 @@ final class GatePolicy {
   private static final double TIMING_BUDGET = 2_000;
 
   /** Above this many, so would keeping a lease only to measure. */
-  private static final double LEASE_BUDGET = 10_000;
+  private static final double LEASE_BUDGET = 100_000;
 
   /** An entry of a monitor that has no gate, being timed. */
   record Sample(Object monitor, String site, int key, long beganAt) {}
@@ -92,7 +93,7 @@ final class GatePolicy {
   void sampled(Sample sample, long now) {
     long nanos = now - sample.beganAt;
     boolean wanted =
-        QueueLockMode.isRecording() || (queues && !monitors.isDismissed(sample.key, now));
+        (queues || QueueLockMode.isRecording()) && !monitors.isDismissed(sample.key, now);
     if (nanos >= Entry.SLEEP_NANOS && wanted) {
       waited(gateFor(sample.monitor, sample.site, sample.beganAt), sample.site, nanos, now);
     } else {
@@ -121,24 +122,27 @@ final class GatePolicy {
     Traffic traffic = gate.traffic;
     boolean recording = QueueLockMode.isRecording();
     gate.key = QueueLockHeaders.keyOf(monitor);
-    if (traffic.rejectsQueue()) {
-      gate.queue = null;
-      monitors.dismiss(gate.key, now);
-      if (!recording) {
-        remove(gate, now);
-      }
-    }
-    if (!traffic.addEntries(Gate.REVIEW_EVERY, now)) {
-      return;
-    }
+    boolean windowIsFull = traffic.addEntries(Gate.REVIEW_EVERY, now);
     gate.timesEveryEntry = traffic.entriesPerSecond(now) <= TIMING_BUDGET;
-    if (traffic.hasFewSleepers(now) && !gate.hasQueuedThreads()) {
+    boolean rejected = traffic.rejectsQueue();
+    boolean quiet = windowIsFull && traffic.hasFewSleepers(now) && !gate.hasQueuedThreads();
+    if (rejected || quiet) {
       gate.queue = null;
-      if (!recording || traffic.entriesPerSecond(now) > LEASE_BUDGET) {
-        remove(gate, now);
+    }
+    if (rejected) {
+      monitors.dismiss(gate.key, now);
+    }
+    boolean onlyMeasures =
+        gate.queue == null && (quiet || !queues || monitors.isDismissed(gate.key, now));
+    if (onlyMeasures && (!recording || traffic.entriesPerSecond(now) > LEASE_BUDGET)) {
+      remove(gate, now);
+      if (recording && !rejected) {
+        monitors.dismiss(gate.key, now);
       }
     }
-    traffic.restart(now);
+    if (windowIsFull) {
+      traffic.restart(now);
+    }
   }
 
   private void remove(Gate gate, long now) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Monitors {
   private static final Object PASSED = QueueLockRuntime.PASSED;
 
+  public final WaitSets waitSets;
+
   private final GatePolicy policy;
   private final Profiler profiler;
   private final long stallNanos;
@@ -39,6 +41,7 @@ public final class Monitors {
     QueueLockMode.setEager(policy.eager);
     this.profiler = profiler;
     this.stallNanos = stallNanos;
+    waitSets = new WaitSets(policy, profiler);
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
@@ -51,6 +54,7 @@ public final class Monitors {
     head.awaitTurn(queue, 0);
     new Entry(gate, "", true).awaitTurn(queue, 0);
     head.entered(0);
+    gate.stays().add(new WaitSets.Stay(gate, ""));
   }
 
   public void recordingStarted() {
@@ -116,7 +120,7 @@ public final class Monitors {
       return await(gate, monitor, site, !gate.isIdle());
     }
     return timed && gate.tryLease()
-        ? begin(gate, monitor, site, false)
+        ? begin(gate, monitor, site, false).goToMonitor(false)
         : await(gate, monitor, site, true);
   }
 
@@ -126,7 +130,7 @@ public final class Monitors {
     if (queue != null) {
       entry.awaitTurn(queue, stallNanos);
     }
-    return entry;
+    return entry.goToMonitor(queue != null);
   }
 
   private Entry begin(Gate gate, Object monitor, String site, boolean contended) {
@@ -145,6 +149,10 @@ public final class Monitors {
       policy.waited(entry.gate, entry.site, entry.entered(now), now);
     } else if (receipt instanceof Sample sample) {
       policy.sampled(sample, now);
+      profiler.leftUnmeasured(sample.site());
+    } else if (receipt instanceof Gate gate) {
+      // Another thread came after this one had the lease, and before it had the monitor.
+      gate.enteredUnmeasured(gate.awaitedAt, now);
     } else if (receipt instanceof Probe probe) {
       probe.entered(now);
     }
@@ -181,30 +189,9 @@ public final class Monitors {
       policy.gates.cache(monitor, entry.gate);
       return entry.gate;
     }
+    if (receipt instanceof Sample sample) {
+      return policy.gates.findInflated(monitor, sample.key());
+    }
     return receipt == null ? policy.gates.find(monitor) : null;
-  }
-
-  /** The caller is about to give the monitor up in {@code Object.wait}. */
-  public void beforeWait(Object monitor, String site) {
-    Gate gate = gateOfInflated(monitor);
-    if (gate != null && Thread.holdsLock(monitor)) {
-      gate.release(site);
-    }
-  }
-
-  /** The caller has the monitor back. */
-  public void afterWait(Object monitor) {
-    Gate gate = gateOfInflated(monitor);
-    if (gate != null) {
-      gate.lease();
-    }
-  }
-
-  private @Nullable Gate gateOfInflated(Object monitor) {
-    if (!QueueLockHeaders.isInflated(monitor)) {
-      return null;
-    }
-    Gate gate = policy.gates.findInflated(monitor, QueueLockHeaders.keyOf(monitor));
-    return gate == null && QueueLockMode.isRecording() ? policy.gates.find(monitor) : gate;
   }
 }

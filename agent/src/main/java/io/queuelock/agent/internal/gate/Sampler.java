@@ -45,7 +45,7 @@ final class Sampler {
     sampledAt[key & (SLOTS - 1)] = now;
   }
 
-  /** A queue did not pay for this key, which gets no other for a while. */
+  /** A gate did not pay for this key, which gets no other for a while. */
   void dismiss(int key, long now) {
     int slot = key & (SLOTS - 1);
     boolean recent = now - dismissedAt[slot] < FIRST_DISMISSAL_NANOS << (MOST_DOUBLINGS + 1);

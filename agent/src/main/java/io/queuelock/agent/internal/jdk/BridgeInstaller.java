@@ -38,6 +38,7 @@ public final class BridgeInstaller {
           "QueueLockSlots",
           "QueueLockThreads",
           "QueueLockEvents",
+          "QueueLockReadWrite",
           HOOKS);
 
   private BridgeInstaller() {}

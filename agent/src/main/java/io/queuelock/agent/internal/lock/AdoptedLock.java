@@ -3,10 +3,7 @@ package io.queuelock.agent.internal.lock;
 import io.queuelock.agent.internal.bridge.QueueLockDelegate;
 import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
-import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.WaitListener;
@@ -25,17 +22,17 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
   private final ReentrantLock front;
   private final AbstractQueuedSynchronizer synchronizer;
   private final String site;
-  private final Profiler profiler;
+  private final LockWatch.Context context;
 
   /** Made by the first measured waiter. Two that race may lose a little blame. */
-  private volatile @Nullable LockProfile profile;
+  private volatile @Nullable LockWatch watch;
 
-  AdoptedLock(ReentrantLock front, LockSettings settings, String site, Profiler profiler) {
+  AdoptedLock(ReentrantLock front, LockSettings settings, String site, LockWatch.Context context) {
     super(settings);
     this.front = front;
     this.synchronizer = QueueLockSync.synchronizerOf(front);
     this.site = site;
-    this.profiler = profiler;
+    this.context = context;
   }
 
   /** What the application asked for, which {@code handoff=fifo} does not change. */
@@ -81,35 +78,37 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
 
   @Override
   protected @Nullable WaitListener watchWait(long timeoutNanos) {
-    Measurement measurement =
-        profiler.isRecording()
-            ? profiler.begin(site, settings().algorithm(), LockKind.LOCK, front)
-            : null;
-    if (measurement == null) {
-      return null;
+    LockWatch known = watchIfRecording();
+    long limit = timeoutNanos == Waiter.FOREVER ? -1 : timeoutNanos;
+    return known == null ? null : known.begin(settings().algorithm(), limit);
+  }
+
+  @Override
+  protected @Nullable WaitListener watchRegain() {
+    LockWatch known = watchIfRecording();
+    return known == null ? null : known.beginRegain(settings().algorithm());
+  }
+
+  private @Nullable LockWatch watchIfRecording() {
+    LockWatch wanted = context.watch(watch, front, site);
+    if (wanted != null && watch == null) {
+      watch = wanted;
     }
-    try {
-      if (profile == null) {
-        profile = new LockProfile();
-      }
-      return profile.begin(measurement, timeoutNanos == Waiter.FOREVER ? -1 : timeoutNanos);
-    } catch (OutOfMemoryError noRoom) {
-      return null;
-    }
+    return wanted == null ? null : watch;
   }
 
   @Override
   public void noteHolder(String unlockSite) {
-    LockProfile known = profile;
-    if (known != null && isHeldByCurrentThread()) {
-      known.nameHolder(unlockSite);
+    LockWatch known = watch;
+    if (known != null && getHoldCount() == 1) {
+      known.unlocking(unlockSite);
     }
   }
 
   @Override
   protected void release() {
-    LockProfile known = profile;
-    Measurement finished = known == null ? null : known.releasing(site);
+    LockWatch known = watch;
+    Measurement finished = known == null ? null : known.releasing();
     super.release();
     if (finished != null) {
       finished.released();

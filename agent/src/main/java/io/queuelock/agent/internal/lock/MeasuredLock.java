@@ -2,10 +2,7 @@ package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockDelegate;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
-import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import java.util.Collection;
@@ -23,16 +20,16 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
   private static final long NO_LIMIT = -1;
 
   private final transient ReentrantLock front;
-  private final transient Profiler profiler;
+  private final transient LockWatch.Context context;
   private final transient String site;
 
   /** Made by the first measured waiter. Two that race may lose a little blame. */
-  private transient volatile @Nullable LockProfile profile;
+  private transient volatile @Nullable LockWatch watch;
 
-  MeasuredLock(ReentrantLock front, Profiler profiler, String site) {
+  MeasuredLock(ReentrantLock front, LockWatch.Context context, String site) {
     super(front.isFair());
     this.front = front;
-    this.profiler = profiler;
+    this.context = context;
     this.site = site;
   }
 
@@ -87,19 +84,31 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
 
   /** Starts to measure if the caller is about to wait, as far as a look at the lock can tell. */
   private @Nullable WaitListener watchWait(long timeoutNanos) {
-    if (!profiler.isRecording()
+    if (!isRecording()
         || isHeldByCurrentThread()
         || !(isLocked() || (isFair() && hasQueuedThreads()))) {
       return null;
     }
-    Measurement measurement = profiler.begin(site, null, LockKind.LOCK, front);
-    if (measurement == null) {
-      return null;
+    LockWatch known = watchIfRecording();
+    return known == null ? null : known.begin(null, timeoutNanos);
+  }
+
+  /** The holder has signalled a thread. */
+  @Nullable WaitListener watchRegain() {
+    LockWatch known = watchIfRecording();
+    return known == null ? null : known.beginRegain(null);
+  }
+
+  boolean isRecording() {
+    return context.profiler().isRecording();
+  }
+
+  private @Nullable LockWatch watchIfRecording() {
+    LockWatch wanted = context.watch(watch, front, site);
+    if (wanted != null && watch == null) {
+      watch = wanted;
     }
-    if (profile == null) {
-      profile = new LockProfile();
-    }
-    return profile.begin(measurement, timeoutNanos);
+    return wanted == null ? null : watch;
   }
 
   private void end(@Nullable WaitListener wait, Outcome outcome) {
@@ -119,15 +128,15 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
 
   /** The holder is about to release. Returns the wait that began its hold. */
   @Nullable Measurement endHold() {
-    LockProfile known = profile;
-    return known == null ? null : known.releasing(site);
+    LockWatch known = watch;
+    return known == null ? null : known.releasing();
   }
 
   @Override
   public void noteHolder(String unlockSite) {
-    LockProfile known = profile;
-    if (known != null && isHeldByCurrentThread()) {
-      known.nameHolder(unlockSite);
+    LockWatch known = watch;
+    if (known != null && getHoldCount() == 1) {
+      known.unlocking(unlockSite);
     }
   }
 

@@ -15,15 +15,26 @@ public record SiteRule(String pattern, @Nullable Algorithm algorithm, String ori
     pattern = pattern.toLowerCase(Locale.ROOT);
   }
 
+  /** Tells whether the pattern is {@code SITE@USER}, and so is for some of a site's locks only. */
+  boolean namesUser() {
+    return pattern.indexOf('@') >= 0;
+  }
+
+  boolean matchesUser(String className) {
+    return Wildcards.matches(
+        pattern.substring(pattern.indexOf('@') + 1), className.toLowerCase(Locale.ROOT));
+  }
+
   /** A pattern may name a whole site, its method, or its class. */
   boolean matches(String site) {
+    String wanted = namesUser() ? pattern.substring(0, pattern.indexOf('@')) : pattern;
     String name = site.toLowerCase(Locale.ROOT);
     int colon = name.lastIndexOf(':');
     String method = colon < 0 ? name : name.substring(0, colon);
     String type = method.substring(0, Math.max(0, method.lastIndexOf('.')));
-    return Wildcards.matches(pattern, name)
-        || Wildcards.matches(pattern, method)
-        || Wildcards.matches(pattern, type);
+    return Wildcards.matches(wanted, name)
+        || Wildcards.matches(wanted, method)
+        || Wildcards.matches(wanted, type);
   }
 
   /** The more characters a pattern spells out, the more specific it is. */

@@ -41,21 +41,61 @@ public final class SiteRules implements Predicate<String> {
   public @Nullable SiteRule ruleFor(String site) {
     SiteRule best = null;
     for (SiteRule rule : rules) {
-      if (rule.matches(site) && (best == null || rule.specificity() >= best.specificity())) {
+      if (!rule.namesUser()
+          && rule.matches(site)
+          && (best == null || rule.specificity() >= best.specificity())) {
         best = rule;
       }
     }
     return best;
   }
 
+  public boolean namesUsers() {
+    for (SiteRule rule : rules) {
+      if (rule.namesUser()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the locks that are made at this site must be told apart by their users. */
+  public boolean namesUsersAt(String site) {
+    for (SiteRule rule : rules) {
+      if (rule.namesUser() && rule.matches(site)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the rule for the first of these classes that any names, and of equals the last. */
+  public @Nullable SiteRule ruleForUsers(String site, List<String> classNames) {
+    for (String user : classNames) {
+      for (int index = rules.length - 1; index >= 0; index--) {
+        SiteRule rule = rules[index];
+        if (rule.namesUser() && rule.matches(site) && rule.matchesUser(user)) {
+          matched.set(index, 1);
+          return rule;
+        }
+      }
+    }
+    return null;
+  }
+
   /** Also notes which rules have met a site. */
   @Override
   public boolean test(String site) {
     for (int index = 0; index < rules.length; index++) {
-      if (rules[index].matches(site)) {
+      if (!rules[index].namesUser() && rules[index].matches(site)) {
         matched.set(index, 1);
       }
     }
+    return isWanted(site) || namesUsersAt(site);
+  }
+
+  /** Tells whether the site queues, apart from any rules for its users. */
+  public boolean isWanted(String site) {
     SiteRule rule = ruleFor(site);
     return rule == null ? rewritesTheRest : rule.algorithm() != null;
   }

@@ -20,6 +20,7 @@ final class ClassRewriter {
     byte @Nullable [] bytes;
     int monitorSites;
     int lockSites;
+    final List<String> wrappers = new ArrayList<>();
     final Set<String> desynchronized = new HashSet<>();
     final List<MethodNotRewritable> leftAlone = new ArrayList<>();
   }
@@ -105,6 +106,7 @@ final class ClassRewriter {
     result.bytes = bytes;
     result.monitorSites = pass.monitorSites;
     result.lockSites = pass.lockSites;
+    result.wrappers.addAll(pass.wrappers.methodNames());
     for (MethodPlan plan : plans.values()) {
       if (plan.dropsFlag()) {
         result.desynchronized.add(plan.method().key());

@@ -105,7 +105,7 @@ final class ClassScanner {
   private int featuresOfCall(int methodRef) {
     int owner = reader.getItem(u2(methodRef));
     int name = reader.getItem(u2(methodRef + 2));
-    if (textEquals(name, "wait")) {
+    if (textEquals(name, "wait") || textEquals(name, "notify") || textEquals(name, "notifyAll")) {
       return ScannedMethod.WAITS;
     }
     if (textEquals(name, "unlock")) {

@@ -37,11 +37,15 @@ final class Hooks {
   }
 
   static MethodInsnNode beforeWait() {
-    return call("beforeWait", "(Ljava/lang/Object;Ljava/lang/String;)V");
+    return call("beforeWait", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
   }
 
   static MethodInsnNode afterWait() {
-    return call("afterWait", "(Ljava/lang/Object;Ljava/lang/String;)V");
+    return call("afterWait", "(Ljava/lang/Object;)V");
+  }
+
+  static MethodInsnNode notifying() {
+    return call("notifying", "(Ljava/lang/Object;Z)V");
   }
 
   static MethodInsnNode alias() {

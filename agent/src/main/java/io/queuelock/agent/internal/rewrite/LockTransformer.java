@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.rewrite;
 
+import io.queuelock.jfr.internal.measure.Wrappers;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.Set;
@@ -17,13 +18,16 @@ import org.slf4j.Logger;
 public final class LockTransformer implements ClassFileTransformer {
   private final RewriteScope scope;
   private final DesynchronizedMethods desynchronized;
+  private final Wrappers wrappers;
   private final Logger log;
   private final SkipWarnings warnings;
   private final AtomicLong monitorSites = new AtomicLong();
   private final AtomicLong lockSites = new AtomicLong();
   private final AtomicLong classesSkipped = new AtomicLong();
 
-  public LockTransformer(RewriteScope scope, DesynchronizedMethods desynchronized, Logger log) {
+  public LockTransformer(
+      RewriteScope scope, DesynchronizedMethods desynchronized, Wrappers wrappers, Logger log) {
+    this.wrappers = wrappers;
     this.scope = scope;
     this.desynchronized = desynchronized;
     this.log = log;
@@ -55,7 +59,8 @@ public final class LockTransformer implements ClassFileTransformer {
     WarmUpSample.loadRemainingClasses();
     boolean unused = scope.classes().test(WarmUpSample.NAME);
     RewriteScope everything = new RewriteScope(new WarmUpSample(), true, true, true);
-    LockTransformer trial = new LockTransformer(everything, new DesynchronizedMethods(), log);
+    LockTransformer trial =
+        new LockTransformer(everything, new DesynchronizedMethods(), wrappers, log);
     ClassLoader loader = ClassLoader.getSystemClassLoader();
     if (trial.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
         == null) {
@@ -149,6 +154,9 @@ public final class LockTransformer implements ClassFileTransformer {
   private ClassRewriter.Result rewrite(
       String className, byte[] bytes, @Nullable Set<String> withoutFlag) {
     ClassRewriter.Result result = new ClassRewriter(bytes, scope, withoutFlag).rewrite();
+    for (String method : result.wrappers) {
+      wrappers.add(className, method);
+    }
     for (MethodNotRewritable method : result.leftAlone) {
       warnings.methodSkipped(className, method);
     }

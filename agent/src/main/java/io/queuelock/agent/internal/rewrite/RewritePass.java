@@ -28,6 +28,7 @@ final class RewritePass extends ClassVisitor {
 
   int monitorSites;
   int lockSites;
+  final LockWrappers wrappers = new LockWrappers();
   private boolean changed;
 
   RewritePass(ClassReader reader, RewriteScope scope, Map<String, MethodPlan> plans) {
@@ -97,7 +98,11 @@ final class RewritePass extends ClassVisitor {
         lockSites += LockCreations.rewrite(method, sites);
       }
       if (scope.locks() && scanned.has(ScannedMethod.MAY_UNLOCK)) {
-        changed |= UnlockCalls.rewrite(method, sites) > 0;
+        boolean unlocks = UnlockCalls.rewrite(method, sites) > 0;
+        if (unlocks) {
+          wrappers.add(method);
+        }
+        changed |= unlocks;
       }
       changed |= monitorSites + lockSites > 0;
       method.maxStack += HOOK_OPERANDS;

@@ -11,7 +11,10 @@ record ScannedMethod(String key, int codeLength, int features) {
   static final int SYNCHRONIZED = 1;
 
   static final int HAS_BLOCK = 1 << 1;
+
+  /** May call {@code wait}, {@code notify} or {@code notifyAll}. */
   static final int WAITS = 1 << 2;
+
   static final int MAY_CREATE_LOCK = 1 << 3;
   static final int CALLS_HOOKS = 1 << 4;
 

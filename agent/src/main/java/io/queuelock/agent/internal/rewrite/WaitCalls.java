@@ -10,8 +10,9 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Puts {@code beforeWait} and {@code afterWait} around calls of {@code Object.wait}. The call stays
- * in place with its original receiver, so stack traces and exception messages do not change.
+ * Puts {@code beforeWait} and {@code afterWait} around calls of {@code Object.wait}, and {@code
+ * notifying} before those of {@code notify} and {@code notifyAll}. The call stays in place with its
+ * original receiver, so stack traces and exception messages do not change.
  */
 final class WaitCalls {
   private WaitCalls() {}
@@ -23,6 +24,12 @@ final class WaitCalls {
     for (AbstractInsnNode node : method.instructions.toArray()) {
       if (node instanceof MethodInsnNode call && isWait(call)) {
         surround(method, call, firstFreeLocal, sites.ofMonitorBefore(call));
+        count++;
+      } else if (node instanceof MethodInsnNode call && isNotify(call)) {
+        int all = call.name.equals("notifyAll") ? Opcodes.ICONST_1 : Opcodes.ICONST_0;
+        method.instructions.insertBefore(call, new InsnNode(Opcodes.DUP));
+        method.instructions.insertBefore(call, new InsnNode(all));
+        method.instructions.insertBefore(call, Hooks.notifying());
         count++;
       }
     }
@@ -36,14 +43,20 @@ final class WaitCalls {
         && (call.desc.equals("()V") || call.desc.equals("(J)V") || call.desc.equals("(JI)V"));
   }
 
+  private static boolean isNotify(MethodInsnNode call) {
+    return call.getOpcode() != Opcodes.INVOKESTATIC
+        && (call.name.equals("notify") || call.name.equals("notifyAll"))
+        && call.desc.equals("()V");
+  }
+
   /** No frame falls between a store and its load, so none has to declare the temporary locals. */
   private static void surround(MethodNode method, MethodInsnNode call, int millis, String site) {
     int nanos = millis + 2;
     InsnList before = new InsnList();
     before.add(new InsnNode(Opcodes.DUP));
-    before.add(new InsnNode(Opcodes.DUP));
     before.add(new LdcInsnNode(site));
-    before.add(Hooks.beforeWait()); // monitor, monitor
+    before.add(Hooks.beforeWait());
+    before.add(new InsnNode(Opcodes.SWAP)); // receipt, monitor
     if (!call.desc.equals("()V")) {
       before.insert(new VarInsnNode(Opcodes.LSTORE, millis));
       before.add(new VarInsnNode(Opcodes.LLOAD, millis));
@@ -56,9 +69,6 @@ final class WaitCalls {
     }
     method.instructions.insertBefore(call, before);
 
-    InsnList after = new InsnList();
-    after.add(new LdcInsnNode(site));
-    after.add(Hooks.afterWait());
-    method.instructions.insert(call, after);
+    method.instructions.insert(call, Hooks.afterWait());
   }
 }

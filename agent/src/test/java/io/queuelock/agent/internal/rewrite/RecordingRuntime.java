@@ -39,15 +39,22 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void beforeWait(Object monitor, String site) {
+  protected Object beforeWait(Object monitor, String site) {
     sites.add(site);
     note("beforeWait", monitor);
+    return monitor;
   }
 
   @Override
-  protected void afterWait(Object monitor, String site) {
-    note("afterWait", monitor);
+  protected void afterWait(Object receipt) {
+    note("afterWait", receipt);
   }
+
+  @Override
+  protected void notifying(Object monitor, boolean all) {}
+
+  @Override
+  protected void releasingReadWrite(Object synchronizer, String site) {}
 
   @Override
   protected void adopt(ReentrantLock lock, String site) {

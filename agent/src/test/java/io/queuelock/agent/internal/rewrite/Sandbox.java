@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.rewrite;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.fixtures.rewrite.Blocks;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -41,7 +42,7 @@ final class Sandbox extends ClassLoader {
 
   Sandbox(RewriteScope scope) {
     super(Sandbox.class.getClassLoader());
-    transformer = new LockTransformer(scope, desynchronized, log);
+    transformer = new LockTransformer(scope, desynchronized, new Wrappers(), log);
     Consumer<String> afterCall = this::failIfDue;
     try {
       loadClass(RecordingRuntime.class.getName())

@@ -1,12 +1,14 @@
 package io.queuelock.jfr.internal.compare;
 
 import io.queuelock.jfr.internal.read.Recording;
+import io.queuelock.jfr.internal.report.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the reasons to distrust a comparison of recordings. */
 final class Comparability {
@@ -20,8 +22,21 @@ final class Comparability {
     List<RecordedRun> runs = groups.values().stream().flatMap(List::stream).toList();
     List<String> warnings = new ArrayList<>();
     List<Recording> recordings = runs.stream().map(RecordedRun::recording).toList();
-    differing("core counts", recordings.stream().map(Recording::cores), warnings);
-    differing("agent versions", recordings.stream().map(Recording::version), warnings);
+    List<Recording> withAgent = recordings.stream().filter(Recording::hasAgent).toList();
+    differing("core counts", withAgent.stream().map(Recording::cores), warnings);
+    differing("agent versions", withAgent.stream().map(Recording::version), warnings);
+    differing(
+        "events for monitors",
+        recordings.stream().map(it -> describe(it.monitorEvents())),
+        warnings);
+    differing(
+        "events for other locks",
+        recordings.stream().map(it -> describe(it.parkEvents())),
+        warnings);
+    if (!recordings.stream().allMatch(Recording::hasAgent)) {
+      warnings.add(
+          "a recording without the agent holds only waits above the JVM's thresholds, so it shows less waiting than one with the agent");
+    }
     spread(
         "durations in seconds", runs.stream().map(RecordedRun::seconds), DURATION_FACTOR, warnings);
     spread(
@@ -45,6 +60,10 @@ final class Comparability {
               + String.join("; ", few));
     }
     return warnings;
+  }
+
+  private static String describe(Recording.@Nullable Coverage events) {
+    return events == null ? "off" : "above " + Words.time(events.thresholdNanos());
   }
 
   private static void differing(String what, Stream<?> values, List<String> warnings) {

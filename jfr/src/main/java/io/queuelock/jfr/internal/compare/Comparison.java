@@ -9,24 +9,34 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares recordings site by site, grouped by their labels. */
 public final class Comparison {
   private final SiteChanges sites;
+  private final List<String> moves = new ArrayList<>();
   private final Document document = new Document();
 
   private Comparison(String baseline, Map<String, List<RecordedRun>> groups, List<String> notes) {
+    List<RecordedRun> base = Objects.requireNonNull(groups.get(baseline));
+    groups.replaceAll(
+        (label, runs) -> {
+          Map<String, String> moved = MovedSites.between(base, runs);
+          moved.forEach((now, then) -> moves.add(then + " is " + now + " in " + label));
+          return runs.stream().map(run -> run.renamed(moved)).toList();
+        });
     sites = new SiteChanges(baseline, groups, notes);
     document.heading("Waits by site");
     document.sentence("Each ratio is to the recordings labelled " + baseline + ".");
     sites.describe(document, "label");
+    moves.forEach(move -> document.sentence("Taken for a site whose line moved: " + move + "."));
   }
 
   /**
    * Reads files and folders.
    *
-   * @param baseline a label; null means the first with {@code lock=jdk}, or else the first
+   * @param baseline a label; null means the first with the JDK's locks, or else the first
    * @throws IOException if a file is unusable, there is one label only, or none is the baseline
    */
   public static Comparison of(List<Path> inputs, @Nullable String baseline, Progress progress)
@@ -99,6 +109,7 @@ public final class Comparison {
   public String json() {
     JsonObject json = Json.root();
     sites.addTo(json);
+    json.add("moved", Json.strings(moves));
     return Json.line(json);
   }
 }

@@ -16,29 +16,40 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One recording, which is one sample in a comparison. */
-record RecordedRun(Recording recording, Map<String, Site> sites) {
+record RecordedRun(Path file, Recording recording, Map<String, Site> sites) {
   static RecordedRun read(Path file, Progress progress) throws IOException {
     Profile profile = ProfileReader.read(List.of(file), progress);
+    if (profile.recordings().size() > 1) {
+      throw new IOException(file + " holds several recordings; unpack it, so that each is one run");
+    }
     Recording recording = profile.recordings().get(0);
     if (recording.durationNanos() <= 0) {
       throw new IOException(file + " covers no time; record for longer");
     }
     Map<String, Site> sites = new HashMap<>();
     profile.sites().forEach(site -> sites.put(site.name(), site));
-    return new RecordedRun(recording, sites);
+    return new RecordedRun(file, recording, sites);
+  }
+
+  /** Returns this run with other names for some of its sites. */
+  RecordedRun renamed(Map<String, String> names) {
+    Map<String, Site> renamed = new HashMap<>();
+    sites.forEach((name, site) -> renamed.put(names.getOrDefault(name, name), site));
+    return new RecordedRun(file, recording, renamed);
   }
 
   String label() {
-    return Objects.requireNonNullElse(recording.label(), "(none)");
+    return Objects.requireNonNullElse(
+        recording.label(), recording.hasAgent() ? "(none)" : "no agent");
   }
 
   boolean usesJdkLocks() {
-    return recording.ranWith("lock=jdk");
+    return recording.ranWith("lock=jdk") || !recording.hasAgent();
   }
 
   boolean isCopyOf(RecordedRun other) throws IOException {
     return recording.start().equals(other.recording.start())
-        && Files.mismatch(recording.file(), other.recording.file()) < 0;
+        && Files.mismatch(file, other.file) < 0;
   }
 
   double waitMillisPerSecond(String name) {
@@ -53,6 +64,10 @@ record RecordedRun(Recording recording, Map<String, Site> sites) {
     }
     Long contended = site.total(Measure.CONTENDED);
     return contended == null ? null : contended / seconds();
+  }
+
+  double totalWaitMillisPerSecond() {
+    return sites.keySet().stream().mapToDouble(this::waitMillisPerSecond).sum();
   }
 
   @Nullable Double p99Millis(String name) {

@@ -35,6 +35,7 @@ final class SiteChanges {
   private final String baseline;
   private final Map<String, List<RecordedRun>> groups;
   private final Map<String, List<Change>> bySite = new LinkedHashMap<>();
+  private final List<Change> total = new ArrayList<>();
   private final List<String> warnings;
   private final int sitesLeftOut;
 
@@ -49,6 +50,13 @@ final class SiteChanges {
       return;
     }
     warnings.addAll(Comparability.warnings(groups));
+    groups.forEach(
+        (name, runs) -> {
+          if (!name.equals(baseline)) {
+            Metric metric = new Metric(FIGURES.get(0).name(), false);
+            total.add(Change.of(name, metric, totals(base), totals(runs), groups.size() - 1));
+          }
+        });
     List<String> sites = busiestFirst(groups);
     int shown = Math.min(MOST_SITES, sites.size());
     sitesLeftOut = sites.size() - shown;
@@ -68,6 +76,10 @@ final class SiteChanges {
       }
       bySite.put(site, changes);
     }
+  }
+
+  private static List<Double> totals(List<RecordedRun> runs) {
+    return runs.stream().map(RecordedRun::totalWaitMillisPerSecond).toList();
   }
 
   private static List<String> busiestFirst(Map<String, List<RecordedRun>> groups) {
@@ -91,18 +103,23 @@ final class SiteChanges {
   void describe(Document document, String groupHeading) {
     warnings.forEach(warning -> document.sentence("Warning: " + warning + "."));
     document.sentence(summary());
-    bySite.forEach(
-        (site, changes) -> {
-          document.subheading(site);
-          document.table(
-              Change.headings("figure", groupHeading),
-              changes.stream().map(change -> change.cells(change.metric().name())).toList());
-          // The first figure's, which is the time lost.
-          document.plot(baseline, changes.subList(0, groups.size() - 1));
-        });
+    if (!bySite.isEmpty()) {
+      describe(document, groupHeading, "Total of all sites", total);
+    }
+    bySite.forEach((site, changes) -> describe(document, groupHeading, site, changes));
     if (sitesLeftOut > 0) {
       document.sentence("Sites with less wait, not compared: " + sitesLeftOut + ".");
     }
+  }
+
+  private void describe(
+      Document document, String groupHeading, String title, List<Change> changes) {
+    document.subheading(title);
+    document.table(
+        Change.headings("figure", groupHeading),
+        changes.stream().map(change -> change.cells(change.metric().name())).toList());
+    // The first figure's, which is the wait.
+    document.plot(baseline, changes.subList(0, groups.size() - 1));
   }
 
   private String summary() {
@@ -141,6 +158,7 @@ final class SiteChanges {
                     runs.stream().map(run -> run.recording().file().toString()).toList())));
     json.add("recordings", files);
     json.add("warnings", Json.strings(warnings));
+    json.add("total", Json.array(total, Change::json));
     JsonArray sites = new JsonArray();
     bySite.forEach(
         (name, changes) -> {

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 @Threshold("1 ms")
 public final class AcquireEvent extends LockEvent {
   @Label("Spin Time")
-  @Description("The part of the wait spent awake")
+  @Description("The part of the wait spent awake; 0 under lock=jdk")
   @Timespan
   public long spinTime;
 
   @Label("Park Time")
-  @Description("The part of the wait spent asleep")
+  @Description("The part of the wait spent asleep; 0 under lock=jdk")
   @Timespan
   public long parkTime;
 

@@ -20,6 +20,10 @@ public final class HolderStatisticsEvent extends Event {
   @Description("The site that waited")
   public @Nullable String site;
 
+  @Label("User")
+  @Description("The class that uses the lock, if the site's class only makes or wraps it")
+  public @Nullable String user;
+
   @Label("Holder Site")
   @Description("The synchronized block or method that held the lock, or the call that unlocked it")
   public @Nullable String holderSite;
@@ -28,4 +32,9 @@ public final class HolderStatisticsEvent extends Event {
   @Description("The waiting that this holder caused")
   @Timespan
   public long waitTime;
+
+  @Label("Long Hold Time")
+  @Description("The part of that waiting behind holds of 0.1 ms or more")
+  @Timespan
+  public long longHoldTime;
 }

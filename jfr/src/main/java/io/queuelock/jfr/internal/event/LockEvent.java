@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** What every event about one wait says. The event's start and duration are the wait's. */
 @Category("queuelock")
 public abstract class LockEvent extends Event {
-  /** A figure that does not apply or cannot be measured. JFR's tools show it as "N/A". */
-  public static final long ABSENT = Long.MIN_VALUE;
 
   @Label("Site")
   @Description("The synchronized block or method, or where the lock was allocated")
   public @Nullable String site;
+
+  @Label("User")
+  @Description("The class that uses the lock, if the site's class only makes or wraps it")
+  public @Nullable String user;
 
   @Label("Algorithm")
   @Description("The lock option")

@@ -22,6 +22,10 @@ public final class SiteStatisticsEvent extends Event {
   @Description("The synchronized block or method, or where the lock was allocated")
   public @Nullable String site;
 
+  @Label("User")
+  @Description("The class that uses the lock, if the site's class only makes or wraps it")
+  public @Nullable String user;
+
   @Label("Algorithm")
   @Description("The lock option")
   public @Nullable String algorithm;
@@ -30,42 +34,42 @@ public final class SiteStatisticsEvent extends Event {
   @Description("monitor (synchronized) or lock (ReentrantLock)")
   public @Nullable String kind;
 
-  @Label("Contended")
+  @Label("Raw Contended")
   @Description("Waits that ended, timeouts included")
   public long contended;
 
-  @Label("Handoffs")
+  @Label("Raw Handoffs")
   @Description("Releases that passed the lock to a waiter")
   public long handoffs;
 
-  @Label("Overtakes")
+  @Label("Raw Overtakes")
   @Description("Acquisitions by running threads while others waited")
   public long overtakes;
 
-  @Label("Timeouts")
+  @Label("Raw Timeouts")
   @Description("Waits given up, on a time limit or an interrupt")
   public long timeouts;
 
-  @Label("Bypasses")
+  @Label("Raw Bypasses")
   @Description("Entries that went to the JVM's monitor without the queue lock")
   public long bypasses;
 
-  @Label("Dropped Events")
+  @Label("Raw Dropped Events")
   @Description("Events that passed their threshold, but not the rate limit")
   public long droppedEvents;
 
   @Label("Wait Time")
-  @Description("The sum of the waits")
+  @Description("The sum of the waits, with the time so far of those in progress")
   @Timespan
   public long waitTime;
 
   @Label("Spin Time")
-  @Description("The part of the waits spent awake")
+  @Description("The part of the waits spent awake; 0 under lock=jdk")
   @Timespan
   public long spinTime;
 
   @Label("Park Time")
-  @Description("The part of the waits spent asleep")
+  @Description("The part of the waits spent asleep; 0 under lock=jdk")
   @Timespan
   public long parkTime;
 
@@ -91,4 +95,53 @@ public final class SiteStatisticsEvent extends Event {
   @Label("Handoff Distribution")
   @Description("The handoffs' latencies, in the same form")
   public @Nullable String handoffDistribution;
+
+  @Label("Covered Time")
+  @Description("The time up to this event that its figures cover")
+  @Timespan
+  public long coveredTime;
+
+  @Label("Partial")
+  @Description("A monitor here was too busy to measure, so the JVM's events hold some of its waits")
+  public boolean partial;
+
+  // Mission Control can add up an int, but not a long that has no unit.
+
+  @Label("Contended")
+  @Description("Waits that ended, timeouts included")
+  int contendedCount;
+
+  @Label("Handoffs")
+  @Description("Releases that passed the lock to a waiter")
+  int handoffCount;
+
+  @Label("Overtakes")
+  @Description("Acquisitions by running threads while others waited; 0 under lock=jdk")
+  int overtakeCount;
+
+  @Label("Timeouts")
+  @Description("Waits given up, on a time limit or an interrupt")
+  int timeoutCount;
+
+  @Label("Bypasses")
+  @Description("Entries that went to the JVM's monitor without the queue lock")
+  int bypassCount;
+
+  @Label("Dropped Events")
+  @Description("Events that passed their threshold, but not the rate limit")
+  int droppedEventCount;
+
+  /** Fills in each count's {@code int} from its {@code long}. */
+  public void copyCounts() {
+    contendedCount = saturated(contended);
+    handoffCount = saturated(handoffs);
+    overtakeCount = saturated(overtakes);
+    timeoutCount = saturated(timeouts);
+    bypassCount = saturated(bypasses);
+    droppedEventCount = saturated(droppedEvents);
+  }
+
+  private static int saturated(long count) {
+    return (int) Math.min(count, Integer.MAX_VALUE);
+  }
 }

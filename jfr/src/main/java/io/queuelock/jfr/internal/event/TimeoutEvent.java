@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @Description("A thread gave up a timed or interruptible wait. The duration is the wait.")
 public final class TimeoutEvent extends LockEvent {
   @Label("Requested")
-  @Description("The time limit that the thread asked for, if any")
+  @Description("The time limit that the thread asked for, or 0 if it had none")
   @Timespan
   public long requested;
 
@@ -25,12 +25,12 @@ public final class TimeoutEvent extends LockEvent {
   public @Nullable Thread owner;
 
   @Label("Spin Time")
-  @Description("The part of the wait spent awake")
+  @Description("The part of the wait spent awake; 0 under lock=jdk")
   @Timespan
   public long spinTime;
 
   @Label("Park Time")
-  @Description("The part of the wait spent asleep")
+  @Description("The part of the wait spent asleep; 0 under lock=jdk")
   @Timespan
   public long parkTime;
 }

@@ -7,16 +7,31 @@ import org.jspecify.annotations.Nullable;
 
 /** What the waits for one lock learn of its releases: whom they followed, and whom to charge. */
 public final class LockProfile {
+  /** Stands for code that holds a monitor without the agent's hooks, such as the JDK's. */
+  static final String NOT_REWRITTEN = "(not rewritten)";
+
+  /** A free monitor is entered sooner than this. */
+  private static final long UNSEEN_HOLD_NANOS = 1_000_000;
+
+  private static final long UNSEEN_HOLDER_MEMORY_NANOS = 10_000_000_000L;
+
   private final HoldLedger ledger = new HoldLedger();
   private final AtomicInteger waiting = new AtomicInteger();
 
+  /** Null for a monitor. */
+  private final @Nullable HolderNames holderNames;
+
   // The lock itself guards the fields below.
 
-  /** The wait with which the present hold began. */
-  private @Nullable Wait holdersWait;
+  /** The wait with which the present hold began, and its thread. */
+  private @Nullable Measurement holdersWait;
 
-  /** Where the holder is about to release, if it has said. */
-  private @Nullable String holderSite;
+  private @Nullable Thread holder;
+
+  /** Whether {@link #unlocking} has dealt with the coming release. */
+  private boolean releaseNoted;
+
+  private final BriefHolds briefHolds = new BriefHolds();
 
   private @Nullable Thread releasedBy;
   private @Nullable String releasedAtSite;
@@ -25,70 +40,146 @@ public final class LockProfile {
   /** Releases since a waiter last got the lock. All but the last were to a barging thread. */
   private long releases;
 
-  /** The calling thread starts to wait. {@code timeoutNanos} is negative if it has no limit. */
-  public Wait begin(Measurement measurement, long timeoutNanos) {
-    return new Wait(measurement, timeoutNanos);
+  /** When a thread last waited for a holder that left no trace. */
+  private long unseenHolderAt = System.nanoTime() - UNSEEN_HOLDER_MEMORY_NANOS;
+
+  private LockProfile(@Nullable HolderNames holderNames) {
+    this.holderNames = holderNames;
   }
 
-  /** Has waiters charge the present hold to {@code site}. The caller holds the lock. */
-  public void nameHolder(String site) {
-    holderSite = site;
+  public static LockProfile ofMonitor() {
+    return new LockProfile(null);
+  }
+
+  public static LockProfile ofLock(Wrappers wrappers) {
+    return new LockProfile(new HolderNames(wrappers));
+  }
+
+  /** The calling thread starts to wait. {@code timeoutNanos} is negative if it has no limit. */
+  public WaitListener begin(Measurement measurement, long timeoutNanos) {
+    return new Wait(measurement, timeoutNanos, false);
+  }
+
+  /** The holder has signalled a thread, which from now on waits to regain the lock. */
+  public WaitListener beginRegain(Measurement measurement) {
+    return new Wait(measurement, -1, true);
+  }
+
+  /** Called by the holder before {@link #releasing}, if it is about to release at this site. */
+  public void unlocking(String site) {
+    noteRelease(site, true);
+    releaseNoted = true;
   }
 
   /**
    * Called by the holder just before it releases a lock that it took at {@code lockSite}. Returns
    * the measurement, if any, that must be told once the lock is free.
    */
-  public @Nullable Measurement releasing(@Nullable String lockSite) {
-    String site = holderSite == null ? lockSite : holderSite;
-    holderSite = null;
-    boolean awaited = waiting.get() > 0;
-    if (awaited) {
-      noteRelease(site);
-    } else {
-      forgetRelease();
+  public @Nullable Measurement releasing(String lockSite) {
+    if (!releaseNoted) {
+      noteRelease(lockSite, false);
     }
-    if (site != null && (awaited || ledger.hasUnpaidTime())) {
-      ledger.released(site, awaited ? releasedAt : System.nanoTime());
-    }
+    releaseNoted = false;
     // A monitor that is left by an exception is released first, and may have a new holder by now.
-    Wait finished = holdersWait;
-    if (finished == null || finished.thread != Thread.currentThread()) {
+    if (holder != Thread.currentThread()) {
       return null;
     }
+    Measurement finished = holdersWait;
     holdersWait = null;
-    return finished.measurement;
+    holder = null;
+    if (finished != null) {
+      finished.releasing();
+    }
+    return finished;
   }
 
-  private void noteRelease(@Nullable String site) {
+  private void noteRelease(String site, boolean unlocks) {
+    if (waiting.get() == 0) {
+      if (ledger.hasUnpaidTime()) {
+        timeRelease(site, unlocks, true);
+      }
+      forgetRelease();
+      return;
+    }
     // A reference store can cost a fence in the collector's barrier.
     if (releasedBy != Thread.currentThread()) {
       releasedBy = Thread.currentThread();
     }
+    releases++;
+    boolean awaited = ledger.isMarkAwaited() || ledger.hasUnpaidTime();
+    if (awaited || !briefHolds.skip(site)) {
+      timeRelease(site, unlocks, awaited);
+    }
+  }
+
+  /** If the hold was {@code awaited}, a thread has arrived or given up during it. */
+  private void timeRelease(String releaseSite, boolean unlocks, boolean awaited) {
+    releasedAt = System.nanoTime();
+    long nanos = releasedAt - ledger.lastMarkAt();
+    String site =
+        holderNames == null ? releaseSite : holderNames.of(releaseSite, unlocks, releasedAt);
     if (releasedAtSite != site) {
       releasedAtSite = site;
     }
-    releasedAt = System.nanoTime();
-    releases++;
+    if (!awaited && briefHolds.isBrief(releaseSite) && briefHolds.hidesLongHold(nanos)) {
+      ledger.handedOver(null, releasedAt);
+    } else {
+      ledger.released(site, releasedAt);
+    }
+    briefHolds.timed(releaseSite, nanos);
   }
 
   /** So that a lock which nobody waits for keeps no thread alive. */
   private void forgetRelease() {
     releasedBy = null;
     releases = 0;
+    briefHolds.forget();
+  }
+
+  /** A thread whose wait was not measured has the monitor. It had wanted it by {@code wantedAt}. */
+  public void entered(long wantedAt, long now) {
+    if (waiting.get() > 0) {
+      noteAcquisition(wantedAt, now);
+    }
+    forgetRelease();
+  }
+
+  /**
+   * Settles the time since the last release, which the new holder's site must not be charged for.
+   * Returns whether the lock came from that release.
+   */
+  private boolean noteAcquisition(long wantedAt, long now) {
+    if (briefHolds.hidesLongHold(now - releasedAt)) {
+      ledger.handedOver(null, now);
+      return false;
+    }
+    boolean sawRelease = releasedBy != null && releasedAt - wantedAt >= 0;
+    if (holderNames == null && now - (sawRelease ? releasedAt : wantedAt) >= UNSEEN_HOLD_NANOS) {
+      if (!sawRelease) {
+        unseenHolderAt = now;
+      }
+      // After a release, so long a gap may also be a waiter's slow awakening.
+      if (now - unseenHolderAt < UNSEEN_HOLDER_MEMORY_NANOS) {
+        ledger.released(NOT_REWRITTEN, now);
+        return false;
+      }
+    }
+    ledger.handedOver(releasedBy == null ? null : releasedAtSite, now);
+    return true;
   }
 
   /** One wait for this lock. */
-  public final class Wait implements WaitListener {
-    private final Thread thread = Thread.currentThread();
+  private final class Wait implements WaitListener {
     private final Measurement measurement;
     private final long timeoutNanos;
-    private final HoldLedger.Release firstRelease = ledger.nextRelease();
+    private final boolean regains;
+    private final HoldLedger.Mark firstMark = ledger.nextMark();
     private final long arrivedAt = System.nanoTime();
 
-    private Wait(Measurement measurement, long timeoutNanos) {
+    Wait(Measurement measurement, long timeoutNanos, boolean regains) {
       this.measurement = measurement;
       this.timeoutNanos = timeoutNanos;
+      this.regains = regains;
       waiting.incrementAndGet();
     }
 
@@ -100,22 +191,35 @@ public final class LockProfile {
     @Override
     public void ended(Outcome outcome, @Nullable Thread owner) {
       waiting.decrementAndGet();
-      if (outcome == Outcome.FAILED) {
-        return;
-      }
-      long chargedUntil = ledger.charge(measurement, firstRelease, arrivedAt);
-      if (outcome != Outcome.ACQUIRED) {
+      if (outcome == Outcome.ACQUIRED) {
+        acquired(System.nanoTime());
+      } else if (outcome == Outcome.FAILED) {
+        measurement.discard();
+      } else {
+        long chargedUntil = ledger.charge(measurement, firstMark, arrivedAt);
         ledger.chargeToNextRelease(measurement, System.nanoTime() - chargedUntil);
         measurement.gaveUp(outcome == Outcome.INTERRUPTED, timeoutNanos, owner);
+      }
+    }
+
+    private void acquired(long now) {
+      // A signalled thread needs time to wake in any case. Only others' holds make that contention.
+      if (regains && (releasedBy == null || releasedAt - arrivedAt < HoldLedger.LONG_HOLD_NANOS)) {
+        entered(now, now);
         return;
       }
       Thread previous = releasedBy;
-      if (previous != null) {
-        measurement.follows(previous, releasedAtSite, releasedAt, releases - 1);
-        forgetRelease();
+      if (noteAcquisition(arrivedAt, now) && previous != null) {
+        measurement.follows(previous, releasedAt, releases - 1);
       }
-      measurement.acquired();
-      holdersWait = this;
+      forgetRelease();
+      ledger.charge(measurement, firstMark, arrivedAt);
+      if (regains) {
+        measurement.parked(now - arrivedAt);
+      }
+      measurement.acquired(now);
+      holdersWait = measurement;
+      holder = Thread.currentThread();
     }
   }
 }

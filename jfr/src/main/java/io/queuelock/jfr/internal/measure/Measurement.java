@@ -3,18 +3,22 @@ package io.queuelock.jfr.internal.measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One contended wait. It ends either with {@link #acquired} and then {@link #released}, or with
- * {@link #gaveUp}. Only the waiting thread calls these methods, and none may throw.
+ * One contended wait. It ends with {@link #acquired} and then {@link #released}, with {@link
+ * #gaveUp}, or with {@link #discard}. Only the waiting thread calls these methods, and none may
+ * throw.
  */
 public interface Measurement {
   /** The wait followed the given release, of which there were {@code barges} earlier ones. */
-  void follows(Thread previousOwner, @Nullable String holderSite, long releasedAt, long barges);
+  void follows(Thread previousOwner, long releasedAt, long barges);
 
-  /** A site held the lock for this much of the wait. The last holder is charged for the rest. */
-  void charge(String holderSite, long nanos);
+  /** A site held the lock for this much of the wait, and for a part of that in long holds. */
+  void charge(String holderSite, long nanos, long longHoldNanos);
 
-  /** As {@link #charge}, but by any thread, for this and other waits that were given up. */
+  /** Charges a hold for this and other waits that were given up. Any thread may call it. */
   void chargeLater(String holderSite, long nanos);
+
+  /** The waiter is about to ask for the JVM's monitor, perhaps after a time in the gate's queue. */
+  void reachedMonitor(boolean queued);
 
   /** The waiter left a monitor's gate and went on to wait for the JVM's monitor itself. */
   void bypassed(String reason);
@@ -23,11 +27,17 @@ public interface Measurement {
   void parked(long nanos);
 
   /** The lock is held, so this must be quick. */
-  void acquired();
+  void acquired(long now);
+
+  /** The hold that followed the wait is about to end. */
+  void releasing();
 
   /** The lock is free again, so slow work delays no other thread. */
   void released();
 
   /** The wait ended without the lock. {@code requestedNanos} is negative if it had no limit. */
   void gaveUp(boolean interrupted, long requestedNanos, @Nullable Thread owner);
+
+  /** It was no wait after all, or an error ended it. */
+  void discard();
 }

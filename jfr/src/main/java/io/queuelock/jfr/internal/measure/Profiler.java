@@ -1,38 +1,41 @@
 package io.queuelock.jfr.internal.measure;
 
 import io.queuelock.locks.Algorithm;
+import java.util.Collection;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Hears of contended waits. An uncontended acquisition never reaches it. No method may throw. */
+/**
+ * Hears of contended waits. An uncontended acquisition never reaches it. No method may throw, and
+ * by default it does not listen. An algorithm is null for the JDK's own locks.
+ */
 public interface Profiler {
-  /** Never listens. */
-  Profiler NONE =
-      new Profiler() {
-        @Override
-        public boolean isRecording() {
-          return false;
-        }
-
-        @Override
-        public @Nullable Measurement begin(
-            String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
-          return null;
-        }
-
-        @Override
-        public void bypassed(String site, Algorithm algorithm) {}
-      };
+  Profiler NONE = new Profiler() {};
 
   /** Tells whether waits are worth measuring. Called on contended releases, so it must be cheap. */
-  boolean isRecording();
+  default boolean isRecording() {
+    return false;
+  }
 
-  /**
-   * The calling thread starts to wait for {@code lock}. The algorithm is null for the JDK's own
-   * locks. Returns null to leave the wait unmeasured.
-   */
-  @Nullable Measurement begin(
-      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock);
+  /** The calling thread starts to wait for {@code lock}. Returns null to leave that unmeasured. */
+  default @Nullable Measurement begin(
+      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
+    return null;
+  }
+
+  /** As {@link #begin}, for a thread that the caller has signalled. It need never be ended. */
+  default @Nullable Measurement beginRegain(
+      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
+    return null;
+  }
 
   /** The calling thread goes straight to a monitor, without waiting at its gate. */
-  void bypassed(String site, Algorithm algorithm);
+  default void bypassed(String site, Algorithm algorithm) {}
+
+  /** Threads enter a monitor at this site too often to be measured. */
+  default void leftUnmeasured(String site) {}
+
+  /** The calling thread is about to free a read-write lock, for which others wait. */
+  default void releasingReadWrite(
+      Object lock, String site, Function<Object, Collection<Thread>> waitersOf) {}
 }

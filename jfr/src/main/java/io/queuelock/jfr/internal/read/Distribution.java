@@ -21,15 +21,24 @@ public final class Distribution {
   void add(String pairs) {
     StringTokenizer numbers = new StringTokenizer(pairs, " :");
     while (numbers.hasMoreTokens()) {
-      long nanos = Long.parseLong(numbers.nextToken());
-      int index = Arrays.binarySearch(times, nanos);
-      if (index < 0) {
-        index = -index - 1;
-        times = insert(times, index, nanos);
-        counts = insert(counts, index, 0);
-      }
-      counts[index] += Long.parseLong(numbers.nextToken());
+      add(Long.parseLong(numbers.nextToken()), Long.parseLong(numbers.nextToken()));
     }
+  }
+
+  /** Counts a single time in the bucket that the agent would use: sixteen to each doubling. */
+  void addOne(long nanos) {
+    long width = Math.max(1, Long.highestOneBit(nanos) / 16);
+    add(nanos - nanos % width + width / 2, 1);
+  }
+
+  private void add(long nanos, long count) {
+    int index = Arrays.binarySearch(times, nanos);
+    if (index < 0) {
+      index = -index - 1;
+      times = insert(times, index, nanos);
+      counts = insert(counts, index, 0);
+    }
+    counts[index] += count;
   }
 
   /** The nearest-rank percentile, or null if nothing was counted. */

@@ -24,35 +24,39 @@ final class FileContents {
     }
   }
 
-  /** Returns why the file gives no figures, to follow its name, or null if it does give them. */
-  @Nullable String lack() {
-    if (hasStatistics) {
-      return null;
+  Recording describe(Path file, Chunks chunks, EventSettings settings) throws NoFiguresException {
+    if (hasSamples && !hasStatistics) {
+      throw new NoFiguresException(
+          file,
+          "has waits but no queuelock.SiteStatistics events;"
+              + " record again with this version of the agent, and leave that event enabled");
     }
-    if (hasSamples) {
-      return "has waits but no queuelock.SiteStatistics events;"
-          + " record again with this version of the agent, and leave that event enabled";
-    }
-    return configuration != null
-        ? null
-        : "has no queuelock events; run the program with -javaagent:queuelock.jar=record=run.jfr";
-  }
-
-  Recording describe(Path file, Chunks chunks) {
     RecordedEvent event = configuration;
-    if (event == null) {
-      return new Recording(
-          file, null, null, null, null, null, chunks.start(), chunks.durationNanos());
+    boolean hasAgent = hasStatistics || event != null;
+    Recording.Coverage monitors = settings.coverageOf(JvmWaits.MONITOR_EVENT);
+    Recording.Coverage parks = settings.coverageOf(JvmWaits.PARK_EVENT);
+    if (!hasAgent && monitors == null && parks == null) {
+      throw new NoFiguresException(
+          file,
+          "has no queuelock events, and none of the JVM's about locks;"
+              + " run the program with -javaagent:queuelock.jar=record=run.jfr");
     }
-    long cores = Fields.number(event, "cores");
+    long cores = event == null ? ABSENT : Fields.number(event, "cores");
     return new Recording(
         file,
-        Fields.text(event, "label"),
-        Fields.text(event, "options"),
-        Fields.text(event, "version"),
+        hasAgent,
+        configured("label"),
+        configured("options"),
+        configured("version"),
         cores > 0 ? Integer.valueOf((int) cores) : null,
         rewrittenSites == ABSENT ? null : Long.valueOf(rewrittenSites),
+        monitors,
+        parks,
         chunks.start(),
         chunks.durationNanos());
+  }
+
+  private @Nullable String configured(String field) {
+    return configuration == null ? null : Fields.text(configuration, field);
   }
 }

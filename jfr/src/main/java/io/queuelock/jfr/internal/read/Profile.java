@@ -3,9 +3,9 @@ package io.queuelock.jfr.internal.read;
 import java.util.List;
 
 /**
- * What one or more recordings say, merged. Sites, holders and stacks come heaviest first.
+ * What one or more recordings say, merged. Sites, holders, stacks and pinnings come heaviest first.
  *
- * @param stacks frames from the root, of the sampled waits only
+ * @param deadlocks cycles, in which each thread waits for the next
  * @param notes what a reader must know to trust the figures
  */
 public record Profile(
@@ -13,7 +13,9 @@ public record Profile(
     List<Site> sites,
     List<Share<String>> holders,
     Timeline timeline,
-    List<Share<List<String>>> stacks,
+    List<SampledStack> stacks,
+    List<List<StillWaiting>> deadlocks,
+    List<Pinning> pinnings,
     List<String> notes) {
 
   public long waitNanos() {

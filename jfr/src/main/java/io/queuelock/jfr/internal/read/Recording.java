@@ -9,16 +9,24 @@ import org.jspecify.annotations.Nullable;
  * One file. All that comes from its {@code queuelock.Configuration} is null if it has none.
  *
  * @param rewrittenSites how many sites the agent had rewritten by the end
+ * @param monitorEvents null if it lacks the JVM's own events for monitors
+ * @param parkEvents null if it lacks those for other locks
  */
 public record Recording(
     Path file,
+    boolean hasAgent,
     @Nullable String label,
     @Nullable String options,
     @Nullable String version,
     @Nullable Integer cores,
     @Nullable Long rewrittenSites,
+    @Nullable Coverage monitorEvents,
+    @Nullable Coverage parkEvents,
     Instant start,
     long durationNanos) {
+
+  /** One of the JVM's event types was enabled. Its highest threshold is null if it is not known. */
+  public record Coverage(@Nullable Long thresholdNanos) {}
 
   /** Tells whether the agent ran with this {@code key=value}. */
   public boolean ranWith(String option) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** A file cannot serve as a recording. The message is a whole sentence for the user. */
-public final class RecordingException extends IOException {
+public class RecordingException extends IOException {
   private static final long serialVersionUID = 1;
 
   RecordingException(String message) {

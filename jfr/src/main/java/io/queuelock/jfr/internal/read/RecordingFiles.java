@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class RecordingFiles {
   private RecordingFiles() {}
 
-  /** Replaces each folder with the {@code .jfr} files directly in it. */
+  /** Replaces each folder with the recordings directly in it, packed or not. */
   public static List<Path> expand(List<Path> inputs) throws IOException {
     List<Path> files = new ArrayList<>();
     for (Path input : inputs) {
@@ -58,7 +58,9 @@ public final class RecordingFiles {
     try (Stream<Path> children = Files.list(folder)) {
       List<Path> files =
           children
-              .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jfr"))
+              .filter(
+                  file ->
+                      file.toString().toLowerCase(Locale.ROOT).matches(".*\\.jfr(\\.gz|\\.zip)?"))
               .filter(Files::isRegularFile)
               .sorted()
               .toList();

@@ -2,7 +2,9 @@ package io.queuelock.jfr.internal.read;
 
 import static io.queuelock.jfr.internal.read.Fields.ABSENT;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,37 +14,84 @@ import org.jspecify.annotations.Nullable;
 
 /** All the waits at one site. Times are in nanoseconds, and null means absent. */
 public final class Site {
+  /** The JVM's events do not say where a lock was held. */
+  public static final String UNSEEN_HOLDER = "(not rewritten, or not timed)";
+
+  private static final String JDK = "jdk";
+
+  /** From outside the JDK's locks these cannot be seen, and are written as 0. */
+  private static final Set<Measure> INSIDE_THE_LOCK =
+      EnumSet.of(Measure.SPIN_TIME, Measure.PARK_TIME, Measure.OVERTAKES, Measure.BYPASSES);
+
+  final Samples samples = new Samples();
+
   private final String name;
   private final Set<String> kinds = new TreeSet<>();
   private final Set<String> algorithms = new TreeSet<>();
-  private final Map<Measure, Long> sums = new EnumMap<>(Measure.class);
+  private final Map<Measure, Long> counted = new EnumMap<>(Measure.class);
   private final Distribution waits = new Distribution();
   private final Distribution handoffs = new Distribution();
+  private final Ranking<String> holders = new Ranking<>(32);
+  private final List<StillWaiting> stillWaiting = new ArrayList<>();
+  private @Nullable Ranking<String> longHolders;
+  private long stillWaitingCount;
+  private long uncountedWaits;
+  private long uncountedNanos;
   private long maxWait = ABSENT;
-
-  final Ranking<String> holders = new Ranking<>(32);
-  final Ranking<String> threads = new Ranking<>(32);
+  private boolean exact = true;
 
   Site(String name) {
     this.name = name;
   }
 
   void addStatistics(RecordedEvent event) {
+    String algorithm = Fields.text(event, "algorithm", "unknown");
     kinds.add(Fields.text(event, "kind", "unknown"));
-    algorithms.add(Fields.text(event, "algorithm", "unknown"));
+    algorithms.add(algorithm);
     for (Measure measure : Measure.values()) {
-      sums.merge(
+      boolean unseen = algorithm.equals(JDK) && INSIDE_THE_LOCK.contains(measure);
+      counted.merge(
           measure,
-          Fields.number(event, measure.field),
+          unseen ? ABSENT : Fields.number(event, measure.field),
           (sum, more) -> sum == ABSENT || more == ABSENT ? ABSENT : sum + more);
     }
+    exact &= !(event.hasField("partial") && event.getBoolean("partial"));
     maxWait = Math.max(maxWait, Fields.number(event, "maxWait"));
     waits.add(Fields.text(event, "waitDistribution", ""));
     handoffs.add(Fields.text(event, "handoffDistribution", ""));
   }
 
-  boolean hasStatistics() {
-    return !sums.isEmpty();
+  void addUncounted(String kind, long nanos, boolean ended) {
+    kinds.add(kind);
+    exact = false;
+    uncountedNanos += nanos;
+    if (nanos > 0) {
+      maxWait = Math.max(maxWait, nanos);
+    }
+    if (ended) {
+      uncountedWaits++;
+      waits.addOne(nanos);
+    }
+  }
+
+  void addHolder(Share<String> holder, long longHoldNanos) {
+    holders.add(holder.key(), holder.waitNanos());
+    if (longHoldNanos != ABSENT) {
+      if (longHolders == null) {
+        longHolders = new Ranking<>(32);
+      }
+      longHolders.add(holder.key(), longHoldNanos);
+    }
+  }
+
+  void addStillWaiting(List<StillWaiting> seen, int count) {
+    stillWaiting.addAll(seen);
+    stillWaitingCount += Math.max(count, seen.size());
+  }
+
+  boolean hasFigures() {
+    return counted.values().stream().anyMatch(sum -> sum > 0)
+        || uncountedWaits + stillWaitingCount > 0;
   }
 
   public String name() {
@@ -54,18 +103,38 @@ public final class Site {
   }
 
   public List<String> algorithms() {
-    return List.copyOf(algorithms);
+    return algorithms.isEmpty() ? List.of(JDK) : List.copyOf(algorithms);
   }
 
-  /** Null if any event lacked the figure: a part of a sum would pass for the whole. */
+  /** Tells whether the agent timed any of the waits itself. */
+  public boolean isTimedByAgent() {
+    return !counted.isEmpty();
+  }
+
+  /** Tells whether the figures hold every wait. If not, they lack some below a threshold. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** Null if any statistics lacked the figure: a part of a sum would pass for the whole. */
   public @Nullable Long total(Measure measure) {
-    long sum = sums.getOrDefault(measure, ABSENT);
-    return sum == ABSENT ? null : sum;
+    long sum = counted.getOrDefault(measure, ABSENT);
+    long known = isTimedByAgent() ? sum : 0;
+    return switch (measure) {
+      case CONTENDED -> plus(known, uncountedWaits);
+      case WAIT_TIME -> plus(known, uncountedNanos);
+      case PARK_TIME -> plus(sum, uncountedNanos);
+      default -> plus(sum, 0);
+    };
+  }
+
+  private static @Nullable Long plus(long sum, long more) {
+    return sum == ABSENT ? null : sum + more;
   }
 
   /** Every mode of the agent measures this. */
   public long waitNanos() {
-    return Math.max(0, sums.getOrDefault(Measure.WAIT_TIME, 0L));
+    return Math.max(0, counted.getOrDefault(Measure.WAIT_TIME, 0L)) + uncountedNanos;
   }
 
   public @Nullable Long maxWait() {
@@ -89,9 +158,23 @@ public final class Site {
     return holders.heaviest();
   }
 
-  /** Who waited, heaviest first, from the sampled events only. */
-  public List<Share<String>> threads() {
-    return threads.heaviest();
+  /** As {@link #holders}, for holds of 0.1 ms or more. Null if the recording does not say. */
+  public @Nullable List<Share<String>> longHolders() {
+    return longHolders == null ? null : longHolders.heaviest();
+  }
+
+  public Samples samples() {
+    return samples;
+  }
+
+  /** The threads that waited here when a recording ended, if one of them had waited long. */
+  public long stillWaitingCount() {
+    return stillWaitingCount;
+  }
+
+  /** Those of them that were described. */
+  public List<StillWaiting> stillWaiting() {
+    return List.copyOf(stillWaiting);
   }
 
   /** A bucket's middle can lie above every time in it, and a handoff is a part of a wait. */

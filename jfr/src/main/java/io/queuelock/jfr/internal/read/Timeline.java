@@ -7,6 +7,7 @@ import java.util.stream.LongStream;
 /** Each site's waiting over wall-clock time. The step doubles whenever the span outgrows it. */
 public final class Timeline {
   private static final int MAX_STEPS = 600;
+  private static final long MILLISECOND = 1_000_000;
 
   // Step n since the epoch is in slot n % MAX_STEPS, so the span can grow at either end.
   private final Map<Site, long[]> slots = new HashMap<>();
@@ -16,10 +17,21 @@ public final class Timeline {
 
   Timeline() {}
 
-  void add(Site site, long epochMillis, long nanos) {
-    cover(epochMillis);
-    slots.computeIfAbsent(site, key -> new long[MAX_STEPS])[slot(epochMillis / stepMillis)] +=
-        nanos;
+  /** Spreads waiting evenly over the time in which it happened. */
+  void add(Site site, Span span, long nanos) {
+    cover(span.start() / MILLISECOND);
+    cover(span.end() / MILLISECOND);
+    long[] own = slots.computeIfAbsent(site, key -> new long[MAX_STEPS]);
+    long stepNanos = stepMillis * MILLISECOND;
+    long lastStep = span.end() / stepNanos;
+    long left = nanos;
+    for (long step = span.start() / stepNanos; step < lastStep; step++) {
+      long overlap = span.within(new Span(step * stepNanos, (step + 1) * stepNanos)).nanos();
+      long part = (long) ((double) nanos * overlap / span.nanos());
+      own[slot(step)] += part;
+      left -= part;
+    }
+    own[slot(lastStep)] += left;
   }
 
   void cover(long epochMillis) {
@@ -43,7 +55,7 @@ public final class Timeline {
     return stepMillis;
   }
 
-  /** For each step, the length of the waits that were counted in it. */
+  /** For each step, the waiting in it. */
   public long[] waitNanos(Site site) {
     long[] own = slots.getOrDefault(site, new long[MAX_STEPS]);
     return LongStream.rangeClosed(first, last).map(step -> own[slot(step)]).toArray();

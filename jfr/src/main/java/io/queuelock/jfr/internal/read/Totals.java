@@ -3,53 +3,93 @@ package io.queuelock.jfr.internal.read;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.stream.Collectors;
 import jdk.jfr.consumer.RecordedEvent;
-import jdk.jfr.consumer.RecordedStackTrace;
-import jdk.jfr.consumer.RecordedThread;
 
-/** Adds up events. Every figure comes from the statistics; samples give only stacks and threads. */
+/**
+ * Adds up waits. Those that the agent counted come from its statistics, and its samples give only
+ * their details. Each of the others comes by itself.
+ */
 final class Totals {
   private static final int MAX_SITES = 5000;
   private static final String OTHER_SITES = "(other sites)";
-  private static final String UNKNOWN = "(unknown)";
+
+  private record SiteStack(String site, List<String> frames) {}
+
+  boolean sawVirtualThread;
 
   private final Map<String, Site> sites = new HashMap<>();
   private final Ranking<String> holders = new Ranking<>(1000);
-  private final Ranking<List<String>> stacks = new Ranking<>(2000);
+  private final Ranking<SiteStack> stacks = new Ranking<>(2000);
   private final Timeline timeline = new Timeline();
-  // The events of a chunk share their stack objects, which die with the chunk.
-  private final Map<RecordedStackTrace, List<String>> frames = new WeakHashMap<>();
+  private final List<List<StillWaiting>> deadlocks = new ArrayList<>();
+  private final Map<String, Pinning> pinnings = new HashMap<>();
 
-  void addSiteStatistics(RecordedEvent event) {
-    Site site = site(event);
+  void addSiteStatistics(RecordedEvent event, Span covered, Span bounds) {
+    Site site = site(Fields.site(event));
     site.addStatistics(event);
     long nanos = Math.max(0, Fields.number(event, "waitTime"));
-    timeline.add(site, event.getStartTime().toEpochMilli(), nanos);
+    timeline.add(site, covered.nanos() == 0 ? covered : covered.within(bounds), nanos);
   }
 
   void addHolderStatistics(RecordedEvent event) {
-    String holder = Fields.text(event, "holderSite", UNKNOWN);
-    long nanos = Fields.number(event, "waitTime");
-    site(event).holders.add(holder, nanos);
-    holders.add(holder, nanos);
+    addHolder(
+        site(Fields.site(event)),
+        new Share<>(
+            Fields.text(event, "holderSite", Fields.UNKNOWN), Fields.number(event, "waitTime")),
+        Fields.number(event, "longHoldTime"));
   }
 
-  void addSample(RecordedEvent event) {
-    long nanos = event.getDuration().toNanos();
-    RecordedThread thread = event.getThread();
-    if (thread != null) {
-      String name = thread.getJavaName();
-      site(event).threads.add(name == null || name.isEmpty() ? "(unnamed)" : name, nanos);
+  void addLongHold(String site, Share<String> holder) {
+    addHolder(site(site), holder, holder.waitNanos());
+  }
+
+  private void addHolder(Site site, Share<String> holder, long longHoldNanos) {
+    site.addHolder(holder, longHoldNanos);
+    holders.add(holder.key(), holder.waitNanos());
+  }
+
+  void addSample(Sample sample) {
+    Site site = site(sample.site());
+    site.samples.add(sample);
+    if (!sample.stack().rootFirst().isEmpty()) {
+      stacks.add(new SiteStack(site.name(), sample.stack().rootFirst()), sample.span().nanos());
     }
-    RecordedStackTrace stack = event.getStackTrace();
-    if (stack != null) {
-      List<String> names = frames.computeIfAbsent(stack, Frames::rootFirst);
-      if (!names.isEmpty()) {
-        stacks.add(names, nanos);
-      }
+  }
+
+  /** Adds a wait that no statistics hold. Its holders, if any are known, held the lock long. */
+  void addUncounted(Sample sample, String kind, boolean ended, List<Share<String>> longHolders) {
+    Site site = site(sample.site());
+    long nanos = sample.span().nanos();
+    site.addUncounted(kind, nanos, ended);
+    timeline.add(site, sample.span(), nanos);
+    addSample(sample);
+    longHolders.forEach(holder -> addLongHold(sample.site(), holder));
+    if (longHolders.isEmpty()) {
+      addHolder(site, new Share<>(Site.UNSEEN_HOLDER, nanos), Fields.ABSENT);
+    }
+  }
+
+  /** Takes the last sightings in one JVM. */
+  void addStillWaiting(List<Sighting> sightings) {
+    sightings.stream()
+        .collect(Collectors.groupingBy(sighting -> sighting.sample().site()))
+        .forEach(
+            (name, seen) ->
+                site(name)
+                    .addStillWaiting(
+                        seen.stream().map(Sighting::asStillWaiting).toList(),
+                        seen.stream().mapToInt(Sighting::waiting).max().orElse(0)));
+    deadlocks.addAll(
+        StillWaiting.cyclesAmong(sightings.stream().map(Sighting::asStillWaiting).toList()));
+  }
+
+  void addPinning(Pinning pinning) {
+    if (pinnings.size() < MAX_SITES || pinnings.containsKey(pinning.site())) {
+      pinnings.merge(pinning.site(), pinning, Pinning::plus);
     }
   }
 
@@ -60,19 +100,35 @@ final class Totals {
     }
     List<Site> ranked =
         sites.values().stream()
-            .filter(Site::hasStatistics)
+            .filter(Site::hasFigures)
             .sorted(Comparator.comparingLong(Site::waitNanos).reversed().thenComparing(Site::name))
             .toList();
     List<String> allNotes = new ArrayList<>(notes);
     if (sites.containsKey(OTHER_SITES)) {
       allNotes.add("sites after the first " + MAX_SITES + " are added up as " + OTHER_SITES);
     }
+    List<Pinning> pinned =
+        pinnings.values().stream()
+            .sorted(Comparator.comparingLong(Pinning::nanos).reversed())
+            .toList();
     return new Profile(
-        recordings, ranked, holders.heaviest(), timeline, stacks.heaviest(), allNotes);
+        recordings, ranked, holders.heaviest(), timeline, stacks(), deadlocks, pinned, allNotes);
   }
 
-  private Site site(RecordedEvent event) {
-    String name = Fields.text(event, "site", UNKNOWN);
+  private List<SampledStack> stacks() {
+    Map<List<String>, List<Share<String>>> byFrames = new LinkedHashMap<>();
+    for (Share<SiteStack> share : stacks.heaviest()) {
+      byFrames
+          .computeIfAbsent(share.key().frames, frames -> new ArrayList<>())
+          .add(new Share<>(share.key().site, share.waitNanos()));
+    }
+    return byFrames.entrySet().stream()
+        .map(entry -> new SampledStack(entry.getKey(), entry.getValue()))
+        .sorted(Comparator.comparingLong(SampledStack::waitNanos).reversed())
+        .toList();
+  }
+
+  private Site site(String name) {
     boolean fits = sites.size() < MAX_SITES || sites.containsKey(name);
     return sites.computeIfAbsent(fits ? name : OTHER_SITES, Site::new);
   }

@@ -1,4 +1,4 @@
-/** Streams recordings into totals whose size does not grow with the number of events. */
+/** Streams recordings into totals, with each wait counted once. */
 @NullMarked
 package io.queuelock.jfr.internal.read;
 

@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
+import org.jspecify.annotations.Nullable;
 
 /** What recording needs from the agent. */
 public interface AgentFacts {
@@ -9,6 +10,12 @@ public interface AgentFacts {
 
   /** Fills in the options and the counts of what was rewritten. */
   void describe(ConfigurationEvent event);
+
+  /** What the JVM's events give as the address of a held monitor, or else its identity hash. */
+  long addressOfMonitor(Object monitor);
+
+  /** The holder of the {@code ReentrantLock} that a thread waits for, if that can be told. */
+  @Nullable Thread holderAwaitedBy(Thread waiter);
 
   /**
    * Has JFR leave out this many more frames at the top of an event type's stacks.

@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
+import io.queuelock.jfr.internal.names.CodeNames;
 import java.util.Iterator;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -16,12 +17,6 @@ final class ApplicationStacks implements Function<Stream<StackWalker.StackFrame>
 
   private static final StackWalker WALKER = StackWalker.getInstance();
   private static final ApplicationStacks COUNT_OWN_FRAMES = new ApplicationStacks();
-  private static final String[] OWN_PREFIXES = {
-    "io.queuelock.jfr.",
-    "io.queuelock.agent.",
-    "java.util.concurrent.locks.QueueLock",
-    "java.util.concurrent.locks.ReentrantLock"
-  };
 
   private ApplicationStacks() {}
 
@@ -53,12 +48,9 @@ final class ApplicationStacks implements Function<Stream<StackWalker.StackFrame>
     return count;
   }
 
+  /** {@code ReentrantLock} counts, since the agent has patched it. */
   private static boolean isOwn(String className) {
-    for (String prefix : OWN_PREFIXES) {
-      if (className.startsWith(prefix)) {
-        return true;
-      }
-    }
-    return false;
+    return CodeNames.isAgent(className)
+        || className.startsWith("java.util.concurrent.locks.ReentrantLock");
   }
 }

@@ -1,12 +1,12 @@
 package io.queuelock.jfr.internal.record;
 
-import static io.queuelock.jfr.internal.event.LockEvent.ABSENT;
-
 import io.queuelock.jfr.internal.event.AcquireEvent;
+import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.LockEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
 import io.queuelock.jfr.internal.measure.Measurement;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,43 +14,83 @@ import org.jspecify.annotations.Nullable;
  * may turn into begins with it.
  */
 final class JfrMeasurement implements Measurement {
+  private static final long ENDED = Long.MAX_VALUE;
+  private static final AtomicLongFieldUpdater<JfrMeasurement> COUNTED =
+      AtomicLongFieldUpdater.newUpdater(JfrMeasurement.class, "countedNanos");
+
+  final SiteCounters site;
+  final Class<?> lockClass;
+  final int lockId;
+  final long beganAt;
+
+  /** The waiter, except in a wait to regain a lock, which its signaller begins. */
+  final Thread thread = Thread.currentThread();
+
   private final AcquireEvent acquire = new AcquireEvent();
   private final HandoffEvent handoff = new HandoffEvent();
-  private final TimeoutEvent timeout = new TimeoutEvent();
-  private final SiteCounters site;
-  private final Class<?> lockClass;
-  private final int lockId;
-  private final long beganAt;
+  private final @Nullable TimeoutEvent timeout;
+
+  /** Dropped once the monitor is entered, since it keeps the object alive. */
+  private @Nullable JvmMonitorEvents jvmEvents;
+
+  /** Null in a wait to regain a lock, since that may never be ended. */
+  private OpenWaits.@Nullable Entry open;
+
+  /** How much of the wait the site's figures hold already. */
+  private volatile long countedNanos;
+
   private long releasedAt;
   private long acquiredAt;
   private long parkNanos;
-
-  /** Is charged for the part of the wait that no other holder was. */
-  private @Nullable String lastHolderSite;
-
-  private long charged;
   private long largestCharge;
 
-  JfrMeasurement(SiteCounters site, Object lock) {
+  JfrMeasurement(SiteCounters site, Object lock, AgentFacts agent) {
     acquire.begin();
     handoff.begin();
-    timeout.begin();
+    jvmEvents = site.isMonitor ? new JvmMonitorEvents(lock, agent) : null;
+    timeout = site.isMonitor ? null : new TimeoutEvent();
+    if (timeout != null) {
+      timeout.begin();
+    }
     this.beganAt = System.nanoTime();
     this.site = site;
     this.lockClass = lock.getClass();
     this.lockId = System.identityHashCode(lock);
   }
 
+  /** Has the wait's time count as it passes. */
+  JfrMeasurement open() {
+    open = site.openWaits.add(this);
+    return this;
+  }
+
+  /** Adds the time so far to the site's figures. Any thread may call it. */
+  void countUntil(long now) {
+    long counted = countedNanos;
+    if (now - beganAt > counted && COUNTED.compareAndSet(this, counted, now - beganAt)) {
+      site.addTime(now - beganAt - counted, now - beganAt);
+    }
+  }
+
   @Override
-  public void follows(
-      Thread previousOwner, @Nullable String holderSite, long releasedAt, long barges) {
+  public void follows(Thread previousOwner, long releasedAt, long barges) {
     acquire.previousOwner = previousOwner;
-    lastHolderSite = holderSite;
     // A release just before the wait began passed the lock to no waiter.
     handoff.from = releasedAt - beganAt >= 0 ? previousOwner : null;
     this.releasedAt = releasedAt;
     if (barges > 0) {
       site.barges.addAndGet(barges);
+    }
+  }
+
+  @Override
+  public void reachedMonitor(boolean queued) {
+    try {
+      if (jvmEvents != null) {
+        jvmEvents.reachedMonitor(queued);
+      }
+    } catch (VirtualMachineError exhausted) {
+      // The JVM's event may then count a second time.
     }
   }
 
@@ -61,24 +101,17 @@ final class JfrMeasurement implements Measurement {
   }
 
   @Override
-  public void charge(String holderSite, long nanos) {
+  public void charge(String holderSite, long nanos, long longHoldNanos) {
     if (nanos > largestCharge) {
       largestCharge = nanos;
       acquire.holderSite = holderSite;
     }
-    charged += Math.max(0, nanos);
-    chargeLater(holderSite, nanos);
+    site.charge(holderSite, nanos, longHoldNanos);
   }
 
   @Override
   public void chargeLater(String holderSite, long nanos) {
-    try {
-      if (nanos > 0) {
-        site.charge(holderSite, nanos);
-      }
-    } catch (VirtualMachineError exhausted) {
-      // That time stays with no holder.
-    }
+    site.charge(holderSite, nanos, 0);
   }
 
   @Override
@@ -87,25 +120,53 @@ final class JfrMeasurement implements Measurement {
   }
 
   @Override
-  public void acquired() {
-    acquiredAt = System.nanoTime();
-    long spinNanos = acquiredAt - beganAt - parkNanos;
+  public void acquired(long now) {
+    acquiredAt = now;
     acquire.end();
     handoff.end();
-    acquire.spinTime = site.isQueueLock ? spinNanos : ABSENT;
-    acquire.parkTime = site.isQueueLock ? parkNanos : ABSENT;
-    if (lastHolderSite != null) {
-      charge(lastHolderSite, acquiredAt - beganAt - charged);
-    }
+    long spinNanos = end(now);
+    acquire.spinTime = site.ifQueueLock(spinNanos);
+    acquire.parkTime = site.ifQueueLock(parkNanos);
     if (handoff.from != null) {
       site.addHandoff(acquiredAt - releasedAt);
     }
-    site.addWait(acquiredAt - beganAt, spinNanos, parkNanos);
+    JvmMonitorEvents events = jvmEvents;
+    jvmEvents = null;
+    try {
+      if ((events != null && events.entered(acquire.previousOwner)) || open == null) {
+        CountedWaitEvent counted = new CountedWaitEvent();
+        counted.waitTime = System.nanoTime() - beganAt;
+        counted.commit();
+      }
+    } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
+      // The events are lost, and the application must not notice.
+    }
+  }
+
+  /** Counts the wait, and returns the part of it that was spent awake. */
+  private long end(long now) {
+    long nanos = now - beganAt;
+    long spinNanos = Math.max(0, nanos - parkNanos);
+    discard();
+    site.addTime(Math.max(0, nanos - COUNTED.getAndSet(this, ENDED)), nanos);
+    site.addWait(nanos, spinNanos, parkNanos);
+    return spinNanos;
+  }
+
+  @Override
+  public void discard() {
+    if (open != null) {
+      open.leave();
+    }
+  }
+
+  @Override
+  public void releasing() {
+    acquire.holdTime = System.nanoTime() - acquiredAt;
   }
 
   @Override
   public void released() {
-    acquire.holdTime = System.nanoTime() - acquiredAt;
     site.holdTime.addAndGet(acquire.holdTime);
     commit(acquire, site.acquireEvents);
     if (handoff.from != null) {
@@ -117,16 +178,17 @@ final class JfrMeasurement implements Measurement {
 
   @Override
   public void gaveUp(boolean interrupted, long requestedNanos, @Nullable Thread owner) {
-    long spinNanos = System.nanoTime() - beganAt - parkNanos;
-    timeout.end();
+    long spinNanos = end(System.nanoTime());
     site.timeouts.incrementAndGet();
-    site.addWait(spinNanos + parkNanos, spinNanos, parkNanos);
-    timeout.requested = requestedNanos < 0 ? ABSENT : requestedNanos;
-    timeout.reason = interrupted ? "interrupt" : "timeout";
-    timeout.owner = owner;
-    timeout.spinTime = site.isQueueLock ? spinNanos : ABSENT;
-    timeout.parkTime = site.isQueueLock ? parkNanos : ABSENT;
-    commit(timeout, site.timeoutEvents);
+    if (timeout != null) {
+      timeout.end();
+      timeout.requested = Math.max(0, requestedNanos);
+      timeout.reason = interrupted ? "interrupt" : "timeout";
+      timeout.owner = owner;
+      timeout.spinTime = site.ifQueueLock(spinNanos);
+      timeout.parkTime = site.ifQueueLock(parkNanos);
+      commit(timeout, site.timeoutEvents);
+    }
   }
 
   private void commit(LockEvent event, TokenBucket allowance) {
@@ -139,6 +201,7 @@ final class JfrMeasurement implements Measurement {
         return;
       }
       event.site = site.site;
+      event.user = site.user;
       event.algorithm = site.algorithm;
       event.kind = site.kind;
       event.lockClass = lockClass;

@@ -2,20 +2,28 @@ package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.AcquireEvent;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
+import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
+import io.queuelock.jfr.internal.event.MonitorEnterEvent;
+import io.queuelock.jfr.internal.event.ReadWriteReleaseEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
+import io.queuelock.jfr.internal.event.WaitingEvent;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import jdk.jfr.Event;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.FlightRecorderListener;
@@ -37,14 +45,24 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
   private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
 
+  private final Wrappers wrappers;
   private volatile boolean recording;
 
-  private JfrProfiler(AgentFacts agent) {
+  /** Made when JFR starts, like all that only a recording needs. */
+  private volatile @Nullable ReadWriteReleases readWriteReleases;
+
+  // Guarded by drainLock.
+  private final Object drainLock = new Object();
+  private @Nullable WaitingThreads waitingThreads;
+  private long drainedAt = System.nanoTime();
+
+  private JfrProfiler(AgentFacts agent, Wrappers wrappers) {
     this.agent = agent;
+    this.wrappers = wrappers;
   }
 
-  public static Profiler install(AgentFacts agent) {
-    JfrProfiler profiler = new JfrProfiler(agent);
+  public static Profiler install(AgentFacts agent, Wrappers wrappers) {
+    JfrProfiler profiler = new JfrProfiler(agent, wrappers);
     FlightRecorder.addListener(profiler);
     return profiler;
   }
@@ -52,10 +70,14 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   @Override
   public void recorderInitialized(FlightRecorder recorder) {
     for (Class<? extends Event> type :
-        List.of(AcquireEvent.class, HandoffEvent.class, TimeoutEvent.class)) {
+        List.of(
+            AcquireEvent.class, HandoffEvent.class, TimeoutEvent.class, MonitorEnterEvent.class)) {
       FlightRecorder.register(type);
       ApplicationStacks.enableFor(type, agent);
     }
+    FlightRecorder.register(CountedWaitEvent.class);
+    FlightRecorder.register(ReadWriteReleaseEvent.class);
+    FlightRecorder.register(WaitingEvent.class);
     FlightRecorder.register(HolderStatisticsEvent.class);
     FlightRecorder.register(SiteStatisticsEvent.class);
     FlightRecorder.register(ConfigurationEvent.class);
@@ -69,11 +91,15 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
 
   /** Loads what a wait needs, before a thread that is in a queue has to. */
   private void warmUp() {
-    SiteCounters site = new SiteCounters("", Algorithm.MCS, LockKind.LOCK);
-    Measurement wait = new JfrMeasurement(site, this);
-    wait.charge("", 1);
-    new LockProfile().begin(wait, -1).ended(WaitListener.Outcome.ACQUIRED, null);
-    site.drain(false);
+    for (LockKind kind : LockKind.values()) {
+      SiteCounters site = new SiteCounters("", Algorithm.MCS, kind);
+      Measurement wait = new JfrMeasurement(site, this, agent).open();
+      wait.charge("", 1, 1);
+      LockProfile.ofLock(wrappers).begin(wait, -1).ended(WaitListener.Outcome.FAILED, null);
+      site.drain(false, 0);
+    }
+    wrappers.warmUp();
+    readWriteReleases = new ReadWriteReleases(wrappers);
   }
 
   private void markChunk() {
@@ -85,10 +111,35 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   }
 
   private void drainSites(boolean commit) {
-    for (Map<String, SiteCounters> sites : List.of(monitorSites, lockSites)) {
-      for (SiteCounters site : sites.values()) {
-        site.drain(commit);
+    synchronized (drainLock) {
+      long now = System.nanoTime();
+      long covered = now - drainedAt;
+      drainedAt = now;
+      List<List<JfrMeasurement>> openBySite = new ArrayList<>();
+      for (Map<String, SiteCounters> sites : List.of(monitorSites, lockSites)) {
+        for (SiteCounters site : sites.values()) {
+          List<JfrMeasurement> open = site.openWaits.oldestFirst();
+          // An error may have kept a wait from being ended.
+          open.removeIf(wait -> !wait.thread.isAlive());
+          open.forEach(wait -> wait.countUntil(now));
+          openBySite.add(open);
+          site.drain(commit, covered);
+        }
       }
+      lookAtWaitingThreads(commit, openBySite, now, covered);
+    }
+  }
+
+  private void lookAtWaitingThreads(
+      boolean commit, List<List<JfrMeasurement>> openBySite, long now, long covered) {
+    if (!commit || waitingThreads == null) {
+      waitingThreads = new WaitingThreads(agent);
+    }
+    try {
+      // A recording that has just begun knows nothing of the time before.
+      waitingThreads.write(openBySite, now, commit ? covered : 0);
+    } catch (SecurityException denied) {
+      // The statistics still hold the counted waits.
     }
   }
 
@@ -115,9 +166,36 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
       String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
     try {
 
-      return new JfrMeasurement(countersOf(site, algorithm, kind), lock);
+      return new JfrMeasurement(countersOf(site, algorithm, kind), lock, agent).open();
     } catch (VirtualMachineError exhausted) {
       return null;
+    }
+  }
+
+  @Override
+  public @Nullable Measurement beginRegain(
+      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
+    try {
+      return new JfrMeasurement(countersOf(site, algorithm, kind), lock, agent);
+    } catch (VirtualMachineError exhausted) {
+      return null;
+    }
+  }
+
+  @Override
+  public void leftUnmeasured(String site) {
+    SiteCounters known = monitorSites.get(site);
+    if (known != null && !known.partial) {
+      known.partial = true;
+    }
+  }
+
+  @Override
+  public void releasingReadWrite(
+      Object lock, String site, Function<Object, Collection<Thread>> waitersOf) {
+    ReadWriteReleases releases = readWriteReleases;
+    if (releases != null) {
+      releases.releasing(lock, site, waitersOf);
     }
   }
 

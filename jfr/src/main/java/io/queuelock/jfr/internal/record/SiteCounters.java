@@ -1,10 +1,9 @@
 package io.queuelock.jfr.internal.record;
 
-import static io.queuelock.jfr.internal.event.LockEvent.ABSENT;
-
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.measure.LockKind;
+import io.queuelock.jfr.internal.names.CodeNames;
 import io.queuelock.locks.Algorithm;
 import java.util.Locale;
 import java.util.Map;
@@ -17,21 +16,34 @@ import org.jspecify.annotations.Nullable;
  * just then may straddle two events, but the totals are exact.
  */
 final class SiteCounters {
+  /** Further holders are left unnamed. Those found behind wrappers are not bounded otherwise. */
+  private static final int MAX_HOLDERS = 256;
+
+  private static final class Blame {
+    final AtomicLong nanos = new AtomicLong();
+    final AtomicLong longHoldNanos = new AtomicLong();
+  }
+
   final String site;
+  final @Nullable String user;
   final String algorithm;
   final String kind;
+  final boolean isMonitor;
 
   /** False for the JDK's own locks, whose insides cannot be seen. */
-  final boolean isQueueLock;
+  private final boolean isQueueLock;
 
+  final OpenWaits openWaits = new OpenWaits();
   final TokenBucket acquireEvents = new TokenBucket();
   final TokenBucket handoffEvents = new TokenBucket();
   final TokenBucket timeoutEvents = new TokenBucket();
+
   final AtomicLong barges = new AtomicLong();
   final AtomicLong timeouts = new AtomicLong();
   final AtomicLong bypasses = new AtomicLong();
   final AtomicLong droppedEvents = new AtomicLong();
   final AtomicLong holdTime = new AtomicLong();
+  volatile boolean partial;
 
   private final AtomicLong contended = new AtomicLong();
   private final AtomicLong waitTime = new AtomicLong();
@@ -42,24 +54,38 @@ final class SiteCounters {
   private final AtomicLong handoffTime = new AtomicLong();
   private final TimeBuckets waits = new TimeBuckets();
   private final TimeBuckets latencies = new TimeBuckets();
-  private final Map<String, AtomicLong> waitByHolder = new ConcurrentHashMap<>();
+  private final Map<String, Blame> blameByHolder = new ConcurrentHashMap<>();
 
-  SiteCounters(String site, @Nullable Algorithm algorithm, LockKind kind) {
-    this.site = site;
+  /** {@code name} is a site, which for a lock may end with its user. */
+  SiteCounters(String name, @Nullable Algorithm algorithm, LockKind kind) {
+    int mark = kind == LockKind.LOCK ? name.lastIndexOf(CodeNames.USER_MARK) : -1;
+    this.site = mark < 0 ? name : name.substring(0, mark);
+    this.user = mark < 0 ? null : name.substring(mark + 1);
     this.algorithm = algorithm == null ? "jdk" : algorithm.name().toLowerCase(Locale.ROOT);
     this.kind = kind.name().toLowerCase(Locale.ROOT);
+    isMonitor = kind == LockKind.MONITOR;
     isQueueLock = algorithm != null;
   }
 
-  void addWait(long nanos, long spinNanos, long parkNanos) {
+  /** Mission Control would take JFR's mark for a missing figure as a number, so that is zero. */
+  long ifQueueLock(long figure) {
+    return isQueueLock ? figure : 0;
+  }
+
+  /** Adds time to a wait that has lasted {@code nanosSoFar} with it. */
+  void addTime(long nanos, long nanosSoFar) {
     waitTime.addAndGet(nanos);
+    long longest = maxWait.get();
+    while (nanosSoFar > longest && !maxWait.compareAndSet(longest, nanosSoFar)) {
+      longest = maxWait.get();
+    }
+  }
+
+  /** Counts a wait that has ended. */
+  void addWait(long nanos, long spinNanos, long parkNanos) {
     spinTime.addAndGet(spinNanos);
     parkTime.addAndGet(parkNanos);
     waits.add(nanos);
-    long longest = maxWait.get();
-    while (nanos > longest && !maxWait.compareAndSet(longest, nanos)) {
-      longest = maxWait.get();
-    }
     contended.incrementAndGet();
   }
 
@@ -69,29 +95,42 @@ final class SiteCounters {
     latencies.add(latencyNanos);
   }
 
-  void charge(String holderSite, long nanos) {
-    AtomicLong total = waitByHolder.get(holderSite);
-    if (total == null) {
-      total = waitByHolder.putIfAbsent(holderSite, new AtomicLong(nanos));
-    }
-    if (total != null) {
-      total.addAndGet(nanos);
+  void charge(String holderSite, long nanos, long longHoldNanos) {
+    try {
+      Blame blame = blameByHolder.get(holderSite);
+      if (blame == null && nanos > 0 && blameByHolder.size() < MAX_HOLDERS) {
+        blameByHolder.putIfAbsent(holderSite, new Blame());
+        blame = blameByHolder.get(holderSite);
+      }
+      if (blame != null && nanos > 0) {
+        blame.nanos.addAndGet(nanos);
+        if (longHoldNanos > 0) {
+          blame.longHoldNanos.addAndGet(longHoldNanos);
+        }
+      }
+    } catch (VirtualMachineError exhausted) {
+      // That time stays with no holder.
     }
   }
 
   /** Starts afresh. With {@code commit}, what there was goes into the running recordings. */
-  void drain(boolean commit) {
-    for (Map.Entry<String, AtomicLong> holder : waitByHolder.entrySet()) {
+  void drain(boolean commit, long coveredNanos) {
+    for (Map.Entry<String, Blame> holder : blameByHolder.entrySet()) {
       HolderStatisticsEvent event = new HolderStatisticsEvent();
       event.site = site;
+      event.user = user;
       event.holderSite = holder.getKey();
-      event.waitTime = holder.getValue().getAndSet(0);
+      event.longHoldTime = holder.getValue().longHoldNanos.getAndSet(0);
+      event.waitTime = holder.getValue().nanos.getAndSet(0);
       if (commit && event.waitTime != 0) {
         event.commit();
       }
     }
-    if ((contended.get() | bypasses.get() | droppedEvents.get() | holdTime.get()) != 0) {
+    long activity =
+        contended.get() | waitTime.get() | bypasses.get() | droppedEvents.get() | holdTime.get();
+    if (activity != 0 || partial) {
       SiteStatisticsEvent event = drainTotals();
+      event.coveredTime = coveredNanos;
       if (commit) {
         event.commit();
       }
@@ -101,8 +140,11 @@ final class SiteCounters {
   private SiteStatisticsEvent drainTotals() {
     SiteStatisticsEvent event = new SiteStatisticsEvent();
     event.site = site;
+    event.user = user;
     event.algorithm = algorithm;
     event.kind = kind;
+    event.partial = partial;
+    partial = false;
     event.contended = contended.getAndSet(0);
     event.timeouts = timeouts.getAndSet(0);
     event.droppedEvents = droppedEvents.getAndSet(0);
@@ -113,15 +155,11 @@ final class SiteCounters {
     event.handoffDistribution = latencies.drain();
     event.handoffs = handoffs.getAndSet(0);
     event.handoffTime = handoffTime.getAndSet(0);
-    event.overtakes = drainIf(isQueueLock, barges);
-    event.bypasses = drainIf(isQueueLock, bypasses);
-    event.spinTime = drainIf(isQueueLock, spinTime);
-    event.parkTime = drainIf(isQueueLock, parkTime);
+    event.overtakes = ifQueueLock(barges.getAndSet(0));
+    event.bypasses = ifQueueLock(bypasses.getAndSet(0));
+    event.spinTime = ifQueueLock(spinTime.getAndSet(0));
+    event.parkTime = ifQueueLock(parkTime.getAndSet(0));
+    event.copyCounts();
     return event;
-  }
-
-  private static long drainIf(boolean measurable, AtomicLong counter) {
-    long value = counter.getAndSet(0);
-    return measurable ? value : ABSENT;
   }
 }

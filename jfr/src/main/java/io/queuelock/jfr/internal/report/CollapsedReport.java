@@ -12,7 +12,7 @@ public final class CollapsedReport {
   public static String render(Profile profile, int top) {
     return profile.stacks().stream()
         .limit(top)
-        .map(stack -> path(stack.key()) + " " + stack.waitNanos() + "\n")
+        .map(stack -> path(stack.frames()) + " " + stack.waitNanos() + "\n")
         .collect(joining());
   }
 

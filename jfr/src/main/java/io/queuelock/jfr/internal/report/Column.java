@@ -26,6 +26,13 @@ record Column(String name, Function<Site, @Nullable Long> figure) {
           new Column("handoffP50Nanos", site -> site.handoffPercentile(50)),
           new Column("handoffP99Nanos", site -> site.handoffPercentile(99)));
 
+  /** These follow the main holder in CSV, whose earlier columns keep their places. */
+  static final List<Column> LATER =
+      List.of(
+          new Column("stillWaiting", Site::stillWaitingCount),
+          new Column("objects", site -> site.samples().objects()),
+          new Column("topObjectPercent", site -> site.samples().topObjectPercent()));
+
   private static Column total(String name, Measure measure) {
     return new Column(name, site -> site.total(measure));
   }

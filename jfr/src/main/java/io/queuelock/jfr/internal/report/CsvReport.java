@@ -5,6 +5,8 @@ import io.queuelock.jfr.internal.read.Share;
 import io.queuelock.jfr.internal.read.Site;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -26,27 +28,37 @@ public final class CsvReport {
       for (Column column : Column.ALL) {
         csv.print(column.name());
       }
-      csv.printRecord("mainHolder", "mainHolderWaitNanos");
+      csv.print("mainHolder");
+      csv.print("mainHolderWaitNanos");
+      for (Column column : Column.LATER) {
+        csv.print(column.name());
+      }
+      csv.printRecord("exact", "thresholdNanos", "lockClass", "mainCaller");
       for (Site site : profile.sites().stream().limit(top).toList()) {
-        row(csv, site);
+        row(csv, site, profile);
       }
     }
     return text.toString();
   }
 
-  private static void row(CSVPrinter csv, Site site) throws IOException {
+  private static void row(CSVPrinter csv, Site site, Profile profile) throws IOException {
     csv.print(cell(site.name()));
     csv.print(cell(site.kind()));
     csv.print(cell(String.join("+", site.algorithms())));
     for (Column column : Column.ALL) {
       csv.print(column.figure().apply(site));
     }
-    if (site.holders().isEmpty()) {
-      csv.printRecord("", "");
-    } else {
-      Share<String> holder = site.holders().get(0);
-      csv.printRecord(cell(holder.key()), holder.waitNanos());
+    Optional<Share<String>> holder = site.holders().stream().findFirst();
+    csv.print(cell(holder.map(Share::key).orElse("")));
+    csv.print(holder.map(Share::waitNanos).orElse(null));
+    for (Column column : Column.LATER) {
+      csv.print(column.figure().apply(site));
     }
+    csv.printRecord(
+        site.isExact(),
+        Thresholds.of(site, profile),
+        cell(Objects.requireNonNullElse(site.samples().lockClass(), "")),
+        cell(site.samples().callers().stream().findFirst().map(Share::key).orElse("")));
   }
 
   /** The apostrophe keeps a spreadsheet from running the name as a formula. */

@@ -21,6 +21,8 @@ import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that docs/report.md lists. A rule that needs an absent figure stays silent. */
@@ -28,6 +30,7 @@ final class Findings {
   private static final int MAX_FINDINGS = 6;
   private static final long MIN_WAITS = 10;
   private static final long MIN_HANDOFFS = 100;
+
   private static final long LONG_NANOS = 100_000;
   private static final long LONG_WAIT_NANOS = 1_000_000;
 
@@ -43,20 +46,57 @@ final class Findings {
     // A site matters with 5% of all waiting, and with waits as long as 1% of the recorded time.
     long matters = Math.max(profile.waitNanos() / 20, profile.durationNanos() / 100);
     for (Site site : profile.sites()) {
-      Long waits = site.total(CONTENDED);
-      if (waits == null || waits < MIN_WAITS) {
-        continue;
-      }
-      if (site.waitNanos() >= matters) {
-        if (!findings.convoy(site)) {
-          findings.longHolder(site);
-        }
-        findings.wastedSpinning(site, waits);
-        findings.bypasses(site, waits);
-      }
-      findings.timeouts(site, waits);
+      findings.judge(site, site.waitNanos() >= matters);
     }
-    return findings.found.stream().limit(MAX_FINDINGS).toList();
+    return Stream.of(EndFindings.of(profile), findings.found, pinnings(profile))
+        .flatMap(found -> found.stream().limit(MAX_FINDINGS))
+        .toList();
+  }
+
+  private void judge(Site site, boolean matters) {
+    long waits = Objects.requireNonNullElse(site.total(CONTENDED), 0L);
+    boolean explained = matters && waits > 0 && longHolder(site, waits);
+    if (waits < MIN_WAITS) {
+      return;
+    }
+    if (matters) {
+      if (!explained && !convoy(site) && !site.isTimedByAgent()) {
+        untimedLock(site);
+      }
+      wastedSpinning(site, waits);
+      bypasses(site, waits);
+    }
+    timeouts(site, waits);
+  }
+
+  private static List<Finding> pinnings(Profile profile) {
+    return profile.pinnings().stream()
+        .filter(pinning -> pinning.nanos() >= profile.durationNanos() / 100)
+        .map(
+            pinning ->
+                new Finding(
+                    pinning.site(),
+                    "Pinned virtual threads: they blocked %s times without freeing their carriers, for %s in all%s."
+                        .formatted(
+                            count(pinning.count()),
+                            time(pinning.nanos()),
+                            pinning.reason() == null ? "" : " (" + pinning.reason() + ")"),
+                    "Move the blocking out of the class initializer or native call, or run it on a"
+                        + " platform thread."))
+        .toList();
+  }
+
+  private void untimedLock(Site site) {
+    add(
+        site,
+        "A lock that no option changes: threads waited %s for a %s (%s), and the JVM does not say where it was held."
+            .formatted(
+                time(site.waitNanos()),
+                site.kind(),
+                Objects.requireNonNullElse(site.samples().lockClass(), "class unknown")),
+        site.kind().equals("semaphore")
+            ? "Add permits, or keep each for less time."
+            : "Move slow work out of it, callbacks included, or share it among fewer threads.");
   }
 
   private boolean convoy(Site site) {
@@ -70,7 +110,15 @@ final class Findings {
     boolean queued = site.waitNanos() >= 2 * (passing + held) && asleep >= site.waitNanos() / 2;
     // Against the waiting too: behind a long holder elsewhere, handoffs cost next to nothing.
     boolean costly = passing > held && passing >= site.waitNanos() / 1000;
-    if (handoffs < MIN_HANDOFFS || !queued || !costly || heldLongElsewhere(site)) {
+    // Where running threads go ahead, the lock is in use while a waiter wakes.
+    Long overtakes = site.total(OVERTAKES);
+    boolean fair = site.kind().equals("lock") && overtakes != null && overtakes <= handoffs / 10;
+    boolean inTurn = fair || ranWith("handoff=fifo");
+    if (handoffs < MIN_HANDOFFS
+        || !inTurn
+        || !queued
+        || !costly
+        || (site.longHolders() == null && heldLongElsewhere(site))) {
       return false;
     }
     add(
@@ -79,17 +127,31 @@ final class Findings {
             .formatted(time(passing), time(held)),
         ranWith("handoff=fifo")
             ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
-            : "Try a longer patience, such as patience=10ms, or fewer threads.");
+            : "Hardly any thread went ahead of another, so the lock is probably fair. Make it unfair.");
     return true;
   }
 
-  private void longHolder(Site site) {
-    if (site.holders().isEmpty()) {
-      return;
+  private boolean longHolder(Site site, long waits) {
+    List<Share<String>> holders = site.longHolders();
+    if (holders == null) {
+      return waits >= MIN_WAITS && site.isTimedByAgent() && longHolderByMeans(site);
     }
-    Share<String> holder = site.holders().get(0);
-    if (holder.waitNanos() < site.waitNanos() / 2) {
-      return;
+    if (holders.isEmpty()
+        || holders.stream().mapToLong(Share::waitNanos).sum() < site.waitNanos() / 2) {
+      return false;
+    }
+    addLongHolder(
+        site,
+        holders.get(0),
+        "each such hold lasted %s or more. The longest wait was %s"
+            .formatted(time(LONG_NANOS), time(site.maxWait())));
+    return true;
+  }
+
+  /** For the recordings of version 0.1, which do not tell long holds from short ones. */
+  private boolean longHolderByMeans(Site site) {
+    if (site.holders().isEmpty() || site.holders().get(0).waitNanos() < site.waitNanos() / 2) {
+      return false;
     }
     Site holding = holdingSite(site);
     Long hold = holding == null ? null : meanHold(holding);
@@ -100,8 +162,13 @@ final class Findings {
     } else if (holding == null && median != null && median >= LONG_WAIT_NANOS) {
       evidence = "the median wait was " + time(median);
     } else {
-      return;
+      return false;
     }
+    addLongHolder(site, site.holders().get(0), evidence);
+    return true;
+  }
+
+  private void addLongHolder(Site site, Share<String> holder, String evidence) {
     add(
         site,
         "A long holder: %s had the lock during %s of the waiting, and %s."

@@ -2,20 +2,24 @@ package io.queuelock.jfr.internal.report;
 
 import com.google.gson.stream.JsonWriter;
 import io.queuelock.jfr.internal.read.Distribution;
+import io.queuelock.jfr.internal.read.Pinning;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.Recording;
+import io.queuelock.jfr.internal.read.SampledStack;
 import io.queuelock.jfr.internal.read.Share;
 import io.queuelock.jfr.internal.read.Site;
 import io.queuelock.jfr.internal.read.Timeline;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The whole report as one line of JSON, for scripts and for the HTML page. */
 public final class JsonReport {
   private static final int FORMAT_VERSION = 1;
   private static final int TIMELINE_SITES = 8;
   private static final int THREADS = 5;
+  private static final int CALLERS = 5;
 
   private final JsonWriter json;
 
@@ -34,18 +38,20 @@ public final class JsonReport {
   private void profile(Profile profile, List<Site> sites) throws IOException {
     json.beginObject().name("formatVersion").value(FORMAT_VERSION);
     array("recordings", profile.recordings(), this::recording);
-    array("notes", profile.notes(), json::value);
-    array("sites", sites, this::site);
+    array("notes", Thresholds.notesOf(profile), json::value);
+    array("sites", sites, site -> site(site, profile));
     array("holders", profile.holders(), holder -> share("site", holder));
     array("findings", Findings.of(profile), this::finding);
     timeline(profile.timeline(), first(TIMELINE_SITES, sites));
     array("stacks", profile.stacks(), this::stack);
+    array("pinned", profile.pinnings(), this::pinning);
     json.endObject();
   }
 
   private void recording(Recording recording) throws IOException {
     json.beginObject();
     json.name("file").value(recording.file().toString());
+    json.name("agent").value(recording.hasAgent());
     json.name("label").value(recording.label());
     json.name("options").value(recording.options());
     json.name("version").value(recording.version());
@@ -55,15 +61,20 @@ public final class JsonReport {
     json.endObject();
   }
 
-  private void site(Site site) throws IOException {
+  private void site(Site site, Profile profile) throws IOException {
     json.beginObject().name("site").value(site.name()).name("kind").value(site.kind());
     array("algorithms", site.algorithms(), json::value);
-    for (Column column : Column.ALL) {
+    for (Column column : Stream.concat(Column.ALL.stream(), Column.LATER.stream()).toList()) {
       json.name(column.name()).value(column.figure().apply(site));
     }
+    json.name("exact").value(site.isExact());
+    json.name("thresholdNanos").value(Thresholds.of(site, profile));
+    json.name("lockClass").value(site.samples().lockClass());
+    json.name("sampledWaitNanos").value(site.samples().waitNanos());
+    array("callers", first(CALLERS, site.samples().callers()), caller -> share("site", caller));
     array("distribution", site.waits().buckets(), this::bucket);
     array("holders", site.holders(), holder -> share("site", holder));
-    array("threads", first(THREADS, site.threads()), thread -> share("name", thread));
+    array("threads", first(THREADS, site.samples().threads()), thread -> share("name", thread));
     json.endObject();
   }
 
@@ -98,9 +109,16 @@ public final class JsonReport {
     json.endObject();
   }
 
-  private void stack(Share<List<String>> stack) throws IOException {
+  private void pinning(Pinning pinning) throws IOException {
+    json.beginObject().name("site").value(pinning.site()).name("count").value(pinning.count());
+    json.name("pinnedNanos").value(pinning.nanos()).name("reason").value(pinning.reason());
+    json.endObject();
+  }
+
+  private void stack(SampledStack stack) throws IOException {
     json.beginObject();
-    array("frames", stack.key(), json::value);
+    array("frames", stack.frames(), json::value);
+    array("sites", stack.sites(), site -> share("site", site));
     json.name("waitNanos").value(stack.waitNanos()).endObject();
   }
 

@@ -5,8 +5,10 @@ import static io.queuelock.jfr.internal.report.Words.percent;
 import static io.queuelock.jfr.internal.report.Words.time;
 
 import io.queuelock.jfr.internal.read.Measure;
+import io.queuelock.jfr.internal.read.Pinning;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.Recording;
+import io.queuelock.jfr.internal.read.Samples;
 import io.queuelock.jfr.internal.read.Share;
 import io.queuelock.jfr.internal.read.Site;
 import java.time.temporal.ChronoUnit;
@@ -16,6 +18,8 @@ import java.util.List;
 public final class TextReport {
   private static final int WIDTH = 110;
   private static final int MAX_RECORDINGS = 5;
+  private static final int MAX_CALLERS = 3;
+  private static final int MAX_PINNINGS = 5;
   private static final String INDENT = "    ";
   private static final String ROW = INDENT + "%9s %5s %11s %8s %8s %8s %5s %5s %11s %8s %9s %8s";
 
@@ -27,11 +31,12 @@ public final class TextReport {
     TextReport report = new TextReport();
     report.heading(profile);
     if (profile.sites().isEmpty()) {
-      report.line("No contention: the agent was running, and no wait for a lock ended.");
+      report.line("No contention was recorded.");
     } else {
       report.table(profile, top);
-      report.findings(Findings.of(profile));
     }
+    report.pinnings(profile.pinnings());
+    report.findings(Findings.of(profile));
     return report.text.toString();
   }
 
@@ -50,7 +55,7 @@ public final class TextReport {
     if (recordings.size() > MAX_RECORDINGS) {
       line("and " + (recordings.size() - MAX_RECORDINGS) + " more");
     }
-    profile.notes().forEach(note -> wrapped("", "Note: " + note + "."));
+    Thresholds.notesOf(profile).forEach(note -> wrapped("", "Note: " + note + "."));
     line("");
   }
 
@@ -63,10 +68,10 @@ public final class TextReport {
     line("");
     line(
         ROW.formatted(
-            "time lost",
+            "wait",
             "share",
             "contended",
-            "wait p50",
+            "p50",
             "p99",
             "max",
             "spin",
@@ -76,20 +81,27 @@ public final class TextReport {
             "timeouts",
             "bypasses"));
     for (int i = 0; i < Math.min(top, sites.size()); i++) {
-      site(i + 1, sites.get(i), lost);
+      site(i + 1, sites.get(i), profile);
     }
     if (sites.size() > top) {
       line("and %s more; --top %s shows all".formatted(sites.size() - top, sites.size()));
     }
   }
 
-  private void site(int rank, Site site, long lost) {
+  private void site(int rank, Site site, Profile profile) {
     String algorithms = String.join("+", site.algorithms());
-    line("%-3s %s (%s, %s)".formatted(rank + ".", site.name(), site.kind(), algorithms));
+    line(
+        "%-3s %s (%s, %s, %s)"
+            .formatted(
+                rank + ".",
+                site.name(),
+                site.kind(),
+                algorithms,
+                Thresholds.describe(site, profile)));
     line(
         ROW.formatted(
             time(site.waitNanos()),
-            percent(site.waitNanos(), lost),
+            percent(site.waitNanos(), profile.waitNanos()),
             count(site.total(Measure.CONTENDED)),
             time(site.waitPercentile(50)),
             time(site.waitPercentile(99)),
@@ -106,6 +118,36 @@ public final class TextReport {
       Share<String> holder = site.holders().get(0);
       String share = percent(holder.waitNanos(), site.waitNanos());
       line(INDENT + "main holder: " + holder.key() + " (" + share + " of the waiting)");
+    }
+    samples(site.samples());
+  }
+
+  private void samples(Samples samples) {
+    for (Share<String> caller : samples.callers().stream().limit(MAX_CALLERS).toList()) {
+      String share = percent(caller.waitNanos(), samples.waitNanos());
+      line(INDENT + "caller: " + caller.key() + " (" + share + " of the sampled waiting)");
+    }
+    Long objects = samples.objects();
+    if (objects != null) {
+      line(
+          INDENT
+              + "objects: "
+              + (objects < Samples.MOST_OBJECTS ? objects : objects + " or more")
+              + (samples.lockClass() == null ? "" : " of " + samples.lockClass())
+              + (objects == 1 ? "" : " (the busiest had " + samples.topObjectPercent() + "%)"));
+    }
+  }
+
+  private void pinnings(List<Pinning> pinnings) {
+    if (!pinnings.isEmpty()) {
+      line("");
+      line("Pinned virtual threads, which are not in the sum of waits");
+    }
+    for (Pinning pinning : pinnings.stream().limit(MAX_PINNINGS).toList()) {
+      line(
+          INDENT
+              + "%9s %7s times at %s"
+                  .formatted(time(pinning.nanos()), count(pinning.count()), pinning.site()));
     }
   }
 

@@ -37,17 +37,18 @@ function layOutFrames(focus) {
   return boxes;
 }
 
-function framePainter(boxes) {
+function framePainter(boxes, matches) {
   const fills = theme('frames').split(' ');
-  const [callerFill, textFill] = [theme('line'), theme('text')];
+  const [callerFill, matchFill, textFill] = [theme('line'), theme('match'), theme('text')];
   return ({ dataIndex }, api) => {
     const { node, depth, from, to, caller } = boxes[dataIndex];
     const width = Math.max(0.5, (to - from) * api.getWidth() - 1);
     const hash = sum([...node.name].map((letter) => letter.codePointAt(0)));
+    const usualFill = caller ? callerFill : fills[hash % fills.length];
     return {
       type: 'rect',
       shape: { x: from * api.getWidth(), y: depth * FRAME_HEIGHT, width, height: FRAME_HEIGHT - 1 },
-      style: { fill: caller ? callerFill : fills[hash % fills.length] },
+      style: { fill: node.parent && matches(node.name) ? matchFill : usualFill },
       textConfig: { position: 'insideLeft', distance: 4 },
       textContent: {
         style: {
@@ -64,7 +65,8 @@ function framePainter(boxes) {
   };
 }
 
-function drawFlame(parent, stacks) {
+/** Frames whose names `matches` accepts stand out. */
+function drawFlame(parent, stacks, matches) {
   clearCharts(parent);
   const root = stackTree(stacks);
   if (root.nanos === 0) {
@@ -95,7 +97,7 @@ function drawFlame(parent, stacks) {
         coordinateSystem: 'none',
         progressive: 0,
         data: boxes.map((box) => box.node.nanos),
-        renderItem: framePainter(boxes),
+        renderItem: framePainter(boxes, matches),
       },
     });
   };

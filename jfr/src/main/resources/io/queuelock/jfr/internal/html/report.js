@@ -28,8 +28,9 @@ function showNotes() {
   byId('notes').append(...report.notes.map((text) => element('p', 'caveat', `Note: ${text}.`)));
 }
 
-function siteLink(index) {
-  const link = element('button', 'link', shortSite(report.sites[index].site));
+/** The name stays outside the button, where it can be selected and copied. */
+function siteLink(index, text) {
+  const link = element('button', 'link', text);
   link.addEventListener('click', () => {
     showSite(index);
     byId('site').scrollIntoView({ block: 'nearest' });
@@ -42,34 +43,42 @@ function showFindings() {
   for (const { site, text, advice } of report.findings) {
     const finding = element('div', 'finding');
     const index = report.sites.findIndex((ranked) => ranked.site === site);
-    if (site) finding.append(index < 0 ? code(site) : siteLink(index));
+    if (site) finding.append(siteName(site), ' ', index < 0 ? '' : siteLink(index, 'details'));
     finding.append(element('p', '', text));
     if (advice) finding.append(note(advice));
     byId('findings').append(finding);
   }
 }
 
-function topHolder({ holders: [top], waitNanos }) {
+function mainHolder({ holders: [top], waitNanos }) {
   if (!top) return element('span', 'absent', 'unknown');
   const part = waitNanos ? ` ${percentText(top.waitNanos / waitNanos)}` : '';
-  return element('span', '', shortSite(top.site), element('span', 'note', part));
+  return element('span', '', siteName(top.site), element('span', 'note', part));
+}
+
+function exactness({ exact, thresholdNanos }) {
+  if (exact) return 'exact';
+  return `above ${thresholdNanos == null ? 'a threshold' : timeText(thresholdNanos)}`;
 }
 
 function showSites() {
   byId('sites').append(table(report.sites, [
-    ['#', 'number', (_, index) => index + 1],
-    ['Site', 'wide', (_, index) => siteLink(index)],
+    ['#', 'number', (_, index) => siteLink(index, `${index + 1}.`)],
+    ['Site', 'wide', (site) => siteName(site.site)],
     ['Kind', '', (site) => plain(site.kind)],
+    ['Figures', '', exactness],
     ['Wait', 'number', (site) => time(site.waitNanos)],
     ['Share', 'number', (site) => share(site.waitNanos, totalWait)],
-    ['Waits', 'number', (site) => count(site.contended)],
+    ['Contended', 'number', (site) => count(site.contended)],
     ['p50', 'number', (site) => time(site.p50Nanos)],
     ['p99', 'number', (site) => time(site.p99Nanos)],
     ['Max', 'number', (site) => time(site.maxNanos)],
-    ['Top holder', 'wide', topHolder],
+    ['Main holder', 'wide', mainHolder],
   ], 'No site had a wait.'));
   if (report.sites.length === 0) return;
-  byId('sites').append(note('Click a site for its distribution and holders. Percentiles come from ' +
+  byId('sites').querySelectorAll('tbody tr')
+    .forEach((row, index) => row.addEventListener('click', () => showSite(index)));
+  byId('sites').append(note('Click a row for its holders and callers. Percentiles come from ' +
     'buckets about 6% wide. A figure that could not be measured is shown as absent.'));
   const choice = byId('site-choice');
   report.sites.forEach(({ site }, index) => choice.add(new Option(`${index + 1}. ${site}`)));
@@ -78,29 +87,43 @@ function showSites() {
 }
 
 /** The holders, and the part of the wait that none of them accounts for. */
-function holderTable(holders, waitNanos, label) {
+function holderTable(holders, waitNanos) {
   const rest = waitNanos - sum(holders.map((holder) => holder.waitNanos));
   const showRest = holders.length > 0 && rest >= waitNanos * 0.001;
   return table(showRest ? [...holders, { waitNanos: rest }] : holders, [
-    ['Holder', '', ({ site }) => (site == null ? element('span', 'absent', 'unknown') : label(site))],
+    ['Holder', '', ({ site }) => (site == null ? element('span', 'absent', 'unknown') : siteName(site))],
     ['Wait caused', 'number', (holder) => time(holder.waitNanos)],
     ['Share', 'number', (holder) => share(holder.waitNanos, waitNanos)],
   ], 'No holder is known.');
 }
 
 function showHolders() {
-  byId('holders').append(holderTable(report.holders, totalWait, code));
+  byId('holders').append(holderTable(report.holders, totalWait));
   if (report.holders.length > 0) {
     byId('holders').append(note('The holder of a ReentrantLock is named by where it unlocked.'));
   }
 }
 
+function showPinned() {
+  byId('pinned').hidden = report.pinned.length === 0;
+  byId('pinned').append(table(report.pinned, [
+    ['Site', 'wide', (pinning) => siteName(pinning.site)],
+    ['Pinned', 'number', (pinning) => time(pinning.pinnedNanos)],
+    ['Times', 'number', (pinning) => count(pinning.count)],
+    ['Reason', '', (pinning) => plain(pinning.reason)],
+  ], ''));
+}
+
 function siteFigures(site) {
   return [
     ['Algorithm', plain(site.algorithms.join(', ') || null)],
-    ['Spinning', time(site.spinNanos)],
-    ['Parked', time(site.parkNanos)],
-    ['Contended hold', time(site.holdNanos)],
+    ['Lock class', code(site.lockClass)],
+    ['Objects', orAbsent((objects) => (objects < 100 ? objects : '100 or more'))(site.objects)],
+    ['Busiest object', orAbsent((percent) => `${percent}%`)(site.topObjectPercent)],
+    ['Still waiting', count(site.stillWaiting)],
+    ['Spin', time(site.spinNanos)],
+    ['Park', time(site.parkNanos)],
+    ['Hold', time(site.holdNanos)],
     ['Timeouts', count(site.timeouts)],
     ['Handoffs', count(site.handoffs)],
     ['Handoff p50', time(site.handoffP50Nanos)],
@@ -117,7 +140,12 @@ function showSite(index) {
   byId('sites').querySelectorAll('tbody tr')
     .forEach((row, rowIndex) => row.classList.toggle('chosen', rowIndex === index));
   byId('figures').replaceChildren(...siteFigures(site));
-  byId('site-holders').replaceChildren(holderTable(site.holders, site.waitNanos, shortSite));
+  byId('site-holders').replaceChildren(holderTable(site.holders, site.waitNanos));
+  byId('callers').replaceChildren(table(site.callers, [
+    ['Caller', '', (caller) => siteName(caller.site)],
+    ['Sampled wait', 'number', (caller) => time(caller.waitNanos)],
+    ['Share', 'number', (caller) => share(caller.waitNanos, site.sampledWaitNanos)],
+  ], 'No caller is known.'));
   byId('threads').replaceChildren(table(site.threads, [
     ['Thread', '', (thread) => code(thread.name)],
     ['Sampled wait', 'number', (thread) => time(thread.waitNanos)],
@@ -125,10 +153,32 @@ function showSite(index) {
   drawDistribution(byId('distribution'), site);
 }
 
+function drawChosenStacks() {
+  const site = report.sites[byId('flame-site').selectedIndex - 1]?.site;
+  const stacks = report.stacks.map(({ frames, sites }) => ({
+    frames,
+    waitNanos: sum(sites.filter((part) => site == null || part.site === site).map((part) => part.waitNanos)),
+  })).filter((stack) => stack.waitNanos > 0);
+  const wanted = byId('flame-search').value.trim().replace(/:\d+(@.*)?$/, '').toLowerCase();
+  const matches = (name) => wanted !== '' && name.toLowerCase().includes(wanted);
+  const waitOf = (some) => sum(some.map((stack) => stack.waitNanos));
+  const found = waitOf(stacks.filter((stack) => stack.frames.some(matches)));
+  byId('flame-matches').textContent = wanted === '' ? ''
+    : `Found in ${percentText(found / (waitOf(stacks) || 1))} of the sampled wait.`;
+  drawFlame(byId('flame'), stacks, matches);
+}
+
+function offerFlameFilters() {
+  byId('flame-site').add(new Option('All sites'));
+  report.sites.forEach(({ site }, index) => byId('flame-site').add(new Option(`${index + 1}. ${site}`)));
+  byId('flame-site').addEventListener('change', drawChosenStacks);
+  byId('flame-search').addEventListener('input', drawChosenStacks);
+}
+
 function drawCharts() {
   if (report.sites.length > 0) showSite(byId('site-choice').selectedIndex);
   drawTimeline(byId('timeline'), report.timeline);
-  drawFlame(byId('flame'), report.stacks);
+  drawChosenStacks();
 }
 
 showSummary();
@@ -137,4 +187,6 @@ showNotes();
 showFindings();
 showSites();
 showHolders();
+showPinned();
+offerFlameFilters();
 keepDrawn(drawCharts);

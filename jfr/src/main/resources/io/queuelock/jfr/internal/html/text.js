@@ -44,11 +44,12 @@ const code = orAbsent((text) =>
 /** Drops the package from "pkg.Class.method:line". */
 const withoutPackage = (name) => name.replace(/^(?:[a-z_][\w$]*\.)+(?=[^.]+\.[^.]+$)/, '');
 
-/** A site without its package, which the title keeps. */
-const shortSite = orAbsent((site) => {
-  const label = code(withoutPackage(site));
-  label.title = site;
-  return label;
+/** A whole site, so that a copy works in a config rule, with its package in the background. */
+const siteName = orAbsent((site) => {
+  const name = site.split('@')[0];
+  const packageLength = name.length - withoutPackage(name).length;
+  return element('span', '', element('span', 'package', code(site.slice(0, packageLength))),
+    code(site.slice(packageLength)));
 });
 
 function share(part, whole) {

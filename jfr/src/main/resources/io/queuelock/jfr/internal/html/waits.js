@@ -78,10 +78,10 @@ function drawTimeline(parent, timeline) {
   const keyed = (index) => {
     const swatch = element('span', 'swatch');
     swatch.style.background = colors[index % colors.length];
-    return element('span', '', swatch, shortSite(series[index].site));
+    return element('span', '', swatch, siteName(series[index].site));
   };
   parent.append(note(`The top sites' wait in each ${timeText(stepMillis * 1e6)}, summed over ` +
-    'threads. A wait counts when it ends. Times are UTC.'));
+    'threads. The first and last step may be partial. Times are UTC.'));
   addChart(parent, 'Wait over time', 220).setOption({
     animation: false,
     color: colors,

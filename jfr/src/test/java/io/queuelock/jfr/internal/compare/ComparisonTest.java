@@ -22,7 +22,7 @@ class ComparisonTest {
 
   @Name("queuelock.SiteStatistics")
   static final class Statistics extends Event {
-    String site = "shop.Cart.add:7";
+    String site;
     long contended = 1000;
     @Timespan long waitTime;
   }
@@ -43,13 +43,22 @@ class ComparisonTest {
   }
 
   private Path write(String name, Configuration configuration, long waitNanos) throws IOException {
+    return write(name, configuration, Map.of("shop.Cart.add:7", waitNanos));
+  }
+
+  private Path write(String name, Configuration configuration, Map<String, Long> waits)
+      throws IOException {
     Path file = folder.resolve(name + ".jfr");
     try (var recording = new jdk.jfr.Recording()) {
       recording.start();
       configuration.commit();
-      Statistics statistics = new Statistics();
-      statistics.waitTime = waitNanos;
-      statistics.commit();
+      waits.forEach(
+          (site, nanos) -> {
+            Statistics statistics = new Statistics();
+            statistics.site = site;
+            statistics.waitTime = nanos;
+            statistics.commit();
+          });
       recording.stop();
       recording.dump(file);
     }
@@ -98,6 +107,26 @@ class ComparisonTest {
             "too few recordings",
             "mcs has 1",
             "c.jfr repeats");
+  }
+
+  @Test
+  void followsMovedLinesAndGivesATotal() throws IOException {
+    long milli = 1_000_000;
+    lasting(
+        1,
+        write("a", new Configuration("jdk"), Map.of("A.a:10", 80 * milli, "A.a:12", 20 * milli)));
+    lasting(
+        1,
+        write(
+            "b",
+            new Configuration("mcs"),
+            Map.of("A.a:12", 40 * milli, "A.a:14", 2 * milli, "B.b:1", 8 * milli)));
+
+    assertThat(compare(null).text())
+        .containsPattern("Total of all sites\\s.*\\s.*\\s+wait ms/s +mcs +100 +50 ")
+        .containsPattern("A.a:10\\s.*\\s.*\\s+wait ms/s +mcs +80 +40 ")
+        .containsPattern("A.a:12\\s.*\\s.*\\s+wait ms/s +mcs +20 +2 ")
+        .contains("A.a:10 is A.a:12 in mcs", "A.a:12 is A.a:14 in mcs");
   }
 
   @Test

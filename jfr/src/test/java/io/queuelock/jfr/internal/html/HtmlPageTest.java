@@ -104,8 +104,29 @@ class HtmlPageTest {
   }
 
   @Test
+  void searchesTheFlameGraphAndNarrowsItToASite() {
+    assertThat(SEEN.get("search")).contains("25.0%");
+    assertThat(SEEN.get("found frames")).isEqualTo("1");
+    assertThat(SEEN.get("narrowed labels")).contains("Cart.add").doesNotContain(HOSTILE);
+  }
+
+  @Test
+  void showsWholeNamesAndWhichFiguresAreExact() {
+    assertThat(SEEN.get("sites")).containsSubsequence("exact", "shop.Cart.add:7", "above 1 ms");
+  }
+
+  @Test
   void showsNamesAsText() {
-    assertThat(List.of("recordings", "findings", "sites", "holders", "site-holders", "threads"))
+    assertThat(
+            List.of(
+                "recordings",
+                "findings",
+                "sites",
+                "holders",
+                "site-holders",
+                "threads",
+                "callers",
+                "pinned"))
         .allSatisfy(part -> assertThat(SEEN.get(part)).as(part).contains(HOSTILE));
     assertThat(SEEN.get("site-choice")).contains(HOSTILE);
     assertThat(SEEN.get("timeline tooltip")).contains(HOSTILE);
@@ -128,7 +149,7 @@ class HtmlPageTest {
   @Test
   void tellsAbsentFromZero() {
     assertThat(SEEN.get("second figures"))
-        .contains("Spinning\nabsent", "Handoffs\nabsent", "Overtakes\nabsent", "Timeouts\n0");
+        .contains("Spin\nabsent", "Handoffs\nabsent", "Overtakes\nabsent", "Timeouts\n0");
   }
 
   @Test

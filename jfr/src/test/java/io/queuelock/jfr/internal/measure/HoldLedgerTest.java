@@ -23,19 +23,30 @@ class HoldLedgerTest {
   @Test
   void sharesAWaitByTheTimeThatEachSiteHeldTheLock() {
     ledger.released("earlier", 500);
-    HoldLedger.Release first = ledger.nextRelease();
+    HoldLedger.Mark first = ledger.nextMark();
     ledger.released("long", 2_000);
     ledger.released("short", 2_010);
     ledger.released("short", 2_030);
     ledger.released("long", 2_530);
 
     assertThat(ledger.charge(wait, first, 1_000)).isEqualTo(2_530);
-    assertThat(charges).isEqualTo(Map.of("earlier", 0L, "long", 1_500L, "short", 30L));
+    assertThat(charges).isEqualTo(Map.of("long", 1_500L, "short", 30L));
+  }
+
+  @Test
+  void timeBetweenAReleaseAndAnUnmeasuredEntryGoesToNobody() {
+    HoldLedger.Mark first = ledger.nextMark();
+    ledger.handedOver(null, 5_000);
+    ledger.released("brief", 5_010);
+
+    ledger.charge(wait, first, 1_000);
+
+    assertThat(charges).isEqualTo(Map.of("brief", 10L));
   }
 
   @Test
   void timeLostBeforeGivingUpGoesToWhoeverReleasesNext() {
-    assertThat(ledger.charge(wait, ledger.nextRelease(), 100)).isEqualTo(100);
+    assertThat(ledger.charge(wait, ledger.nextMark(), 100)).isEqualTo(100);
     ledger.chargeToNextRelease(wait, 40);
     ledger.chargeToNextRelease(wait, 2);
     assertThat(charges).isEmpty();

@@ -6,6 +6,19 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class TimelineTest {
+  private static final long MILLI = 1_000_000;
+
+  @Test
+  void twoPeriodsThatEndInOneStepMakeNoSpike() {
+    Timeline timeline = new Timeline();
+    Site site = new Site("A.a:1");
+
+    timeline.add(site, new Span(10_050 * MILLI, 11_050 * MILLI), 1_000);
+    timeline.add(site, new Span(11_050 * MILLI, 11_950 * MILLI), 900);
+
+    assertThat(timeline.waitNanos(site)).containsExactly(950, 950);
+  }
+
   @Test
   void growsAtBothEndsAndKeepsEachWaitInItsStep() {
     Timeline timeline = new Timeline();
@@ -13,7 +26,7 @@ class TimelineTest {
     long noon = 1_700_000_000_000L;
     long[] times = {noon, noon + 86_400_000, noon - 3_600_000};
     for (int i = 0; i < times.length; i++) {
-      timeline.add(site, times[i], i + 1);
+      timeline.add(site, new Span(times[i] * MILLI, times[i] * MILLI), i + 1);
     }
 
     long[] steps = timeline.waitNanos(site);

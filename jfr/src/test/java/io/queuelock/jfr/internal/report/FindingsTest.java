@@ -96,11 +96,21 @@ class FindingsTest {
 
   @Test
   void aLabelIsNotTakenForAnOption() throws IOException {
+    site.kind = "lock";
     site.handoffTime = SECOND;
     assertFinding(
         findings(site, new Configuration("handoff=adaptive,label=against handoff=fifo")),
         "A convoy",
-        "longer patience");
+        "Make it unfair");
+  }
+
+  @Test
+  void slowHandoffsAreNoConvoyWhileOthersUseTheLock() throws IOException {
+    site.kind = "lock";
+    site.handoffTime = SECOND;
+    site.overtakes = 50_000;
+
+    assertThat(findings(site, new Configuration("handoff=adaptive"))).isEmpty();
   }
 
   private List<Finding> findings(Event... events) throws IOException {

@@ -36,6 +36,7 @@ class FormatsTest {
         .contains("3.00 s 75% 1,000 1.50 us 2.50 ms 1.00 s 0% 100% 700 ns 9.00 us 0 77\n")
         .contains("main holder: H.h:3 (33%", "--top 2 shows all", "Frequent bypasses")
         .doesNotContain("B.b:2");
+    assertThat(text).contains("A.a:1 (monitor, mcs, exact)");
     assertThat(text.lines().skip(1)).allMatch(line -> line.length() <= 110);
   }
 
@@ -50,8 +51,9 @@ class FormatsTest {
   }
 
   @Test
-  void anIdleAgentIsToldFromNoAgent() throws IOException {
-    assertThat(TextReport.render(profile(new Configuration("mcs")), 1)).contains("No contention");
+  void noContentionComesWithWhatCouldBeMissed() throws IOException {
+    assertThat(TextReport.render(profile(new Configuration("mcs")), 1))
+        .contains("No contention", "jdk.ThreadPark", "thresholds");
   }
 
   @Test

@@ -16,9 +16,14 @@ import io.queuelock.jfr.internal.report.Recordings.Configuration;
 import io.queuelock.jfr.internal.report.Recordings.Holder;
 import io.queuelock.jfr.internal.report.Recordings.Statistics;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,10 +50,10 @@ class ReadingTest {
     assertThat(site.waitPercentile(50)).isEqualTo(100);
     assertThat(site.waitPercentile(99)).as("capped by the maximum").isEqualTo(2050);
     assertThat(site.holders()).containsExactly(new Share<>("H.h:3", SECOND));
-    assertThat(site.threads())
+    assertThat(site.samples().threads())
         .extracting(Share::key)
         .containsOnly(Thread.currentThread().getName());
-    assertThat(profile.notes()).isEmpty();
+    assertThat(profile.notes()).allMatch(note -> note.contains("seems to be off")).hasSize(2);
   }
 
   @Test
@@ -57,7 +62,31 @@ class ReadingTest {
     Files.copy(file, folder.resolve("copy.jfr"));
     Profile profile = read(file, folder);
     assertThat(profile.waitNanos()).isEqualTo(SECOND);
-    assertThat(profile.notes()).singleElement().asString().contains("counts once (2 left out)");
+    assertThat(profile.notes()).first().asString().contains("counts once (2 left out)");
+  }
+
+  @Test
+  void readsGzippedAndZippedRecordings() throws IOException {
+    byte[] first = Files.readAllBytes(write(folder.resolve("1"), new Statistics("A.a:1", SECOND)));
+    byte[] second =
+        Files.readAllBytes(write(folder.resolve("2"), new Statistics("A.a:1", 2 * SECOND)));
+    Path gzipped = folder.resolve("run.jfr.gz");
+    try (OutputStream gzip = new GZIPOutputStream(Files.newOutputStream(gzipped))) {
+      gzip.write(first);
+    }
+    Path zipped = folder.resolve("runs.zip");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(zipped))) {
+      for (var entry :
+          Map.of("a/1.jfr", first, "../2.jfr", second, "notes", new byte[2]).entrySet()) {
+        zip.putNextEntry(new ZipEntry(entry.getKey()));
+        zip.write(entry.getValue());
+      }
+    }
+
+    assertThat(read(folder).waitNanos()).isEqualTo(SECOND);
+    assertThat(read(zipped).waitNanos()).isEqualTo(3 * SECOND);
+    byte[] cut = Arrays.copyOf(Files.readAllBytes(gzipped), 100);
+    assertRefused(Files.write(gzipped, cut), "is a damaged archive");
   }
 
   @Test
@@ -83,6 +112,7 @@ class ReadingTest {
     assertRefused(folder, "has no .jfr file");
     assertRefused(Files.createFile(file), "is empty");
     assertRefused(Files.writeString(file, "text"), "is not a JFR recording");
+    assertRefused(Files.write(file, new byte[] {'F', 'L', 'R', 0, 0, 0, 0, 9}), "has version 0.9");
     assertRefused(write(file), "has no queuelock events");
     assertRefused(write(file, new Acquire("A.a:1")), "has waits but no queuelock.SiteStatistics");
     byte[] whole = Files.readAllBytes(write(file, new Statistics("A.a:1", SECOND)));

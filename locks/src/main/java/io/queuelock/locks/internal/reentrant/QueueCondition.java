@@ -106,6 +106,9 @@ final class QueueCondition implements Condition, Serializable {
     } finally {
       if (lock.restoreHolds(holds)) {
         waitSet.remove(node);
+        if (node.regain != null) {
+          node.regain.ended(Outcome.ACQUIRED, null);
+        }
       }
       waiter.finish();
     }
@@ -118,7 +121,7 @@ final class QueueCondition implements Condition, Serializable {
       outcome =
           interruptible && node.waiter.takeInterrupt() ? Outcome.INTERRUPTED : Outcome.TIMED_OUT;
     }
-    lock.reacquire(node.waiter, node.place);
+    lock.reacquire(node.waiter, node.place, outcome == Outcome.ACQUIRED);
     if (outcome == Outcome.INTERRUPTED) {
       node.waiter.takeInterrupt();
     }

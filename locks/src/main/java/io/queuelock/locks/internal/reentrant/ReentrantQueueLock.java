@@ -46,6 +46,13 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
     return null;
   }
 
+  /**
+   * The holder has signalled a thread. Returns who watches its wait for the lock, if anyone does.
+   */
+  protected @Nullable WaitListener watchRegain() {
+    return null;
+  }
+
   /** Frees the lock, whose last hold has ended. */
   protected void release() {
     setOwner(null);
@@ -178,10 +185,11 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
     return saved;
   }
 
-  /** Takes the lock back after a wait on a condition. */
-  final void reacquire(Waiter waiter, Place place) {
+  /** Takes the lock back after a wait on a condition. A signaller has begun any watch already. */
+  final void reacquire(Waiter waiter, Place place, boolean signalled) {
     long forever = Waiter.FOREVER;
-    awaitLock(waiter, place, false, forever, handoff.isLocked(this) ? watchWait(forever) : null);
+    boolean watched = !signalled && handoff.isLocked(this);
+    awaitLock(waiter, place, false, forever, watched ? watchWait(forever) : null);
   }
 
   /**

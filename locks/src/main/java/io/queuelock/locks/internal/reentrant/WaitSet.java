@@ -1,6 +1,7 @@
 package io.queuelock.locks.internal.reentrant;
 
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
+import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,10 @@ final class WaitSet {
 
     final Waiter waiter;
     final Place place;
+
+    /** Watches the way from the signal to the lock, which guards this field. */
+    @Nullable WaitListener regain;
+
     private volatile int state;
     private @Nullable Node earlier;
     private @Nullable Node later;
@@ -104,6 +109,7 @@ final class WaitSet {
       if (Node.STATE.compareAndSet(node, Node.WAITING, Node.SIGNALLED)) {
         lock.handoff.transfer(lock, node.place);
         node.state = Node.QUEUED;
+        node.regain = lock.watchRegain();
         return;
       }
     }

@@ -1,0 +1,69 @@
+package io.queuelock.agent.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import programs.incidents.Stuck;
+
+/** Waits that never end are in the report. */
+class StuckIT {
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  static Stream<Arguments> agents() {
+    return Stream.of(Arguments.of(Jdk.current(), "jdk"), Arguments.of(Jdk.newest(), "mcs"));
+  }
+
+  @ParameterizedTest(name = "{0}, lock={1}")
+  @MethodSource("agents")
+  void theirTimeCountsAndTheirHoldersAreNamed(Jdk jdk, String lock) throws Exception {
+    Outcome outcome = Jvm.on(jdk, folder).agent("record=r.jfr,lock=" + lock).run(Stuck.class);
+    long each = Recorded.measurements(outcome).get("each");
+
+    Report report = Report.of(folder.resolve("r.jfr"));
+    assertDeadlockAndWaiters(report);
+    assertThat(report.topSite().required("waitNanos").asLong())
+        .isCloseTo(Stuck.BEHIND_LEAK * each, withinPercentage(20));
+    // Such a wait is found by a look each second, and is taken to have begun halfway.
+    assertThat(report.waitNanos("Stuck.compute"))
+        .isCloseTo(Stuck.IN_MAP * each, withinPercentage(30));
+    assertThat(report.findings())
+        .anyMatch(it -> it.startsWith("5 threads were still") && it.contains("by \"main\""));
+  }
+
+  @OnEveryJdk
+  void withoutTheAgentTheLastThreadDumpShowsThem(Jdk jdk) throws Exception {
+    Jvm.on(jdk, folder)
+        .flags("-XX:StartFlightRecording:filename=r.jfr")
+        .run(Stuck.class)
+        .assertSuccess();
+
+    assertDeadlockAndWaiters(Report.of(folder.resolve("r.jfr")));
+  }
+
+  @Test
+  void takingTheAdviceEndsThem() throws Exception {
+    Jvm.on(Jdk.current(), folder).agent("record=r.jfr").run(Stuck.class, "mended").assertSuccess();
+
+    assertThat(Report.of(folder.resolve("r.jfr")).findings())
+        .noneMatch(it -> it.contains("deadlock") || it.contains("still waiting"));
+  }
+
+  private static void assertDeadlockAndWaiters(Report report) {
+    assertThat(report.findings().get(0))
+        .startsWith("A deadlock")
+        .containsPattern("\"order\" waits at \\S+ for \"restock\"")
+        .containsPattern("\"restock\" waits at \\S+Stuck.restock:\\d+ for \"order\"");
+    assertThat(report.findings())
+        .anyMatch(it -> it.startsWith("5 threads were still waiting"))
+        .anyMatch(it -> it.matches("3 threads were still waiting.* in \\S+Load.nap:.*"));
+  }
+}

@@ -1,0 +1,2 @@
+/** Programs whose contention is known, for holding the report against. */
+package programs.incidents;

@@ -1,0 +1,38 @@
+package io.queuelock.jfr.internal.measure;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names one lock's holders, looking through {@link Wrappers} to their callers. A hold that ends
+ * without a rewritten {@code unlock()}, as in {@code await}, is named by the application's frame.
+ * The lock guards it.
+ *
+ * <p>That takes a walk of the stack, so walks are spaced out. A hold that is longer than the
+ * spacing gets its own name, and a shorter one may get that of the hold before it.
+ */
+final class HolderNames {
+  private static final long SPACING_NANOS = 1_000_000;
+
+  private final Wrappers wrappers;
+  private long lookedAt = System.nanoTime() - SPACING_NANOS;
+  private @Nullable String wrapperSite;
+  private String caller = "";
+
+  HolderNames(Wrappers wrappers) {
+    this.wrappers = wrappers;
+  }
+
+  /** The calling thread is about to release. Unless it {@code unlocks}, the site is the lock's. */
+  @SuppressWarnings("ReferenceEquality") // Sites are constants, and this must be quick.
+  String of(String site, boolean unlocks, long now) {
+    if (now - lookedAt >= SPACING_NANOS) {
+      lookedAt = now;
+      String found = unlocks ? wrappers.holderAt(site) : wrappers.callerOr(site);
+      if (found != site) {
+        wrapperSite = site;
+        caller = found;
+      }
+    }
+    return site == wrapperSite ? caller : site;
+  }
+}

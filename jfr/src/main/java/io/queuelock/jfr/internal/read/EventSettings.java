@@ -1,0 +1,66 @@
+package io.queuelock.jfr.internal.read;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jdk.jfr.EventType;
+import jdk.jfr.consumer.RecordedEvent;
+import org.jspecify.annotations.Nullable;
+
+/** What a recording's {@code jdk.ActiveSetting} events say of the JVM's own lock events. */
+final class EventSettings {
+  private static final Pattern TIME = Pattern.compile("(\\d+) *(ns|us|ms|s|m|h|d)?");
+  private static final Map<String, TimeUnit> UNITS =
+      Map.of(
+          "ns", TimeUnit.NANOSECONDS,
+          "us", TimeUnit.MICROSECONDS,
+          "ms", TimeUnit.MILLISECONDS,
+          "s", TimeUnit.SECONDS,
+          "m", TimeUnit.MINUTES,
+          "h", TimeUnit.HOURS,
+          "d", TimeUnit.DAYS);
+
+  private final Map<Long, String> namesById = new HashMap<>();
+  private final Set<String> enabled = new HashSet<>();
+  private final Map<String, Long> thresholds = new HashMap<>();
+
+  EventSettings(List<EventType> types) {
+    for (EventType type : types) {
+      if (!JvmWaits.isAgents(type)) {
+        namesById.put(type.getId(), type.getName());
+      }
+    }
+  }
+
+  boolean hasType(String name) {
+    return namesById.containsValue(name);
+  }
+
+  void add(RecordedEvent setting) {
+    String type = namesById.get(setting.getLong("id"));
+    String name = Fields.text(setting, "name", "");
+    String value = Fields.text(setting, "value", "").strip();
+    Matcher time = TIME.matcher(value);
+    if (type != null && name.equals("enabled") && value.equals("true")) {
+      enabled.add(type);
+    } else if (type != null && name.equals("threshold") && time.matches()) {
+      TimeUnit unit = UNITS.getOrDefault(String.valueOf(time.group(2)), TimeUnit.NANOSECONDS);
+      thresholds.merge(type, unit.toNanos(Long.parseLong(time.group(1))), Math::max);
+    }
+  }
+
+  /** An event of this type has been read. */
+  void sawEvent(String type) {
+    enabled.add(type);
+  }
+
+  /** Returns null if nothing shows that the type was enabled. */
+  Recording.@Nullable Coverage coverageOf(String type) {
+    return enabled.contains(type) ? new Recording.Coverage(thresholds.get(type)) : null;
+  }
+}

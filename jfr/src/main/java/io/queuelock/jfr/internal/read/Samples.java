@@ -1,0 +1,65 @@
+package io.queuelock.jfr.internal.read;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the sampled waits at one site show. Every list comes heaviest first. */
+public final class Samples {
+  /** More objects than this are just many. */
+  public static final int MOST_OBJECTS = 100;
+
+  private final Ranking<String> threads = new Ranking<>(32);
+  private final Ranking<String> callers = new Ranking<>(32);
+  private final Ranking<String> lockClasses = new Ranking<>(8);
+  private final Ranking<Long> objects = new Ranking<>(MOST_OBJECTS);
+  private long nanos;
+  private long nanosOnKnownObjects;
+
+  Samples() {}
+
+  void add(Sample sample) {
+    long waited = sample.span().nanos();
+    nanos += waited;
+    addIfKnown(threads, sample.thread(), waited);
+    addIfKnown(callers, sample.stack().callerOf(sample.site()), waited);
+    addIfKnown(lockClasses, sample.lockClass(), waited);
+    if (sample.object() != 0 && sample.object() != Fields.ABSENT) {
+      objects.add(sample.object(), waited);
+      nanosOnKnownObjects += waited;
+    }
+  }
+
+  private static void addIfKnown(Ranking<String> ranking, @Nullable String key, long nanos) {
+    if (key != null) {
+      ranking.add(key, nanos);
+    }
+  }
+
+  public long waitNanos() {
+    return nanos;
+  }
+
+  public List<Share<String>> threads() {
+    return threads.heaviest();
+  }
+
+  public List<Share<String>> callers() {
+    return callers.heaviest();
+  }
+
+  public @Nullable String lockClass() {
+    return lockClasses.heaviest().stream().findFirst().map(Share::key).orElse(null);
+  }
+
+  /** How many objects were waited for, up to {@link #MOST_OBJECTS}. */
+  public @Nullable Long objects() {
+    return nanosOnKnownObjects == 0 ? null : (long) objects.heaviest().size();
+  }
+
+  /** The busiest object's part of the waiting. */
+  public @Nullable Long topObjectPercent() {
+    return nanosOnKnownObjects == 0
+        ? null
+        : Math.round(100.0 * objects.heaviest().get(0).waitNanos() / nanosOnKnownObjects);
+  }
+}

@@ -1,0 +1,67 @@
+package io.queuelock.jfr.internal.read;
+
+import io.queuelock.jfr.internal.names.CodeNames;
+import jdk.jfr.consumer.RecordedEvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread that was seen in the middle of a wait.
+ *
+ * @param sample the wait so far
+ * @param counted whether the statistics hold the wait
+ * @param waiting the threads that wait at the site, if more are known of than were seen
+ * @param steady whether the holder was seen more than once, and never another
+ */
+record Sighting(
+    Sample sample,
+    String kind,
+    long threadId,
+    boolean counted,
+    int waiting,
+    @Nullable Holder holder,
+    boolean steady) {
+
+  static Sighting of(RecordedEvent event) {
+    String lockClass = Fields.text(event, "lockClassName", "");
+    String kind = event.getBoolean("onMonitor") ? "monitor" : CodeNames.kindOfBlocker(lockClass);
+    String frame = Fields.text(event, "holderFrame", "");
+    long holderId = event.getLong("holderId");
+    return new Sighting(
+        new Sample(
+            Fields.site(event),
+            Span.before(event, "waitTime"),
+            Fields.text(event, "waiter", Fields.UNNAMED),
+            lockClass,
+            0,
+            CallStack.NONE),
+        kind == null ? "lock" : kind,
+        event.getLong("waiterId"),
+        event.getBoolean("counted"),
+        event.getInt("waiting"),
+        holderId == 0
+            ? null
+            : new Holder(
+                Fields.text(event, "holder", Fields.UNNAMED),
+                holderId,
+                frame.isEmpty() ? null : frame),
+        false);
+  }
+
+  Span span() {
+    return sample.span();
+  }
+
+  Sighting withSteadyHolder() {
+    return new Sighting(sample, kind, threadId, counted, waiting, holder, true);
+  }
+
+  /** Where the holder was, if it can be blamed for the whole wait. */
+  @Nullable String culprit() {
+    return steady && holder != null ? holder.frame() : null;
+  }
+
+  StillWaiting asStillWaiting() {
+    return new StillWaiting(
+        sample.site(), String.valueOf(sample.thread()), threadId, span().nanos(), holder);
+  }
+}
