@@ -168,11 +168,16 @@ public final class QueueLockHooks {
   }
 
   /** Precedes a call of {@code unlock()} on any object. */
+  @AlwaysInline
   public static void unlocking(@Nullable Object receiver, String site) {
+    if (QueueLockMode.isRecording() && !QueueLockSync.isUnwatched(receiver)) {
+      unlockingSlowly(receiver, site);
+    }
+  }
+
+  @NeverInline
+  private static void unlockingSlowly(@Nullable Object receiver, String site) {
     try {
-      if (!QueueLockMode.isRecording()) {
-        return;
-      }
       if (receiver instanceof ReentrantLock lock) {
         QueueLockSync.noteHolder(lock, site);
         return;

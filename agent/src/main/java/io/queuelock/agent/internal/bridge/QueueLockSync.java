@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.bridge;
 
+import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
 import io.queuelock.agent.internal.bridge.standin.JdkSync;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
 import io.queuelock.agent.internal.bridge.standin.NeverInline;
@@ -37,6 +38,14 @@ public final class QueueLockSync extends JdkSync {
     // The field is final, so this is the fence that ends a constructor. It pairs with the plain
     // read of sync in each patched method, should the lock be published by a race.
     UNSAFE.storeStoreFence();
+  }
+
+  /** Tells that this is a {@code ReentrantLock} whose release no measured wait needs to hear of. */
+  @AlwaysInline
+  static boolean isUnwatched(@Nullable Object receiver) {
+    return receiver instanceof ReentrantLock
+        && !(UNSAFE.getReference(receiver, SYNC) instanceof QueueLockSync adopted
+            && adopted.delegate.isWatched());
   }
 
   /** Tells an adopted lock where it is about to be unlocked. */
@@ -97,5 +106,11 @@ public final class QueueLockSync extends JdkSync {
   @ReservedStack
   static void unlock(QueueLockDelegate delegate) {
     delegate.unlock();
+  }
+
+  /** Inlined, the measuring would be compiled again at every call of {@code unlock}. */
+  @NeverInline
+  public static void releaseWatched(QueueLockDelegate delegate) {
+    delegate.releaseWatched();
   }
 }

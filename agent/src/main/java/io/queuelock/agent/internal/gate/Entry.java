@@ -64,9 +64,7 @@ final class Entry {
         return;
       }
       measurement = started;
-      if (contended) {
-        gate.noteWaiter(arrivedAt);
-      }
+      gate.noteWaiter(arrivedAt, contended);
     }
   }
 
@@ -185,6 +183,7 @@ final class Entry {
     }
     Measurement measured = measurement;
     if (measured != null) {
+      gate.profiled = true;
       measured.parked(now - atMonitorSince);
       boolean waited = contended || now - atMonitorSince >= UNSEEN_WAIT_NANOS;
       endMeasurement(waited);

@@ -1,10 +1,10 @@
 package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockLease;
-import io.queuelock.agent.internal.bridge.QueueLockMode;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -58,15 +58,21 @@ final class Gate extends QueueLockLease {
       if (finished != null) {
         finished.released();
       }
-      profiled = QueueLockMode.isRecording();
       awaited = false;
+      if (known.isIdle()) {
+        profiled = false;
+        // Pairs with the count that a new waiter raises before it sets the flag in noteWaiter.
+        VarHandle.fullFence();
+        profiled = !known.isIdle();
+      }
     }
     release();
   }
 
-  /** A measured wait has begun behind the lessee. */
-  void noteWaiter(long now) {
-    if (!awaited) {
+  /** A measured wait has begun, and must hear of each release. It may be {@code behindLessee}. */
+  void noteWaiter(long now, boolean behindLessee) {
+    profiled = true;
+    if (behindLessee && !awaited) {
       awaitedAt = now;
       awaited = true;
     }
@@ -96,14 +102,12 @@ final class Gate extends QueueLockLease {
     return !isLeased() && !hasQueuedThreads();
   }
 
-  /** Returns the profile, which from now on hears of each release. */
   LockProfile profile() {
     LockProfile known = profile;
     if (known == null) {
       known = LockProfile.ofMonitor();
       profile = known;
     }
-    profiled = true;
     return known;
   }
 }

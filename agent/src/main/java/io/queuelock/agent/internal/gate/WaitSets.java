@@ -81,6 +81,7 @@ public final class WaitSets {
               stay.site, policy.algorithmAt(gate, stay.site), LockKind.MONITOR, monitor);
       if (measurement != null) {
         stay.regain = gate.profile().beginRegain(measurement);
+        gate.profiled = true;
       }
     }
     gate.hasStays = !stays.isEmpty();

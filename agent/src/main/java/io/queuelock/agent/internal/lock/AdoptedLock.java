@@ -106,7 +106,22 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
   }
 
   @Override
+  public boolean isWatched() {
+    LockWatch known = watch;
+    return known != null && !known.isIdle();
+  }
+
+  @Override
   protected void release() {
+    if (isWatched()) {
+      QueueLockSync.releaseWatched(this);
+    } else {
+      super.release();
+    }
+  }
+
+  @Override
+  public void releaseWatched() {
     LockWatch known = watch;
     Measurement finished = known == null ? null : known.releasing();
     super.release();

@@ -65,6 +65,10 @@ final class LockWatch {
     }
   }
 
+  boolean isIdle() {
+    return profile.isIdle();
+  }
+
   /** The holder is about to end its last hold, at this site. */
   void unlocking(String unlockSite) {
     profile.unlocking(unlockSite);

@@ -118,7 +118,22 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
   }
 
   @Override
+  public boolean isWatched() {
+    LockWatch known = watch;
+    return known != null && !known.isIdle();
+  }
+
+  @Override
   public void unlock() {
+    if (isWatched()) {
+      QueueLockSync.releaseWatched(this);
+    } else {
+      super.unlock();
+    }
+  }
+
+  @Override
+  public void releaseWatched() {
     Measurement finished = getHoldCount() == 1 ? endHold() : null;
     super.unlock();
     if (finished != null) {

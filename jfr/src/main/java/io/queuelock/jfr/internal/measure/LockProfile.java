@@ -65,6 +65,11 @@ public final class LockProfile {
     return new Wait(measurement, -1, true);
   }
 
+  /** Tells that no release needs to be heard of, until another wait begins. */
+  public boolean isIdle() {
+    return waiting.get() == 0 && holdersWait == null && !releaseNoted && !ledger.hasUnpaidTime();
+  }
+
   /** Called by the holder before {@link #releasing}, if it is about to release at this site. */
   public void unlocking(String site) {
     noteRelease(site, true);
