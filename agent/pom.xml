@@ -57,6 +57,26 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>launcher</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java8</root>
+              </compileSourceRoots>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -195,10 +215,10 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
-                    <Main-Class>io.queuelock.agent.internal.cli.Main</Main-Class>
-                    <Premain-Class>io.queuelock.agent.internal.Premain</Premain-Class>
+                    <Main-Class>io.queuelock.agent.internal.Launcher</Main-Class>
+                    <Premain-Class>io.queuelock.agent.internal.Launcher</Premain-Class>
                     <!-- Only to explain why attaching is refused. -->
-                    <Agent-Class>io.queuelock.agent.internal.Premain</Agent-Class>
+                    <Agent-Class>io.queuelock.agent.internal.Launcher</Agent-Class>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Title>queuelock</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>

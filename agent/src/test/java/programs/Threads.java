@@ -43,7 +43,7 @@ public final class Threads {
     }
   }
 
-  static boolean within(long millis, Callable<Boolean> condition) throws Exception {
+  public static boolean within(long millis, Callable<Boolean> condition) throws Exception {
     long deadline = System.nanoTime() + millis * 1_000_000;
     while (!condition.call()) {
       if (System.nanoTime() - deadline > 0) {

@@ -81,6 +81,11 @@ final class AgentRuntime extends QueueLockRuntime {
   }
 
   @Override
+  protected void usingJfr() {
+    profiler.listen();
+  }
+
+  @Override
   protected int declaredModifiers(Member member) {
     return desynchronized.declaredModifiers(member);
   }

@@ -44,6 +44,7 @@ final class RunningAgent implements AgentFacts {
     event.version = RunningAgent.class.getPackage().getImplementationVersion();
     event.options = options.describe();
     event.label = options.label();
+    event.unmatchedPatterns = String.join("\n", options.classes().unmatched());
     LockTransformer started = transformer;
     if (started != null) {
       event.monitorSites = started.monitorSites();

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the settings for a site: the options', with the algorithm of the site's rule. */
 final class SiteSettings implements Function<String, LockSettings>, LockAdopter.Choice {
+  private static final int MOST_KNOWN = 4096;
+
   private final LockSettings common;
   private final SiteRules rules;
   private final Map<String, LockSettings> known = new ConcurrentHashMap<>();
@@ -49,6 +51,10 @@ final class SiteSettings implements Function<String, LockSettings>, LockAdopter.
       SiteRule rule = rules.ruleFor(site);
       Algorithm algorithm = rule == null ? null : rule.algorithm();
       settings = algorithm == null ? common : common.withAlgorithm(algorithm);
+      // Generated classes make sites without end.
+      if (known.size() >= MOST_KNOWN) {
+        known.clear();
+      }
       known.put(site, settings);
     }
     return settings;

@@ -5,6 +5,7 @@ import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.jdk.JdkPatch;
 import io.queuelock.agent.internal.jdk.QueuePatch;
+import io.queuelock.agent.internal.jdk.RecorderPatch;
 import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
 import io.queuelock.agent.internal.jdk.SerialUidPatch;
 import io.queuelock.agent.internal.lock.LockAdopter;
@@ -16,12 +17,10 @@ import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.Wrappers;
-import io.queuelock.jfr.internal.record.ExitRecording;
 import io.queuelock.jfr.internal.record.JfrProfiler;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,6 +40,7 @@ final class Startup {
   private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
 
   private final Wrappers wrappers = new Wrappers();
+  private final Profiler profiler;
 
   private Startup(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
@@ -48,23 +48,27 @@ final class Startup {
     this.log = log;
     this.facts = new RunningAgent(options);
     this.applicationClasses = new ApplicationClasses(options.classes());
+    this.profiler = hasJfr ? new JfrProfiler(facts, wrappers) : Profiler.NONE;
   }
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
       throws StartupException, ClassNotFoundException {
     Startup startup = new Startup(options, instrumentation, log);
+    for (String warning : options.warnings()) {
+      log.warn("{}", warning);
+    }
     AgentRuntime runtime = startup.installRuntime();
     RewriteScope scope = startup.patchJdk();
     startup.warmUp(scope);
     startup.patchQueues(runtime);
-    new UnmatchedRules(options.rules(), log).reportAtExit();
+    new Unmatched(options.rules(), options.classes(), log).reportAtExit();
     startup.startRecording();
     startup.startRewriting(scope);
     startup.warnOfCachedClasses();
   }
 
   private AgentRuntime installRuntime() {
-    Profiler profiler = hasJfr ? JfrProfiler.install(facts, wrappers) : Profiler.NONE;
+
     SiteSettings settings = new SiteSettings(settings(), options.rules());
     boolean queues = !options.measuresOnly();
     boolean fifo = options.handoff() == Handoff.FIFO;
@@ -102,7 +106,15 @@ final class Startup {
     if (options.rewritesLocks() || options.rewritesJdkQueues()) {
       wanted.add(lockPatch);
     }
+    JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
+    if (recorderPatch != null) {
+      wanted.add(recorderPatch);
+    }
     JdkPatch.apply(instrumentation, wanted);
+    if (recorderPatch != null
+        && (recorderPatch.failure() != null || RecorderPatch.hasJfrStarted())) {
+      profiler.listen();
+    }
     return new RewriteScope(
         options.classes(),
         options.rewritesMonitors(),
@@ -158,12 +170,7 @@ final class Startup {
               + " needs the module jdk.jfr, which this JVM lacks."
               + " Add it (--add-modules jdk.jfr), or leave out record.");
     }
-    try {
-      ExitRecording.start(file, options.label());
-    } catch (IOException | IllegalStateException failed) {
-      throw new StartupException(
-          "Cannot record to " + file + ": " + failed + ". Name another file, or leave out record.");
-    }
+    RecordOption.start(file, options, log);
   }
 
   private void startRewriting(RewriteScope scope) {

@@ -131,6 +131,15 @@ class JarIT {
   }
 
   @Test
+  void theEntryClassLoadsOnJava8() {
+    int majorVersionOffset = 7;
+    assertThat(
+            (int)
+                files.get("io/queuelock/agent/internal/Launcher.class").charAt(majorVersionOffset))
+        .isEqualTo(52);
+  }
+
+  @Test
   void licencesAreThoseThatTheLibrariesShip() throws Exception {
     Map<String, String> byteBuddy = jarOf(EntryPoint.class);
     assertThat(files.get(LICENSES + "byte-buddy/LICENSE"))

@@ -42,7 +42,7 @@ class MissionControlIT {
     fields("number", "cores waiting contendedCount handoffCount overtakeCount timeoutCount");
     fields("number", "bypassCount droppedEventCount");
     fields("boolean", "partial counted onMonitor");
-    fields("text", "user lockClassName waiter waiterIds holder holderFrame");
+    fields("text", "user lockClassName waiter waiterIds holder holderFrame unmatchedPatterns");
     fields("text", "site holderSite algorithm kind bypass reason version options label");
     fields("text", "waitDistribution handoffDistribution");
     fields("thread", "previousOwner from to owner");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.queuelock.jfr.internal.read.ProfileReader;
 import io.queuelock.jfr.internal.read.Progress;
+import io.queuelock.jfr.internal.read.Window;
 import io.queuelock.jfr.internal.report.JsonReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,7 +14,8 @@ import java.util.regex.Pattern;
 /** The JSON report of a recording, made in this JVM. */
 record Report(JsonNode json) {
   static Report of(Path file) throws IOException {
-    String json = JsonReport.render(ProfileReader.read(List.of(file), Progress.NONE), 100);
+    String json =
+        JsonReport.render(ProfileReader.read(List.of(file), Window.WHOLE, Progress.NONE), 100);
     return new Report(new ObjectMapper().readTree(json));
   }
 
@@ -30,6 +32,10 @@ record Report(JsonNode json) {
 
   long waitNanos(String sitePattern) {
     return sites(sitePattern).stream().mapToLong(site -> site.required("waitNanos").asLong()).sum();
+  }
+
+  long contended(String sitePattern) {
+    return sites(sitePattern).stream().mapToLong(site -> site.required("contended").asLong()).sum();
   }
 
   String topHolder() {

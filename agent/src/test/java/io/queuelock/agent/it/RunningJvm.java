@@ -18,6 +18,7 @@ final class RunningJvm implements AutoCloseable {
   private final String command;
   private final long deadline;
   private final Process process;
+  private int linesSent;
 
   // Files, since a full pipe would stop the child.
   private final Path stdout = Files.createTempFile("child", ".out");
@@ -32,6 +33,20 @@ final class RunningJvm implements AutoCloseable {
 
   long pid() {
     return process.pid();
+  }
+
+  void send(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+    process.getOutputStream().flush();
+    linesSent++;
+  }
+
+  /** Sends lines to a program that answers each with "done N", and waits for the last answer. */
+  void tell(String... lines) throws IOException, InterruptedException {
+    for (String line : lines) {
+      send(line);
+    }
+    awaitOutput("done " + linesSent + "\n");
   }
 
   void awaitOutput(String text) throws IOException, InterruptedException {

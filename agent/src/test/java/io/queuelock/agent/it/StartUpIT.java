@@ -2,6 +2,9 @@ package io.queuelock.agent.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +13,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import programs.EarlySettings;
 import programs.Hello;
 import programs.JvmDoesNotQueue;
 
@@ -110,6 +114,58 @@ class StartUpIT {
         .environment("JAVA_TOOL_OPTIONS", "\"-javaagent:" + Jvm.agentJar() + "=stall=1h\"")
         .run(JvmDoesNotQueue.class)
         .assertSuccess();
+  }
+
+  @OnEveryJdk
+  void leavesEarlySettingsToMain(Jdk jdk) throws Exception {
+    Files.writeString(folder.resolve("rules"), "lock=clh");
+
+    assertThat(Jvm.on(jdk, folder).agent("config=rules").run(EarlySettings.class).stdout())
+        .isEqualTo("set Asia/Tokyo IPv4\n");
+    assertThat(Jvm.on(jdk, folder).agent("record=r.jfr").run(EarlySettings.class).stdout())
+        .contains(" Asia/Tokyo ");
+  }
+
+  @OnEveryJdk
+  void warnsOfValuesThatHoldAnotherOption(Jdk jdk) throws Exception {
+    Files.write(
+        folder.resolve("rules"),
+        "# für\nrecord = x.jfr # note".getBytes(StandardCharsets.ISO_8859_1));
+
+    assertThat(Jvm.on(jdk, folder).agent("record=y.jfr;lock=clh").run(Hello.class).stderr())
+        .contains("\"lock=clh\" is not an option of its own");
+    assertThat(
+            Jvm.on(jdk, folder).agent("label=a wait=spin,config=rules").run(Hello.class).stderr())
+        .contains("\"wait=spin\" is not an option of its own", "A comment needs a line of its own");
+  }
+
+  @OnEveryJdk
+  void aPatternThatMatchesNothingIsInTheLogAndTheReport(Jdk jdk) throws Exception {
+    Outcome outcome =
+        Jvm.on(jdk, folder)
+            .agent("include=programs:programs.*,exclude=Hello,record=r.jfr")
+            .run(Hello.class);
+
+    for (String text : List.of(outcome.stderr(), Report.of(folder.resolve("r.jfr")).notes())) {
+      assertThat(text)
+          .contains(
+              "include=programs matched nothing", "as include=programs.* may", "exclude=*.Hello")
+          .doesNotContain("include=programs.* matched");
+    }
+  }
+
+  /** To a JVM, classes from the future are what ours are to Java 11. */
+  @OnEveryJdk
+  void anOldJvmSaysSoInOneLine(Jdk jdk, @TempDir Path elsewhere) throws Exception {
+    Path jar = Files.copy(Jvm.agentJar(), elsewhere.resolve("queuelock.jar"));
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      Path premain = zip.getPath("io/queuelock/agent/internal/Premain.class");
+      byte[] classFile = Files.readAllBytes(premain);
+      classFile[7] = 120;
+      Files.write(premain, classFile);
+    }
+
+    assertStops(Jvm.on(jdk, folder).agent(jar, ""), "it needs Java 17 or later");
   }
 
   private Jvm jvm() {

@@ -44,14 +44,14 @@ class ArchitectureTest {
   void dependenciesPointDownEachSide() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String name :
-        List.of("names", "measure", "event", "record", "read", "report", "compare", "html")) {
+        List.of("common", "measure", "event", "record", "read", "report", "compare", "html")) {
       layers = layers.layer(name).definedBy(INTERNAL + name);
     }
     layers = layers.whereLayer("event").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("names").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure", "names");
-    layers = layers.whereLayer("measure").mayOnlyAccessLayers("names");
-    layers = layers.whereLayer("read").mayOnlyAccessLayers("names");
+    layers = layers.whereLayer("common").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure", "common");
+    layers = layers.whereLayer("measure").mayOnlyAccessLayers("common");
+    layers = layers.whereLayer("read").mayOnlyAccessLayers("common");
     layers = layers.whereLayer("html").mayNotAccessAnyLayer();
     layers = layers.whereLayer("report").mayOnlyAccessLayers("read");
     layers = layers.whereLayer("compare").mayOnlyAccessLayers("read", "report", "html");
@@ -63,7 +63,7 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAnyPackage(
-            INTERNAL + "names", INTERNAL + "measure", INTERNAL + "event", INTERNAL + "record")
+            INTERNAL + "common", INTERNAL + "measure", INTERNAL + "event", INTERNAL + "record")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("io.queuelock..", "java..", "jdk.jfr", "org.jspecify.annotations")

@@ -203,6 +203,11 @@ public final class QueueLockHooks {
     return lock;
   }
 
+  /** Begins {@code FlightRecorder.getFlightRecorder}, through which every recording starts. */
+  public static void usingJfr() {
+    RUNTIME.usingJfr();
+  }
+
   /** Returns the modifiers that were compiled, which the default serial UID is a hash of. */
   public static int declaredModifiers(Member member) {
     return RUNTIME.declaredModifiers(member);

@@ -41,5 +41,7 @@ public abstract class QueueLockRuntime {
 
   protected abstract void adoptInQueue(ReentrantLock lock, String site);
 
+  protected abstract void usingJfr();
+
   protected abstract int declaredModifiers(Member member);
 }

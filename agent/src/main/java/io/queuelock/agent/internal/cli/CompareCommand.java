@@ -48,7 +48,7 @@ final class CompareCommand implements Callable<Integer> {
     Comparison comparison =
         recordings.analyse(
             command,
-            (files, progress) -> Comparison.of(files, baseline, progress),
+            (files, window, progress) -> Comparison.of(files, baseline, window, progress),
             Comparison::html);
     String output =
         switch (format) {

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.cli;
 
 import io.queuelock.jfr.internal.read.Progress;
 import io.queuelock.jfr.internal.read.RecordingFiles;
+import io.queuelock.jfr.internal.read.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** What the commands that read recordings share: the files to read, and the page to write. */
 final class RecordingOptions {
   interface Analysis<T> {
-    T of(List<Path> files, Progress progress) throws IOException;
+    T of(List<Path> inputs, Window window, Progress progress) throws IOException;
   }
 
   interface Page<T> {
@@ -28,6 +29,21 @@ final class RecordingOptions {
   List<Path> inputs = new ArrayList<>();
 
   @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      converter = MomentConverter.class,
+      description =
+          "Leave out what came before: 90s after the start, -10m before the end, or a time in UTC such as 14:30 or 2026-03-01T14:30.")
+  Window.@Nullable Moment from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TIME",
+      converter = MomentConverter.class,
+      description = "Leave out what came after.")
+  Window.@Nullable Moment to;
+
+  @Option(
       names = "--html",
       paramLabel = "FILE",
       description = "Also write the result as one web page, which needs no network.")
@@ -39,7 +55,7 @@ final class RecordingOptions {
     OutputFile output = html == null ? null : new OutputFile("--html", html, files);
     T result;
     try (ProgressLine progress = new ProgressLine(command.getErr())) {
-      result = analysis.of(files, progress);
+      result = analysis.of(inputs, new Window(from, to), progress);
     }
     if (output != null) {
       output.write(page.of(result));

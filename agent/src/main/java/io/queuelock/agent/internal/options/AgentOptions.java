@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The options in effect. Immutable, and every value has been checked. */
@@ -21,6 +20,8 @@ public final class AgentOptions {
 
   private final SiteRules rules;
   private final boolean measuresOnly;
+  private final ClassFilter classes;
+  private final List<String> warnings = new ArrayList<>();
 
   private AgentOptions(Map<Key, Value> values, List<SiteRule> rules) {
     this.values = values;
@@ -30,6 +31,14 @@ public final class AgentOptions {
     }
     this.rules = new SiteRules(rules, algorithm() == null && anyRuleQueues);
     this.measuresOnly = algorithm() == null && !anyRuleQueues;
+    classes = new ClassFilter(patterns(Key.INCLUDE), patterns(Key.EXCLUDE));
+    for (Key key : List.of(Key.RECORD, Key.LABEL)) {
+      Value value = values.get(key);
+      String warning = value == null ? null : KeyMistakes.swallowed(key, value);
+      if (warning != null) {
+        warnings.add(warning);
+      }
+    }
   }
 
   /**
@@ -63,6 +72,11 @@ public final class AgentOptions {
     for (Setting setting : settings) {
       values.put(setting.key(), Value.of(setting));
     }
+  }
+
+  /** Returns what is valid, and yet looks like a mistake. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Returns the config file's rules for single sites, which may be none. */
@@ -114,14 +128,24 @@ public final class AgentOptions {
    * Returns a test of dotted class names: {@code include} less {@code exclude}. Leaving out the
    * JDK's and the agent's classes is the caller's job.
    */
-  public Predicate<String> classes() {
-    return new ClassFilter(patterns(Key.INCLUDE), patterns(Key.EXCLUDE));
+  public ClassFilter classes() {
+    return classes;
   }
 
-  /** Returns the absolute path of the recording to write at exit, if there is to be one. */
+  /** Returns the absolute path of the recording to write, if there is to be one. */
   public @Nullable Path recordFile() {
     Value file = values.get(Key.RECORD);
     return file == null ? null : (Path) file.parsed();
+  }
+
+  /** Returns the most that the recording may hold, or 0 for no limit. */
+  public long maxSizeBytes() {
+    return (Long) value(Key.MAXSIZE).parsed();
+  }
+
+  /** Returns how far back the recording reaches, or 0 for no limit. */
+  public long maxAgeNanos() {
+    return values.containsKey(Key.MAXAGE) ? (Long) value(Key.MAXAGE).parsed() : 0;
   }
 
   /** Returns this run's name. By default, runs that lock differently have different names. */
@@ -150,7 +174,11 @@ public final class AgentOptions {
    * label or a path has a comma.
    */
   public String describe() {
-    return describe(List.of(Key.values()));
+    List<Key> keys = new ArrayList<>(List.of(Key.values()));
+    if (recordFile() == null) {
+      keys.removeAll(List.of(Key.MAXSIZE, Key.MAXAGE));
+    }
+    return describe(keys);
   }
 
   private String describe(List<Key> keys) {

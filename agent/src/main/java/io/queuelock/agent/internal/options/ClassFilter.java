@@ -1,17 +1,44 @@
 package io.queuelock.agent.internal.options;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** Accepts the dotted class names that match an included pattern and no excluded one. */
-final class ClassFilter implements Predicate<String> {
+public final class ClassFilter implements Predicate<String> {
   // Arrays, because this runs while classes load and an iterator could be one of them.
-  private final String[] included;
-  private final String[] excluded;
+  private final ClassPattern[] included;
+  private final ClassPattern[] excluded;
 
   ClassFilter(List<String> included, List<String> excluded) {
-    this.included = included.toArray(new String[0]);
-    this.excluded = excluded.toArray(new String[0]);
+    this.included = patterns(Key.INCLUDE, included);
+    this.excluded = patterns(Key.EXCLUDE, excluded);
+  }
+
+  private static ClassPattern[] patterns(Key key, List<String> texts) {
+    ClassPattern[] patterns = new ClassPattern[texts.size()];
+    for (int i = 0; i < patterns.length; i++) {
+      patterns[i] = new ClassPattern(key, texts.get(i));
+    }
+    return patterns;
+  }
+
+  public boolean hasPatterns() {
+    return excluded.length > 0 || included.length > 1 || !included[0].isEverything();
+  }
+
+  /** Returns a complaint for each pattern that has matched no class so far. */
+  public List<String> unmatched() {
+    List<String> complaints = new ArrayList<>();
+    for (ClassPattern[] patterns : List.of(included, excluded)) {
+      for (ClassPattern pattern : patterns) {
+        String complaint = pattern.complaint();
+        if (complaint != null) {
+          complaints.add(complaint);
+        }
+      }
+    }
+    return complaints;
   }
 
   /** Rejects a pattern that could only be a mistake, since it would silently match nothing. */
@@ -32,15 +59,16 @@ final class ClassFilter implements Predicate<String> {
 
   @Override
   public boolean test(String className) {
-    return matchesAny(included, className) && !matchesAny(excluded, className);
+    boolean isExcluded = matchesAny(excluded, className);
+    return matchesAny(included, className) && !isExcluded;
   }
 
-  private static boolean matchesAny(String[] patterns, String name) {
-    for (String pattern : patterns) {
-      if (Wildcards.matches(pattern, name)) {
-        return true;
-      }
+  /** Asks every pattern, so that each knows whether it has matched. */
+  private static boolean matchesAny(ClassPattern[] patterns, String name) {
+    boolean any = false;
+    for (ClassPattern pattern : patterns) {
+      any |= pattern.matches(name);
     }
-    return false;
+    return any;
   }
 }

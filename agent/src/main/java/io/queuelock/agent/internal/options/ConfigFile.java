@@ -39,7 +39,7 @@ final class ConfigFile {
     List<String> lines = TextFile.lines(file);
     for (int index = 0; index < lines.size(); index++) {
       String line = lines.get(index).strip();
-      if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("!")) {
+      if (!line.isEmpty() && !TextFile.isComment(line)) {
         add(line, "line " + (index + 1) + " of " + file);
       }
     }

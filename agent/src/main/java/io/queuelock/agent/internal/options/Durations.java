@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes durations such as {@code 500ms} and {@code 1.5s}. */
 final class Durations {
-  static final List<String> UNITS = List.of("ns", "us", "ms", "s", "m", "h");
+  static final List<String> UNITS = List.of("ns", "us", "ms", "s", "m", "h", "d");
   private static final long[] UNIT_NANOS = {
-    1, 1_000, 1_000_000, 1_000_000_000, 60_000_000_000L, 3_600_000_000_000L
+    1, 1_000, 1_000_000, 1_000_000_000, 60_000_000_000L, 3_600_000_000_000L, 86_400_000_000_000L
   };
 
   private Durations() {}
@@ -50,9 +50,9 @@ final class Durations {
     }
   }
 
-  /** Uses the largest unit that loses nothing. */
+  /** Uses the largest unit that loses nothing, up to hours. */
   static String format(long nanos) {
-    int index = nanos == 0 ? UNITS.indexOf("ms") : UNIT_NANOS.length - 1;
+    int index = UNITS.indexOf(nanos == 0 ? "ms" : "h");
     while (nanos % UNIT_NANOS[index] != 0) {
       index--;
     }
@@ -60,7 +60,8 @@ final class Durations {
   }
 
   private static @Nullable String shortUnit(String typed) {
-    List<String> names = List.of("nanos", "micros", "millis", "seconds", "minutes", "hours");
+    List<String> names =
+        List.of("nanos", "micros", "millis", "seconds", "minutes", "hours", "days");
     for (int index = 0; index < names.size(); index++) {
       if (typed.startsWith(names.get(index).substring(0, 3))) {
         return UNITS.get(index);

@@ -19,6 +19,8 @@ enum Key {
   INCLUDE(Syntax.PATTERNS, "*"),
   EXCLUDE(Syntax.PATTERNS, null),
   RECORD(Syntax.OUTPUT_FILE, null),
+  MAXSIZE(Syntax.SIZE, "250MB"),
+  MAXAGE(Syntax.DURATION, null),
   LABEL(Syntax.TEXT, null),
   CONFIG(Syntax.INPUT_FILE, null),
   LOG(Syntax.CHOICE, "info", LogLevel.values());
@@ -27,6 +29,7 @@ enum Key {
     CHOICE,
     CHOICES,
     DURATION,
+    SIZE,
     PATTERNS,
     INPUT_FILE,
     OUTPUT_FILE,
@@ -102,6 +105,7 @@ enum Key {
       case CHOICE -> "one of " + String.join(", ", spellAll(choices));
       case CHOICES -> "one or more of " + String.join(", ", spellAll(choices)) + ", joined by ':'";
       case DURATION -> "a number and a unit (" + String.join(", ", Durations.UNITS) + ")";
+      case SIZE -> "a whole number and a unit (KB, MB, GB), or 0 for no limit";
       case PATTERNS -> "class name patterns with '*', joined by ':'";
       case INPUT_FILE -> "a file name";
       case OUTPUT_FILE -> "a file name, in which %p is the process id and %t the time";

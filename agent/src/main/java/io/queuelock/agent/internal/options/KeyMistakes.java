@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.options;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,31 @@ final class KeyMistakes {
     }
     String guess = owner == null ? guessPair(item) : owner + "=" + item;
     return new OptionException(problem + allKeys() + didYouMean(guess));
+  }
+
+  /** Returns a warning if a file name or a label seems to hold another option or a comment. */
+  static @Nullable String swallowed(Key key, Value value) {
+    String text =
+        value.parsed() instanceof Path file ? String.valueOf(file.getFileName()) : value.text();
+    String start = "The value of " + key + " is \"" + value.text() + "\", ";
+    // A label such as lock=mcs,wait=park is a fair name for a run.
+    String separators = key == Key.LABEL ? ";&| \t" : ";&| \t:,";
+    for (int at = 1; at < text.length(); at++) {
+      int equals = text.indexOf('=', at);
+      if (separators.indexOf(text.charAt(at)) >= 0
+          && equals > at
+          && Key.named(text.substring(at + 1, equals)) != null) {
+        return start
+            + "so \""
+            + text.substring(at + 1).strip()
+            + "\" is not an option of its own."
+            + " Separate options with ',' in the agent argument, and by lines in a config file.";
+      }
+      if (text.charAt(at) == '#' && Character.isWhitespace(text.charAt(at - 1))) {
+        return start + "with the '#' and all after it. A comment needs a line of its own.";
+      }
+    }
+    return null;
   }
 
   /** Covers "lock:mcs", "lock mcs" and a misspelt key alone. */

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 
-/** Resolves the file for a recording, and proves now that it can be written at exit. */
+/** Resolves the file for a recording, and proves now that it can be written. */
 final class RecordFile {
   private RecordFile() {}
 
@@ -41,6 +41,7 @@ final class RecordFile {
   /** Only creating the file meets every obstacle: permissions, mounts and the name's length. */
   private static void checkWritable(Path file, Setting setting) throws OptionException {
     try {
+
       Files.deleteIfExists(Files.createFile(file));
     } catch (FileAlreadyExistsException exists) {
       // If it has gone again, another JVM was making this same check.

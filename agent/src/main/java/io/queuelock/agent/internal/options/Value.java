@@ -22,8 +22,14 @@ record Value(Object parsed, String text) {
       }
       case CHOICES -> choices(setting);
       case DURATION -> {
-        long nanos = Durations.parseNanos(setting);
+        // As in JFR, an age of 0 needs no unit.
+        boolean noLimit = setting.key() == Key.MAXAGE && setting.text().equals("0");
+        long nanos = noLimit ? 0 : Durations.parseNanos(setting);
         yield new Value(nanos, Durations.format(nanos));
+      }
+      case SIZE -> {
+        long bytes = Sizes.parseBytes(setting);
+        yield new Value(bytes, Sizes.format(bytes));
       }
       case PATTERNS -> patterns(setting);
       case INPUT_FILE -> {

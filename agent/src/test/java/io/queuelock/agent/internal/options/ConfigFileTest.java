@@ -45,6 +45,16 @@ class ConfigFileTest {
   }
 
   @Test
+  void fallsBackToLatin1UnlessAValueIsAmbiguous() throws Exception {
+    byte[] windows = "# für 5 €\nlabel=café".getBytes("windows-1252");
+    byte[] mixed = "# für\nlabel=cafÃ©".getBytes(ISO_8859_1);
+
+    assertThat(parse(windows, Map.of()).label()).isEqualTo("café");
+    assertThatThrownBy(() -> parse(mixed, Map.of()))
+        .hasMessageContainingAll("line 2", "two encodings");
+  }
+
+  @Test
   void pathMayHaveSpaces() throws Exception {
     Path file = Files.createDirectory(folder.resolve("my settings")).resolve("lock rules.txt");
     Files.writeString(file, "lock=clh");
@@ -96,7 +106,7 @@ class ConfigFileTest {
     "site.X=clh, given twice",
     "config=other, another config file",
     "nonsense, is not key=value",
-    "label=café, save the file as UTF-8"
+    "label=caf\u0082, save the file as UTF-8"
   })
   void aMistakeNamesItsLine(String line, String complaint) {
     byte[] content = ("# first\r\nsite.x=mcs\r\n" + line).getBytes(ISO_8859_1);

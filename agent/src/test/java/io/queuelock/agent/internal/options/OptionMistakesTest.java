@@ -42,9 +42,9 @@ class OptionMistakesTest {
           stall=500               | the unit is missing     | Did you mean stall=500ms?
           stall=5sec              | "sec" is no unit        | Did you mean stall=5s?
           stall=5millis           | "millis" is no unit     | Did you mean stall=5ms?
-          stall=-1ms              | cannot be negative      | (ns, us, ms, s, m, h)
-          stall=ms                | not start with a number | (ns, us, ms, s, m, h)
-          stall=1.2.3s            | not start with a number | (ns, us, ms, s, m, h)
+          stall=-1ms              | cannot be negative      | (ns, us, ms, s, m, h, d)
+          stall=ms                | not start with a number | (ns, us, ms, s, m, h, d)
+          stall=1.2.3s            | not start with a number | (ns, us, ms, s, m, h, d)
           stall=0.5ns             | "0.5ns" for stall       | whole number of nanoseconds
           stall=9999999999s       | "9999999999s"           | 292 years
           stall=9999999999.5s     | "9999999999.5s"         | 292 years

@@ -41,6 +41,7 @@ class OptionsPageTest {
           case CHOICE -> choices;
           case CHOICES -> "list of " + choices;
           case DURATION -> "duration";
+          case SIZE -> "size";
           case PATTERNS -> "list of patterns";
           case INPUT_FILE, OUTPUT_FILE -> "file";
           case TEXT -> "text";

@@ -2,7 +2,7 @@ package io.queuelock.agent.internal.rewrite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.jfr.internal.record.ExitRecording;
+import io.queuelock.jfr.internal.record.FileRecording;
 import io.queuelock.locks.Algorithm;
 import java.sql.Driver;
 import javax.tools.ToolProvider;
@@ -23,6 +23,6 @@ class ApplicationClassesTest {
     Class<?> inApplicationLoader = ToolProvider.getSystemJavaCompiler().getClass();
     assertThat(new ApplicationClasses(name -> true))
         .rejects(String.class, Driver.class, inApplicationLoader)
-        .rejects(LockTransformer.class, ExitRecording.class, Algorithm.class);
+        .rejects(LockTransformer.class, FileRecording.class, Algorithm.class);
   }
 }

@@ -63,6 +63,9 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
+  protected void usingJfr() {}
+
+  @Override
   protected int declaredModifiers(Member member) {
     return member.getModifiers();
   }

@@ -22,6 +22,7 @@ final class Comparability {
     List<RecordedRun> runs = groups.values().stream().flatMap(List::stream).toList();
     List<String> warnings = new ArrayList<>();
     List<Recording> recordings = runs.stream().map(RecordedRun::recording).toList();
+    recordings.forEach(recording -> warnings.addAll(recording.gaps()));
     List<Recording> withAgent = recordings.stream().filter(Recording::hasAgent).toList();
     differing("core counts", withAgent.stream().map(Recording::cores), warnings);
     differing("agent versions", withAgent.stream().map(Recording::version), warnings);

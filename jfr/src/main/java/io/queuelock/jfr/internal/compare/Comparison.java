@@ -1,8 +1,10 @@
 package io.queuelock.jfr.internal.compare;
 
 import com.google.gson.JsonObject;
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.ProfileReader;
 import io.queuelock.jfr.internal.read.Progress;
-import io.queuelock.jfr.internal.read.RecordingFiles;
+import io.queuelock.jfr.internal.read.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,10 +41,14 @@ public final class Comparison {
    * @param baseline a label; null means the first with the JDK's locks, or else the first
    * @throws IOException if a file is unusable, there is one label only, or none is the baseline
    */
-  public static Comparison of(List<Path> inputs, @Nullable String baseline, Progress progress)
+  public static Comparison of(
+      List<Path> inputs, @Nullable String baseline, Window window, Progress progress)
       throws IOException {
     List<String> notes = new ArrayList<>();
-    List<RecordedRun> runs = readDistinct(RecordingFiles.expand(inputs), notes, progress);
+    List<RecordedRun> runs = new ArrayList<>();
+    for (Profile profile : ProfileReader.readEach(inputs, window, progress, notes)) {
+      runs.add(RecordedRun.of(profile));
+    }
     Map<String, List<RecordedRun>> groups = new LinkedHashMap<>();
     runs.forEach(run -> groups.computeIfAbsent(run.label(), label -> new ArrayList<>()).add(run));
     String labels = "\"" + String.join("\", \"", groups.keySet()) + "\"";
@@ -65,33 +71,6 @@ public final class Comparison {
           "no recording has the label \"" + chosen + "\"; --baseline takes one of " + labels);
     }
     return new Comparison(chosen, groups, notes);
-  }
-
-  private static List<RecordedRun> readDistinct(
-      List<Path> files, List<String> notes, Progress progress) throws IOException {
-    List<RecordedRun> runs = new ArrayList<>();
-    for (int i = 0; i < files.size(); i++) {
-      Path file = files.get(i);
-      int position = i + 1;
-      RecordedRun run =
-          RecordedRun.read(
-              file, (first, ofOne, events) -> progress.reached(position, files.size(), events));
-      if (repeats(run, runs)) {
-        notes.add(file + " repeats another recording, and is left out");
-      } else {
-        runs.add(run);
-      }
-    }
-    return runs;
-  }
-
-  private static boolean repeats(RecordedRun run, List<RecordedRun> earlier) throws IOException {
-    for (RecordedRun other : earlier) {
-      if (run.isCopyOf(other)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   public String text() {

@@ -1,7 +1,9 @@
 package io.queuelock.jfr.internal.compare;
 
 import com.google.gson.JsonObject;
+import io.queuelock.jfr.internal.read.ProfileReader;
 import io.queuelock.jfr.internal.read.Progress;
+import io.queuelock.jfr.internal.read.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +42,8 @@ public final class Verdict {
     for (Arm arm : arms) {
       for (Path file : recordings.getOrDefault(arm.name(), List.of())) {
         try {
-          RecordedRun run = RecordedRun.read(file, Progress.NONE);
+          RecordedRun run =
+              RecordedRun.of(ProfileReader.read(List.of(file), Window.WHOLE, Progress.NONE));
           groups.computeIfAbsent(arm.name(), name -> new ArrayList<>()).add(run);
         } catch (IOException unusable) {
           notes.add("a recording of " + arm.name() + " is left out: " + unusable.getMessage());

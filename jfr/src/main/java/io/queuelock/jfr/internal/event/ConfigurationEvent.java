@@ -46,4 +46,8 @@ public final class ConfigurationEvent extends Event {
   @Label("Classes Skipped")
   @Description("Classes that could not be rewritten")
   public long classesSkipped;
+
+  @Label("Unmatched Patterns")
+  @Description("A line for each pattern of include or exclude that has matched no class so far")
+  public @Nullable String unmatchedPatterns;
 }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public interface Profiler {
   Profiler NONE = new Profiler() {};
 
+  /** From now on, hears when recordings start. It loads JFR's classes, so it is put off. */
+  default void listen() {}
+
   /** Tells whether waits are worth measuring. Called on contended releases, so it must be cheap. */
   default boolean isRecording() {
     return false;

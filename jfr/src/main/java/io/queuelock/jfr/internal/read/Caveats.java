@@ -10,6 +10,7 @@ final class Caveats {
 
   static List<String> of(List<Recording> recordings, Totals totals) {
     List<String> notes = new ArrayList<>();
+    recordings.forEach(recording -> notes.addAll(recording.gaps()));
     List<String> labels =
         recordings.stream().map(Recording::label).filter(Objects::nonNull).distinct().toList();
     if (labels.size() > 1) {

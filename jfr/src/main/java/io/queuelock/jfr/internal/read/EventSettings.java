@@ -8,11 +8,12 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jdk.jfr.EventType;
 import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
 
-/** What a recording's {@code jdk.ActiveSetting} events say of the JVM's own lock events. */
+/** What a recording's {@code jdk.ActiveSetting} events say of the events about locks. */
 final class EventSettings {
   private static final Pattern TIME = Pattern.compile("(\\d+) *(ns|us|ms|s|m|h|d)?");
   private static final Map<String, TimeUnit> UNITS =
@@ -27,6 +28,7 @@ final class EventSettings {
 
   private final Map<Long, String> namesById = new HashMap<>();
   private final Set<String> enabled = new HashSet<>();
+  private final Set<String> disabled = new HashSet<>();
   private final Map<String, Long> thresholds = new HashMap<>();
 
   EventSettings(List<EventType> types) {
@@ -48,10 +50,21 @@ final class EventSettings {
     Matcher time = TIME.matcher(value);
     if (type != null && name.equals("enabled") && value.equals("true")) {
       enabled.add(type);
+    } else if (type != null && name.equals("enabled")) {
+      disabled.add(type);
     } else if (type != null && name.equals("threshold") && time.matches()) {
       TimeUnit unit = UNITS.getOrDefault(String.valueOf(time.group(2)), TimeUnit.NANOSECONDS);
       thresholds.merge(type, unit.toNanos(Long.parseLong(time.group(1))), Math::max);
     }
+  }
+
+  /** The agent's event types that figures depend on, and that were off at some time. */
+  List<String> neededButDisabled() {
+    return Stream.of(
+            "SiteStatistics", "HolderStatistics", "CountedWait", "Waiting", "Configuration")
+        .map(name -> "queuelock." + name)
+        .filter(disabled::contains)
+        .toList();
   }
 
   /** An event of this type has been read. */

@@ -3,19 +3,37 @@ package io.queuelock.jfr.internal.read;
 import static io.queuelock.jfr.internal.read.Fields.ABSENT;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Which of the agent's events one file has, and what they say about its run. */
 final class FileContents {
+  /** A recording's first chunk begins with it, give or take this. */
+  private static final long SAME_START_NANOS = 250_000_000;
+
   boolean hasStatistics;
   boolean hasSamples;
 
   private @Nullable RecordedEvent configuration;
   private long rewrittenSites = ABSENT;
 
+  /** When each of JFR's recordings began that were active at some time. */
+  private final Set<Long> recordingStarts = new TreeSet<>();
+
+  void addActiveRecording(RecordedEvent event) {
+    recordingStarts.add(Span.epochNanos(event.getInstant("recordingStart")));
+  }
+
   void addConfiguration(RecordedEvent event) {
-    configuration = event;
+    if (configuration == null || !event.getStartTime().isBefore(configuration.getStartTime())) {
+      configuration = event;
+    }
     long monitors = Fields.number(event, "monitorSites");
     long locks = Fields.number(event, "lockSites");
     if (monitors != ABSENT && locks != ABSENT) {
@@ -24,7 +42,8 @@ final class FileContents {
     }
   }
 
-  Recording describe(Path file, Chunks chunks, EventSettings settings) throws NoFiguresException {
+  Recording describe(Run run, Span bounds, EventSettings settings) throws NoFiguresException {
+    Path file = run.name();
     if (hasSamples && !hasStatistics) {
       throw new NoFiguresException(
           file,
@@ -52,8 +71,44 @@ final class FileContents {
         rewrittenSites == ABSENT ? null : Long.valueOf(rewrittenSites),
         monitors,
         parks,
-        chunks.start(),
-        chunks.durationNanos());
+        gaps(run, settings),
+        Span.instantOf(bounds.start()),
+        run.nanosWithin(bounds));
+  }
+
+  private List<String> gaps(Run run, EventSettings settings) {
+    List<String> gaps = new ArrayList<>();
+    long start = run.span().start();
+    if (recordingStarts.stream().noneMatch(began -> Math.abs(began - start) < SAME_START_NANOS)) {
+      recordingStarts.stream()
+          .filter(began -> began < start)
+          .findFirst()
+          .ifPresent(
+              began ->
+                  gaps.add(
+                      "the start of %s was trimmed, as maxsize and maxage do: the run began at %s, and the file at %s"
+                          .formatted(run.name(), second(began), second(start))));
+    }
+    if (run.isCutShort()) {
+      gaps.add(
+          "the run in %s was cut short at %s: its JVM was killed or is still running, or the file is truncated"
+              .formatted(run.name(), second(run.span().end())));
+    }
+    List<String> disabled = settings.neededButDisabled();
+    if (!disabled.isEmpty()) {
+      gaps.add(
+          "the figures of %s are incomplete, since a recording had disabled %s; record= keeps these on"
+              .formatted(run.name(), String.join(" and ", disabled)));
+    }
+    String unmatched = configured("unmatchedPatterns");
+    if (unmatched != null) {
+      unmatched.lines().forEach(gaps::add);
+    }
+    return gaps;
+  }
+
+  private static Instant second(long epochNanos) {
+    return Span.instantOf(epochNanos).truncatedTo(ChronoUnit.SECONDS);
   }
 
   private @Nullable String configured(String field) {

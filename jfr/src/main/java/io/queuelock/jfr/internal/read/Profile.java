@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.read;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What one or more recordings say, merged. Sites, holders, stacks and pinnings come heaviest first.
@@ -17,6 +18,11 @@ public record Profile(
     List<List<StillWaiting>> deadlocks,
     List<Pinning> pinnings,
     List<String> notes) {
+
+  Profile withNotes(List<String> first) {
+    List<String> all = Stream.concat(first.stream(), notes.stream()).toList();
+    return new Profile(recordings, sites, holders, timeline, stacks, deadlocks, pinnings, all);
+  }
 
   public long waitNanos() {
     return sites.stream().mapToLong(Site::waitNanos).sum();

@@ -1,56 +1,174 @@
 package io.queuelock.jfr.internal.read;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads recordings, one event at a time, into one {@link Profile}. */
-public final class ProfileReader {
-  private final Totals totals = new Totals();
-  private final List<Recording> recordings = new ArrayList<>();
+/** Reads recordings, one event at a time, into {@link Profile}s. Each chunk counts once. */
+public final class ProfileReader implements Closeable {
+  private final TemporaryFiles temporary = new TemporaryFiles();
+  private final Window window;
+  private final Progress progress;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<Run> runs = new ArrayList<>();
 
-  private ProfileReader() {}
+  /** The files that were named by themselves, and so must not be left out for being unreadable. */
+  private final Set<Path> named = new HashSet<>();
+
+  private ProfileReader(Window window, Progress progress) {
+    this.window = window;
+    this.progress = progress;
+  }
 
   /**
-   * Merges files and folders. A recording that says nothing of locks is left out with a note.
+   * Merges files and folders. What cannot be read in a folder is left out with a note, and so is a
+   * recording that says nothing of locks.
    *
-   * @throws RecordingException if a file is not a whole recording, or none tells of locks
+   * @throws RecordingException if a named file has nothing readable, or nothing is left
    */
-  public static Profile read(List<Path> inputs, Progress progress) throws IOException {
-    try (Unpacked unpacked = new Unpacked()) {
-      List<Path> named = RecordingFiles.expand(inputs);
-      List<Path> distinct = RecordingFiles.distinct(named);
-      for (Path file : distinct) {
-        unpacked.add(file);
+  public static Profile read(List<Path> inputs, Window window, Progress progress)
+      throws IOException {
+    try (ProfileReader reader = new ProfileReader(window, progress)) {
+      reader.findRuns(inputs);
+      Profile profile = reader.merge(reader.runs);
+      if (profile == null) {
+        throw new RecordingException(reader.leftOut.get(0));
       }
-      ProfileReader reader = new ProfileReader();
-      int repeats = named.size() - distinct.size();
-      if (repeats > 0) {
-        reader.notes.add("a recording given more than once counts once (" + repeats + " left out)");
-      }
-      return reader.readAll(unpacked.contents, progress);
+      return profile.withNotes(reader.allNotes());
     }
   }
 
-  private Profile readAll(Map<Path, Path> contents, Progress progress) throws IOException {
-    List<String> unusable = new ArrayList<>();
-    for (Map.Entry<Path, Path> file : contents.entrySet()) {
-      int position = recordings.size() + unusable.size() + 1;
+  /** As {@link #read}, with a profile for each JVM. Notes about the files go to {@code notes}. */
+  public static List<Profile> readEach(
+      List<Path> inputs, Window window, Progress progress, List<String> notes) throws IOException {
+    try (ProfileReader reader = new ProfileReader(window, progress)) {
+      reader.findRuns(inputs);
+      List<Profile> profiles = new ArrayList<>();
+      for (Run run : reader.runs) {
+        Profile profile = reader.merge(List.of(run));
+        if (profile != null) {
+          profiles.add(profile);
+        }
+      }
+      if (profiles.isEmpty()) {
+        throw new RecordingException(reader.leftOut.get(0));
+      }
+      notes.addAll(reader.allNotes());
+      return profiles;
+    }
+  }
+
+  private List<String> allNotes() {
+    return Stream.concat(notes.stream(), leftOut.stream().map(it -> "left out: " + it)).toList();
+  }
+
+  private void findRuns(List<Path> inputs) throws IOException {
+    named.addAll(inputs);
+    List<Run> parts = new ArrayList<>();
+    for (Path file : RecordingFiles.expand(inputs)) {
       try {
-        RecordingReader reader = new RecordingReader(file.getKey(), file.getValue(), totals);
-        recordings.add(reader.read(events -> progress.reached(position, contents.size(), events)));
-      } catch (NoFiguresException empty) {
-        unusable.add(String.valueOf(empty.getMessage()));
+        RecordingFiles.requireReadable(file);
+        for (Map.Entry<Path, Path> content : Archives.contentsOf(file, temporary).entrySet()) {
+          parts.add(Run.in(content.getKey(), content.getValue()));
+        }
+      } catch (RecordingException unreadable) {
+        leaveOut(file, unreadable);
       }
     }
-    if (recordings.isEmpty()) {
-      throw new RecordingException(unusable.get(0));
+    runs.addAll(Run.joined(parts));
+    long repeats = chunksIn(parts) - chunksIn(runs);
+    if (repeats > 0) {
+      notes.add(
+          "a chunk of a recording that is given more than once counts once ("
+              + repeats
+              + " left out)");
     }
-    notes.addAll(unusable);
-    notes.addAll(Caveats.of(recordings, totals));
-    return totals.profile(recordings, notes);
+  }
+
+  private static long chunksIn(List<Run> runs) {
+    return runs.stream().mapToLong(run -> run.chunks().size()).sum();
+  }
+
+  private void leaveOut(Path file, RecordingException unreadable) throws RecordingException {
+    if (named.contains(file)) {
+      throw unreadable;
+    }
+    leftOut.add(String.valueOf(unreadable.getMessage()));
+  }
+
+  /**
+   * Returns null if nothing is left. A run that fails has spoilt the totals, so it starts again.
+   */
+  private @Nullable Profile merge(List<Run> wanted) throws IOException {
+    List<Run> usable = new ArrayList<>(wanted);
+    Totals totals = new Totals();
+    List<Recording> recordings = new ArrayList<>();
+    while (recordings.size() < usable.size()) {
+      int index = recordings.size();
+      Run run = usable.get(index);
+      try {
+        int position = runs.indexOf(run) + 1;
+        recordings.add(
+            read(run, totals, events -> progress.reached(position, runs.size(), events)));
+        continue;
+      } catch (NoFiguresException empty) {
+        leftOut.add(String.valueOf(empty.getMessage()));
+        usable.remove(index);
+      } catch (DamagedException damaged) {
+        usable.remove(index);
+        usable.addAll(index, salvage(run, damaged));
+      }
+      totals = new Totals();
+      recordings.clear();
+    }
+    return recordings.isEmpty() ? null : totals.profile(recordings, Caveats.of(recordings, totals));
+  }
+
+  private Recording read(Run run, Totals totals, LongConsumer events) throws IOException {
+    Span bounds = window.of(run.span());
+    if (bounds.nanos() == 0 && !window.equals(Window.WHOLE)) {
+      throw new NoFiguresException(
+          run.name(),
+          "has nothing between --from and --to; it runs from %s to %s"
+              .formatted(Span.instantOf(run.span().start()), Span.instantOf(run.span().end())));
+    }
+    try (TemporaryFiles own = new TemporaryFiles()) {
+      return new RecordingReader(run, run.assemble(own), bounds, totals).read(events);
+    }
+  }
+
+  /** Returns the run without its damaged chunks, if that leaves anything. */
+  private List<Run> salvage(Run run, DamagedException failure) throws IOException {
+    List<Chunk> damaged = new ArrayList<>();
+    for (Chunk chunk : run.chunks()) {
+      try {
+        read(new Run(chunk.name(), List.of(chunk), false), new Totals(), events -> {});
+      } catch (DamagedException unreadable) {
+        damaged.add(chunk);
+      } catch (NoFiguresException whole) {
+        // Another chunk may have them.
+      }
+    }
+    if (damaged.isEmpty() || damaged.size() == run.chunks().size()) {
+      leaveOut(run.name(), failure);
+      return List.of();
+    }
+    damaged.forEach(
+        chunk -> leftOut.add("a chunk of " + chunk.name() + " " + DamagedException.PROBLEM));
+    return List.of(run.without(damaged));
+  }
+
+  @Override
+  public void close() throws IOException {
+    temporary.close();
   }
 }

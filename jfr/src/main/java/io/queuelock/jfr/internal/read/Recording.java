@@ -6,11 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file. All that comes from its {@code queuelock.Configuration} is null if it has none.
+ * One JVM's recording, or the chosen part of it. All that comes from its {@code
+ * queuelock.Configuration} is null if it has none.
  *
  * @param rewrittenSites how many sites the agent had rewritten by the end
  * @param monitorEvents null if it lacks the JVM's own events for monitors
  * @param parkEvents null if it lacks those for other locks
+ * @param gaps what it is known to lack, as sentences for the user
  */
 public record Recording(
     Path file,
@@ -22,6 +24,7 @@ public record Recording(
     @Nullable Long rewrittenSites,
     @Nullable Coverage monitorEvents,
     @Nullable Coverage parkEvents,
+    List<String> gaps,
     Instant start,
     long durationNanos) {
 

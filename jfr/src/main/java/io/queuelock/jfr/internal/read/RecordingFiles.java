@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 
-/** Turns the files and folders that a user names into distinct recordings. */
+/** Turns the files and folders that a user names into a list of files. */
 public final class RecordingFiles {
   private RecordingFiles() {}
 
@@ -30,30 +28,6 @@ public final class RecordingFiles {
     return files;
   }
 
-  /** Keeps the first of the files that have the same content, be they links or copies. */
-  static List<Path> distinct(List<Path> files) throws IOException {
-    List<Path> distinct = new ArrayList<>();
-    Map<Long, List<Path>> bySize = new HashMap<>();
-    for (Path file : files) {
-      requireReadable(file);
-      List<Path> sameSize = bySize.computeIfAbsent(Files.size(file), size -> new ArrayList<>());
-      if (!equalsAny(file, sameSize)) {
-        sameSize.add(file);
-        distinct.add(file);
-      }
-    }
-    return distinct;
-  }
-
-  private static boolean equalsAny(Path file, List<Path> others) throws IOException {
-    for (Path other : others) {
-      if (Files.mismatch(file, other) < 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private static List<Path> recordingsIn(Path folder) throws IOException {
     try (Stream<Path> children = Files.list(folder)) {
       List<Path> files =
@@ -71,7 +45,7 @@ public final class RecordingFiles {
     }
   }
 
-  private static void requireReadable(Path path) throws RecordingException {
+  static void requireReadable(Path path) throws RecordingException {
     if (!Files.exists(path)) {
       throw new RecordingException(path, "does not exist; name a recording or a folder of them");
     }

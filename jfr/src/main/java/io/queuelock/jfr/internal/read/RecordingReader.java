@@ -20,9 +20,9 @@ final class RecordingReader {
   /** The agent looks at waiting threads each second, and at the end of each chunk. */
   private static final long LOOK_NANOS = 1_500_000_000;
 
-  private final Path name;
+  private final Run run;
   private final Path content;
-  private final Chunks chunks;
+  private final Span recorded;
   private final Span bounds;
   private final Totals totals;
   private final JvmWaits jvmWaits;
@@ -35,18 +35,18 @@ final class RecordingReader {
   private long lastConfigurationAt;
   private long events;
 
-  /** {@code content} is the file {@code name}, unpacked. */
-  RecordingReader(Path name, Path content, Totals totals) throws IOException {
-    this.name = name;
+  /** {@code content} has the run's chunks, of which the part within {@code bounds} counts. */
+  RecordingReader(Run run, Path content, Span bounds, Totals totals) throws DamagedException {
+    this.run = run;
     this.content = content;
     this.totals = totals;
-    chunks = Chunks.of(name, content);
-    bounds = chunks.span();
+    this.bounds = bounds;
+    recorded = run.span();
     jvmWaits = new JvmWaits(totals, bounds);
     try (RecordingFile recording = new RecordingFile(content)) {
       settings = new EventSettings(recording.readEventTypes());
     } catch (IOException | RuntimeException | InternalError cause) {
-      throw damaged(cause);
+      throw new DamagedException(run.name(), cause);
     }
     marksCountedWaits = settings.hasType("queuelock.CountedWait");
   }
@@ -58,7 +58,7 @@ final class RecordingReader {
    */
   Recording read(LongConsumer progress) throws RecordingException {
     forEachEvent(progress, this::addFirst);
-    Recording recording = contents.describe(name, chunks, settings);
+    Recording recording = contents.describe(run, bounds, settings);
     jvmWaits.longWaits.join();
     if (hasJvmWaits) {
       forEachEvent(progress, this::addSecond);
@@ -77,15 +77,16 @@ final class RecordingReader {
         action.accept(recording.readEvent());
       }
     } catch (IOException | RuntimeException | InternalError cause) {
-      throw damaged(cause);
+      // The JDK's parser answers bad bytes with any of these.
+      throw new DamagedException(run.name(), cause);
     }
   }
 
-  /** The JDK's parser answers bad bytes with all sorts of exceptions. */
-  private RecordingException damaged(Throwable cause) {
-    RecordingException damaged = Chunks.damaged(name);
-    damaged.initCause(cause);
-    return damaged;
+  /** An event may be stamped a moment outside its chunk, so a side that is open stays open. */
+  private boolean endsWithinBounds(RecordedEvent event) {
+    long end = Span.of(event).end();
+    return (end > bounds.start() || bounds.start() == recorded.start())
+        && (end <= bounds.end() || bounds.end() == recorded.end());
   }
 
   private void addFirst(RecordedEvent event) {
@@ -93,25 +94,37 @@ final class RecordingReader {
     switch (type) {
       case "queuelock.SiteStatistics" -> {
         contents.hasStatistics = true;
-        totals.addSiteStatistics(event, Span.before(event, "coveredTime"), bounds);
         if (!marksCountedWaits) {
           jvmWaits.countedWholly(Fields.site(event));
         }
       }
-      case "queuelock.HolderStatistics" -> totals.addHolderStatistics(event);
-      // A Handoff is left out: it describes the same wait as an Acquire.
-      case "queuelock.Acquire", "queuelock.Timeout" -> {
-        contents.hasSamples = true;
-        totals.addSample(sampleOf(event));
-      }
-      case "queuelock.Configuration" -> {
-        contents.addConfiguration(event);
-        lastConfigurationAt = Math.max(lastConfigurationAt, Span.of(event).start());
-      }
+      case "queuelock.Acquire", "queuelock.Timeout" -> contents.hasSamples = true;
+      case "queuelock.Configuration" -> contents.addConfiguration(event);
       case "queuelock.CountedWait" -> jvmWaits.counted.add(event);
       case "queuelock.ReadWriteRelease" -> jvmWaits.readWriteHolds.add(event);
-      case "queuelock.Waiting" -> jvmWaits.longWaits.add(Sighting.of(event));
       case "jdk.ActiveSetting" -> settings.add(event);
+      case "jdk.ActiveRecording" -> contents.addActiveRecording(event);
+      case JvmWaits.MONITOR_EVENT, JvmWaits.PARK_EVENT -> {
+        settings.sawEvent(type);
+        hasJvmWaits |= JvmWaits.kindOf(event) != null;
+      }
+      default -> {}
+    }
+    if (endsWithinBounds(event)) {
+      count(type, event);
+    }
+  }
+
+  private void count(String type, RecordedEvent event) {
+    switch (type) {
+      case "queuelock.SiteStatistics" ->
+          totals.addSiteStatistics(event, Span.before(event, "coveredTime"), bounds);
+      case "queuelock.HolderStatistics" -> totals.addHolderStatistics(event);
+      // A Handoff is left out: it describes the same wait as an Acquire.
+      case "queuelock.Acquire", "queuelock.Timeout" -> totals.addSample(sampleOf(event));
+      case "queuelock.Configuration" ->
+          lastConfigurationAt = Math.max(lastConfigurationAt, Span.of(event).start());
+      case "queuelock.Waiting" -> jvmWaits.longWaits.add(Sighting.of(event));
       case "jdk.ThreadDump" -> {
         if (!marksCountedWaits) {
           jvmWaits.dumps.add(event);
@@ -124,10 +137,6 @@ final class RecordingReader {
                   1,
                   event.getDuration().toNanos(),
                   Fields.text(event, "pinnedReason")));
-      case JvmWaits.MONITOR_EVENT, JvmWaits.PARK_EVENT -> {
-        settings.sawEvent(type);
-        hasJvmWaits |= JvmWaits.kindOf(event) != null;
-      }
       default -> {}
     }
     totals.sawVirtualThread |= Fields.isOnVirtualThread(event);
@@ -135,7 +144,8 @@ final class RecordingReader {
 
   private void addSecond(RecordedEvent event) {
     String kind = JvmWaits.kindOf(event);
-    if (kind != null) {
+    Span span = Span.of(event);
+    if (kind != null && span.end() > bounds.start() && span.start() < bounds.end()) {
       jvmWaits.add(event, kind, stackOf(event));
     }
   }

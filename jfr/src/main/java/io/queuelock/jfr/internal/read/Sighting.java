@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.read;
 
-import io.queuelock.jfr.internal.names.CodeNames;
+import io.queuelock.jfr.internal.common.CodeNames;
 import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
 

@@ -20,6 +20,10 @@ record Span(long start, long end) {
     return Duration.between(Instant.EPOCH, instant).toNanos();
   }
 
+  static Instant instantOf(long epochNanos) {
+    return Instant.EPOCH.plusNanos(epochNanos);
+  }
+
   long nanos() {
     return end - start;
   }

@@ -61,6 +61,7 @@ final class JfrMeasurement implements Measurement {
   /** Has the wait's time count as it passes. */
   JfrMeasurement open() {
     open = site.openWaits.add(this);
+    site.changed();
     return this;
   }
 
@@ -112,6 +113,7 @@ final class JfrMeasurement implements Measurement {
   @Override
   public void chargeLater(String holderSite, long nanos) {
     site.charge(holderSite, nanos, 0);
+    site.changed();
   }
 
   @Override
@@ -130,6 +132,7 @@ final class JfrMeasurement implements Measurement {
     if (handoff.from != null) {
       site.addHandoff(acquiredAt - releasedAt);
     }
+    site.changed();
     JvmMonitorEvents events = jvmEvents;
     jvmEvents = null;
     try {
@@ -174,6 +177,7 @@ final class JfrMeasurement implements Measurement {
       handoff.latency = acquiredAt - releasedAt;
       commit(handoff, site.handoffEvents);
     }
+    site.changed();
   }
 
   @Override
@@ -189,6 +193,7 @@ final class JfrMeasurement implements Measurement {
       timeout.parkTime = site.ifQueueLock(parkNanos);
       commit(timeout, site.timeoutEvents);
     }
+    site.changed();
   }
 
   private void commit(LockEvent event, TokenBucket allowance) {

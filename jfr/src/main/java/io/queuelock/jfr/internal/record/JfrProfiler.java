@@ -17,12 +17,14 @@ import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import jdk.jfr.Event;
 import jdk.jfr.FlightRecorder;
@@ -41,9 +43,8 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   private final AgentFacts agent;
   private final Set<Long> runningRecordings = ConcurrentHashMap.newKeySet();
 
-  // Two maps, since one line can both allocate a lock and open a block.
-  private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
-  private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
+  private final SiteTable sites = new SiteTable();
+  private final AtomicBoolean listening = new AtomicBoolean();
 
   private final Wrappers wrappers;
   private volatile boolean recording;
@@ -56,15 +57,22 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   private @Nullable WaitingThreads waitingThreads;
   private long drainedAt = System.nanoTime();
 
-  private JfrProfiler(AgentFacts agent, Wrappers wrappers) {
+  public JfrProfiler(AgentFacts agent, Wrappers wrappers) {
     this.agent = agent;
     this.wrappers = wrappers;
   }
 
-  public static Profiler install(AgentFacts agent, Wrappers wrappers) {
-    JfrProfiler profiler = new JfrProfiler(agent, wrappers);
-    FlightRecorder.addListener(profiler);
-    return profiler;
+  @Override
+  @SuppressWarnings("removal") // Under a security manager the listener gets its caller's rights.
+  public void listen() {
+    if (listening.compareAndSet(false, true)) {
+      PrivilegedAction<Boolean> add =
+          () -> {
+            FlightRecorder.addListener(this);
+            return true;
+          };
+      AccessController.doPrivileged(add);
+    }
   }
 
   @Override
@@ -116,14 +124,15 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
       long covered = now - drainedAt;
       drainedAt = now;
       List<List<JfrMeasurement>> openBySite = new ArrayList<>();
-      for (Map<String, SiteCounters> sites : List.of(monitorSites, lockSites)) {
-        for (SiteCounters site : sites.values()) {
-          List<JfrMeasurement> open = site.openWaits.oldestFirst();
-          // An error may have kept a wait from being ended.
-          open.removeIf(wait -> !wait.thread.isAlive());
-          open.forEach(wait -> wait.countUntil(now));
-          openBySite.add(open);
-          site.drain(commit, covered);
+      for (SiteCounters site : sites.toDrain()) {
+        List<JfrMeasurement> open = site.openWaits.oldestFirst();
+        // An error may have kept a wait from being ended.
+        open.removeIf(wait -> !wait.thread.isAlive());
+        open.forEach(wait -> wait.countUntil(now));
+        openBySite.add(open);
+        site.drain(commit, covered);
+        if (!open.isEmpty()) {
+          site.changed();
         }
       }
       lookAtWaitingThreads(commit, openBySite, now, covered);
@@ -166,7 +175,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
       String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
     try {
 
-      return new JfrMeasurement(countersOf(site, algorithm, kind), lock, agent).open();
+      return new JfrMeasurement(sites.countersOf(site, algorithm, kind), lock, agent).open();
     } catch (VirtualMachineError exhausted) {
       return null;
     }
@@ -176,7 +185,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   public @Nullable Measurement beginRegain(
       String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
     try {
-      return new JfrMeasurement(countersOf(site, algorithm, kind), lock, agent);
+      return new JfrMeasurement(sites.countersOf(site, algorithm, kind), lock, agent);
     } catch (VirtualMachineError exhausted) {
       return null;
     }
@@ -184,7 +193,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
 
   @Override
   public void leftUnmeasured(String site) {
-    SiteCounters known = monitorSites.get(site);
+    SiteCounters known = sites.find(site, LockKind.MONITOR);
     if (known != null && !known.partial) {
       known.partial = true;
     }
@@ -202,18 +211,9 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   @Override
   public void bypassed(String site, Algorithm algorithm) {
     if (recording) {
-      countersOf(site, algorithm, LockKind.MONITOR).bypasses.incrementAndGet();
+      SiteCounters counters = sites.countersOf(site, algorithm, LockKind.MONITOR);
+      counters.bypasses.incrementAndGet();
+      counters.changed();
     }
-  }
-
-  private SiteCounters countersOf(String site, @Nullable Algorithm algorithm, LockKind kind) {
-    Map<String, SiteCounters> sites = kind == LockKind.MONITOR ? monitorSites : lockSites;
-    SiteCounters known = sites.get(site);
-    if (known != null) {
-      return known;
-    }
-    SiteCounters made = new SiteCounters(site, algorithm, kind);
-    known = sites.putIfAbsent(site, made);
-    return known == null ? made : known;
   }
 }

@@ -1,12 +1,13 @@
 package io.queuelock.jfr.internal.record;
 
+import io.queuelock.jfr.internal.common.CodeNames;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.names.CodeNames;
 import io.queuelock.locks.Algorithm;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,9 @@ final class SiteCounters {
   final AtomicLong holdTime = new AtomicLong();
   volatile boolean partial;
 
+  /** Where to come back to after {@link #retire}. Null while these counters are being drained. */
+  private volatile @Nullable Queue<SiteCounters> revivals;
+
   private final AtomicLong contended = new AtomicLong();
   private final AtomicLong waitTime = new AtomicLong();
   private final AtomicLong spinTime = new AtomicLong();
@@ -65,6 +69,29 @@ final class SiteCounters {
     this.kind = kind.name().toLowerCase(Locale.ROOT);
     isMonitor = kind == LockKind.MONITOR;
     isQueueLock = algorithm != null;
+  }
+
+  /** These counters will be drained once more, and then forgotten unless {@link #changed}. */
+  void retire(Queue<SiteCounters> revivals) {
+    this.revivals = revivals;
+  }
+
+  /** Follows each change. Either the last drain saw the change, or this sees the retirement. */
+  void changed() {
+    Queue<SiteCounters> queue = revivals;
+    if (queue != null) {
+      try {
+        queue.add(this);
+      } catch (VirtualMachineError exhausted) {
+        // The change is lost.
+      }
+    }
+  }
+
+  boolean isIdle() {
+    long activity =
+        contended.get() | waitTime.get() | bypasses.get() | droppedEvents.get() | holdTime.get();
+    return activity == 0 && !partial;
   }
 
   /** Mission Control would take JFR's mark for a missing figure as a number, so that is zero. */
@@ -126,9 +153,7 @@ final class SiteCounters {
         event.commit();
       }
     }
-    long activity =
-        contended.get() | waitTime.get() | bypasses.get() | droppedEvents.get() | holdTime.get();
-    if (activity != 0 || partial) {
+    if (!isIdle()) {
       SiteStatisticsEvent event = drainTotals();
       event.coveredTime = coveredNanos;
       if (commit) {

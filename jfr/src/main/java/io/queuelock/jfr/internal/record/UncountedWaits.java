@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
-import io.queuelock.jfr.internal.names.CodeNames;
+import io.queuelock.jfr.internal.common.CodeNames;
 import io.queuelock.jfr.internal.record.ThreadFacts.Sleep;
 import java.util.Arrays;
 import java.util.HashMap;

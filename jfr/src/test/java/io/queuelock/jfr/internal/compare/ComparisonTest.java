@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queuelock.jfr.internal.read.Progress;
+import io.queuelock.jfr.internal.read.Window;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -66,7 +67,7 @@ class ComparisonTest {
   }
 
   private Comparison compare(String baseline) throws IOException {
-    return Comparison.of(List.of(folder), baseline, Progress.NONE);
+    return Comparison.of(List.of(folder), baseline, Window.WHOLE, Progress.NONE);
   }
 
   /** The same recording with another length, which a chunk's header has at byte 40. */
@@ -106,7 +107,7 @@ class ComparisonTest {
             "rewritten differ: 100 to 200",
             "too few recordings",
             "mcs has 1",
-            "c.jfr repeats");
+            "counts once (1 left out)");
   }
 
   @Test
@@ -134,7 +135,11 @@ class ComparisonTest {
     write("a", new Configuration("jdk"), 5);
     write("b", new Configuration("mcs"), 5);
     List<String> heard = new ArrayList<>();
-    Comparison.of(List.of(folder), null, (file, files, events) -> heard.add(file + " of " + files));
+    Comparison.of(
+        List.of(folder),
+        null,
+        Window.WHOLE,
+        (file, files, events) -> heard.add(file + " of " + files));
     assertThat(heard).containsExactly("1 of 2", "2 of 2");
   }
 

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
@@ -120,8 +121,30 @@ class ReadingTest {
     assertRefused(Files.write(file, Arrays.copyOf(whole, whole.length - 1)), "is truncated");
     Arrays.fill(whole, 68, whole.length, (byte) 7);
     assertRefused(Files.write(file, whole), "is damaged");
-    whole[64] = 1;
-    assertRefused(Files.write(file, whole), "is unfinished");
+  }
+
+  @Test
+  void keepsTheWholeChunksOfABadFileAndSkipsBadFilesInAFolder() throws IOException {
+    byte[] first = Files.readAllBytes(write(folder.resolve("1"), new Statistics("A.a:1", SECOND)));
+    byte[] second = Files.readAllBytes(write(folder.resolve("2"), new Statistics("A.a:1", SECOND)));
+    Path cut = Files.write(folder.resolve("cut.jfr"), first);
+    Files.write(cut, Arrays.copyOf(second, 1_000), StandardOpenOption.APPEND);
+    Arrays.fill(second, 68, second.length, (byte) 7);
+    Path half = Files.write(folder.resolve("half"), first);
+    Files.write(half, second, StandardOpenOption.APPEND);
+    byte[] third = Files.readAllBytes(write(folder.resolve("3"), new Statistics("A.a:1", SECOND)));
+    Arrays.fill(third, 68, third.length, (byte) 7);
+    Files.write(folder.resolve("bad.jfr"), third);
+    Files.createFile(folder.resolve("empty.jfr"));
+
+    assertThat(read(half).waitNanos()).isEqualTo(SECOND);
+    assertThat(read(half).notes())
+        .anyMatch(note -> note.matches("left out: a chunk of .* is damaged.*"));
+    assertThat(read(folder).waitNanos()).isEqualTo(SECOND);
+    assertThat(String.join("\n", read(folder).notes()))
+        .contains("cut.jfr was cut short", "bad.jfr is damaged", "empty.jfr is empty");
+    assertThatThrownBy(() -> read(cut, folder.resolve("empty.jfr")))
+        .hasMessageContaining("is empty");
   }
 
   private static void assertRefused(Path input, String problem) {

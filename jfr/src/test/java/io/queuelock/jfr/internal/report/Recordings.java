@@ -3,6 +3,7 @@ package io.queuelock.jfr.internal.report;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.ProfileReader;
 import io.queuelock.jfr.internal.read.Progress;
+import io.queuelock.jfr.internal.read.Window;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -115,6 +116,6 @@ final class Recordings {
   }
 
   static Profile read(Path... inputs) throws IOException {
-    return ProfileReader.read(List.of(inputs), Progress.NONE);
+    return ProfileReader.read(List.of(inputs), Window.WHOLE, Progress.NONE);
   }
 }

@@ -1,13 +1,14 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.options.ClassFilter;
 import io.queuelock.agent.internal.options.SiteRule;
 import io.queuelock.agent.internal.options.SiteRules;
 import org.slf4j.Logger;
 
-/** Reports at exit the rules that matched nothing. Until then, their class might still load. */
-record UnmatchedRules(SiteRules rules, Logger log) implements Runnable {
+/** Reports at exit the rules and patterns that matched nothing. Until then, a class might load. */
+record Unmatched(SiteRules rules, ClassFilter classes, Logger log) implements Runnable {
   void reportAtExit() {
-    if (!rules.isEmpty()) {
+    if (!rules.isEmpty() || classes.hasPatterns()) {
       Runtime.getRuntime().addShutdownHook(new Thread(this, "queuelock-rules"));
     }
   }
@@ -20,6 +21,9 @@ record UnmatchedRules(SiteRules rules, Logger log) implements Runnable {
               + " Only a synchronized, or a new ReentrantLock, in a rewritten class takes a rule.",
           rule.pattern(),
           rule.origin());
+    }
+    for (String complaint : classes.unmatched()) {
+      log.warn("{}.", complaint);
     }
   }
 }

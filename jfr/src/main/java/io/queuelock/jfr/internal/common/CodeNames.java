@@ -1,4 +1,4 @@
-package io.queuelock.jfr.internal.names;
+package io.queuelock.jfr.internal.common;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,76 @@
+package io.queuelock.agent.internal;
+
+import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.jfr.internal.record.FileRecording;
+import io.queuelock.jfr.internal.record.Limits;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.TimeZone;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** Starts the recording that {@code record=} asks for, with as little effect as it can. */
+final class RecordOption {
+  private static final String ZONE_PROPERTY = "user.timezone";
+
+  private RecordOption() {}
+
+  static void start(Path file, AgentOptions options, Logger log) throws StartupException {
+    if (runsOurCommands() || (runsJdkTool() && Files.exists(file))) {
+      log.info("This JVM runs a tool, so it leaves {} as it is and records nothing.", file);
+      return;
+    }
+    String zone = System.getProperty(ZONE_PROPERTY);
+    try {
+      Limits limits = new Limits(options.maxSizeBytes(), options.maxAgeNanos());
+      FileRecording.start(file, options.label(), limits, warning -> log.warn("{}", warning));
+    } catch (IOException | IllegalStateException failed) {
+      throw new StartupException(
+          "Cannot record to " + file + ": " + failed + ". Name another file, or leave out record.");
+    }
+    forgetTimeZone(zone);
+  }
+
+  /** JFR has fixed the default zone, which {@code main} may yet want to choose by the property. */
+  private static void forgetTimeZone(@Nullable String property) {
+    // Otherwise an earlier agent has set it.
+    if (TimeZone.getDefault().getID().equals(System.getProperty(ZONE_PROPERTY))) {
+      TimeZone.setDefault(null);
+      if (property == null) {
+        System.clearProperty(ZONE_PROPERTY);
+      } else {
+        System.setProperty(ZONE_PROPERTY, property);
+      }
+    }
+  }
+
+  /** As do {@code jcmd} and {@code java -version}, if they inherit {@code JAVA_TOOL_OPTIONS}. */
+  private static boolean runsJdkTool() {
+    String command = command();
+    return command.isBlank()
+        || (command.matches("(?s)(jdk|java)\\.[\\w.]+/(com\\.)?(sun|jdk)\\..*")
+            && !command.startsWith("jdk.compiler/com.sun.tools.javac.launcher."));
+  }
+
+  private static boolean runsOurCommands() {
+    String classPath = System.getProperty("java.class.path", "");
+    if (!command().startsWith(classPath) || !new File(classPath).isFile()) {
+      return false;
+    }
+    try (JarFile jar = new JarFile(classPath, false)) {
+      Manifest manifest = jar.getManifest();
+      return manifest != null
+          && "queuelock".equals(manifest.getMainAttributes().getValue("Implementation-Title"));
+    } catch (IOException noJar) {
+      return false;
+    }
+  }
+
+  private static String command() {
+    return System.getProperty("sun.java.command", "");
+  }
+}

@@ -1,0 +1,225 @@
+package io.queuelock.agent.it;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.jfr.internal.read.RecordingException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.openjdk.jmc.flightrecorder.JfrLoaderToolkit;
+import programs.Hello;
+import programs.Threads;
+import programs.profile.DeadClasses;
+import programs.profile.Steered;
+
+/** {@code record=} is safe to leave on. */
+class ProductionRecordingIT {
+  private static final String MONITOR = "Contested.enterMonitor";
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
+  @OnEveryJdk
+  void theFileStaysWithinMaxsizeAndSaysThatItWasTrimmed(Jdk jdk) throws Exception {
+    try (RunningJvm child = jvm(jdk, "record=r.jfr,maxsize=3MB").start(Steered.class)) {
+      child.tell("wait", "fill", "wait");
+      child.finish().assertSuccess();
+    }
+
+    assertThat(Files.size(folder.resolve("r.jfr"))).isLessThanOrEqualTo(3 << 20);
+    assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(Steered.WAITS);
+    assertThat(report("r.jfr").notes()).contains("was trimmed").doesNotContain("cut short");
+  }
+
+  @OnEveryJdk
+  void aDiskThatCannotHoldMaxsizeGetsAWarning(Jdk jdk) throws Exception {
+    Outcome outcome = jvm(jdk, "record=r.jfr,maxsize=9000000GB,maxage=1d").run(Hello.class);
+
+    assertThat(outcome.assertSuccess().stderr()).contains("MB free", "Lower maxsize", "maxage=24h");
+    assertThat(report("r.jfr").notes()).doesNotContain("trimmed", "cut short");
+  }
+
+  @OnEveryJdk
+  void aCrashKeepsTheWaitsAndSoDoesARestart(Jdk jdk) throws Exception {
+    Jvm jvm =
+        jvm(jdk, "record=r.jfr")
+            .flags(
+                "-Xmx64m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:FlightRecorderOptions:repository=parts");
+    try (RunningJvm child = jvm.start(Steered.class)) {
+      child.tell("wait");
+      awaitWaits("r.jfr", Steered.WAITS);
+    }
+    try (Stream<Path> repository = Files.list(folder.resolve("parts"))) {
+      assertCutShort(Report.of(repository.findFirst().orElseThrow()));
+    }
+    assertCutShort(report("r.jfr"));
+    assertThat(jdk.jfr(folder, "summary", "r.jfr")).contains("queuelock.SiteStatistics");
+    assertThat(JfrLoaderToolkit.loadEvents(folder.resolve("r.jfr").toFile()).hasItems()).isTrue();
+
+    try (RunningJvm child = jvm.start(Steered.class)) {
+      child.tell("wait", "wait");
+      awaitWaits("r.jfr", 2 * Steered.WAITS);
+      child.send("exhaust");
+      assertThat(child.finish().status()).isEqualTo(3);
+    }
+    assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(2 * Steered.WAITS);
+    assertCutShort(report("r.jfr.1"));
+  }
+
+  @OnEveryJdk
+  void itHoldsNoSecrets(Jdk jdk) throws Exception {
+    jvm(jdk, "record=r.jfr")
+        .environment("DB_PASSWORD", "hunter2")
+        .flags("-Dapi.token=hunter3", "-XX:OnError=hunter4")
+        .run(Hello.class, "--key=hunter5")
+        .assertSuccess();
+
+    assertThat(Files.readString(folder.resolve("r.jfr"), ISO_8859_1)).doesNotContain("hunter");
+    assertThat(RecordingFile.readAllEvents(folder.resolve("r.jfr")))
+        .noneMatch(event -> event.getEventType().getName().equals("jdk.SystemProcess"))
+        .noneMatch(event -> event.toString().contains("hunter"));
+  }
+
+  @OnEveryJdk
+  void dumpsAndOtherRecordingsChangeNoFigure(Jdk jdk) throws Exception {
+    try (RunningJvm child = jvm(jdk, "record=r.jfr").start(Steered.class)) {
+      child.tell("wait");
+      assertThat(child.jcmd("JFR.dump", "name=1")).contains("Dumped");
+      child.tell("disable", "wait");
+      assertThat(child.jcmd("JFR.dump", "name=1", "filename=r.jfr")).contains("Dumped");
+      child.tell("wait");
+      child.finish().assertSuccess();
+    }
+
+    assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(3 * Steered.WAITS);
+    assertThat(report("r.jfr").notes()).doesNotContain("incomplete");
+    assertThat(Report.of(folder).contended(MONITOR)).isEqualTo(3 * Steered.WAITS);
+    assertThat(Report.of(folder).notes()).contains("counts once");
+  }
+
+  @OnEveryJdk
+  void aRecordingThatAnotherHasThinnedSaysSo(Jdk jdk) throws Exception {
+    try (RunningJvm child =
+        jvm(jdk, "").flags("-XX:StartFlightRecording:filename=r.jfr").start(Steered.class)) {
+      child.tell("wait", "disable", "wait");
+      child.finish().assertSuccess();
+    }
+
+    assertThat(report("r.jfr").notes()).contains("had disabled queuelock.SiteStatistics");
+  }
+
+  @OnEveryJdk
+  void anotherJvmWithTheSameNameDestroysNothing(Jdk jdk) throws Exception {
+    Jvm jvm =
+        Jvm.on(jdk, folder)
+            .environment("JAVA_TOOL_OPTIONS", "\"-javaagent:" + Jvm.agentJar() + "=record=r.jfr\"");
+    try (RunningJvm first = jvm.start(Steered.class)) {
+      first.tell("wait");
+      try (RunningJvm second = jvm.start(Steered.class)) {
+        second.tell("wait", "wait");
+        assertThat(second.finish().stderr()).contains("Another JVM is recording");
+        assertThat(report("r-" + second.pid() + ".jfr").contended(MONITOR))
+            .isEqualTo(2 * Steered.WAITS);
+      }
+      first.finish().assertSuccess();
+    }
+    byte[] recorded = Files.readAllBytes(folder.resolve("r.jfr"));
+
+    try (RunningJvm report = jvm.launch("-jar", Jvm.agentJar().toString(), "report", "r.jfr");
+        RunningJvm version = jvm.launch("-version")) {
+      assertThat(report.finish().assertSuccess().stdout()).contains(MONITOR);
+      version.finish().assertSuccess();
+    }
+    assertThat(folder.resolve("r.jfr")).hasBinaryContent(recorded);
+    assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(Steered.WAITS);
+  }
+
+  @OnEveryJdk
+  void fromAndToChooseAPart(Jdk jdk) throws Exception {
+    Instant between;
+    try (RunningJvm child = jvm(jdk, "record=r.jfr").start(Steered.class)) {
+      child.tell("wait");
+      awaitWaits("r.jfr", Steered.WAITS);
+      between = Instant.now();
+      child.tell("wait", "wait");
+      child.finish().assertSuccess();
+    }
+
+    assertThat(csv("--to " + between)).containsPattern("enterMonitor:\\d+,monitor,mcs,50,");
+    assertThat(csv("--from " + between)).containsPattern("enterMonitor:\\d+,monitor,mcs,100,");
+    assertThat(Release.command(folder, "report --from 1h r.jfr").stderr())
+        .contains("has nothing between");
+  }
+
+  @OnEveryJdk
+  void theCountersOfDeadClassesGoAndTheirWaitsStay(Jdk jdk) throws Exception {
+    try (RunningJvm child = jvm(jdk, "record=r.jfr").start(DeadClasses.class)) {
+      child.awaitOutput("ready");
+      Pattern row = Pattern.compile("(\\d+) +\\d+ +\\S+\\.SiteCounters\\s");
+      assertThat(
+              Threads.within(
+                  20_000,
+                  () -> {
+                    Matcher counters = row.matcher(child.jcmd("GC.class_histogram"));
+                    return counters.find() && Integer.parseInt(counters.group(1)) < 200;
+                  }))
+          .isTrue();
+      child.finish().assertSuccess();
+    }
+
+    assertThat(
+            Recorded.in(folder.resolve("r.jfr"))
+                .named("SiteStatistics")
+                .at("accept")
+                .sum("contended"))
+        .isEqualTo(DeadClasses.SITES);
+  }
+
+  private String csv(String options) throws Exception {
+    return Release.command(folder, "report --format csv " + options + " r.jfr")
+        .assertSuccess()
+        .stdout();
+  }
+
+  /** Waits until the file of a running JVM has that many waits. */
+  private void awaitWaits(String file, int waits) throws Exception {
+    Path copy = folder.resolve("copy");
+    assertThat(
+            Threads.within(
+                20_000,
+                () -> {
+                  Thread.sleep(200);
+                  Files.copy(folder.resolve(file), copy, StandardCopyOption.REPLACE_EXISTING);
+                  try {
+                    return Report.of(copy).contended(MONITOR) == waits;
+                  } catch (RecordingException notYet) {
+                    return false;
+                  }
+                }))
+        .isTrue();
+  }
+
+  private static void assertCutShort(Report report) {
+    assertThat(report.contended(MONITOR)).isEqualTo(Steered.WAITS);
+    assertThat(report.notes()).contains("was cut short");
+  }
+
+  private Jvm jvm(Jdk jdk, String options) {
+    return Jvm.on(jdk, folder).agent(options);
+  }
+
+  private Report report(String file) throws IOException {
+    return Report.of(folder.resolve(file));
+  }
+}
