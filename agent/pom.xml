@@ -52,6 +52,16 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-descriptive</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -72,6 +82,34 @@
               <compilerArgs combine.self="override">
                 <arg>-Xlint:-options</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>echarts</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <silent>true</silent>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>5.3.1</version>
+                  <includes>**/dist/echarts.min.js</includes>
+                  <outputDirectory>${project.build.outputDirectory}/io/queuelock/cli/internal/html</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>
@@ -107,8 +145,6 @@
                     <!-- META-INF/licenses has these texts, each under its library's name. -->
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>
-                    <!-- Commons Math's French messages and Sobol tables. -->
-                    <exclude>assets/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/services/org.slf4j.*</exclude>
@@ -204,8 +240,16 @@
                   <shadedPattern>io.queuelock.agent.shaded.csv</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apache.commons.math3</pattern>
-                  <shadedPattern>io.queuelock.agent.shaded.math3</shadedPattern>
+                  <pattern>org.apache.commons.statistics</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.statistics</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.numbers</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.rng</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.rng</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

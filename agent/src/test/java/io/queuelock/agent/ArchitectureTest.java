@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Which of the agent's packages may use which. */
 class ArchitectureTest {
   private static final String ROOT = "io.queuelock.agent.internal";
+  private static final String CLI = "io.queuelock.cli.internal";
   private static final String LOCKS = "io.queuelock.locks.internal";
 
   private static JavaClasses agent;
@@ -36,7 +37,7 @@ class ArchitectureTest {
 
   @Test
   void packagesAreFreeOfCycles() {
-    slices().matching("io.queuelock.agent.(**)").should().beFreeOfCycles().check(agent);
+    slices().matching("io.queuelock.(**)").should().beFreeOfCycles().check(agent);
   }
 
   /**
@@ -51,9 +52,13 @@ class ArchitectureTest {
         .layer("start-up")
         .definedBy(ROOT)
         .layer("cli")
-        .definedBy(ROOT + ".cli..")
+        .definedBy(CLI + ".command..")
+        .layer("compare")
+        .definedBy(CLI + ".compare..")
+        .layer("html")
+        .definedBy(CLI + ".html..")
         .layer("ab")
-        .definedBy(ROOT + ".ab..")
+        .definedBy(CLI + ".ab..")
         .layer("options")
         .definedBy(ROOT + ".options..")
         .layer("log")
@@ -74,6 +79,10 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("ab")
         .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("compare")
+        .mayOnlyBeAccessedByLayers("cli", "ab")
+        .whereLayer("html")
+        .mayOnlyBeAccessedByLayers("cli", "compare")
         .whereLayer("options")
         .mayOnlyBeAccessedByLayers("start-up", "cli", "ab")
         .whereLayer("log")
@@ -88,6 +97,23 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("bridge")
         .mayOnlyBeAccessedByLayers("start-up", "rewrite", "jdk", "gate", "lock")
+        .check(agent);
+  }
+
+  @Test
+  void codeInTheServiceUsesNothingOfTheCommands() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            CLI + "..",
+            "..jfr.internal.read",
+            "..jfr.internal.report",
+            "picocli..",
+            "com.google..",
+            "org.apache..")
         .check(agent);
   }
 
@@ -145,6 +171,6 @@ class ArchitectureTest {
 
   @Test
   void nothingIsPublicApi() {
-    classes().should().resideInAPackage(ROOT + "..").check(agent);
+    classes().should().resideInAnyPackage(ROOT + "..", CLI + "..").check(agent);
   }
 }

@@ -179,10 +179,13 @@ final class Startup {
     facts.transformer = transformer;
     // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.
     instrumentation.addTransformer(transformer, true);
+    int cores = Runtime.getRuntime().availableProcessors();
     log.info(
-        "version {} is running with {}{}",
+        "version {} is running with {} on Java {} with {}{}",
         Startup.class.getPackage().getImplementationVersion(),
         options.describe(),
+        System.getProperty("java.version"),
+        cores == 1 ? "1 core" : cores + " cores",
         hasJfr ? "" : " (no events: this JVM lacks the module jdk.jfr)");
   }
 

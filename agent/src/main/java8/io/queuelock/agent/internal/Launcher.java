@@ -1,11 +1,13 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.Premain;
+
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.InvocationTargetException;
 
 /** The jar's entries. They alone are compiled for Java 8, so that an old JVM can say it is one. */
 public final class Launcher {
-  private static final String COMMANDS = "io.queuelock.agent.internal.cli.Main";
+  private static final String COMMANDS = "io.queuelock.cli.internal.command.Main";
 
   private Launcher() {}
 

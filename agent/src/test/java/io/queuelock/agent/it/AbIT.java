@@ -123,6 +123,52 @@ class AbIT {
   }
 
   @Test
+  void aGateThatCannotJudgeFailsAndSoDoesAnAgentThatNeverStarts() throws Exception {
+    Outcome gated = ab(JAVA + " -version", "--fail-on-regression", "5%");
+    assertThat(gated.status()).as("%s", gated).isEqualTo(4);
+    assertThat(gated.stderr()).contains("cannot judge lock=mcs in seconds: fewer than 3 runs");
+    assertThat(gated.stdout()).containsPattern("in Java \\S+ with \\d+ core");
+
+    Files.move(folder.resolve("out"), folder.resolve("first"));
+    assertThat(ab("sleep 0.1").status()).isEqualTo(4);
+  }
+
+  @Test
+  void aBadExpressionIsNotBlamedOnTheProgram() throws Exception {
+    Outcome outcome = ab("echo rate 6,893.1", "--metric=r=rate ([\\d.]+)", "--higher-is-better=r");
+
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.stderr())
+        .contains("only a part of the number", "check --metric")
+        .doesNotContain("make the command work");
+  }
+
+  @Test
+  void aCommandInOneStringRunsAndUnitsAreReconciled() throws Exception {
+    String line =
+        JAVA
+            + " -version; if [ -e once ]; then echo p 1.21ms; else echo p 852.00us; fi; touch once";
+    try (RunningJvm ab =
+        jvm()
+            .launch(
+                "-jar",
+                Jvm.agentJar().toString(),
+                "ab",
+                "--runs=1",
+                "--no-profile",
+                "--out=out",
+                "--metric=p=^p ([\\d.]+)",
+                "--lower-is-better=p",
+                line)) {
+      assertThat(ab.finish().assertSuccess().stdout()).contains("p (us, lower is better)");
+    }
+
+    assertThat(folder.resolve("out/results.json"))
+        .content()
+        .contains("\"p\": 852.0", "\"p\": 1210.0");
+  }
+
+  @Test
   void keepsFinishedRunsWhenInterrupted() throws Exception {
     String script =
         "if [ -e first ]; then sleep 60 & echo $! >> pids; touch waiting; wait; fi; touch first";
@@ -139,7 +185,7 @@ class AbIT {
         .content()
         .contains("\"complete\": false")
         .containsOnlyOnce("\"round\": 1");
-    assertThat(folder.resolve("out/verdict.md")).exists();
+    assertThat(folder.resolve("out/verdict.md")).content().contains("was interrupted");
     assertEnded(1);
   }
 

@@ -17,7 +17,7 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import net.bytebuddy.build.EntryPoint;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.slf4j.Logger;
@@ -41,6 +41,7 @@ class JarIT {
         .allMatch(
             name ->
                 name.startsWith("io/queuelock/agent/")
+                    || name.startsWith("io/queuelock/cli/")
                     || name.startsWith("io/queuelock/jfr/")
                     || name.startsWith("java/util/concurrent/locks/QueueLock")
                     || name.startsWith(LICENSES)
@@ -55,8 +56,7 @@ class JarIT {
       "org/objectweb/asm/",
       "org/slf4j/",
       "com/google/gson/",
-      "org/apache/commons/csv/",
-      "org/apache/commons/math3/",
+      "org/apache/commons/",
       "Lpicocli/",
       "io/queuelock/locks/",
       "io/queuelock/agent/internal/bridge/",
@@ -153,10 +153,16 @@ class JarIT {
     Map<String, String> csv = jarOf(CSVFormat.class);
     assertThat(files.get(LICENSES + "commons-csv/NOTICE"))
         .isEqualToNormalizingNewlines(csv.get("META-INF/NOTICE.txt"));
-    Map<String, String> math = jarOf(StatUtils.class);
-    for (String file : List.of("LICENSE", "NOTICE")) {
-      assertThat(files.get(LICENSES + "commons-math3/" + file))
-          .isEqualToNormalizingNewlines(math.get("META-INF/" + file + ".txt"));
+    for (Class<?> type :
+        List.of(
+            TDistribution.class,
+            org.apache.commons.numbers.gamma.Gamma.class,
+            org.apache.commons.rng.sampling.ListSampler.class)) {
+      String library = "commons-" + type.getPackageName().split("\\.")[3];
+      for (String file : List.of("LICENSE", "NOTICE")) {
+        assertThat(files.get(LICENSES + library + "/" + file))
+            .isEqualToNormalizingNewlines(jarOf(type).get("META-INF/" + file));
+      }
     }
     // Gson and picocli are under the same Apache licence, and their jars have no copy of it.
     for (String library : List.of("commons-csv", "gson", "picocli")) {
@@ -170,7 +176,7 @@ class JarIT {
     assertThat(files.keySet())
         .filteredOn(name -> name.contains("echarts"))
         .containsExactlyInAnyOrder(
-            "io/queuelock/jfr/internal/html/echarts.min.js",
+            "io/queuelock/cli/internal/html/echarts.min.js",
             LICENSES + "echarts/LICENSE",
             LICENSES + "echarts/LICENSE-d3",
             LICENSES + "echarts/LICENSE-zrender",

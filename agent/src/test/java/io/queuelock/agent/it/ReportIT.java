@@ -23,7 +23,7 @@ class ReportIT {
     assertThat(folder.resolve("classes.log"))
         .content()
         .contains("shaded.asm.")
-        .doesNotContain("shaded.picocli.", "shaded.gson.", "shaded.csv.");
+        .doesNotContain("io.queuelock.cli.", "shaded.picocli.", "shaded.gson.", "shaded.csv.");
 
     assertThat(queuelock(jdk, "report", "run.jfr", "--html", "run.html").assertSuccess().stdout())
         .contains("1.  programs.report.SlowHolder.hold:")
@@ -57,6 +57,8 @@ class ReportIT {
     assertThat(queuelock(jdk, "--version").assertSuccess().stdout())
         .isEqualTo("queuelock " + System.getProperty("agent.version") + "\n");
     assertThat(queuelock(jdk, "report", "--help").assertSuccess().stdout()).contains("--format");
+    assertThat(queuelock(jdk, "help", "report").assertSuccess().stdout()).contains("--format");
+    assertThat(queuelock(jdk).assertSuccess().stdout()).contains("Usage:", "compare");
     assertRefused(queuelock(jdk, "report", "gone.jfr"), 1, "gone.jfr does not exist");
     assertRefused(queuelock(jdk, "report", "--top=0", "gone.jfr"), 2, "--top takes 1 or more");
   }

@@ -21,8 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The writing side (measure, event, record) runs inside the application, and the reading side
- * (read, report, compare, html) in the commands. They share only the recording, and the names in
- * it.
+ * (read, report) in the commands. They share only the recording, and the names in it.
  */
 class ArchitectureTest {
   private static final String INTERNAL = "io.queuelock.jfr.internal.";
@@ -43,8 +42,7 @@ class ArchitectureTest {
   @Test
   void dependenciesPointDownEachSide() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name :
-        List.of("common", "measure", "event", "record", "read", "report", "compare", "html")) {
+    for (String name : List.of("common", "measure", "event", "record", "read", "report")) {
       layers = layers.layer(name).definedBy(INTERNAL + name);
     }
     layers = layers.whereLayer("event").mayNotAccessAnyLayer();
@@ -52,9 +50,9 @@ class ArchitectureTest {
     layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure", "common");
     layers = layers.whereLayer("measure").mayOnlyAccessLayers("common");
     layers = layers.whereLayer("read").mayOnlyAccessLayers("common");
-    layers = layers.whereLayer("html").mayNotAccessAnyLayer();
+
     layers = layers.whereLayer("report").mayOnlyAccessLayers("read");
-    layers = layers.whereLayer("compare").mayOnlyAccessLayers("read", "report", "html");
+
     layers.ensureAllClassesAreContainedInArchitecture().check(MODULE);
   }
 

@@ -33,6 +33,7 @@ final class ProtectedClasses {
   static boolean isProtectedName(String internalName) {
     if (internalName.startsWith(ROOT)) {
       return internalName.startsWith("agent/", ROOT.length())
+          || internalName.startsWith("cli/", ROOT.length())
           || internalName.startsWith("jfr/", ROOT.length())
           || internalName.startsWith("locks/", ROOT.length());
     }

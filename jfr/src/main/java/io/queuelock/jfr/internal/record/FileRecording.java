@@ -121,7 +121,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
           FlightRecorder.getFlightRecorder().takeSnapshot().close();
         }
         stopIfOutOfRoom();
-      } catch (IllegalStateException | VirtualMachineError stoppedOrExhausted) {
+      } catch (RuntimeException | VirtualMachineError stoppedOrExhausted) {
         // The next round tries again.
       }
     }

@@ -1,5 +1,0 @@
-/** Runs a program with and without the agent, for the {@code ab} command. */
-@NullMarked
-package io.queuelock.agent.internal.ab;
-
-import org.jspecify.annotations.NullMarked;

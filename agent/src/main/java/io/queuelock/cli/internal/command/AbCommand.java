@@ -1,0 +1,143 @@
+package io.queuelock.cli.internal.command;
+
+import io.queuelock.cli.internal.ab.Experiment;
+import io.queuelock.cli.internal.ab.Interruption;
+import io.queuelock.cli.internal.ab.Plan;
+import io.queuelock.cli.internal.ab.Readiness;
+import io.queuelock.cli.internal.ab.ResultFolder;
+import io.queuelock.cli.internal.compare.GateResult;
+import io.queuelock.cli.internal.compare.Verdict;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+    name = "ab",
+    description = "Runs a program with and without the agent, and says which locks are better.",
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    abbreviateSynopsis = true,
+    sortOptions = false)
+final class AbCommand implements Callable<Integer> {
+  private static final int REGRESSION = 3;
+  private static final int NO_VERDICT = 4;
+
+  static final class Percent implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      try {
+        double percent = Double.parseDouble(text.replaceFirst(" ?%$", ""));
+        if (percent >= 0 && Double.isFinite(percent)) {
+          return percent;
+        }
+      } catch (NumberFormatException malformed) {
+        // Refused below.
+      }
+      throw new TypeConversionException("it takes 0 or more, such as 5 or 5%, not " + text);
+    }
+  }
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Mixin PlanOptions planOptions = new PlanOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "A new or empty folder for the results. Default: ab-DATE-TIME.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--fail-on-regression",
+      paramLabel = "PERCENT",
+      arity = "0..1",
+      fallbackValue = "0",
+      converter = Percent.class,
+      description =
+          "Exit with 3 if an arm fails, or is surely worse than the baseline by more than this, and with 4 if that cannot be judged. Default: 0.")
+  @Nullable Double tolerance;
+
+  @Override
+  public Integer call() throws IOException {
+    CommandLine command = spec.commandLine();
+
+    Plan plan;
+    try {
+      plan = planOptions.plan();
+    } catch (IllegalArgumentException mistake) {
+      throw new ParameterException(command, mistake.getMessage(), mistake);
+    }
+    Readiness address = plan.ready();
+    if (address != null) {
+      address.requireVacant();
+    }
+    ResultFolder folder = new ResultFolder(out == null ? datedFolder() : out);
+    Terminal.tell(command, "seed " + plan.seed() + "; results go to " + folder.path());
+    if (address != null && !ProcessHandle.current().supportsNormalTermination()) {
+      Terminal.tell(
+          command,
+          "this system cannot stop a process gracefully, so the service is killed after each run: its shutdown hooks do not run, and its recording lacks the last seconds");
+    }
+    try (Interruption interruption = new Interruption()) {
+      Experiment experiment =
+          new Experiment(plan, folder, interruption, line -> Terminal.tell(command, line));
+      if (!experiment.run() && experiment.trials().isEmpty()) {
+        return ExitCode.SOFTWARE;
+      }
+      Verdict verdict = experiment.verdict();
+      try {
+        Terminal.print(command, "verdict", verdict.text());
+      } finally {
+        // The runs took long, so a closed output must not cost their verdict.
+        folder.save(verdict);
+        Terminal.tell(
+            command, "wrote verdict.json, verdict.md and verdict.html in " + folder.path());
+      }
+      return status(experiment, verdict);
+    }
+  }
+
+  private int status(Experiment experiment, Verdict verdict) {
+    String advice = experiment.baselineAdvice();
+    if (advice != null) {
+      return failure(ExitCode.SOFTWARE, advice);
+    }
+    if (tolerance != null) {
+      GateResult gate = verdict.gate(tolerance);
+      return switch (gate.kind()) {
+        case PASSED -> ExitCode.OK;
+        case REGRESSED -> failure(REGRESSION, gate.reason());
+        case NOT_JUDGED -> failure(NO_VERDICT, gate.reason());
+      };
+    }
+    return verdict.comparesAnything()
+        ? ExitCode.OK
+        : failure(NO_VERDICT, "there is no verdict, since every run with the agent failed");
+  }
+
+  private int failure(int status, String reason) {
+    Terminal.tell(spec.commandLine(), reason);
+    return status;
+  }
+
+  private static Path datedFolder() {
+    return Path.of(
+        "ab-"
+            + DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
+                .format(LocalDateTime.now(ZoneId.systemDefault())));
+  }
+}

@@ -1,0 +1,36 @@
+package io.queuelock.cli.internal.command;
+
+import io.queuelock.jfr.internal.read.Progress;
+import io.queuelock.jfr.internal.report.Words;
+import java.io.PrintWriter;
+
+/** One line that rewrites itself during a long read, on a terminal only, and is wiped after it. */
+final class ProgressLine implements Progress, AutoCloseable {
+  // On JDK 22 to 24, which the agent does not support, a console exists without a terminal.
+  @SuppressWarnings("SystemConsoleNull")
+  private final boolean onTerminal = System.console() != null;
+
+  private final PrintWriter err;
+  private int width;
+
+  ProgressLine(PrintWriter err) {
+    this.err = err;
+  }
+
+  @Override
+  public void reached(int file, int files, long events) {
+    if (onTerminal) {
+      String line =
+          "Reading file " + file + " of " + files + ": " + Words.count(events) + " events";
+      width = Math.max(width, line.length());
+      err.append('\r').append(line).append(" ".repeat(width - line.length())).flush();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (width > 0) {
+      err.append('\r').append(" ".repeat(width)).append('\r').flush();
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package io.queuelock.cli.internal.command;
+
+import io.queuelock.cli.internal.html.HtmlPage;
+import io.queuelock.jfr.internal.read.Profile;
+import io.queuelock.jfr.internal.read.ProfileReader;
+import io.queuelock.jfr.internal.report.CollapsedReport;
+import io.queuelock.jfr.internal.report.CsvReport;
+import io.queuelock.jfr.internal.report.JsonReport;
+import io.queuelock.jfr.internal.report.TextReport;
+import io.queuelock.jfr.internal.report.Thresholds;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = {
+      "Ranks the sites in recordings by the time that threads lost waiting there.",
+      "Several recordings are merged."
+    },
+    sortOptions = false)
+final class ReportCommand implements Callable<Integer> {
+  private static final int TEXT_TOP = 10;
+  private static final int ALL = Integer.MAX_VALUE;
+
+  enum Format {
+    TEXT,
+    JSON,
+    CSV,
+    COLLAPSED
+  }
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json, csv, or collapsed stacks for a flame graph.")
+  Format format = Format.TEXT;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "How many sites, or collapsed stacks, to print. Default: 10 as text, else all.")
+  @Nullable Integer top;
+
+  @Mixin RecordingOptions recordings = new RecordingOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    CommandLine command = spec.commandLine();
+    if (top != null && top < 1) {
+      throw new ParameterException(command, "--top takes 1 or more, not " + top);
+    }
+    Profile profile = recordings.analyse(command, ProfileReader::read, ReportCommand::page);
+    if (format != Format.TEXT) {
+      tellNotes(command, profile);
+    }
+    Terminal.print(command, "report", render(profile));
+    return ExitCode.OK;
+  }
+
+  private static String page(Profile profile) throws IOException {
+    return HtmlPage.renderReport(JsonReport.render(profile, ALL));
+  }
+
+  private String render(Profile profile) throws IOException {
+    int usual = format == Format.TEXT ? TEXT_TOP : ALL;
+    int limit = top == null ? usual : top;
+    return switch (format) {
+      case TEXT -> TextReport.render(profile, limit);
+      case JSON -> JsonReport.render(profile, limit);
+      case CSV -> CsvReport.render(profile, limit);
+      case COLLAPSED -> CollapsedReport.render(profile, limit);
+    };
+  }
+
+  private void tellNotes(CommandLine command, Profile profile) {
+    Thresholds.notesOf(profile).forEach(note -> Terminal.tell(command, note));
+    if (profile.sites().isEmpty()) {
+      Terminal.tell(command, "no contention was recorded");
+    } else if (format == Format.COLLAPSED && profile.stacks().isEmpty()) {
+      Terminal.tell(
+          command, "no wait has a stack; record with a lower queuelock.Acquire threshold");
+    }
+  }
+}

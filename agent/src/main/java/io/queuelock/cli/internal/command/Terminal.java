@@ -1,0 +1,26 @@
+package io.queuelock.cli.internal.command;
+
+import io.queuelock.jfr.internal.report.Words;
+import java.io.IOException;
+import picocli.CommandLine;
+
+/** A command's result goes to standard output, and all else to standard error. */
+final class Terminal {
+  private Terminal() {}
+
+  /** Writes one line to standard error. */
+  static void tell(CommandLine command, String message) {
+    command.getErr().println("queuelock: " + Words.printable(message));
+  }
+
+  /**
+   * Writes the result to standard output.
+   *
+   * @param what the result's name in the error, such as "report"
+   */
+  static void print(CommandLine command, String what, String text) throws IOException {
+    if (command.getOut().append(text).checkError()) {
+      throw new IOException("cannot write all of the " + what + " to standard output");
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.queuelock.cli.internal.compare;
+
+import com.google.gson.JsonObject;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an experiment ran, and where.
+ *
+ * @param jvms each JVM that the agent started in, such as "Java 17.0.15 with 2 cores"
+ * @param cores those of the machine
+ */
+public record Circumstances(
+    List<String> command,
+    @Nullable String load,
+    Instant started,
+    List<String> jvms,
+    int cores,
+    boolean interrupted) {
+
+  void describe(Document document) {
+    document.sentence(
+        "Started at %s on a machine with %s, in %s. The command:"
+            .formatted(
+                started.truncatedTo(ChronoUnit.SECONDS),
+                cores == 1 ? "1 core" : cores + " cores",
+                jvms.isEmpty() ? "no JVM that the agent saw" : String.join(" and ", jvms)));
+    document.code(command.stream().map(Document::shellWord).collect(Collectors.joining(" ")));
+    if (load != null) {
+      document.sentence("The load:");
+      document.code(load);
+    }
+  }
+
+  JsonObject json() {
+    JsonObject json = new JsonObject();
+    json.add("command", Json.strings(command));
+    json.addProperty("load", load);
+    json.addProperty("started", started.toString());
+    json.add("jvms", Json.strings(jvms));
+    json.addProperty("cores", cores);
+    json.addProperty("interrupted", interrupted);
+    return json;
+  }
+}

@@ -1,0 +1,36 @@
+package io.queuelock.cli.internal.compare;
+
+/** What {@code --fail-on-regression} makes of an experiment. The reason is empty for a pass. */
+public record GateResult(Kind kind, String reason) {
+  /** A regression takes precedence over a metric that cannot be judged. */
+  public enum Kind {
+    PASSED,
+    REGRESSED,
+    NOT_JUDGED
+  }
+
+  static GateResult of(ArmChanges arms, double tolerancePercent) {
+    if (!arms.failures().isEmpty()) {
+      return new GateResult(Kind.REGRESSED, "an arm failed");
+    }
+    double tolerance = tolerancePercent / 100;
+    for (Change change : arms.changes()) {
+      if (change.isWorseBy(tolerance)) {
+        return new GateResult(
+            Kind.REGRESSED,
+            "%s is worse than the baseline in %s by more than %s%%"
+                .formatted(change.arm(), change.metric().name(), Change.number(tolerancePercent)));
+      }
+    }
+    for (Change change : arms.changes()) {
+      boolean deciding = change.metric().equals(arms.decidingMetric());
+      if (!change.isJudged() && (deciding || !change.isPlainlyNoWorse(tolerance))) {
+        return new GateResult(
+            Kind.NOT_JUDGED,
+            "the gate cannot judge %s in %s: %s"
+                .formatted(change.arm(), change.metric().name(), change.ratio().obstacle()));
+      }
+    }
+    return new GateResult(Kind.PASSED, "");
+  }
+}

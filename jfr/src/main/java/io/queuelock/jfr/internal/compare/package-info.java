@@ -1,5 +1,0 @@
-/** Compares runs and recordings, and says how sure each difference is. */
-@NullMarked
-package io.queuelock.jfr.internal.compare;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Shows a report or a comparison as one HTML page that works offline. */
-@NullMarked
-package io.queuelock.jfr.internal.html;
-
-import org.jspecify.annotations.NullMarked;
