@@ -16,7 +16,9 @@ public final class QueueLockSlots {
 
   public static final int COUNT = 4096;
 
-  private static final int ONE_IN_256 = 0xFF000000;
+  public static final int ENTRIES_PER_SAMPLE = 256;
+
+private static final int SAMPLE_BITS = (ENTRIES_PER_SAMPLE - 1) << 24;
   private static final @Nullable Object[] SLOTS = new Object[COUNT];
 
   private QueueLockSlots() {}
@@ -35,7 +37,7 @@ public final class QueueLockSlots {
 
   @AlwaysInline
   public static boolean isSampled() {
-    return (QueueLockThreads.nextRandom() & ONE_IN_256) == 0;
+    return (QueueLockThreads.nextRandom() & SAMPLE_BITS) == 0;
   }
 
   @AlwaysInline

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>One on which a sample slept gets an open {@link Gate}, which times each contended entry.
  *   <li>If that shows that many sleep there, the gate gets a queue.
  *   <li>The queue and the gate go again if few sleep there, or if {@link Probe}s find that threads
- *       would do better side by side.
+ *       would do better side by side. If the monitor then goes slower, the probes are overruled.
  * </ul>
  *
  * <p>Under {@code FIFO} a monitor gets its gate and queue from its first waiter, and keeps them.
@@ -45,6 +45,7 @@ final class GatePolicy {
   private final Function<String, LockSettings> settingsBySite;
   private final boolean queues;
   private final Sampler monitors = new Sampler();
+private final Dismissals dismissals = new Dismissals();
 
   GatePolicy(Function<String, LockSettings> settingsBySite, boolean queues, boolean fifo) {
     this.settingsBySite = settingsBySite;
@@ -93,9 +94,14 @@ final class GatePolicy {
   void sampled(Sample sample, long now) {
     long nanos = now - sample.beganAt;
     boolean wanted =
-        (queues || QueueLockMode.isRecording()) && !monitors.isDismissed(sample.key, now);
-    if (nanos >= Entry.SLEEP_NANOS && wanted) {
-      waited(gateFor(sample.monitor, sample.site, sample.beganAt), sample.site, nanos, now);
+        (queues || QueueLockMode.isRecording()) && !dismissals.isDismissed(sample.key, now);
+    dismissals.countSample(sample.key);
+if (nanos >= Entry.SLEEP_NANOS && wanted) {
+Gate gate = gateFor(sample.monitor, sample.site, sample.beganAt);
+if (gate.traffic.isNew()) {
+  gate.traffic.rateWithoutGate = dismissals.rateWithoutGate(sample.key, now);
+}
+waited(gate, sample.site, nanos, now);
     } else {
       monitors.foundNothing(sample.key, now);
       updateSlot(sample.key);
@@ -111,7 +117,7 @@ final class GatePolicy {
   /** A thread that was timed at a gate now holds the monitor. */
   void waited(Gate gate, String site, long nanos, long now) {
     boolean hot = nanos >= Entry.SLEEP_NANOS && gate.traffic.addWait(nanos, now);
-    if (hot && queues && gate.queue == null && !monitors.isDismissed(gate.key, now)) {
+    if (hot && queues && gate.queue == null && !dismissals.isDismissed(gate.key, now)) {
       gate.queue = new GateQueue(settingsBySite.apply(site));
     }
   }
@@ -124,20 +130,20 @@ final class GatePolicy {
     gate.key = QueueLockHeaders.keyOf(monitor);
     boolean windowIsFull = traffic.addEntries(Gate.REVIEW_EVERY, now);
     gate.timesEveryEntry = traffic.entriesPerSecond(now) <= TIMING_BUDGET;
-    boolean rejected = traffic.rejectsQueue();
+    boolean rejected = traffic.rejectsQueue() && !keepsQueue(gate, now);
     boolean quiet = windowIsFull && traffic.hasFewSleepers(now) && !gate.hasQueuedThreads();
     if (rejected || quiet) {
       gate.queue = null;
     }
     if (rejected) {
-      monitors.dismiss(gate.key, now);
+      dismissals.dismiss(gate.key, now);
     }
     boolean onlyMeasures =
-        gate.queue == null && (quiet || !queues || monitors.isDismissed(gate.key, now));
+        gate.queue == null && (quiet || !queues || dismissals.isDismissed(gate.key, now));
     if (onlyMeasures && (!recording || traffic.entriesPerSecond(now) > LEASE_BUDGET)) {
       remove(gate, now);
       if (recording && !rejected) {
-        monitors.dismiss(gate.key, now);
+        dismissals.dismiss(gate.key, now);
       }
     }
     if (windowIsFull) {
@@ -145,7 +151,21 @@ final class GatePolicy {
     }
   }
 
-  private void remove(Gate gate, long now) {
+  /** What a move to another core costs depends on the machine, so only a trial can settle it. */
+private boolean keepsQueue(Gate gate, long now) {
+  Traffic traffic = gate.traffic;
+  if (traffic.rateWithoutGate > 0) {
+    if (traffic.beatsNoGate(now)) {
+      traffic.keptUntil = now + dismissals.reprieve(gate.key);
+    } else {
+      dismissals.uphold(gate.key);
+    }
+    traffic.rateWithoutGate = 0;
+  }
+  return now - traffic.keptUntil < 0;
+}
+
+private void remove(Gate gate, long now) {
     gate.clear();
     monitors.markDull(gate.key, now);
     updateSlot(gate.key);

@@ -15,15 +15,11 @@ final class Sampler {
   /** A key with no sample for this long is not busy any more. */
   private static final long QUIET_NANOS = 500_000_000;
 
-  /** A dismissal lasts twice as long as the last, since the first may be due to cold code. */
-  private static final long FIRST_DISMISSAL_NANOS = 50_000_000;
-
-  private static final int MOST_DOUBLINGS = 6;
+  
 
   private final byte[] emptySamples = new byte[SLOTS];
   private final long[] sampledAt = new long[SLOTS];
-  private final long[] dismissedAt = new long[SLOTS];
-  private final byte[] dismissals = new byte[SLOTS];
+  
 
   boolean isDull(int key) {
     return emptySamples[key & (SLOTS - 1)] == DULL;
@@ -45,19 +41,7 @@ final class Sampler {
     sampledAt[key & (SLOTS - 1)] = now;
   }
 
-  /** A gate did not pay for this key, which gets no other for a while. */
-  void dismiss(int key, long now) {
-    int slot = key & (SLOTS - 1);
-    boolean recent = now - dismissedAt[slot] < FIRST_DISMISSAL_NANOS << (MOST_DOUBLINGS + 1);
-    dismissals[slot] = (byte) (recent ? Math.min(dismissals[slot], MOST_DOUBLINGS) + 1 : 1);
-    dismissedAt[slot] = now;
-  }
-
-  boolean isDismissed(int key, long now) {
-    int slot = key & (SLOTS - 1);
-    return dismissals[slot] > 0
-        && now - dismissedAt[slot] < FIRST_DISMISSAL_NANOS << (dismissals[slot] - 1);
-  }
+  
 
   void forget() {
     Arrays.fill(emptySamples, (byte) 0);

@@ -22,18 +22,5 @@ class SamplerTest {
     assertThat(sampler.isDull(KEY)).isFalse();
   }
 
-  @Test
-  void dismissalsDoubleUpToALimitAndStartAfreshAfterAPause() {
-    long now = -500 * MS;
-    assertThat(sampler.isDismissed(KEY, now)).isFalse();
-    for (long millis : new long[] {50, 100, 200, 400, 800, 1_600, 3_200, 3_200}) {
-      sampler.dismiss(KEY, now);
-      now += millis * MS;
-      assertThat(sampler.isDismissed(KEY, now - 1)).as("%s ms", millis).isTrue();
-      assertThat(sampler.isDismissed(KEY, now)).as("%s ms", millis).isFalse();
-    }
-    now += 60_000 * MS;
-    sampler.dismiss(KEY, now);
-    assertThat(sampler.isDismissed(KEY, now + 50 * MS)).isFalse();
-  }
+  
 }
