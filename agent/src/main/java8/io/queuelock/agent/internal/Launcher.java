@@ -1,7 +1,5 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.Premain;
-
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.InvocationTargetException;
 

@@ -18,7 +18,7 @@ public final class QueueLockSlots {
 
   public static final int ENTRIES_PER_SAMPLE = 256;
 
-private static final int SAMPLE_BITS = (ENTRIES_PER_SAMPLE - 1) << 24;
+  private static final int SAMPLE_BITS = (ENTRIES_PER_SAMPLE - 1) << 24;
   private static final @Nullable Object[] SLOTS = new Object[COUNT];
 
   private QueueLockSlots() {}

@@ -9,7 +9,9 @@ import io.queuelock.agent.internal.bridge.QueueLockSlots;
 final class Dismissals {
   private static final int SLOTS = 4096;
 
-  /** Each decision lasts twice as long as the last alike, since the first may be due to cold code. */
+  /**
+   * Each decision lasts twice as long as the last alike, since the first may be due to cold code.
+   */
   private static final long FIRST_NANOS = 50_000_000;
 
   private static final int MOST_DOUBLINGS = 6;

@@ -45,7 +45,7 @@ final class GatePolicy {
   private final Function<String, LockSettings> settingsBySite;
   private final boolean queues;
   private final Sampler monitors = new Sampler();
-private final Dismissals dismissals = new Dismissals();
+  private final Dismissals dismissals = new Dismissals();
 
   GatePolicy(Function<String, LockSettings> settingsBySite, boolean queues, boolean fifo) {
     this.settingsBySite = settingsBySite;
@@ -96,12 +96,12 @@ private final Dismissals dismissals = new Dismissals();
     boolean wanted =
         (queues || QueueLockMode.isRecording()) && !dismissals.isDismissed(sample.key, now);
     dismissals.countSample(sample.key);
-if (nanos >= Entry.SLEEP_NANOS && wanted) {
-Gate gate = gateFor(sample.monitor, sample.site, sample.beganAt);
-if (gate.traffic.isNew()) {
-  gate.traffic.rateWithoutGate = dismissals.rateWithoutGate(sample.key, now);
-}
-waited(gate, sample.site, nanos, now);
+    if (nanos >= Entry.SLEEP_NANOS && wanted) {
+      Gate gate = gateFor(sample.monitor, sample.site, sample.beganAt);
+      if (gate.traffic.isNew()) {
+        gate.traffic.rateWithoutGate = dismissals.rateWithoutGate(sample.key, now);
+      }
+      waited(gate, sample.site, nanos, now);
     } else {
       monitors.foundNothing(sample.key, now);
       updateSlot(sample.key);
@@ -152,20 +152,20 @@ waited(gate, sample.site, nanos, now);
   }
 
   /** What a move to another core costs depends on the machine, so only a trial can settle it. */
-private boolean keepsQueue(Gate gate, long now) {
-  Traffic traffic = gate.traffic;
-  if (traffic.rateWithoutGate > 0) {
-    if (traffic.beatsNoGate(now)) {
-      traffic.keptUntil = now + dismissals.reprieve(gate.key);
-    } else {
-      dismissals.uphold(gate.key);
+  private boolean keepsQueue(Gate gate, long now) {
+    Traffic traffic = gate.traffic;
+    if (traffic.rateWithoutGate > 0) {
+      if (traffic.beatsNoGate(now)) {
+        traffic.keptUntil = now + dismissals.reprieve(gate.key);
+      } else {
+        dismissals.uphold(gate.key);
+      }
+      traffic.rateWithoutGate = 0;
     }
-    traffic.rateWithoutGate = 0;
+    return now - traffic.keptUntil < 0;
   }
-  return now - traffic.keptUntil < 0;
-}
 
-private void remove(Gate gate, long now) {
+  private void remove(Gate gate, long now) {
     gate.clear();
     monitors.markDull(gate.key, now);
     updateSlot(gate.key);

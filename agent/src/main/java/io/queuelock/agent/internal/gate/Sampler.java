@@ -15,11 +15,8 @@ final class Sampler {
   /** A key with no sample for this long is not busy any more. */
   private static final long QUIET_NANOS = 500_000_000;
 
-  
-
   private final byte[] emptySamples = new byte[SLOTS];
   private final long[] sampledAt = new long[SLOTS];
-  
 
   boolean isDull(int key) {
     return emptySamples[key & (SLOTS - 1)] == DULL;
@@ -40,8 +37,6 @@ final class Sampler {
     emptySamples[key & (SLOTS - 1)] = DULL;
     sampledAt[key & (SLOTS - 1)] = now;
   }
-
-  
 
   void forget() {
     Arrays.fill(emptySamples, (byte) 0);

@@ -14,7 +14,7 @@ final class Traffic {
   private static final long LONGEST_WINDOW_NANOS = 1_000_000_000;
 
   private static final int PROBES_TO_BE_SURE = 32;
-private static final double CLEAR_GAIN = 1.2;
+  private static final double CLEAR_GAIN = 1.2;
 
   private long since;
   private long sleptNanos;
@@ -25,18 +25,18 @@ private static final double CLEAR_GAIN = 1.2;
   private int probesForWorkOutside;
 
   /** When those probes began, and the entries since. */
-private long probedSince;
+  private long probedSince;
 
-private long probedEntries;
+  private long probedEntries;
 
-/** The entries a second just before this gate was made, or 0 if that is not known any more. */
-double rateWithoutGate;
+  /** The entries a second just before this gate was made, or 0 if that is not known any more. */
+  double rateWithoutGate;
 
-/** Until then probes are not heeded. */
-long keptUntil;
+  /** Until then probes are not heeded. */
+  long keptUntil;
 
-Traffic(long since) {
-keptUntil = since;
+  Traffic(long since) {
+    keptUntil = since;
     this.since = since;
     entriesSince = since;
   }
@@ -52,10 +52,10 @@ keptUntil = since;
   }
 
   boolean isNew() {
-  return entries == 0 && sleptNanos == 0;
-}
+    return entries == 0 && sleptNanos == 0;
+  }
 
-void addProbe(boolean workOutside) {
+  void addProbe(boolean workOutside) {
     probesForWorkOutside = Math.max(0, probesForWorkOutside + (workOutside ? 1 : -2));
   }
 
@@ -74,18 +74,18 @@ void addProbe(boolean workOutside) {
   }
 
   /** Follows {@link #rejectsQueue}, and tells whether the queue is nonetheless clearly faster. */
-boolean beatsNoGate(long now) {
-  return 1e9 * probedEntries / (now - probedSince) > CLEAR_GAIN * rateWithoutGate;
-}
+  boolean beatsNoGate(long now) {
+    return 1e9 * probedEntries / (now - probedSince) > CLEAR_GAIN * rateWithoutGate;
+  }
 
-/** Counts entries, and returns whether they span enough time to judge by. */
+  /** Counts entries, and returns whether they span enough time to judge by. */
   boolean addEntries(int count, long now) {
     entries += count;
-probedEntries += count;
-if (probesForWorkOutside == 0) {
-  probedSince = now;
-  probedEntries = 0;
-}
+    probedEntries += count;
+    if (probesForWorkOutside == 0) {
+      probedSince = now;
+      probedEntries = 0;
+    }
     return now - entriesSince >= SHORTEST_WINDOW_NANOS;
   }
 

@@ -1,5 +1,10 @@
 package io.queuelock.agent.internal.gate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
 class DismissalsTest {
   private static final long MS = 1_000_000;
   private static final int KEY = -7;

@@ -21,6 +21,4 @@ class SamplerTest {
     sampler.foundNothing(KEY, 2_000 * MS);
     assertThat(sampler.isDull(KEY)).isFalse();
   }
-
-  
 }

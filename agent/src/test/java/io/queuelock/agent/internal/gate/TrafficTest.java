@@ -35,19 +35,19 @@ class TrafficTest {
   }
 
   @Test
-void aQueueBeatsNoGateOnlyByAClearMargin() {
-  traffic.addEntries(1_000, 90 * MS);
-  traffic.addProbe(true);
-  traffic.addEntries(1_000, 91 * MS);
+  void aQueueBeatsNoGateOnlyByAClearMargin() {
+    traffic.addEntries(1_000, 90 * MS);
+    traffic.addProbe(true);
+    traffic.addEntries(1_000, 91 * MS);
 
-  traffic.rateWithoutGate = 900_000;
-  assertThat(traffic.beatsNoGate(91 * MS)).isFalse();
-  traffic.rateWithoutGate = 800_000;
-  assertThat(traffic.beatsNoGate(91 * MS)).isTrue();
-}
+    traffic.rateWithoutGate = 900_000;
+    assertThat(traffic.beatsNoGate(91 * MS)).isFalse();
+    traffic.rateWithoutGate = 800_000;
+    assertThat(traffic.beatsNoGate(91 * MS)).isTrue();
+  }
 
-@Test
-void aQueueIsRejectedOnlyIfMostProbesFindWorkOutside() {
+  @Test
+  void aQueueIsRejectedOnlyIfMostProbesFindWorkOutside() {
     for (int probe = 0; probe < 1_000; probe++) {
       traffic.addProbe(probe % 2 == 0);
       assertThat(traffic.rejectsQueue()).isFalse();
