@@ -50,13 +50,13 @@ final class Gate extends QueueLockLease {
     return true;
   }
 
-  /** Ends a hold that began at {@code site}. */
-  void release(String site) {
+  /** Ends a hold that began at {@code site}, by leaving the monitor or {@code toWait} on it. */
+  void release(String site, boolean toWait) {
     LockProfile known = profile;
     if (known != null) {
       Measurement finished = known.releasing(site);
       if (finished != null) {
-        finished.released();
+        finished.released(toWait);
       }
       awaited = false;
       if (known.isIdle()) {

@@ -169,7 +169,7 @@ public final class Monitors {
       return false;
     }
     boolean due = gate.isDueForReview() && !policy.eager;
-    gate.release(site);
+    gate.release(site, false);
     if (due) {
       policy.review(gate, monitor);
     }

@@ -53,7 +53,7 @@ public final class WaitSets {
     if (gate == null) {
       gate = policy.gateFor(monitor, site, System.nanoTime());
     }
-    gate.release(site);
+    gate.release(site, true);
     if (!timed) {
       return monitor;
     }

@@ -122,11 +122,20 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
 
   @Override
   public void releaseWatched() {
+    releaseWatched(false);
+  }
+
+  @Override
+  protected void releaseToAwait() {
+    releaseWatched(true);
+  }
+
+  private void releaseWatched(boolean toAwait) {
     LockWatch known = watch;
-    Measurement finished = known == null ? null : known.releasing();
+    Measurement finished = known == null || known.isIdle() ? null : known.releasing();
     super.release();
     if (finished != null) {
-      finished.released();
+      finished.released(toAwait);
     }
   }
 }

@@ -45,7 +45,7 @@ final class MeasuredCondition implements Condition, Serializable {
     }
     Measurement finished = lock.endHold();
     if (finished != null) {
-      finished.released();
+      finished.released(true);
     }
     if (!lock.isRecording()) {
       return null;

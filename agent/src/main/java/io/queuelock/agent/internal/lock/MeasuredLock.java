@@ -137,7 +137,7 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
     Measurement finished = getHoldCount() == 1 ? endHold() : null;
     super.unlock();
     if (finished != null) {
-      finished.released();
+      finished.released(false);
     }
   }
 

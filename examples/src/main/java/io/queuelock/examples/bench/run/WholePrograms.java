@@ -31,7 +31,7 @@ record WholePrograms(Agent agent, Path shopJar, int forks, Results results) {
   private static final Pattern FIGURE = Pattern.compile("figure: (.*) = (.*)");
   private static final Pattern THROUGHPUT = Pattern.compile("throughput: ([0-9.]+)");
   private static final Pattern P99 = Pattern.compile("latency p99: ([0-9.]+)");
-  private static final List<String> SHOPPING_LOAD = List.of("--warm-up-seconds=12", "--seconds=5");
+  private static final List<String> SHOPPING_LOAD = List.of("--warm-up-seconds=26", "--seconds=6");
   private static final List<String> IMPORT_LOAD =
       List.of("--route=import", "--connections=16", "--warm-up-seconds=8", "--seconds=3");
 

@@ -32,8 +32,12 @@ public interface Measurement {
   /** The hold that followed the wait is about to end. */
   void releasing();
 
-  /** The lock is free again, so slow work delays no other thread. */
-  void released();
+  /**
+   * The hold is over. A lock is free again by now, and a monitor is about to be.
+   *
+   * @param toWait whether {@code wait} or {@code await} ended the hold
+   */
+  void released(boolean toWait);
 
   /** The wait ended without the lock. {@code requestedNanos} is negative if it had no limit. */
   void gaveUp(boolean interrupted, long requestedNanos, @Nullable Thread owner);

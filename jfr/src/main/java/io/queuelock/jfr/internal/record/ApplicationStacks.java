@@ -26,8 +26,14 @@ final class ApplicationStacks implements Function<Stream<StackWalker.StackFrame>
     WALKER.walk(COUNT_OWN_FRAMES);
   }
 
-  static void commit(Event event) {
-    commitBelow(SKIPPED_FRAMES - WALKER.walk(COUNT_OWN_FRAMES), event);
+  /** Counts the agent's frames on the stack, which costs several times as much as an event. */
+  static int ownFrames() {
+    return WALKER.walk(COUNT_OWN_FRAMES);
+  }
+
+  /** {@code ownFrames} was counted by a caller as deep in the agent as this one. */
+  static void commit(Event event, int ownFrames) {
+    commitBelow(SKIPPED_FRAMES - ownFrames, event);
   }
 
   private static void commitBelow(int frames, Event event) {

@@ -136,7 +136,8 @@ final class JfrMeasurement implements Measurement {
     JvmMonitorEvents events = jvmEvents;
     jvmEvents = null;
     try {
-      if ((events != null && events.entered(acquire.previousOwner)) || open == null) {
+      boolean regained = open == null;
+      if ((events != null && events.entered(acquire.previousOwner, regained)) || regained) {
         CountedWaitEvent counted = new CountedWaitEvent();
         counted.waitTime = System.nanoTime() - beganAt;
         counted.commit();
@@ -169,13 +170,13 @@ final class JfrMeasurement implements Measurement {
   }
 
   @Override
-  public void released() {
+  public void released(boolean toWait) {
     site.holdTime.addAndGet(acquire.holdTime);
-    commit(acquire, site.acquireEvents);
+    commit(acquire, site.acquireEvents, !toWait);
     if (handoff.from != null) {
       handoff.to = Thread.currentThread();
       handoff.latency = acquiredAt - releasedAt;
-      commit(handoff, site.handoffEvents);
+      commit(handoff, site.handoffEvents, !toWait);
     }
     site.changed();
   }
@@ -191,12 +192,12 @@ final class JfrMeasurement implements Measurement {
       timeout.owner = owner;
       timeout.spinTime = site.ifQueueLock(spinNanos);
       timeout.parkTime = site.ifQueueLock(parkNanos);
-      commit(timeout, site.timeoutEvents);
+      commit(timeout, site.timeoutEvents, false);
     }
     site.changed();
   }
 
-  private void commit(LockEvent event, TokenBucket allowance) {
+  private void commit(LockEvent event, TokenBucket allowance, boolean plainRelease) {
     try {
       if (!event.shouldCommit()) {
         return;
@@ -211,7 +212,11 @@ final class JfrMeasurement implements Measurement {
       event.kind = site.kind;
       event.lockClass = lockClass;
       event.lockId = lockId;
-      ApplicationStacks.commit(event);
+      if (plainRelease && site.ownFramesOfRelease == 0) {
+        site.ownFramesOfRelease = ApplicationStacks.ownFrames();
+      }
+      ApplicationStacks.commit(
+          event, plainRelease ? site.ownFramesOfRelease : ApplicationStacks.ownFrames());
     } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
       // The event is lost, and the application must not notice.
     }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * part on the monitor itself, if that passes the threshold, and this writes the rest.
  */
 final class JvmMonitorEvents {
+  /** Every entry comes here by the same calls, so one count serves all. A race counts twice. */
+  private static int ownFramesOfEntry;
+
   private final MonitorEnterEvent rest = new MonitorEnterEvent();
 
   /** Never committed. It has the JVM's settings, and so tells what the JVM has done. */
@@ -35,7 +38,7 @@ final class JvmMonitorEvents {
   }
 
   /** The thread has the monitor. Returns whether the JVM may have written an event. */
-  boolean entered(@Nullable Thread previousOwner) {
+  boolean entered(@Nullable Thread previousOwner, boolean regained) {
     boolean jvmWrote = false;
     if (onMonitor != null) {
       onMonitor.end();
@@ -49,7 +52,10 @@ final class JvmMonitorEvents {
         rest.monitorClass = monitor.getClass();
         rest.previousOwner = previousOwner;
         rest.address = agent.addressOfMonitor(monitor);
-        ApplicationStacks.commit(rest);
+        if (!regained && ownFramesOfEntry == 0) {
+          ownFramesOfEntry = ApplicationStacks.ownFrames();
+        }
+        ApplicationStacks.commit(rest, regained ? ApplicationStacks.ownFrames() : ownFramesOfEntry);
       }
     }
     return jvmWrote;

@@ -181,8 +181,12 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
   final int releaseAll() {
     int saved = reentries;
     reentries = 0;
-    release();
+    releaseToAwait();
     return saved;
+  }
+
+  protected void releaseToAwait() {
+    release();
   }
 
   /** Takes the lock back after a wait on a condition. A signaller has begun any watch already. */
