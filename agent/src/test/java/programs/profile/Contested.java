@@ -45,6 +45,41 @@ final class Contested {
     Duel.waits(rounds, nanos, this::holdLock, this::enterLock);
   }
 
+  /** At each site, holds that follow a wait end plainly, then by waiting, then plainly again. */
+  void endHoldsBothWays() throws InterruptedException {
+    for (boolean waits : new boolean[] {false, true, false}) {
+      Duel.waits(1, 0, this::holdMonitor, () -> endMonitorHold(waits));
+      Duel.waits(1, 0, this::holdLock, () -> endLockHold(waits));
+    }
+  }
+
+  private long endMonitorHold(boolean waits) {
+    synchronized (monitor) {
+      try {
+        if (waits) {
+          monitor.wait(1);
+        }
+        return System.nanoTime();
+      } catch (InterruptedException unexpected) {
+        throw new AssertionError(unexpected);
+      }
+    }
+  }
+
+  private long endLockHold(boolean waits) {
+    lock.lock();
+    try {
+      if (waits) {
+        lock.newCondition().awaitNanos(1_000_000);
+      }
+      return System.nanoTime();
+    } catch (InterruptedException unexpected) {
+      throw new AssertionError(unexpected);
+    } finally {
+      lock.unlock();
+    }
+  }
+
   void timeOut() throws InterruptedException {
     lock.lock();
     try {

@@ -25,6 +25,7 @@ public class Situations {
     record("warm-up", recording -> {}, EveryEvent::cause);
     record("events", recording -> {}, EveryEvent::cause);
     record("convoy", recording -> {}, Situations::convoys);
+    record("endings", rateLimit("off"), () -> new Contested().endHoldsBothWays());
     record("signals", recording -> {}, Situations::signals);
     record(
         "last",

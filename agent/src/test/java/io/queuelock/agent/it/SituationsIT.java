@@ -104,6 +104,16 @@ class SituationsIT {
     }
   }
 
+  @ParameterizedTest(name = "{0}, {1}")
+  @MethodSource("cases")
+  void stacksBeginThereHoweverTheHoldEnds(Run run, String kind) throws Exception {
+    String method = kind.equals("monitor") ? "endMonitorHold" : "endLockHold";
+    assertThat(ofKind(run.recorded("endings").named("Acquire"), kind).all())
+        .extracting(SituationsIT::topFrame)
+        .hasSize(3)
+        .containsOnly("programs.profile.Contested." + method);
+  }
+
   private static String topFrame(RecordedEvent event) {
     RecordedMethod method = event.getStackTrace().getFrames().get(0).getMethod();
     return method.getType().getName() + "." + method.getName();
