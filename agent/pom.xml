@@ -65,6 +65,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.basedir}/..</directory>
+        <targetPath>io/queuelock/cli/internal/process</targetPath>
+        <includes>
+          <include>queuelock.jfc</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -263,6 +275,8 @@
                     <Premain-Class>io.queuelock.agent.internal.Launcher</Premain-Class>
                     <!-- Only to explain why attaching is refused. -->
                     <Agent-Class>io.queuelock.agent.internal.Launcher</Agent-Class>
+                    <!-- For the commands. A JVM ignores it in an agent's jar. -->
+                    <Add-Exports>jdk.attach/sun.tools.attach</Add-Exports>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
                     <Implementation-Title>queuelock</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>

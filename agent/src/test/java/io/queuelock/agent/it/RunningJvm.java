@@ -35,6 +35,11 @@ final class RunningJvm implements AutoCloseable {
     return process.pid();
   }
 
+  /** Sends SIGTERM, which a JVM treats as it does Ctrl-C. */
+  void terminate() {
+    process.toHandle().destroy();
+  }
+
   void send(String line) throws IOException {
     process.getOutputStream().write((line + "\n").getBytes(UTF_8));
     process.getOutputStream().flush();
@@ -50,9 +55,17 @@ final class RunningJvm implements AutoCloseable {
   }
 
   void awaitOutput(String text) throws IOException, InterruptedException {
+    await(stdout, text);
+  }
+
+  void awaitError(String text) throws IOException, InterruptedException {
+    await(stderr, text);
+  }
+
+  private void await(Path stream, String text) throws IOException, InterruptedException {
     while (true) {
       boolean ended = !process.isAlive();
-      if (read(stdout).contains(text)) {
+      if (read(stream).contains(text)) {
         return;
       }
       if (ended) {

@@ -5,6 +5,7 @@ import io.queuelock.cli.internal.compare.Circumstances;
 import io.queuelock.cli.internal.compare.Metric;
 import io.queuelock.cli.internal.compare.Trial;
 import io.queuelock.cli.internal.compare.Verdict;
+import io.queuelock.cli.internal.process.Interruption;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.ab;
 
+import io.queuelock.cli.internal.process.Interruption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package io.queuelock.cli.internal.command;
 
 import io.queuelock.cli.internal.ab.Experiment;
-import io.queuelock.cli.internal.ab.Interruption;
 import io.queuelock.cli.internal.ab.Plan;
 import io.queuelock.cli.internal.ab.Readiness;
 import io.queuelock.cli.internal.ab.ResultFolder;
 import io.queuelock.cli.internal.compare.GateResult;
 import io.queuelock.cli.internal.compare.Verdict;
+import io.queuelock.cli.internal.process.Interruption;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;

@@ -25,7 +25,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {ReportCommand.class, AbCommand.class, CompareCommand.class, HelpCommand.class})
+    subcommands = {
+      ReportCommand.class,
+      TopCommand.class,
+      AbCommand.class,
+      CompareCommand.class,
+      HelpCommand.class
+    })
 public final class Main implements Runnable {
   @Spec CommandSpec spec = CommandSpec.create();
 

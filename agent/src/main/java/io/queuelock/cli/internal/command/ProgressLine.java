@@ -6,9 +6,7 @@ import java.io.PrintWriter;
 
 /** One line that rewrites itself during a long read, on a terminal only, and is wiped after it. */
 final class ProgressLine implements Progress, AutoCloseable {
-  // On JDK 22 to 24, which the agent does not support, a console exists without a terminal.
-  @SuppressWarnings("SystemConsoleNull")
-  private final boolean onTerminal = System.console() != null;
+  private final boolean onTerminal = Terminal.isPresent();
 
   private final PrintWriter err;
   private int width;
@@ -19,9 +17,11 @@ final class ProgressLine implements Progress, AutoCloseable {
 
   @Override
   public void reached(int file, int files, long events) {
+    show("Reading file " + file + " of " + files + ": " + Words.count(events) + " events");
+  }
+
+  void show(String line) {
     if (onTerminal) {
-      String line =
-          "Reading file " + file + " of " + files + ": " + Words.count(events) + " events";
       width = Math.max(width, line.length());
       err.append('\r').append(line).append(" ".repeat(width - line.length())).flush();
     }

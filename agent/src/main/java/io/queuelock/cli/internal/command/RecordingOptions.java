@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** What the commands that read recordings share: the files to read, and the page to write. */
@@ -24,7 +25,7 @@ final class RecordingOptions {
 
   @Parameters(
       paramLabel = "FILE",
-      arity = "1..*",
+      arity = "0..*",
       description = "A JFR recording, or a folder of them.")
   List<Path> inputs = new ArrayList<>();
 
@@ -49,10 +50,17 @@ final class RecordingOptions {
       description = "Also write the result as one web page, which needs no network.")
   @Nullable Path html;
 
+  @Nullable OutputFile pageFile() throws IOException {
+    List<Path> files = inputs.isEmpty() ? inputs : RecordingFiles.expand(inputs);
+    return html == null ? null : new OutputFile("--html", html, files);
+  }
+
   /** Returns the result of the analysis, and writes its page if {@code --html} asks for one. */
   <T> T analyse(CommandLine command, Analysis<T> analysis, Page<T> page) throws IOException {
-    List<Path> files = RecordingFiles.expand(inputs);
-    OutputFile output = html == null ? null : new OutputFile("--html", html, files);
+    if (inputs.isEmpty()) {
+      throw new ParameterException(command, "name a recording as FILE");
+    }
+    OutputFile output = pageFile();
     T result;
     try (ProgressLine progress = new ProgressLine(command.getErr())) {
       result = analysis.of(inputs, new Window(from, to), progress);

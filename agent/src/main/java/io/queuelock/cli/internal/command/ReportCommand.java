@@ -1,6 +1,7 @@
 package io.queuelock.cli.internal.command;
 
 import io.queuelock.cli.internal.html.HtmlPage;
+import io.queuelock.cli.internal.process.Interruption;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.ProfileReader;
 import io.queuelock.jfr.internal.report.CollapsedReport;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
     name = "report",
     description = {
       "Ranks the sites in recordings by the time that threads lost waiting there.",
-      "Several recordings are merged."
+      "Several recordings are merged. With --pid it records a running JVM first."
     },
     sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
@@ -52,20 +53,46 @@ final class ReportCommand implements Callable<Integer> {
       description = "How many sites, or collapsed stacks, to print. Default: 10 as text, else all.")
   @Nullable Integer top;
 
+  @Mixin ProcessOptions process = new ProcessOptions();
+
   @Mixin RecordingOptions recordings = new RecordingOptions();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     CommandLine command = spec.commandLine();
     if (top != null && top < 1) {
       throw new ParameterException(command, "--top takes 1 or more, not " + top);
     }
-    Profile profile = recordings.analyse(command, ProfileReader::read, ReportCommand::page);
+    if (process.pid != null) {
+      reportOnProcess(command);
+    } else if (process.duration != null) {
+      throw new ParameterException(
+          command, "--duration needs --pid; for a file use --from and --to");
+    } else {
+      print(command, recordings.analyse(command, ProfileReader::read, ReportCommand::page));
+    }
+    return ExitCode.OK;
+  }
+
+  private void reportOnProcess(CommandLine command) throws IOException, InterruptedException {
+    if (!recordings.inputs.isEmpty() || recordings.from != null || recordings.to != null) {
+      throw new ParameterException(command, "--pid takes no FILE, --from or --to; leave those out");
+    }
+    OutputFile output = recordings.pageFile();
+    try (Interruption interruption = new Interruption()) {
+      Profile profile = process.record(command, interruption);
+      if (output != null) {
+        output.write(page(profile));
+      }
+      print(command, profile);
+    }
+  }
+
+  private void print(CommandLine command, Profile profile) throws IOException {
     if (format != Format.TEXT) {
       tellNotes(command, profile);
     }
     Terminal.print(command, "report", render(profile));
-    return ExitCode.OK;
   }
 
   private static String page(Profile profile) throws IOException {

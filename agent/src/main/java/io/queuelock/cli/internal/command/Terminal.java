@@ -8,6 +8,12 @@ import picocli.CommandLine;
 final class Terminal {
   private Terminal() {}
 
+  // On JDK 22 to 24, which the agent does not support, a console exists without a terminal.
+  @SuppressWarnings("SystemConsoleNull")
+  static boolean isPresent() {
+    return System.console() != null;
+  }
+
   /** Writes one line to standard error. */
   static void tell(CommandLine command, String message) {
     command.getErr().println("queuelock: " + Words.printable(message));

@@ -39,12 +39,24 @@ public final class ProfileReader implements Closeable {
       throws IOException {
     try (ProfileReader reader = new ProfileReader(window, progress)) {
       reader.findRuns(inputs);
-      Profile profile = reader.merge(reader.runs);
-      if (profile == null) {
-        throw new RecordingException(reader.leftOut.get(0));
-      }
-      return profile.withNotes(reader.allNotes());
+      return reader.mergeAll();
     }
+  }
+
+  /** Reads one plain file, which the profile calls by another name. */
+  public static Profile readAs(Path name, Path file, Progress progress) throws IOException {
+    try (ProfileReader reader = new ProfileReader(Window.WHOLE, progress)) {
+      reader.runs.addAll(Run.joined(List.of(Run.in(name, file))));
+      return reader.mergeAll();
+    }
+  }
+
+  private Profile mergeAll() throws IOException {
+    Profile profile = merge(runs);
+    if (profile == null) {
+      throw new RecordingException(leftOut.get(0));
+    }
+    return profile.withNotes(allNotes());
   }
 
   /** As {@link #read}, with a profile for each JVM. Notes about the files go to {@code notes}. */

@@ -2,6 +2,7 @@ package io.queuelock.jfr.internal.report;
 
 import static io.queuelock.jfr.internal.report.Words.time;
 
+import io.queuelock.jfr.internal.read.Holder;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.Site;
 import io.queuelock.jfr.internal.read.StillWaiting;
@@ -27,7 +28,11 @@ final class EndFindings {
     return found;
   }
 
-  private static Finding deadlock(List<StillWaiting> cycle) {
+  static String describe(Holder holder) {
+    return "\"" + holder.thread() + "\"" + (holder.frame() == null ? "" : " in " + holder.frame());
+  }
+
+  static Finding deadlock(List<StillWaiting> cycle) {
     List<String> links = new ArrayList<>();
     for (int i = 0; i < cycle.size(); i++) {
       StillWaiting waiter = cycle.get(i);
@@ -51,7 +56,7 @@ final class EndFindings {
             .filter(Objects::nonNull)
             .distinct()
             .limit(MOST_HOLDERS)
-            .map(it -> "\"" + it.thread() + "\"" + (it.frame() == null ? "" : " in " + it.frame()))
+            .map(EndFindings::describe)
             .collect(Collectors.joining(", and "));
     return new Finding(
         site.name(),

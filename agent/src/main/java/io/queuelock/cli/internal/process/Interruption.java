@@ -1,27 +1,34 @@
-package io.queuelock.cli.internal.ab;
+package io.queuelock.cli.internal.process;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Turns SIGINT and SIGTERM into a flag, and holds the JVM's exit until this is closed. A flag,
  * unlike a thread's interrupt, cannot break off the writing of a file or the stopping of a process.
  */
 public final class Interruption implements AutoCloseable {
+  private final CountDownLatch requested = new CountDownLatch(1);
   private final CountDownLatch closed = new CountDownLatch(1);
-  private volatile boolean requested;
 
   public Interruption() {
-    Runtime.getRuntime().addShutdownHook(new Thread(this::holdExit, "queuelock-ab-stop"));
+    Runtime.getRuntime().addShutdownHook(new Thread(this::holdExit, "queuelock-stop"));
   }
 
-  void check() throws InterruptedException {
-    if (requested) {
+  public void check() throws InterruptedException {
+    if (requested.getCount() == 0) {
       throw new InterruptedException();
     }
   }
 
+  /** Waits for at most this long, and returns whether a signal has come. */
+  public boolean comesWithin(Duration time) throws InterruptedException {
+    return requested.await(time.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
   private void holdExit() {
-    requested = true;
+    requested.countDown();
     try {
       closed.await();
     } catch (InterruptedException interrupted) {

@@ -1,0 +1,101 @@
+package io.queuelock.cli.internal.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.tools.attach.AttachNotSupportedException;
+import com.sun.tools.attach.VirtualMachine;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Optional;
+
+/** A running JVM of the same user, which takes the commands of {@code jcmd}. No agent is loaded. */
+public final class AttachedJvm implements Closeable {
+  private static final String HOW_TO_LIST = "; jcmd -l lists your JVMs";
+
+  private final ProcessHandle process;
+  private final VirtualMachine jvm;
+
+  private AttachedJvm(ProcessHandle process, VirtualMachine jvm) {
+    this.process = process;
+    this.jvm = jvm;
+  }
+
+  public static AttachedJvm attach(long pid) throws IOException {
+    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
+      throw new IOException("this Java lacks the module jdk.attach; run the command with a JDK");
+    }
+    ProcessHandle process =
+        ProcessHandle.of(pid)
+            .filter(found -> pid > 0)
+            .orElseThrow(() -> new IOException("there is no process " + pid + HOW_TO_LIST));
+    Optional<String> user = process.info().user();
+    if (!user.equals(ProcessHandle.current().info().user())) {
+      throw new IOException(
+          "process %s belongs to %s; run this command as that user"
+              .formatted(pid, user.orElse("another user")));
+    }
+    return Attacher.attach(process);
+  }
+
+  /** A class of its own, since it cannot be linked without {@code jdk.attach}. */
+  private static final class Attacher {
+    static AttachedJvm attach(ProcessHandle process) throws IOException {
+      String id = Long.toString(process.pid());
+      requireJvm(process.pid());
+      try {
+        return new AttachedJvm(process, VirtualMachine.attach(id));
+      } catch (AttachNotSupportedException | IOException refused) {
+        throw new IOException(
+            "cannot attach to process %s (%s); see that it runs without -XX:+DisableAttachMechanism"
+                .formatted(id, refused.getMessage()),
+            refused);
+      }
+    }
+
+    /** Attaching sends SIGQUIT, which ends any process but a JVM that has finished starting. */
+    private static void requireJvm(long pid) throws IOException {
+      ProcessFiles files = new ProcessFiles(pid);
+      boolean onLinux = ProcessFiles.areAvailable();
+      if (onLinux
+          ? !files.isHotSpot()
+          : VirtualMachine.list().stream().noneMatch(it -> it.id().equals(Long.toString(pid)))) {
+        throw new IOException("process " + pid + " is not a HotSpot JVM" + HOW_TO_LIST);
+      }
+      if (onLinux && !files.survivesAttaching()) {
+        throw new IOException(
+            "the JVM " + pid + " takes no commands; try again if it is still starting");
+      }
+    }
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
+  /** Returns what the command printed, which is also how most commands tell of a failure. */
+  String execute(String command) throws IOException {
+    // The jar's manifest exports this method's package. The public API can only load agents.
+    try (InputStream answer =
+        (InputStream) jvm.getClass().getMethod("executeJCmd", String.class).invoke(jvm, command)) {
+      return new String(answer.readAllBytes(), UTF_8).strip();
+    } catch (InvocationTargetException failed) {
+      throw new IOException(
+          "process %s did not take a command (%s); see that it is running, and has JFR"
+              .formatted(pid(), failed.getCause()),
+          failed);
+    } catch (ReflectiveOperationException hidden) {
+      throw new IOException("cannot send commands; run this as java -jar queuelock.jar", hidden);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    jvm.detach();
+  }
+}

@@ -1,0 +1,58 @@
+package io.queuelock.cli.internal.process;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** What Linux tells of a process under {@code /proc}. */
+final class ProcessFiles {
+  private static final Path PROC = Path.of("/proc");
+  private static final int SIGQUIT_BIT = 2;
+
+  private final long pid;
+  private final Path folder;
+
+  ProcessFiles(long pid) {
+    this.pid = pid;
+    folder = PROC.resolve(Long.toString(pid));
+  }
+
+  static boolean areAvailable() {
+    return Files.exists(PROC.resolve("self/maps"));
+  }
+
+  /** A thread's id has such a folder too. */
+  boolean isHotSpot() throws IOException {
+    return status("Tgid").equals(Long.toString(pid)) && maps("/libjvm.so") && !maps("/libj9vm");
+  }
+
+  boolean survivesAttaching() throws IOException {
+    String caught = status("SigCgt");
+    String ownPid = status("NSpid").replaceAll(".*\\s", "");
+    // Under -Xrs a JVM listens from its start, and gets no signal.
+    return (!caught.isEmpty() && (Long.parseUnsignedLong(caught, 16) >> SIGQUIT_BIT & 1) == 1)
+        || Files.exists(inItsRoot("/tmp/.java_pid" + (ownPid.isEmpty() ? pid : ownPid)));
+  }
+
+  /** Returns this process's way to one of that process's paths, which may lie in a container. */
+  Path inItsRoot(String absolute) {
+    return folder.resolve("root" + absolute);
+  }
+
+  private boolean maps(String library) throws IOException {
+    try (Stream<String> lines = Files.lines(folder.resolve("maps"), ISO_8859_1)) {
+      return lines.anyMatch(line -> line.contains(library));
+    }
+  }
+
+  private String status(String field) throws IOException {
+    return Files.readAllLines(folder.resolve("status"), ISO_8859_1).stream()
+        .filter(line -> line.startsWith(field + ":"))
+        .map(line -> line.substring(field.length() + 1).strip())
+        .findFirst()
+        .orElse("");
+  }
+}
