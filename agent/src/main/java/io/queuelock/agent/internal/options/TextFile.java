@@ -61,7 +61,12 @@ final class TextFile {
       }
     }
     String utf8 = new String(latin1.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
-    return !utf8.equals(latin1) && utf8.indexOf(REPLACEMENT) < 0;
+    for (int at = 0; at < utf8.length(); at++) {
+      if (utf8.charAt(at) >= 0x80 && utf8.charAt(at) != REPLACEMENT) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<String> split(String text) {

@@ -67,6 +67,16 @@ public final class AttachedJvm implements Closeable {
         throw new IOException(
             "the JVM " + pid + " takes no commands; try again if it is still starting");
       }
+      // JDK 17 would look in the wrong /tmp, and signal on. Each signal prints a thread dump there.
+      if (onLinux
+          && files.hasOwnTmp()
+          && files.ownPid() == pid
+          && Runtime.version().feature() < 25) {
+        throw new IOException(
+            "the JVM "
+                + pid
+                + " has a /tmp of its own, as under systemd's PrivateTmp; run this command with JDK 25");
+      }
     }
   }
 

@@ -31,10 +31,22 @@ final class ProcessFiles {
 
   boolean survivesAttaching() throws IOException {
     String caught = status("SigCgt");
-    String ownPid = status("NSpid").replaceAll(".*\\s", "");
+
     // Under -Xrs a JVM listens from its start, and gets no signal.
     return (!caught.isEmpty() && (Long.parseUnsignedLong(caught, 16) >> SIGQUIT_BIT & 1) == 1)
-        || Files.exists(inItsRoot("/tmp/.java_pid" + (ownPid.isEmpty() ? pid : ownPid)));
+        || Files.exists(inItsRoot("/tmp/.java_pid" + ownPid()));
+  }
+
+  /** The id by which the process knows itself, which differs in a container. */
+  long ownPid() throws IOException {
+    String ids = status("NSpid");
+    return ids.isEmpty() ? pid : Long.parseLong(ids.replaceAll(".*\\s", ""));
+  }
+
+  boolean hasOwnTmp() throws IOException {
+    Path theirs = inItsRoot("/tmp");
+    Path ours = Path.of("/tmp");
+    return Files.isDirectory(theirs) && !(Files.exists(ours) && Files.isSameFile(theirs, ours));
   }
 
   /** Returns this process's way to one of that process's paths, which may lie in a container. */

@@ -17,13 +17,10 @@ record SharedFolder(Path here, Path there) implements Closeable {
   private static final Path TMP = Path.of("/tmp");
 
   static SharedFolder with(long pid) throws IOException {
-    Path theirs = new ProcessFiles(pid).inItsRoot(TMP.toString());
-    boolean separate =
-        Files.isDirectory(theirs) && !(Files.exists(TMP) && Files.isSameFile(theirs, TMP));
-    Path parent =
-        separate
-            ? theirs
-            : Files.isDirectory(theirs) ? TMP : Path.of(System.getProperty("java.io.tmpdir"));
+    ProcessFiles process = new ProcessFiles(pid);
+    boolean separate = process.hasOwnTmp();
+    Path common = ProcessFiles.areAvailable() ? TMP : Path.of(System.getProperty("java.io.tmpdir"));
+    Path parent = separate ? process.inItsRoot(TMP.toString()) : common;
     try {
       Path folder = Files.createTempDirectory(parent, PREFIX).toAbsolutePath();
       return new SharedFolder(folder, separate ? TMP.resolve(folder.getFileName()) : folder);

@@ -50,6 +50,8 @@ class ConfigFileTest {
     byte[] mixed = "# für\nlabel=cafÃ©".getBytes(ISO_8859_1);
 
     assertThat(parse(windows, Map.of()).label()).isEqualTo("café");
+    assertThatThrownBy(() -> parse("label=cafÃ© für".getBytes(ISO_8859_1), Map.of()))
+        .hasMessageContainingAll("line 1", "two encodings");
     assertThatThrownBy(() -> parse(mixed, Map.of()))
         .hasMessageContainingAll("line 2", "two encodings");
   }
