@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.asm.Advice;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import programs.faults.Overflow;
 import programs.faults.ParkThrows;
 import programs.faults.Serialized;
 import programs.faults.Stopped;
+import programs.faults.TimedOutWaits;
 
 /** Errors, odd threads and odd hosts. JDKs, algorithms and handoffs are taken in turn. */
 class FaultsIT {
@@ -151,6 +153,13 @@ class FaultsIT {
                 "-Djdk.virtualThreadScheduler.parallelism=1",
                 "-Djdk.virtualThreadScheduler.maxPoolSize=1");
     passes(jvm, OneCarrier.class, steps.split(" "));
+  }
+
+  @Test
+  void aVirtualThreadIsNotLeftPinnedByAWaitThatTimedOut() throws Exception {
+    Jvm jvm = on(25).agent("").flags("--add-opens=java.base/java.lang=ALL-UNNAMED");
+    assertThat(jvm.run(TimedOutWaits.class).assertSuccess().stdout())
+        .contains("waited=true wrong=0\n");
   }
 
   private Jvm on(int feature) {

@@ -20,17 +20,44 @@ public final class QueueLockThreads {
       UNSAFE.objectFieldOffset(Thread.class, "threadLocalRandomSecondarySeed");
 
   /** Null before JDK 21. Only the field: reading it would start the virtual thread scheduler. */
-  private static final @Nullable Field VIRTUAL_THREAD_SCOPE = findVirtualThreadScope();
+  private static final @Nullable Field VIRTUAL_THREAD_SCOPE = virtualThreadField("VTHREAD_SCOPE");
+
+  private static final @Nullable Field STATE = virtualThreadField("state");
+  private static final long STATE_OFFSET =
+      STATE == null ? 0 : UNSAFE.objectFieldOffset(STATE.getDeclaringClass(), "state");
+  private static final int RUNNING = virtualThreadState("RUNNING");
+  private static final int BLOCKING = virtualThreadState("BLOCKING");
 
   private QueueLockThreads() {}
 
-  private static @Nullable Field findVirtualThreadScope() {
+  private static @Nullable Field virtualThreadField(String name) {
     try {
-      return Class.forName("java.lang.VirtualThread", false, null)
-          .getDeclaredField("VTHREAD_SCOPE");
-
+      return Class.forName("java.lang.VirtualThread", false, null).getDeclaredField(name);
     } catch (ReflectiveOperationException absent) {
       return null;
+    }
+  }
+
+  /** Negative if this JDK lacks it. HotSpot sets a constant before its class is initialised. */
+  private static int virtualThreadState(String name) {
+    Field constant = virtualThreadField(name);
+    return constant == null
+        ? -1
+        : UNSAFE.getInt(UNSAFE.staticFieldBase(constant), UNSAFE.staticFieldOffset(constant));
+  }
+
+  /**
+   * On JDK 25 a virtual thread whose {@code wait} times out or is interrupted, just as the monitor
+   * is released, can run on in the state BLOCKING. It is then pinned at every monitor, and enough
+   * such threads hang the program. No running thread is rightly in that state.
+   */
+  public static void repairVirtualThreadState() {
+    Thread thread = Thread.currentThread();
+    if (STATE != null
+        && RUNNING >= 0
+        && BLOCKING >= 0
+        && thread.getClass() == STATE.getDeclaringClass()) {
+      UNSAFE.compareAndSetInt(thread, STATE_OFFSET, BLOCKING, RUNNING);
     }
   }
 

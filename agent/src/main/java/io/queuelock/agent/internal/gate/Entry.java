@@ -80,6 +80,7 @@ final class Entry {
   /** Returns when it is this thread's turn to go to the monitor, or it has to bypass the queue. */
   void awaitTurn(GateQueue queue, long stallNanos) {
     try {
+      QueueLockThreads.repairVirtualThreadState();
       if (VirtualThreads.isVirtual(Thread.currentThread()) && QueueLockThreads.mayBePinned()) {
         bypass = Bypass.PINNED;
       } else {

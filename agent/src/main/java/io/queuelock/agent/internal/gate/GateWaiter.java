@@ -92,6 +92,8 @@ final class GateWaiter extends Waiter {
       // With the heap full, the JVM clears the flag and then fails to make the exception.
       QueueLockThreads.restoreInterrupt();
       return false;
+    } finally {
+      QueueLockThreads.repairVirtualThreadState();
     }
   }
 

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockMode;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
@@ -43,6 +44,8 @@ public final class WaitSets {
 
   /** The caller is about to wait. Returns the receipt for {@link #afterWait}. */
   public Object beforeWait(Object monitor, String site) {
+    // An earlier wait may have been interrupted, and so has had no afterWait.
+    QueueLockThreads.repairVirtualThreadState();
     Gate gate = gateOfInflated(monitor);
     boolean timed =
         QueueLockMode.isRecording()
@@ -89,6 +92,7 @@ public final class WaitSets {
 
   /** The caller has the monitor back. */
   public void afterWait(Object receipt) {
+    QueueLockThreads.repairVirtualThreadState();
     Gate gate = receipt instanceof Stay stay ? stay.gate : gateOfInflated(receipt);
     if (gate == null) {
       return;

@@ -20,6 +20,8 @@ public final class JdkUnsafe {
 
   public native void putInt(Object holder, long offset, int value);
 
+  public native boolean compareAndSetInt(Object holder, long offset, int expected, int value);
+
   public native int getAndAddInt(Object holder, long offset, int delta);
 
   public native long getLong(Object holder, long offset);
