@@ -81,8 +81,12 @@ public final class LockProfile {
    * the measurement, if any, that must be told once the lock is free.
    */
   public @Nullable Measurement releasing(String lockSite) {
-    if (!releaseNoted) {
-      noteRelease(lockSite, false);
+    try {
+      if (!releaseNoted) {
+        noteRelease(lockSite, false);
+      }
+    } catch (VirtualMachineError exhausted) {
+      // The release must go ahead. This hold is charged to the next.
     }
     releaseNoted = false;
     // A monitor that is left by an exception is released first, and may have a new holder by now.
@@ -196,6 +200,15 @@ public final class LockProfile {
     @Override
     public void ended(Outcome outcome, @Nullable Thread owner) {
       waiting.decrementAndGet();
+      try {
+        account(outcome, owner);
+      } catch (VirtualMachineError exhausted) {
+        // The caller may have the lock by now, and must not throw. The wait is lost.
+        measurement.discard();
+      }
+    }
+
+    private void account(Outcome outcome, @Nullable Thread owner) {
       if (outcome == Outcome.ACQUIRED) {
         acquired(System.nanoTime());
       } else if (outcome == Outcome.FAILED) {
