@@ -16,12 +16,17 @@ public final class QueueLockSlots {
 
   public static final int COUNT = 4096;
 
-  public static final int ENTRIES_PER_SAMPLE = 256;
+  private static final int ENTRIES_PER_SAMPLE = 256;
 
   private static final int SAMPLE_BITS = (ENTRIES_PER_SAMPLE - 1) << 24;
   private static final @Nullable Object[] SLOTS = new Object[COUNT];
 
   private QueueLockSlots() {}
+
+  /** A method, since an inlined constant would leave this class's unrelocated name in its user. */
+  public static int entriesPerSample() {
+    return ENTRIES_PER_SAMPLE;
+  }
 
   /** Returns the receipt for an inflated monitor, or null if the entry needs a closer look. */
   @AlwaysInline

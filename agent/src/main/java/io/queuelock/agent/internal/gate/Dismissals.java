@@ -45,7 +45,7 @@ final class Dismissals {
     int slot = key & (SLOTS - 1);
     long nanos = now - dismissedAt[slot];
     return dismissals[slot] > 0 && nanos < RECENT_NANOS
-        ? 1e9 * QueueLockSlots.ENTRIES_PER_SAMPLE * samplesSince[slot] / nanos
+        ? 1e9 * QueueLockSlots.entriesPerSample() * samplesSince[slot] / nanos
         : 0;
   }
 
