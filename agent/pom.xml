@@ -399,6 +399,11 @@
                       <classifier>runtime</classifier>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>io.prometheus.jmx</groupId>
+                      <artifactId>jmx_prometheus_javaagent</artifactId>
+                      <version>1.0.1</version>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>io.opentelemetry.javaagent</groupId>
                       <artifactId>opentelemetry-javaagent</artifactId>
                       <version>2.34.0</version>

@@ -10,7 +10,7 @@ public final class Threads {
     void run() throws Exception;
   }
 
-  interface IndexedTask {
+  public interface IndexedTask {
     void run(int index) throws Exception;
   }
 
@@ -32,7 +32,7 @@ public final class Threads {
     return thread;
   }
 
-  static void parallel(int count, IndexedTask task) throws InterruptedException {
+  public static void parallel(int count, IndexedTask task) throws InterruptedException {
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int index = i;

@@ -8,10 +8,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import programs.RandomSwitches;
 
 /**
- * Arguments: milliseconds to run for, and a seed. Work comes in rounds, and every second round has
- * no interrupts, so that a thread which missed its wake-up is not rescued and hangs the round.
+ * Arguments: milliseconds to run for, a seed, and how often at least to switch the settings. Work
+ * comes in rounds, and every second round has no interrupts, so that a thread which missed its
+ * wake-up is not rescued and hangs the round.
  */
 public final class Soak {
   private static final int THREADS = 64;
@@ -33,13 +36,21 @@ public final class Soak {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Long.parseLong(args[0]));
     SplittableRandom random = new SplittableRandom(Long.parseLong(args[1]));
     Soak soak = new Soak();
+    long leastSwitches = Long.parseLong(args[2]);
+    AtomicLong switches =
+        leastSwitches > 0 ? RandomSwitches.start(random.nextLong()) : new AtomicLong();
     do {
       soak.round(random, false);
       soak.round(random, true);
-    } while (System.nanoTime() - deadline < 0);
+    } while (System.nanoTime() - deadline < 0 || switches.get() < leastSwitches);
     System.out.printf(
-        "rounds=%d acquisitions=%d timeouts=%d interrupts=%d permits=%d%n",
-        soak.rounds, soak.acquisitions, soak.timeouts, soak.interrupts, soak.permits);
+        "rounds=%d acquisitions=%d timeouts=%d interrupts=%d permits=%d switches=%d%n",
+        soak.rounds,
+        soak.acquisitions,
+        soak.timeouts,
+        soak.interrupts,
+        soak.permits,
+        switches.get());
   }
 
   private void round(SplittableRandom random, boolean interrupting) throws Exception {

@@ -12,6 +12,7 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LL_Result;
+import programs.RandomSwitches;
 
 /**
  * Rewritten {@code synchronized}. The agent has one setting per JVM, so here the races take turns.
@@ -28,6 +29,9 @@ public class MonitorStress {
   public static final String EXCLUDED = Unrewritten.class.getName();
 
   public static final String NO_AGENT = "agent not in effect";
+
+  /** The system property that has the settings switched all the while. It needs control=on. */
+  public static final String SWITCHING = "stress.switching";
 
   /** A timed wait takes a millisecond, so the quick races get more turns. */
   private static final List<Kind> ROTA =
@@ -48,6 +52,12 @@ public class MonitorStress {
   /** Apart, so that only forks run the probe. */
   private static final class Agent {
     static final boolean IN_EFFECT = AgentProbe.isInEffect();
+
+    static {
+      if (Boolean.getBoolean(SWITCHING)) {
+        RandomSwitches.start(System.nanoTime());
+      }
+    }
   }
 
   private final Kind kind = ROTA.get(Math.floorMod(TURN.getAndIncrement(), ROTA.size()));

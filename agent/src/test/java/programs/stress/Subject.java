@@ -2,9 +2,11 @@ package programs.stress;
 
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
-import io.queuelock.locks.QueueLocks;
 import io.queuelock.locks.WaitPolicy;
+import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SwitchableSettings;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
+import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -32,11 +34,29 @@ public final class Subject {
   private record Kind(Algorithm algorithm, Handoff handoff, String label) {}
 
   private final Kind kind = KINDS.get(Math.floorMod(TURN.getAndIncrement(), KINDS.size()));
-  private final ReentrantQueueLock sound =
-      (ReentrantQueueLock) QueueLocks.newLock(kind.algorithm, kind.handoff, WaitPolicy.PARK);
-  final Lock lock = FAULT == null ? sound : new BrokenLock(sound, Fault.valueOf(FAULT));
+  private final SwitchableSettings settings = new SwitchableSettings(settingsOf(kind));
+  private final ReentrantQueueLock sound;
+  final Lock lock;
 
-  Subject() {}
+  Subject() {
+    this(false);
+  }
+
+  Subject(boolean switchable) {
+    sound = new StandaloneLock(switchable ? settings : settings.current());
+    lock = FAULT == null ? sound : new BrokenLock(sound, Fault.valueOf(FAULT));
+  }
+
+  private static LockSettings settingsOf(Kind kind) {
+    return new LockSettings(
+        kind.algorithm, kind.handoff, WaitPolicy.PARK, LockSettings.DEFAULT_PATIENCE_NANOS);
+  }
+
+  void switchAtRandom() {
+    int choice = (int) Timing.below(KINDS.size() + 1);
+    settings.switchTo(
+        choice == KINDS.size() ? LockSettings.LIKE_JDK : settingsOf(KINDS.get(choice)));
+  }
 
   public static String label(Algorithm algorithm, Handoff handoff) {
     return (algorithm + "/" + handoff).toLowerCase(Locale.ROOT);

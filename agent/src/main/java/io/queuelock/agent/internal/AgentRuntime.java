@@ -10,6 +10,7 @@ import io.queuelock.jfr.internal.measure.Profiler;
 import java.lang.reflect.Member;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Routes each hook to the part of the agent that serves it. */
@@ -21,6 +22,9 @@ final class AgentRuntime extends QueueLockRuntime {
 
   /** Set before any queue is patched. */
   volatile @Nullable QueueOwners queueOwners;
+
+  /** Set before the JDK's management is patched. */
+  volatile @Nullable Consumer<Object> mbeans;
 
   AgentRuntime(
       Monitors monitors,
@@ -78,6 +82,11 @@ final class AgentRuntime extends QueueLockRuntime {
     if (Objects.requireNonNull(queueOwners).isCalledForTheApplication()) {
       adopter.adopt(lock, site);
     }
+  }
+
+  @Override
+  protected void usingMBeanServer(Object server) {
+    Objects.requireNonNull(mbeans).accept(server);
   }
 
   @Override

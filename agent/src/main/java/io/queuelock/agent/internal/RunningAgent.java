@@ -7,6 +7,7 @@ import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.options.ClassFilter;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
@@ -17,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells recordings about this agent. */
 final class RunningAgent implements AgentFacts {
-  private final AgentOptions options;
+  /** As at start-up: only those patterns are in use, and know what they have matched. */
+  private final ClassFilter classes;
+
+  volatile AgentOptions options;
 
   /** Null during start-up, when a recording may already run. */
   volatile @Nullable LockTransformer transformer;
@@ -26,6 +30,7 @@ final class RunningAgent implements AgentFacts {
 
   RunningAgent(AgentOptions options) {
     this.options = options;
+    classes = options.classes();
   }
 
   @Override
@@ -42,15 +47,22 @@ final class RunningAgent implements AgentFacts {
   @Override
   public void describe(ConfigurationEvent event) {
     event.version = RunningAgent.class.getPackage().getImplementationVersion();
-    event.options = options.describe();
-    event.label = options.label();
-    event.unmatchedPatterns = String.join("\n", options.classes().unmatched());
+    AgentOptions current = options;
+    event.options = current.describe();
+    event.label = current.label();
+    event.configuration = current.describeLive();
+    event.unmatchedPatterns = String.join("\n", classes.unmatched());
     LockTransformer started = transformer;
     if (started != null) {
       event.monitorSites = started.monitorSites();
       event.lockSites = started.lockSites();
       event.classesSkipped = started.classesSkipped();
     }
+  }
+
+  @Override
+  public @Nullable String switchableSettings() {
+    return options.isControlled() ? options.describeLive() : null;
   }
 
   @Override

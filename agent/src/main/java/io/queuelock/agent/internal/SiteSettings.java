@@ -1,47 +1,79 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.gate.GateSettings;
 import io.queuelock.agent.internal.lock.AllocationStack;
 import io.queuelock.agent.internal.lock.LockAdopter;
+import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.options.SiteRule;
 import io.queuelock.agent.internal.options.SiteRules;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SettingsSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the settings for a site: the options', with the algorithm of the site's rule. */
+/** The settings for each site under one set of options: theirs, with the site's rule applied. */
 final class SiteSettings implements Function<String, LockSettings>, LockAdopter.Choice {
   private static final int MOST_KNOWN = 4096;
 
-  private final LockSettings common;
+  final AgentOptions options;
   private final SiteRules rules;
+  private final LockSettings common;
   private final Map<String, LockSettings> known = new ConcurrentHashMap<>();
 
-  SiteSettings(LockSettings common, SiteRules rules) {
-    this.common = common;
-    this.rules = rules;
+  SiteSettings(AgentOptions options) {
+    this.options = options;
+    rules = options.rules();
+    common = with(options.algorithm());
     if (rules.namesUsers()) {
       // The first walk loads classes, which must not happen inside the application's constructor.
       AllocationStack.classNames();
     }
   }
 
-  @Override
-  public @Nullable LockSettings settingsOfNewLock(String site, boolean fair) {
-    LockSettings settings = rules.namesUsersAt(site) ? settingsByUser(site) : apply(site);
-    return fair && settings != null ? settings.withHandoff(Handoff.FIFO) : settings;
+  private LockSettings with(@Nullable Algorithm algorithm) {
+    return algorithm == null
+        ? LockSettings.LIKE_JDK
+        : new LockSettings(
+            algorithm, options.handoff(), options.waitPolicy(), options.patienceNanos());
   }
 
-  private @Nullable LockSettings settingsByUser(String site) {
-    SiteRule rule = rules.ruleForUsers(site, AllocationStack.classNames());
-    if (rule == null) {
-      return rules.isWanted(site) ? apply(site) : null;
+  /** The common settings, and those of each other algorithm that a rule names. */
+  List<LockSettings> inUse() {
+    List<LockSettings> all = new ArrayList<>(List.of(common));
+    for (Algorithm algorithm : rules.algorithms()) {
+      if (algorithm != options.algorithm()) {
+        all.add(with(algorithm));
+      }
     }
-    Algorithm algorithm = rule.algorithm();
-    return algorithm == null ? null : common.withAlgorithm(algorithm);
+    return all;
+  }
+
+  GateSettings forGates() {
+    return new GateSettings(
+        this, !options.measuresOnly(), options.handoff() == Handoff.FIFO, options.stallNanos());
+  }
+
+  @Override
+  public @Nullable SettingsSource settingsOfNewLock(String site, boolean fair) {
+    LockSettings settings = ofLock(site, usersOfNewLock(site), fair);
+    return settings.imitatesJdk() ? null : settings;
+  }
+
+  /** The classes on the caller's stack, if a rule for this site asks for them. */
+  List<String> usersOfNewLock(String site) {
+    return rules.namesUsersAt(site) ? AllocationStack.classNames() : List.of();
+  }
+
+  LockSettings ofLock(String site, List<String> users, boolean fair) {
+    SiteRule rule = users.isEmpty() ? null : rules.ruleForUsers(site, users);
+    LockSettings settings = rule == null ? apply(site) : with(rule.algorithm());
+    return fair ? settings.fair() : settings;
   }
 
   @Override
@@ -49,8 +81,7 @@ final class SiteSettings implements Function<String, LockSettings>, LockAdopter.
     LockSettings settings = rules.isEmpty() ? common : known.get(site);
     if (settings == null) {
       SiteRule rule = rules.ruleFor(site);
-      Algorithm algorithm = rule == null ? null : rule.algorithm();
-      settings = algorithm == null ? common : common.withAlgorithm(algorithm);
+      settings = rule == null ? common : with(rule.algorithm());
       // Generated classes make sites without end.
       if (known.size() >= MOST_KNOWN) {
         known.clear();

@@ -2,8 +2,12 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
+import io.queuelock.agent.internal.control.ControlThread;
+import io.queuelock.agent.internal.control.Controls;
+import io.queuelock.agent.internal.control.MBeans;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.jdk.JdkPatch;
+import io.queuelock.agent.internal.jdk.ManagementPatch;
 import io.queuelock.agent.internal.jdk.QueuePatch;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
 import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
@@ -16,16 +20,16 @@ import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.WaitTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.jfr.internal.record.JfrProfiler;
-import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Builds the runtime, patches the JDK, and only then starts to rewrite the application. */
@@ -41,6 +45,11 @@ final class Startup {
 
   private final Wrappers wrappers = new Wrappers();
   private final Profiler profiler;
+  private final SiteSettings settings;
+
+  // Both are null without control=on.
+  private final @Nullable WaitTotals totals;
+  private final @Nullable SwitchableLocks switchableLocks;
 
   private Startup(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
@@ -49,6 +58,9 @@ final class Startup {
     this.facts = new RunningAgent(options);
     this.applicationClasses = new ApplicationClasses(options.classes());
     this.profiler = hasJfr ? new JfrProfiler(facts, wrappers) : Profiler.NONE;
+    settings = new SiteSettings(options);
+    totals = options.isControlled() ? new WaitTotals() : null;
+    switchableLocks = options.isControlled() ? new SwitchableLocks(settings) : null;
   }
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
@@ -59,20 +71,18 @@ final class Startup {
     }
     AgentRuntime runtime = startup.installRuntime();
     RewriteScope scope = startup.patchJdk();
-    startup.warmUp(scope);
+    WarmUp warmUp = startup.warmUp(scope);
     startup.patchQueues(runtime);
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();
     startup.startRecording();
+    startup.startControl(runtime, warmUp);
     startup.startRewriting(scope);
     startup.warnOfCachedClasses();
   }
 
   private AgentRuntime installRuntime() {
 
-    SiteSettings settings = new SiteSettings(settings(), options.rules());
-    boolean queues = !options.measuresOnly();
-    boolean fifo = options.handoff() == Handoff.FIFO;
-    Monitors monitors = new Monitors(settings, profiler, options.stallNanos(), queues, fifo);
+    Monitors monitors = new Monitors(settings.forGates(), profiler, totals);
     facts.monitors = monitors;
 
     if (options.rewritesMonitors() && !QueueLockHeaders.areRead()) {
@@ -81,19 +91,13 @@ final class Startup {
               + " Remove -D{}=false if it is set, or use rewrite=locks.",
           QueueLockHeaders.SWITCH);
     }
-    LockAdopter adopter = new LockAdopter(settings, profiler, wrappers, options.measuresOnly());
+    LockAdopter adopter =
+        switchableLocks == null
+            ? new LockAdopter(settings, profiler, wrappers, null, options.measuresOnly())
+            : new LockAdopter(switchableLocks, profiler, wrappers, totals, false);
     AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized, profiler);
     QueueLockRuntime.install(runtime);
     return runtime;
-  }
-
-  private LockSettings settings() {
-    return new LockSettings(
-        // Under lock=jdk a site queues only in its rule's algorithm, so any will do here.
-        Objects.requireNonNullElse(options.algorithm(), Algorithm.MCS),
-        options.handoff(),
-        options.waitPolicy(),
-        options.patienceNanos());
   }
 
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
@@ -146,16 +150,45 @@ final class Startup {
     return patch.failure() == null;
   }
 
-  private void warmUp(RewriteScope scope) {
+  private WarmUp warmUp(RewriteScope scope) {
     WarmUp warmUp = new WarmUp(scope.monitors(), lockPatch.failure() == null);
-    LockSettings unrecorded = settings();
     warmUp.runHooks(log);
-    warmUp.contend(unrecorded);
-    for (Algorithm algorithm : options.rules().algorithms()) {
-      if (algorithm != unrecorded.algorithm()) {
-        warmUp.contend(unrecorded.withAlgorithm(algorithm));
-      }
+    for (LockSettings used : settings.inUse()) {
+      warmUp.contend(used);
     }
+    return warmUp;
+  }
+
+  private void startControl(AgentRuntime runtime, WarmUp warmUp) {
+    if (totals == null || switchableLocks == null) {
+      return;
+    }
+    WaitTotals.warmUp();
+    // A fair lock falls back on these under an algorithm that keeps no order.
+    warmUp.contend(LockSettings.LIKE_JDK);
+    Monitors monitors = Objects.requireNonNull(facts.monitors);
+    Controls controls =
+        new Controls(
+            options, new Switcher(monitors, switchableLocks, warmUp, facts, profiler, log));
+    ControlThread.launch(controls, totals, offerMBeans(runtime, controls, totals), log);
+  }
+
+  /** Returns what keeps them current, or null if there can be none. */
+  private @Nullable Runnable offerMBeans(AgentRuntime runtime, Controls controls, WaitTotals kept) {
+    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+      log.info("There are no MBeans, since this JVM lacks the module java.management.");
+      return null;
+    }
+    MBeans mbeans = new MBeans(controls, kept, log);
+    runtime.mbeans = mbeans;
+    JdkPatch patch = new ManagementPatch();
+    JdkPatch.apply(instrumentation, List.of(patch));
+    if (patch.failure() != null) {
+      log.warn("There are no MBeans on this JDK ({}). Use JDK 17 or 25.", patch.failure());
+      return null;
+    }
+    ManagementPatch.catchUp();
+    return mbeans;
   }
 
   private void startRecording() throws StartupException {

@@ -25,6 +25,7 @@ import programs.stress.InterruptStress;
 import programs.stress.MonitorStress;
 import programs.stress.SignalStress;
 import programs.stress.Subject;
+import programs.stress.SwitchStress;
 import programs.stress.TimeoutStress;
 import programs.stress.VisibilityStress;
 
@@ -89,7 +90,8 @@ class JcstressIT {
         VisibilityStress.class,
         TimeoutStress.class,
         InterruptStress.class,
-        SignalStress.class
+        SignalStress.class,
+        SwitchStress.class
       })
   void locks(Class<?> test) throws Exception {
     List<String> labels =
@@ -103,18 +105,29 @@ class JcstressIT {
   @ParameterizedTest
   @MethodSource("settings")
   void monitors(Algorithm algorithm, Handoff handoff) throws Exception {
-    String setting = ("lock=" + algorithm + ",handoff=" + handoff).toLowerCase(Locale.ROOT);
+    stressMonitors(("lock=" + algorithm + ",handoff=" + handoff).toLowerCase(Locale.ROOT), false);
+  }
+
+  @Test
+  void monitorsWhileSwitched() throws Exception {
+    stressMonitors("lock=mcs,handoff=adaptive", true);
+  }
+
+  private static void stressMonitors(String setting, boolean switching) throws Exception {
     // Without stall=1h, the gate would recover from a lost wake-up and so hide it.
     String agent =
-        "-javaagent:%s=%s,stall=1h,log=info,include=programs.stress.*,exclude=%s"
-            .formatted(Jvm.agentJar(), setting, MonitorStress.EXCLUDED);
+        "-javaagent:%s=%s,stall=1h,log=info,include=programs.stress.*,exclude=%s,control=%s"
+            .formatted(Jvm.agentJar(), setting, MonitorStress.EXCLUDED, switching ? "on" : "off");
+    String switches = "-D" + MonitorStress.SWITCHING + "=" + switching;
     stress(
-        "MonitorStress " + setting,
+        "MonitorStress " + (switching ? "with random switches" : setting),
         MonitorStress.labels(),
         monitorMixes,
         mix -> {
-          TestResult fork = forks.run(MonitorStress.class, mix, agent, Jvm.EAGER_GATES);
-          assertThat(String.join("\n", fork.getVmErr())).contains("is running with " + setting);
+          TestResult fork = forks.run(MonitorStress.class, mix, agent, Jvm.EAGER_GATES, switches);
+          String log = String.join("\n", fork.getVmErr());
+          assertThat(log).contains("is running with " + setting);
+          assertThat(log.contains("switched to")).isEqualTo(switching);
           return fork;
         });
   }

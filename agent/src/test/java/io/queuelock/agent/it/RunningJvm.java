@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
 /** A child JVM. A wait that passes the time limit fails with the child's thread dump. */
@@ -75,6 +76,16 @@ final class RunningJvm implements AutoCloseable {
         throw hang();
       }
       Thread.sleep(10);
+    }
+  }
+
+  /** Waits for something that the child brings about by itself. */
+  void await(String what, Callable<Boolean> state) throws Exception {
+    while (!state.call()) {
+      if (!process.isAlive() || System.nanoTime() - deadline > 0) {
+        throw new AssertionError("still no " + what, hang());
+      }
+      Thread.sleep(50);
     }
   }
 

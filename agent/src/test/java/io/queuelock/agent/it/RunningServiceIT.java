@@ -120,13 +120,11 @@ class RunningServiceIT {
   }
 
   private RunningJvm start(String... words) throws IOException {
-    return Jvm.on(Jdk.current(), folder).flags("-jar", Jvm.agentJar().toString()).launch(words);
+    return new Commands(folder).start(words);
   }
 
   private Outcome run(String... words) throws Exception {
-    try (RunningJvm command = start(words)) {
-      return command.finish();
-    }
+    return new Commands(folder).run(words);
   }
 
   private static Set<Path> temporaryFolders() throws IOException {

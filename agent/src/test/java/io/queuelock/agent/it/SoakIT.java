@@ -22,6 +22,11 @@ class SoakIT {
   private static final long SEED = Long.getLong("soak.seed", 1);
   private static final Duration TOTAL = Duration.ofSeconds(Long.getLong("soak.seconds", 2));
 
+  private static final int LEAST_SWITCHES = 1000;
+
+  /** The runs that switch have a third of the time. */
+  private static final Duration SWITCHING = TOTAL.dividedBy(3);
+
   /** With a stall of an hour a lost wake-up in a gate is a hang. A short one tests the bypass. */
   private static final List<String> EXTRAS =
       List.of("stall=1h", "stall=1h,patience=20us", "stall=2ms", "stall=1h,record=soak.jfr");
@@ -34,7 +39,32 @@ class SoakIT {
       int processors,
       @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
       throws Exception {
-    Duration share = TOTAL.dividedBy(runs().size());
+    soak(jdk, options, processors, TOTAL.minus(SWITCHING).dividedBy(runs().size()), folder);
+  }
+
+  @ParameterizedTest(name = "{1} on {0}")
+  @MethodSource("switchingRuns")
+  void switchingLosesNothingEither(
+      Jdk jdk, String options, @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
+      throws Exception {
+    int processors = Runtime.getRuntime().availableProcessors();
+    soak(jdk, options, processors, SWITCHING.dividedBy(switchingRuns().size()), folder);
+  }
+
+  static List<Arguments> switchingRuns() {
+    List<Arguments> runs = new ArrayList<>();
+    for (Jdk jdk : Jdk.all()) {
+      runs.add(Arguments.of(jdk, "control=on,log=warn,stall=1h"));
+      if (TOTAL.toMinutes() > 0) {
+        runs.add(Arguments.of(jdk, "control=on,log=warn,stall=1h,record=soak.jfr"));
+      }
+    }
+    return runs;
+  }
+
+  private static void soak(Jdk jdk, String options, int processors, Duration share, Path folder)
+      throws Exception {
+    int switches = options.contains("control=on") ? LEAST_SWITCHES : 0;
     Outcome outcome =
         Jvm.on(jdk, folder)
             .agent(options)
@@ -42,7 +72,7 @@ class SoakIT {
             // Monitors last for one round, so only some would earn a gate.
             .flags(options.contains("record") ? new String[0] : new String[] {Jvm.EAGER_GATES})
             .timeLimit(share.plusMinutes(3))
-            .run(Soak.class, "" + share.toMillis(), "" + SEED)
+            .run(Soak.class, "" + share.toMillis(), "" + SEED, "" + switches)
             .assertSuccess();
     System.out.print(
         "soak %s on %s, %d processors, seed %d: %s"

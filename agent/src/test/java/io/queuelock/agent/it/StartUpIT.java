@@ -122,6 +122,8 @@ class StartUpIT {
 
     assertThat(Jvm.on(jdk, folder).agent("config=rules").run(EarlySettings.class).stdout())
         .isEqualTo("set Asia/Tokyo IPv4\n");
+    assertThat(Jvm.on(jdk, folder).agent("control=on").run(EarlySettings.class).stdout())
+        .isEqualTo("set Asia/Tokyo IPv4\n");
     assertThat(Jvm.on(jdk, folder).agent("record=r.jfr").run(EarlySettings.class).stdout())
         .contains(" Asia/Tokyo ");
   }

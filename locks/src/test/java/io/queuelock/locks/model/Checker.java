@@ -50,6 +50,7 @@ final class Checker {
             .ignore(),
         forClasses(Waiter.class.getName(), ModelWaiter.class.getName())
             .methods(
+                "allowSpinning",
                 "begin",
                 "backOff",
                 "isSpinningBriefly",

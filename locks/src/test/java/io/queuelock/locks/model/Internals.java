@@ -1,6 +1,9 @@
 package io.queuelock.locks.model;
 
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
+import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.reflect.Field;
@@ -19,8 +22,35 @@ final class Internals {
 
   /** Returns null for a lock that was never contended. */
   static QueueAlgorithm<?> algorithmOf(ReentrantQueueLock lock) {
+    Object newest = newestGenerationOf(lock);
+    return newest == null
+        ? null
+        : (QueueAlgorithm<?>) read("handoff.Generation", "algorithm", newest);
+  }
+
+  /** Its one member is its being the newest. */
+  static boolean newestGenerationIsIdle(ReentrantQueueLock lock) {
+    Object newest = newestGenerationOf(lock);
+    return newest == null || read("handoff.Generation", "members", newest).equals(1);
+  }
+
+  private static Object newestGenerationOf(ReentrantQueueLock lock) {
     Object queue = read("handoff.HandoffLock", "queue", handoffOf(lock));
-    return queue == null ? null : (QueueAlgorithm<?>) read("handoff.WaitQueue", "algorithm", queue);
+    return queue == null ? null : read("handoff.WaitQueue", "newest", queue);
+  }
+
+  static boolean switches(Scenario scenario) {
+    return scenario.switches();
+  }
+
+  /** The next algorithm, with the other handoff. */
+  static LockSettings after(LockSettings settings) {
+    Algorithm[] all = Algorithm.values();
+    return new LockSettings(
+        all[(settings.algorithm().ordinal() + 1) % all.length],
+        settings.handoff() == Handoff.FIFO ? Handoff.ADAPTIVE : Handoff.FIFO,
+        settings.waitPolicy(),
+        settings.patienceNanos());
   }
 
   static <N> boolean isFree(QueueAlgorithm<N> algorithm) {

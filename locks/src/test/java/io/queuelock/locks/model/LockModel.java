@@ -7,6 +7,7 @@ import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
 import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SwitchableSettings;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import io.queuelock.locks.internal.waiting.Waiter;
@@ -33,6 +34,7 @@ public final class LockModel {
   }
 
   private final Clock clock = new Clock();
+  private SwitchableSettings settings;
   private ReentrantQueueLock lock;
   private Condition condition;
   private boolean occupied;
@@ -41,9 +43,11 @@ public final class LockModel {
 
   /** Runs on the first thread, before the others start. */
   public void open(Algorithm algorithm, Mode mode, Scenario scenario, boolean flawed) {
+    LockSettings first =
+        new LockSettings(algorithm, mode.handoff, WaitPolicy.PARK, mode.patienceNanos);
+    settings = new SwitchableSettings(first);
     lock =
-        new StandaloneLock(
-            new LockSettings(algorithm, mode.handoff, WaitPolicy.PARK, mode.patienceNanos)) {
+        new StandaloneLock(Internals.switches(scenario) ? settings : first) {
           @Override
           protected Waiter newWaiter() {
             return flawed ? new FlawedWaiter(clock) : new ModelWaiter(clock);
@@ -87,14 +91,37 @@ public final class LockModel {
         exit();
         visitWithin(ModelWaiter.IN_SLEEP);
       }
-      case SIGNAL -> {
-        enter();
-        signalled = true;
-        condition.signal();
+      case SIGNAL -> signal();
+      case SWITCH_THEN_LOCK -> {
+        switchSettings();
+        visit();
+      }
+      case SWITCH_THEN_LEAVE -> {
+        switchSettings();
+        visitWithin(ModelWaiter.IN_SLEEP);
+      }
+      case SWITCH_THEN_SIGNAL -> {
+        switchSettings();
+        signal();
+      }
+      case HOLD_SWITCH_THEN_LOCK -> {
+        switchSettings();
         exit();
+        visit();
       }
       case AWAIT, AWAIT_TIMED -> await(role == Role.AWAIT_TIMED);
     }
+  }
+
+  private void signal() {
+    enter();
+    signalled = true;
+    condition.signal();
+    exit();
+  }
+
+  private void switchSettings() {
+    settings.switchTo(Internals.after(settings.current()));
   }
 
   private void await(boolean timed) throws InterruptedException {
@@ -155,6 +182,7 @@ public final class LockModel {
     require(lock.getQueueLength() == 0, "a waiter is still counted");
     QueueAlgorithm<?> queue = Internals.algorithmOf(lock);
     require(queue == null || Internals.isFree(queue), "the queue is not free");
+    require(Internals.newestGenerationIsIdle(lock), "a generation has not ended");
     Tally.run();
   }
 

@@ -29,7 +29,10 @@ class LockModelIT {
     Checker checker = new Checker(algorithm, INTERLEAVINGS);
     for (Mode mode : Mode.values()) {
       for (Scenario scenario : Scenario.values()) {
-        checker.add(mode, scenario, false);
+        // A switch changes the handoff too, so two modes cover most of what four would.
+        if (!scenario.switches() || mode == Mode.FIFO || mode == Mode.STARVING) {
+          checker.add(mode, scenario, false);
+        }
       }
     }
 

@@ -12,7 +12,12 @@ public enum Scenario {
   RELEASER_LEAVES(Role.HOLD_THEN_LEAVE, Role.LOCK, Role.LOCK),
   SECOND_VISITS(Role.HOLD_THEN_LOCK, Role.LEAVE_THEN_LOCK, Role.LOCK),
   SIGNAL_TO_SLEEPER(Role.AWAIT, Role.SIGNAL, Role.LEAVE_AT_ONCE),
-  SIGNAL_AGAINST_TIMEOUT(Role.AWAIT_TIMED, Role.SIGNAL, Role.LOCK);
+  SIGNAL_AGAINST_TIMEOUT(Role.AWAIT_TIMED, Role.SIGNAL, Role.LOCK),
+  SWITCH_BEHIND_WAITER(Role.HOLD, Role.LOCK, Role.SWITCH_THEN_LOCK),
+  TWO_SWITCHES(Role.HOLD_SWITCH_THEN_LOCK, Role.SWITCH_THEN_LOCK, Role.LOCK),
+  LEAVERS_ACROSS_SWITCH(Role.HOLD_SWITCH_THEN_LOCK, Role.LEAVE_IN_SLEEP, Role.SWITCH_THEN_LEAVE),
+  SIGNAL_AFTER_SWITCH(Role.AWAIT, Role.SWITCH_THEN_SIGNAL, Role.LOCK),
+  SWITCH_AGAINST_TIMEOUT(Role.AWAIT_TIMED, Role.SWITCH_THEN_SIGNAL, Role.SWITCH_THEN_LOCK);
 
   enum Role {
     LOCK,
@@ -21,7 +26,11 @@ public enum Scenario {
     LEAVE_IN_SLEEP,
     LEAVE_THEN_LOCK,
     SIGNAL,
+    SWITCH_THEN_LOCK,
+    SWITCH_THEN_LEAVE,
+    SWITCH_THEN_SIGNAL,
     HOLD,
+    HOLD_SWITCH_THEN_LOCK,
     HOLD_THEN_LOCK,
     HOLD_THEN_LEAVE,
     AWAIT,
@@ -40,5 +49,9 @@ public enum Scenario {
 
   Scenario(Role... roles) {
     this.roles = List.of(roles);
+  }
+
+  boolean switches() {
+    return roles.stream().anyMatch(role -> role.name().contains("SWITCH"));
   }
 }

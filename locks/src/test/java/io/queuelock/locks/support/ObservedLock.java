@@ -1,6 +1,6 @@
 package io.queuelock.locks.support;
 
-import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
@@ -18,7 +18,7 @@ public final class ObservedLock extends StandaloneLock implements TestedLock {
   private volatile Thread victim;
   private volatile Error error;
 
-  ObservedLock(LockSettings settings) {
+  public ObservedLock(SettingsSource settings) {
     super(settings);
   }
 

@@ -208,6 +208,11 @@ public final class QueueLockHooks {
     RUNTIME.usingJfr();
   }
 
+  /** Ends {@code ManagementFactory.getPlatformMBeanServer}. */
+  public static void usingMBeanServer(Object server) {
+    RUNTIME.usingMBeanServer(server);
+  }
+
   /** Returns the modifiers that were compiled, which the default serial UID is a hash of. */
   public static int declaredModifiers(Member member) {
     return RUNTIME.declaredModifiers(member);

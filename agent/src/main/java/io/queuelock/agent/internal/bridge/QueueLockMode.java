@@ -8,8 +8,8 @@ import java.lang.invoke.MutableCallSite;
 import java.util.Objects;
 
 /**
- * Whether the hooks must do more than their least: for a recording, or to gate eagerly, as {@code
- * FIFO} order needs.
+ * Whether the hooks must do more than their least: for a recording, or to see a monitor's first
+ * waiter, as {@code FIFO} order and the MBeans' totals need.
  *
  * <p>Until either is first wanted, the JIT takes both answers for constants, as it does a call
  * site's target. After that they are plain reads, next to a lock's own fences, and a late reading
@@ -20,7 +20,7 @@ public final class QueueLockMode {
   private static final MutableCallSite SWITCH = new MutableCallSite(NEVER_WANTED);
 
   private static boolean recording;
-  private static boolean eager;
+  private static boolean firstWaitersWanted;
 
   private QueueLockMode() {}
 
@@ -32,7 +32,7 @@ public final class QueueLockMode {
   /** Tells whether even a monitor's first waiter must be seen. */
   @AlwaysInline
   static boolean watchesFirstWaiters() {
-    return SWITCH.getTarget() != NEVER_WANTED && (recording || eager);
+    return SWITCH.getTarget() != NEVER_WANTED && (recording || firstWaitersWanted);
   }
 
   public static synchronized void setRecording(boolean running) {
@@ -40,8 +40,8 @@ public final class QueueLockMode {
     switchOnIf(running);
   }
 
-  public static synchronized void setEager(boolean wanted) {
-    eager = wanted;
+  public static synchronized void wantFirstWaiters(boolean wanted) {
+    firstWaitersWanted = wanted;
     switchOnIf(wanted);
   }
 

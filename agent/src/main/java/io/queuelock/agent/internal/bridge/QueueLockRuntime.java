@@ -43,5 +43,7 @@ public abstract class QueueLockRuntime {
 
   protected abstract void usingJfr();
 
+  protected abstract void usingMBeanServer(Object server);
+
   protected abstract int declaredModifiers(Member member);
 }

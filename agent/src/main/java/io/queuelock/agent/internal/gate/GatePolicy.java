@@ -4,8 +4,6 @@ import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockMode;
 import io.queuelock.agent.internal.bridge.QueueLockSlots;
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.handoff.LockSettings;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +31,8 @@ final class GatePolicy {
   /** Above this many, so would keeping a lease only to measure. */
   private static final double LEASE_BUDGET = 100_000;
 
-  /** An entry of a monitor that has no gate, being timed. */
-  record Sample(Object monitor, String site, int key, long beganAt) {}
+  /** An entry of a monitor that has no gate, being timed. It stands for {@code weight} entries. */
+  record Sample(Object monitor, String site, int key, int weight, long beganAt) {}
 
   final GateTable gates = new GateTable();
   final boolean fifo;
@@ -42,16 +40,50 @@ final class GatePolicy {
   /** Whether a monitor gets its queue from its first waiter, and keeps it. */
   final boolean eager;
 
-  private final Function<String, LockSettings> settingsBySite;
-  private final boolean queues;
-  private final Sampler monitors = new Sampler();
+  final GateSettings settings;
+
+  private final Sampler monitors;
   private final Dismissals dismissals = new Dismissals();
 
-  GatePolicy(Function<String, LockSettings> settingsBySite, boolean queues, boolean fifo) {
-    this.settingsBySite = settingsBySite;
-    this.queues = queues;
-    this.fifo = queues && fifo;
-    this.eager = this.fifo || (queues && Boolean.getBoolean(EAGER_SWITCH));
+  GatePolicy(GateSettings settings, boolean keepsTotals) {
+    this.settings = settings;
+    monitors = new Sampler(keepsTotals);
+    fifo = settings.queues() && settings.fifo();
+    eager = fifo || (settings.queues() && Boolean.getBoolean(EAGER_SWITCH));
+  }
+
+  /** Another policy has taken over, and every monitor must earn its gate afresh. */
+  void retire() {
+    gates.close();
+    for (int key = 0; key < QueueLockSlots.COUNT; key++) {
+      if (!(QueueLockSlots.get(key) instanceof Gate gate && !gate.refersTo(null))) {
+        QueueLockSlots.set(key, null);
+      }
+    }
+  }
+
+  private boolean queuesAt(String site) {
+    return !settings.bySite().apply(site).imitatesJdk();
+  }
+
+  boolean isEagerAt(String site) {
+    return eager && queuesAt(site);
+  }
+
+  /** Returns the queue in which a thread from this site waits, if it waits in one. */
+  @Nullable GateQueue queueAt(Gate gate, String site) {
+    if (!queuesAt(site)) {
+      return null;
+    }
+    if (eager && gate.queue == null) {
+      // The gate was made at a site that does not queue.
+      addQueue(gate, site);
+    }
+    return gate.queue;
+  }
+
+  private void addQueue(Gate gate, String site) {
+    gate.queue = new GateQueue(settings.bySite().apply(site));
   }
 
   /** A recording wants to see every monitor afresh. */
@@ -63,8 +95,8 @@ final class GatePolicy {
   }
 
   /** Tells whether an inflated monitor gets a gate without evidence. */
-  boolean gatesAtOnce(int key) {
-    return eager || (QueueLockMode.isRecording() && !monitors.isDull(key));
+  boolean gatesAtOnce(int key, String site) {
+    return isEagerAt(site) || (QueueLockMode.isRecording() && !monitors.isDull(key));
   }
 
   Gate gateFor(Object monitor, String site, long since) {
@@ -76,7 +108,7 @@ final class GatePolicy {
     gate.key = QueueLockHeaders.keyOf(monitor);
     if (eager) {
       gate.timesEveryEntry = fifo;
-      gate.queue = new GateQueue(settingsBySite.apply(site));
+      queueAt(gate, site);
     }
     return gates.add(monitor, gate);
   }
@@ -84,17 +116,16 @@ final class GatePolicy {
   /** Returns null if threads wait on the JVM's monitor alone. */
   @Nullable Algorithm algorithmAt(Gate gate, String site) {
     GateQueue queue = gate.queue;
-    if (queue != null) {
-      return queue.settings.algorithm();
-    }
-    return queues ? settingsBySite.apply(site).algorithm() : null;
+    Algorithm own = settings.bySite().apply(site).chosenAlgorithm();
+    return own == null || queue == null ? own : queue.settings.algorithm();
   }
 
   /** The sampled thread now holds the monitor. */
   void sampled(Sample sample, long now) {
     long nanos = now - sample.beganAt;
     boolean wanted =
-        (queues || QueueLockMode.isRecording()) && !dismissals.isDismissed(sample.key, now);
+        (queuesAt(sample.site) || QueueLockMode.isRecording())
+            && !dismissals.isDismissed(sample.key, now);
     dismissals.countSample(sample.key);
     if (nanos >= Entry.SLEEP_NANOS && wanted) {
       Gate gate = gateFor(sample.monitor, sample.site, sample.beganAt);
@@ -117,13 +148,13 @@ final class GatePolicy {
   /** A thread that was timed at a gate now holds the monitor. */
   void waited(Gate gate, String site, long nanos, long now) {
     boolean hot = nanos >= Entry.SLEEP_NANOS && gate.traffic.addWait(nanos, now);
-    if (hot && queues && gate.queue == null && !dismissals.isDismissed(gate.key, now)) {
-      gate.queue = new GateQueue(settingsBySite.apply(site));
+    if (hot && gate.queue == null && queuesAt(site) && !dismissals.isDismissed(gate.key, now)) {
+      addQueue(gate, site);
     }
   }
 
   /** Judges a gate's traffic. Threads that are in a queue or gate which goes still pass through. */
-  void review(Gate gate, Object monitor) {
+  void review(Gate gate, Object monitor, String site) {
     long now = System.nanoTime();
     Traffic traffic = gate.traffic;
     boolean recording = QueueLockMode.isRecording();
@@ -139,7 +170,7 @@ final class GatePolicy {
       dismissals.dismiss(gate.key, now);
     }
     boolean onlyMeasures =
-        gate.queue == null && (quiet || !queues || dismissals.isDismissed(gate.key, now));
+        gate.queue == null && (quiet || !queuesAt(site) || dismissals.isDismissed(gate.key, now));
     if (onlyMeasures && (!recording || traffic.entriesPerSecond(now) > LEASE_BUDGET)) {
       remove(gate, now);
       if (recording && !rejected) {

@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.gate;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockSlots;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,9 @@ final class GateTable {
 
   /** Each chain is replaced whole, under this table's monitor. */
   private final AtomicReferenceArray<Gate @Nullable []> chains = new AtomicReferenceArray<>(CHAINS);
+
+  /** Guarded by this table's monitor. */
+  private boolean closed;
 
   GateTable() {
     // The first access links a VarHandle, which needs heap and stack.
@@ -69,6 +73,10 @@ final class GateTable {
     if (known != null) {
       return known;
     }
+    if (closed) {
+      fresh.clear();
+      return fresh;
+    }
     Gate[] before = chainOf(monitor);
     Gate[] after = new Gate[before.length + 1];
     int count = 0;
@@ -84,6 +92,16 @@ final class GateTable {
     chains.set(System.identityHashCode(monitor) & (CHAINS - 1), Arrays.copyOf(after, count));
     cache(monitor, fresh);
     return fresh;
+  }
+
+  /** No thread finds any of these gates again. Those that are in one still pass through. */
+  synchronized void close() {
+    closed = true;
+    for (int index = 0; index < CHAINS; index++) {
+      for (Gate gate : Objects.requireNonNullElse(chains.getAndSet(index, null), NO_GATES)) {
+        gate.clear();
+      }
+    }
   }
 
   private Gate[] chainOf(Object monitor) {

@@ -8,47 +8,55 @@ import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.agent.internal.gate.GatePolicy.Sample;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.WaitTotals;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What rewritten {@code synchronized} code does when the hooks' quick paths do not apply.
  *
  * <p>A receipt is a {@link Gate} whose lease was free, an {@link Entry}, a {@link Probe}, a {@link
- * Sample}, or {@link QueueLockRuntime#PASSED}.
+ * Sample}, a {@link FirstWait}, or {@link QueueLockRuntime#PASSED}.
  */
 public final class Monitors {
   private static final Object PASSED = QueueLockRuntime.PASSED;
 
+  /** A wait for a monitor that is not inflated yet, timed only for the totals. */
+  private record FirstWait(String site, int weight, long beganAt) {}
+
   public final WaitSets waitSets;
 
-  private final GatePolicy policy;
+  /** A switch replaces it, and with it every gate. The monitor excludes, so an old one is safe. */
+  volatile GatePolicy policy;
+
   private final Profiler profiler;
-  private final long stallNanos;
+  private final @Nullable WaitTotals totals;
 
   /** By site: those at which a locked monitor keeps turning out to be the caller's own. */
-  private final Sampler reentries = new Sampler();
+  private final Sampler reentries;
 
-  /** Without {@code queues} threads wait on the JVM's monitor alone, and are only timed. */
-  public Monitors(
-      Function<String, LockSettings> settingsBySite,
-      Profiler profiler,
-      long stallNanos,
-      boolean queues,
-      boolean fifo) {
-    this.policy = new GatePolicy(settingsBySite, queues, fifo);
-    QueueLockMode.setEager(policy.eager);
+  public Monitors(GateSettings settings, Profiler profiler, @Nullable WaitTotals totals) {
     this.profiler = profiler;
-    this.stallNanos = stallNanos;
-    waitSets = new WaitSets(policy, profiler);
+    this.totals = totals;
+    reentries = new Sampler(totals != null);
+    policy = new GatePolicy(settings, totals != null);
+    QueueLockMode.wantFirstWaiters(policy.eager || totals != null);
+    waitSets = new WaitSets(this, profiler);
+  }
+
+  /** Threads that are in a queue finish their wait there. Callers take turns. */
+  public void switchTo(GateSettings settings) {
+    GatePolicy previous = policy;
+    policy = new GatePolicy(settings, totals != null);
+    QueueLockMode.wantFirstWaiters(policy.eager || totals != null);
+    previous.retire();
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
   public static void warmUp(LockSettings settings) {
     Object monitor = new Object();
-    Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 0).beganAt());
-    new Probe(gate, 0).entered(0);
+    Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 1, 0).beganAt());
+    new Probe(gate, 0).entered(new FirstWait("", 1, 0).beganAt());
     GateQueue queue = new GateQueue(settings);
     Entry head = new Entry(gate, "", true);
     head.awaitTurn(queue, 0);
@@ -68,26 +76,37 @@ public final class Monitors {
       return enterLocked(monitor, site);
     }
     int key = QueueLockHeaders.keyOf(monitor);
-    Gate gate = policy.gates.findInflated(monitor, key);
-    if (gate == null && policy.gatesAtOnce(key)) {
-      gate = policy.gateFor(monitor, site, System.nanoTime());
+    GatePolicy current = policy;
+    Gate gate = current.gates.findInflated(monitor, key);
+    if (gate == null && current.gatesAtOnce(key, site)) {
+      gate = current.gateFor(monitor, site, System.nanoTime());
     }
-    return gate == null
-        ? new Sample(monitor, site, key, System.nanoTime())
-        : pass(gate, monitor, site);
+    if (gate != null) {
+      return pass(gate, monitor, site);
+    }
+    int weight = weightOf(QueueLockSlots.get(key) == QueueLockSlots.DULL);
+    return new Sample(monitor, site, key, weight, System.nanoTime());
+  }
+
+  private static int weightOf(boolean sampled) {
+    return sampled ? QueueLockSlots.entriesPerSample() : 1;
   }
 
   /** The monitor is held, by the caller or by a thread for which it is the first to wait. */
   private Object enterLocked(Object monitor, String site) {
-    if (!policy.eager
-        && (!QueueLockMode.isRecording()
-            || (reentries.isDull(site.hashCode()) && !QueueLockSlots.isSampled()))) {
+    GatePolicy current = policy;
+    boolean eager = current.isEagerAt(site);
+    boolean gated = eager || QueueLockMode.isRecording();
+    boolean dull = !eager && reentries.isDull(site.hashCode());
+    if ((!gated && totals == null) || (dull && !QueueLockSlots.isSampled())) {
       return PASSED;
     }
     if (!Thread.holdsLock(monitor)) {
-      return await(policy.gateFor(monitor, site, System.nanoTime()), monitor, site, true);
+      return gated
+          ? await(current.gateFor(monitor, site, System.nanoTime()), monitor, site, true)
+          : new FirstWait(site, weightOf(dull), System.nanoTime());
     }
-    if (!policy.eager) {
+    if (!eager) {
       reentries.foundNothing(site.hashCode(), System.nanoTime());
     }
     return PASSED;
@@ -97,7 +116,8 @@ public final class Monitors {
     if (gate.isMine()) {
       return PASSED;
     }
-    boolean timed = policy.fifo || (gate.timesEveryEntry && QueueLockMode.isRecording());
+    boolean fifo = policy.fifo;
+    boolean timed = fifo || (gate.timesEveryEntry && QueueLockMode.isRecording());
     if (Gate.probedThread == QueueLockThreads.currentId()) {
       long outsideNanos = Gate.probeEndedAt - Gate.probeBeganAt;
       Gate.probedThread = 0;
@@ -110,13 +130,13 @@ public final class Monitors {
     }
     // A thread that has the monitor must not queue: the head may be waiting for it.
     if (Thread.holdsLock(monitor)) {
-      GateQueue queue = gate.queue;
+      GateQueue queue = policy.queueAt(gate, site);
       if (queue != null && !gate.isIdle()) {
         profiler.bypassed(site, queue.settings.algorithm());
       }
       return PASSED;
     }
-    if (policy.fifo) {
+    if (fifo) {
       return await(gate, monitor, site, !gate.isIdle());
     }
     return timed && gate.tryLease()
@@ -126,9 +146,9 @@ public final class Monitors {
 
   private Entry await(Gate gate, Object monitor, String site, boolean contended) {
     Entry entry = begin(gate, monitor, site, contended);
-    GateQueue queue = gate.queue;
+    GateQueue queue = policy.queueAt(gate, site);
     if (queue != null) {
-      entry.awaitTurn(queue, stallNanos);
+      entry.awaitTurn(queue, policy.settings.stallNanos());
     }
     return entry.goToMonitor(queue != null);
   }
@@ -146,15 +166,26 @@ public final class Monitors {
   public void entered(Object receipt) {
     long now = System.nanoTime();
     if (receipt instanceof Entry entry) {
-      policy.waited(entry.gate, entry.site, entry.entered(now), now);
+      long nanos = entry.entered(now);
+      policy.waited(entry.gate, entry.site, nanos, now);
+      count(entry.site, nanos, 1);
+    } else if (receipt instanceof FirstWait wait) {
+      count(wait.site, now - wait.beganAt, wait.weight);
     } else if (receipt instanceof Sample sample) {
       policy.sampled(sample, now);
       profiler.leftUnmeasured(sample.site());
+      count(sample.site(), now - sample.beganAt(), sample.weight());
     } else if (receipt instanceof Gate gate) {
       // Another thread came after this one had the lease, and before it had the monitor.
       gate.enteredUnmeasured(gate.awaitedAt, now);
     } else if (receipt instanceof Probe probe) {
       probe.entered(now);
+    }
+  }
+
+  private void count(String site, long nanos, int weight) {
+    if (totals != null) {
+      totals.addMonitorEntry(site, nanos, weight);
     }
   }
 
@@ -170,8 +201,15 @@ public final class Monitors {
     }
     boolean due = gate.isDueForReview() && !policy.eager;
     gate.release(site, false);
+    if (QueueLockMode.isRecording() && gate.refersTo(null)) {
+      // This gate has gone, and those who wait at a later one must hear who held them up.
+      Gate later = policy.gates.find(monitor);
+      if (later != null) {
+        later.release(site, false);
+      }
+    }
     if (due) {
-      policy.review(gate, monitor);
+      policy.review(gate, monitor, site);
     }
     return due && gate.queue != null;
   }

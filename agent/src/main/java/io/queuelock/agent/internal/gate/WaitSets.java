@@ -34,11 +34,11 @@ public final class WaitSets {
     }
   }
 
-  private final GatePolicy policy;
+  private final Monitors monitors;
   private final Profiler profiler;
 
-  WaitSets(GatePolicy policy, Profiler profiler) {
-    this.policy = policy;
+  WaitSets(Monitors monitors, Profiler profiler) {
+    this.monitors = monitors;
     this.profiler = profiler;
   }
 
@@ -46,10 +46,11 @@ public final class WaitSets {
   public Object beforeWait(Object monitor, String site) {
     // An earlier wait may have been interrupted, and so has had no afterWait.
     QueueLockThreads.repairVirtualThreadState();
+    GatePolicy policy = monitors.policy;
     Gate gate = gateOfInflated(monitor);
     boolean timed =
         QueueLockMode.isRecording()
-            && (gate != null || policy.gatesAtOnce(QueueLockHeaders.keyOf(monitor)));
+            && (gate != null || policy.gatesAtOnce(QueueLockHeaders.keyOf(monitor), site));
     if ((gate == null && !timed) || !Thread.holdsLock(monitor)) {
       return monitor;
     }
@@ -81,7 +82,7 @@ public final class WaitSets {
       Stay stay = stays.removeFirst();
       Measurement measurement =
           profiler.beginRegain(
-              stay.site, policy.algorithmAt(gate, stay.site), LockKind.MONITOR, monitor);
+              stay.site, monitors.policy.algorithmAt(gate, stay.site), LockKind.MONITOR, monitor);
       if (measurement != null) {
         stay.regain = gate.profile().beginRegain(measurement);
         gate.profiled = true;
@@ -115,7 +116,8 @@ public final class WaitSets {
     if (!QueueLockHeaders.isInflated(monitor)) {
       return null;
     }
-    Gate gate = policy.gates.findInflated(monitor, QueueLockHeaders.keyOf(monitor));
-    return gate == null && QueueLockMode.isRecording() ? policy.gates.find(monitor) : gate;
+    GateTable gates = monitors.policy.gates;
+    Gate gate = gates.findInflated(monitor, QueueLockHeaders.keyOf(monitor));
+    return gate == null && QueueLockMode.isRecording() ? gates.find(monitor) : gate;
   }
 }

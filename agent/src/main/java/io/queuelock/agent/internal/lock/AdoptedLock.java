@@ -4,7 +4,7 @@ import io.queuelock.agent.internal.bridge.QueueLockDelegate;
 import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
@@ -27,7 +27,8 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
   /** Made by the first measured waiter. Two that race may lose a little blame. */
   private volatile @Nullable LockWatch watch;
 
-  AdoptedLock(ReentrantLock front, LockSettings settings, String site, LockWatch.Context context) {
+  AdoptedLock(
+      ReentrantLock front, SettingsSource settings, String site, LockWatch.Context context) {
     super(settings);
     this.front = front;
     this.synchronizer = QueueLockSync.synchronizerOf(front);
@@ -80,13 +81,14 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
   protected @Nullable WaitListener watchWait(long timeoutNanos) {
     LockWatch known = watchIfRecording();
     long limit = timeoutNanos == Waiter.FOREVER ? -1 : timeoutNanos;
-    return known == null ? null : known.begin(settings().algorithm(), limit);
+    return context.counted(
+        site, known == null ? null : known.begin(settings().chosenAlgorithm(), limit));
   }
 
   @Override
   protected @Nullable WaitListener watchRegain() {
     LockWatch known = watchIfRecording();
-    return known == null ? null : known.beginRegain(settings().algorithm());
+    return known == null ? null : known.beginRegain(settings().chosenAlgorithm());
   }
 
   private @Nullable LockWatch watchIfRecording() {

@@ -2,8 +2,9 @@ package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.WaitTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
-import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SettingsSource;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ public final class LockAdopter {
   /** Chooses how a new lock waits. */
   public interface Choice {
     /** Returns null to leave the lock, which the caller is making at this site, to the JDK. */
-    @Nullable LockSettings settingsOfNewLock(String site, boolean fair);
+    @Nullable SettingsSource settingsOfNewLock(String site, boolean fair);
   }
 
   private final Choice choice;
@@ -20,21 +21,24 @@ public final class LockAdopter {
   private final boolean measuresOnly;
 
   /** With {@code measuresOnly} locks stay the JDK's, and are only timed. */
-  public LockAdopter(Choice choice, Profiler profiler, Wrappers wrappers, boolean measuresOnly) {
+  public LockAdopter(
+      Choice choice,
+      Profiler profiler,
+      Wrappers wrappers,
+      @Nullable WaitTotals totals,
+      boolean measuresOnly) {
     this.choice = choice;
-    this.context = new LockWatch.Context(profiler, wrappers);
+    this.context = new LockWatch.Context(profiler, wrappers, totals);
     this.measuresOnly = measuresOnly;
   }
 
-  /** A fair lock promises order, so under an algorithm that has none it stays the JDK's. */
   public void adopt(ReentrantLock lock, String site) {
     if (measuresOnly) {
       QueueLockSync.install(lock, new MeasuredLock(lock, context, site));
       return;
     }
-    boolean fair = lock.isFair();
-    LockSettings settings = choice.settingsOfNewLock(site, fair);
-    if (settings != null && (!fair || settings.algorithm().isOrdered())) {
+    SettingsSource settings = choice.settingsOfNewLock(site, lock.isFair());
+    if (settings != null) {
       QueueLockSync.install(lock, new AdoptedLock(lock, settings, site, context));
     }
   }

@@ -4,6 +4,7 @@ import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.WaitTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
@@ -13,7 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Measures one {@code ReentrantLock}. The first thread that has to wait for it makes this. */
 final class LockWatch {
   /** What the locks of one JVM share. */
-  record Context(Profiler profiler, Wrappers wrappers) {
+  record Context(Profiler profiler, Wrappers wrappers, @Nullable WaitTotals totals) {
+    /** Has a wait that is beginning count towards the totals too, if those are kept. */
+    @Nullable WaitListener counted(String site, @Nullable WaitListener measured) {
+      try {
+        return totals == null ? measured : totals.watchLock(site, measured);
+      } catch (VirtualMachineError exhausted) {
+        return measured;
+      }
+    }
+
     /** Returns null if nothing is being recorded, or there is no room to. */
     @Nullable LockWatch watch(@Nullable LockWatch known, ReentrantLock lock, String site) {
       if (!profiler.isRecording()) {

@@ -29,7 +29,7 @@ public final class AgentOptions {
     for (SiteRule rule : rules) {
       anyRuleQueues |= rule.algorithm() != null;
     }
-    this.rules = new SiteRules(rules, algorithm() == null && anyRuleQueues);
+    this.rules = new SiteRules(rules, algorithm() == null && anyRuleQueues, isControlled());
     this.measuresOnly = algorithm() == null && !anyRuleQueues;
     classes = new ClassFilter(patterns(Key.INCLUDE), patterns(Key.EXCLUDE));
     for (Key key : List.of(Key.RECORD, Key.LABEL)) {
@@ -72,6 +72,18 @@ public final class AgentOptions {
     for (Setting setting : settings) {
       values.put(setting.key(), Value.of(setting));
     }
+  }
+
+  /** Returns these options with changes made. */
+  public AgentOptions with(Changes changes) throws OptionException {
+    Map<Key, Value> changed = new HashMap<>(values);
+    changed.putAll(changes.values);
+    return new AgentOptions(changed, changes.appliedTo(rules.all()));
+  }
+
+  /** Tells whether the settings may be switched while the service runs. */
+  public boolean isControlled() {
+    return value(Key.CONTROL).parsed() == OnOff.ON;
   }
 
   /** Returns what is valid, and yet looks like a mistake. */
@@ -174,11 +186,39 @@ public final class AgentOptions {
    * label or a path has a comma.
    */
   public String describe() {
+    return describe(keysInEffect());
+  }
+
+  private List<Key> keysInEffect() {
     List<Key> keys = new ArrayList<>(List.of(Key.values()));
     if (recordFile() == null) {
       keys.removeAll(List.of(Key.MAXSIZE, Key.MAXAGE));
     }
+    if (!isControlled()) {
+      keys.remove(Key.CONTROL);
+    }
+    return keys;
+  }
+
+  /** Returns the options that can be switched, and the rules, as {@code set} takes them. */
+  public String describeLive() {
+    StringBuilder text = new StringBuilder(describe(Key.LIVE));
+    for (SiteRule rule : rules.all()) {
+      text.append(',').append(rule);
+    }
+    return text.toString();
+  }
+
+  /** Returns the options that only a restart can change. */
+  public String describeFixed() {
+    List<Key> keys = keysInEffect();
+    keys.removeAll(Key.LIVE);
     return describe(keys);
+  }
+
+  /** Returns the value of an option that has a default, in its standard spelling. */
+  public String textOf(String key) {
+    return value(Objects.requireNonNull(Key.named(key))).text();
   }
 
   private String describe(List<Key> keys) {

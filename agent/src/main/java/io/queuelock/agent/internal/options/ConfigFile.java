@@ -13,7 +13,6 @@ import java.util.List;
  * backslashes.
  */
 final class ConfigFile {
-  private static final String RULE_PREFIX = "site.";
 
   final List<Setting> settings = new ArrayList<>();
   final List<SiteRule> rules = new ArrayList<>();
@@ -45,8 +44,8 @@ final class ConfigFile {
     }
   }
 
-  private void add(String line, String origin) throws OptionException {
-    boolean isRule = line.regionMatches(true, 0, RULE_PREFIX, 0, RULE_PREFIX.length());
+  void add(String line, String origin) throws OptionException {
+    boolean isRule = SiteRule.isRule(line);
     int separator = separatorIn(line, isRule);
     if (separator < 0) {
       throw new OptionException(
@@ -55,7 +54,7 @@ final class ConfigFile {
     String key = line.substring(0, separator).strip();
     String value = line.substring(separator + 1).strip();
     if (isRule) {
-      String pattern = key.substring(RULE_PREFIX.length()).replace("\\:", ":");
+      String pattern = key.substring(SiteRule.PREFIX.length()).replace("\\:", ":");
       addRule(pattern, new Setting(Key.LOCK, value, origin));
     } else if (Key.named(key) == Key.CONFIG) {
       throw new OptionException(origin + " names another config file; merge the two.");

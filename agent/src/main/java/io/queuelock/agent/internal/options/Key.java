@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of options. Parsing, messages and descriptions all follow from it. */
 enum Key {
-  LOCK(Syntax.CHOICE, "mcs", Control.withAlgorithms()),
+  LOCK(Syntax.CHOICE, "mcs", JdkLocks.withAlgorithms()),
   HANDOFF(Syntax.CHOICE, "adaptive", Handoff.values()),
   WAIT(Syntax.CHOICE, "park", WaitPolicy.values()),
   PATIENCE(Syntax.DURATION, "1ms"),
@@ -23,7 +23,11 @@ enum Key {
   MAXAGE(Syntax.DURATION, null),
   LABEL(Syntax.TEXT, null),
   CONFIG(Syntax.INPUT_FILE, null),
+  CONTROL(Syntax.CHOICE, "off", OnOff.values()),
   LOG(Syntax.CHOICE, "info", LogLevel.values());
+
+  /** The options that can change while the service runs. */
+  static final List<Key> LIVE = List.of(LOCK, HANDOFF, WAIT, PATIENCE, STALL);
 
   enum Syntax {
     CHOICE,

@@ -7,16 +7,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * One {@code site.PATTERN=ALGORITHM} line.
  *
- * @param pattern kept in lower case, like every key
+ * @param written the pattern as the user spelt it
+ * @param pattern the same in lower case, like every key
  * @param algorithm null for {@code jdk}, which leaves the site alone
  */
-public record SiteRule(String pattern, @Nullable Algorithm algorithm, String origin) {
-  public SiteRule {
-    pattern = pattern.toLowerCase(Locale.ROOT);
+public record SiteRule(
+    String written, String pattern, @Nullable Algorithm algorithm, String origin) {
+  static final String PREFIX = "site.";
+
+  SiteRule(String written, @Nullable Algorithm algorithm, String origin) {
+    this(written, written.toLowerCase(Locale.ROOT), algorithm, origin);
+  }
+
+  static boolean isRule(String line) {
+    return line.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  @Override
+  public String toString() {
+    return PREFIX + written + "=" + Key.spell(algorithm == null ? JdkLocks.JDK : algorithm);
   }
 
   /** Tells whether the pattern is {@code SITE@USER}, and so is for some of a site's locks only. */
-  boolean namesUser() {
+  public boolean namesUser() {
     return pattern.indexOf('@') >= 0;
   }
 
@@ -26,7 +39,7 @@ public record SiteRule(String pattern, @Nullable Algorithm algorithm, String ori
   }
 
   /** A pattern may name a whole site, its method, or its class. */
-  boolean matches(String site) {
+  public boolean matches(String site) {
     String wanted = namesUser() ? pattern.substring(0, pattern.indexOf('@')) : pattern;
     String name = site.toLowerCase(Locale.ROOT);
     int colon = name.lastIndexOf(':');

@@ -13,12 +13,21 @@ public final class SiteRules implements Predicate<String> {
   private final SiteRule[] rules;
   private final AtomicIntegerArray matched;
   private final boolean rewritesTheRest;
+  private final boolean mayChange;
 
-  /** With {@code onlyWhereRuled}, sites that no rule matches are left alone. */
-  SiteRules(List<SiteRule> rules, boolean onlyWhereRuled) {
+  /**
+   * With {@code onlyWhereRuled}, sites that no rule matches are left alone. If the rules {@code
+   * mayChange}, no site is.
+   */
+  SiteRules(List<SiteRule> rules, boolean onlyWhereRuled, boolean mayChange) {
+    this.mayChange = mayChange;
     this.rules = rules.toArray(new SiteRule[0]);
     this.matched = new AtomicIntegerArray(rules.size());
     this.rewritesTheRest = !onlyWhereRuled;
+  }
+
+  public List<SiteRule> all() {
+    return List.of(rules);
   }
 
   public boolean isEmpty() {
@@ -91,11 +100,11 @@ public final class SiteRules implements Predicate<String> {
         matched.set(index, 1);
       }
     }
-    return isWanted(site) || namesUsersAt(site);
+    return mayChange || isWanted(site) || namesUsersAt(site);
   }
 
   /** Tells whether the site queues, apart from any rules for its users. */
-  public boolean isWanted(String site) {
+  private boolean isWanted(String site) {
     SiteRule rule = ruleFor(site);
     return rule == null ? rewritesTheRest : rule.algorithm() != null;
   }

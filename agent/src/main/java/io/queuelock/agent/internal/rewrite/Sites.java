@@ -1,6 +1,8 @@
 package io.queuelock.agent.internal.rewrite;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +76,12 @@ final class Sites {
       KEPT.add(interned);
     }
     return interned;
+  }
+
+  static List<String> known() {
+    synchronized (KEPT) {
+      return new ArrayList<>(KEPT);
+    }
   }
 
   /** Returns the site of the nearest monitor that precedes the instruction, or else its own. */

@@ -2,12 +2,14 @@ package io.queuelock.cli.internal.ab;
 
 import io.queuelock.agent.internal.log.LogLevel;
 import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.options.Changes;
 import io.queuelock.agent.internal.options.OptionException;
 import io.queuelock.cli.internal.compare.Arm;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 
@@ -38,6 +40,32 @@ public final class Arms {
       arms.add(new Arm(argument.isBlank() ? options.label() : argument, AgentFlag.of(argument)));
     }
     return arms;
+  }
+
+  /** As {@link #of}, for a running JVM. Each arm changes the settings that the JVM has. */
+  public static List<Arm> live(List<String> changes) {
+    List<Arm> arms = new ArrayList<>(List.of(new Arm("baseline", null, "lock=jdk")));
+    for (String change : changes) {
+      try {
+        Changes.parse(change, "the arm \"" + change + "\"");
+      } catch (OptionException mistake) {
+        throw new IllegalArgumentException(mistake.getMessage(), mistake);
+      }
+      Arm arm = new Arm(change, null, change);
+      if (arms.contains(arm)) {
+        throw new IllegalArgumentException("the arm \"" + change + "\" is repeated; give it once");
+      }
+      arms.add(arm);
+    }
+    return arms;
+  }
+
+  static String defaults() {
+    try {
+      return AgentOptions.parse(null, new Properties(), Map.of()).describe();
+    } catch (OptionException impossible) {
+      throw new IllegalStateException(impossible);
+    }
   }
 
   private static AgentOptions check(String argument) {

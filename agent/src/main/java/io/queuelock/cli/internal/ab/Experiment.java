@@ -2,7 +2,6 @@ package io.queuelock.cli.internal.ab;
 
 import io.queuelock.cli.internal.compare.Arm;
 import io.queuelock.cli.internal.compare.Circumstances;
-import io.queuelock.cli.internal.compare.Metric;
 import io.queuelock.cli.internal.compare.Trial;
 import io.queuelock.cli.internal.compare.Verdict;
 import io.queuelock.cli.internal.process.Interruption;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the steps of a plan, and saves the results after every run. */
 public final class Experiment {
   // Ctrl-C reaches the program too, and may end it before this JVM hears of the signal.
-  private static final long SIGNAL_LAG_MILLIS = 100;
+  static final Duration SIGNAL_LAG = Duration.ofMillis(100);
   private static final int FAILURES_TO_GIVE_UP = 2;
 
   private final Plan plan;
@@ -33,7 +32,7 @@ public final class Experiment {
   private final List<Trial> trials = new ArrayList<>();
   private final Map<String, List<Path>> recordings = new LinkedHashMap<>();
 
-  private final Units units = new Units();
+  private final Readings readings;
   private final Set<String> jvms = new LinkedHashSet<>();
   private final Instant started = Instant.now();
   private @Nullable RunFailure baselineFailure;
@@ -45,13 +44,14 @@ public final class Experiment {
     this.folder = folder;
     this.interruption = interruption;
     this.progress = progress;
+    readings = new Readings(plan.figures(), plan.reportsTime());
   }
 
   /** Returns false if a signal ended the experiment early. */
   public boolean run() throws IOException {
     List<Step> left = Step.schedule(plan);
     long start = System.nanoTime();
-    folder.save(plan, metrics(), trials, recordings, false);
+    save(false);
     try {
       for (int done = 0; !left.isEmpty(); done++) {
         String estimate =
@@ -63,7 +63,7 @@ public final class Experiment {
         if (isHopeless(step.arm()) && left.removeIf(later -> later.arm().equals(step.arm()))) {
           progress.accept(step.arm().name() + " has only failed, and is not run again");
         }
-        folder.save(plan, metrics(), trials, recordings, left.isEmpty());
+        save(left.isEmpty());
       }
       return true;
     } catch (InterruptedException signalled) {
@@ -94,26 +94,17 @@ public final class Experiment {
     Circumstances circumstances =
         new Circumstances(
             plan.command(), plan.load(), started, List.copyOf(jvms), cores, interrupted);
-    return Verdict.of(circumstances, plan.arms(), metrics(), trials, recordings);
+    return Verdict.of(circumstances, plan.arms(), readings.metricsOf(trials), trials, recordings);
   }
 
-  /** Leaves out a figure that the tool prints only on request, and has not. */
-  private List<Metric> metrics() {
-    List<Trial> finished = trials.stream().filter(trial -> trial.failure() == null).toList();
-    return plan.metrics().stream()
-        .filter(
-            metric ->
-                finished.isEmpty()
-                    || finished.stream()
-                        .anyMatch(trial -> trial.figures().containsKey(metric.name())))
-        .map(units::withUnit)
-        .toList();
+  private void save(boolean complete) throws IOException {
+    folder.save(plan.design(), readings.metricsOf(trials), trials, recordings, complete);
   }
 
   private void perform(Step step) throws IOException, InterruptedException {
     Arm arm = step.arm();
     String name = step.fileName(plan);
-    Run run = new Run(plan, units, interruption, folder.log(name));
+    Run run = new Run(plan, readings, interruption, folder.log(name));
     Map<String, Double> figures = Map.of();
     String failure = null;
     try {
@@ -123,7 +114,7 @@ public final class Experiment {
         figures = run.measure(arm.agentFlag(), null);
       }
     } catch (RunFailure failed) {
-      Thread.sleep(SIGNAL_LAG_MILLIS);
+      Thread.sleep(SIGNAL_LAG.toMillis());
       interruption.check();
       failure = failed.getMessage();
       if (step.kind() == Step.Kind.ROUND && arm.equals(plan.baseline())) {

@@ -1,11 +1,12 @@
 package io.queuelock.cli.internal.ab;
 
 import io.queuelock.cli.internal.compare.Arm;
-import io.queuelock.cli.internal.compare.Metric;
 import java.io.File;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What to run. A service has both {@code ready} and {@code load}; a batch program has neither. */
@@ -29,12 +30,16 @@ public record Plan(
     return load == null || figures.isEmpty();
   }
 
-  List<Metric> metrics() {
-    List<Metric> metrics = new ArrayList<>(figures.stream().map(Figure::metric).toList());
-    if (reportsTime()) {
-      metrics.add(new Metric(SECONDS, false));
-    }
-    return metrics;
+  /** What {@code results.json} says of the plan. */
+  Map<String, Object> design() {
+    Map<String, Object> design = new LinkedHashMap<>();
+    design.put("command", command);
+    design.put("load", Objects.toString(load, ""));
+    design.put("runs", runs);
+    design.put("warmup", warmups);
+    design.put("seed", seed);
+    design.put("arms", arms);
+    return design;
   }
 
   /** A command that was given as one string, as hyperfine takes it, goes through the shell. */

@@ -14,7 +14,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The folder of one experiment. A reader sees each result file whole or not at all. */
@@ -46,6 +45,11 @@ public final class ResultFolder {
     return folder;
   }
 
+  /** Makes a folder inside this one, for one stage of an experiment. */
+  public ResultFolder part(String name) throws IOException {
+    return new ResultFolder(folder.resolve(name));
+  }
+
   Path log(String run) {
     return folder.resolve("logs").resolve(run + ".log");
   }
@@ -67,7 +71,7 @@ public final class ResultFolder {
   }
 
   void save(
-      Plan plan,
+      Map<String, Object> design,
       List<Metric> metrics,
       List<Trial> trials,
       Map<String, List<Path>> recordings,
@@ -76,12 +80,7 @@ public final class ResultFolder {
     Map<String, Object> results = new LinkedHashMap<>();
     results.put("formatVersion", FORMAT_VERSION);
     results.put("complete", complete);
-    results.put("command", plan.command());
-    results.put("load", Objects.toString(plan.load(), ""));
-    results.put("runs", plan.runs());
-    results.put("warmup", plan.warmups());
-    results.put("seed", plan.seed());
-    results.put("arms", plan.arms());
+    results.putAll(design);
     results.put("metrics", metrics);
     results.put("trials", trials);
     results.put("recordings", recordings);
@@ -104,7 +103,7 @@ public final class ResultFolder {
     write("verdict.html", verdict.html());
   }
 
-  private void write(String name, String text) throws IOException {
+  void write(String name, String text) throws IOException {
     Path draft = Files.write(folder.resolve(name + ".tmp"), text.getBytes(UTF_8));
     Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
   }

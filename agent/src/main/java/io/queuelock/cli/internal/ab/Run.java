@@ -4,7 +4,6 @@ import io.queuelock.cli.internal.process.Interruption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,14 +15,14 @@ final class Run {
   private final Interruption interruption;
   private final Path log;
   private final long deadline;
-  private final Units units;
+  private final Readings readings;
   private Path tellingLog;
 
   /** The JVMs in which the agent started. */
   List<String> jvms = List.of();
 
-  Run(Plan plan, Units units, Interruption interruption, Path log) {
-    this.units = units;
+  Run(Plan plan, Readings readings, Interruption interruption, Path log) {
+    this.readings = readings;
     this.plan = plan;
     this.interruption = interruption;
     this.log = log;
@@ -59,7 +58,7 @@ final class Run {
     Map<String, Double> figures;
     try (ProcessTree program = new ProcessTree(builder, log, plan.grace())) {
       if (ready == null) {
-        figures = figures(finish("the program", program, null), log);
+        figures = readings.read(log, finish("the program", program, null));
       } else {
         figures = serve(program, ready);
       }
@@ -80,7 +79,8 @@ final class Run {
     for (int warmup = 1; warmup <= plan.warmups(); warmup++) {
       load(service, "warmup" + warmup);
     }
-    Map<String, Double> figures = figures(load(service, "load"), tellingLog);
+    double seconds = load(service, "load");
+    Map<String, Double> figures = readings.read(tellingLog, seconds);
     tellingLog = log;
     return figures;
   }
@@ -139,19 +139,5 @@ final class Run {
         wanted
             ? "the agent never started, or its first line is not in the log; the command must pass JAVA_TOOL_OPTIONS to a JVM, and leave its standard error alone"
             : "the agent ran in the baseline; take -javaagent for queuelock out of the command");
-  }
-
-  private Map<String, Double> figures(double seconds, Path output) throws IOException, RunFailure {
-    Map<String, Double> figures = new LinkedHashMap<>();
-    for (Figure figure : plan.figures()) {
-      Quantity printed = figure.read(output);
-      if (printed != null) {
-        figures.put(figure.metric().name(), units.reconcile(figure.metric(), printed));
-      }
-    }
-    if (plan.reportsTime()) {
-      figures.put(Plan.SECONDS, seconds);
-    }
-    return figures;
   }
 }

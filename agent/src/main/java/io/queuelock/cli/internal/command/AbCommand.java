@@ -1,11 +1,15 @@
 package io.queuelock.cli.internal.command;
 
 import io.queuelock.cli.internal.ab.Experiment;
+import io.queuelock.cli.internal.ab.LivePlan;
+import io.queuelock.cli.internal.ab.LiveTrial;
 import io.queuelock.cli.internal.ab.Plan;
 import io.queuelock.cli.internal.ab.Readiness;
 import io.queuelock.cli.internal.ab.ResultFolder;
+import io.queuelock.cli.internal.ab.SiteSearch;
 import io.queuelock.cli.internal.compare.GateResult;
 import io.queuelock.cli.internal.compare.Verdict;
+import io.queuelock.cli.internal.process.ControlledJvm;
 import io.queuelock.cli.internal.process.Interruption;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +18,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,7 +33,10 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "ab",
-    description = "Runs a program with and without the agent, and says which locks are better.",
+    description = {
+      "Runs a program with and without the agent, and says which locks are better.",
+      "With --pid it switches the locks inside one running JVM instead."
+    },
     showEndOfOptionsDelimiterInUsageHelp = true,
     abbreviateSynopsis = true,
     sortOptions = false)
@@ -55,6 +63,8 @@ final class AbCommand implements Callable<Integer> {
 
   @Mixin PlanOptions planOptions = new PlanOptions();
 
+  @Mixin LiveOptions live = new LiveOptions();
+
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
@@ -73,20 +83,57 @@ final class AbCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    CommandLine command = spec.commandLine();
+    return live.pid == null ? restartEachRun() : switchInside(live.pid);
+  }
 
-    Plan plan;
+  private <T> T checked(Supplier<T> reading) {
     try {
-      plan = planOptions.plan();
+      return reading.get();
     } catch (IllegalArgumentException mistake) {
-      throw new ParameterException(command, mistake.getMessage(), mistake);
+      throw new ParameterException(spec.commandLine(), mistake.getMessage(), mistake);
     }
+  }
+
+  /** Refuses an option that would have no effect. */
+  private void requireFor(String option, boolean applies, String needed) {
+    if (!applies && spec.commandLine().getParseResult().hasMatchedOption(option)) {
+      throw new ParameterException(spec.commandLine(), option + " needs " + needed);
+    }
+  }
+
+  private ResultFolder claimFolder(long seed) throws IOException {
+    ResultFolder folder = new ResultFolder(out == null ? datedFolder() : out);
+    Terminal.tell(spec.commandLine(), "seed " + seed + "; results go to " + folder.path());
+    return folder;
+  }
+
+  private int switchInside(long pid) throws IOException {
+    requireFor("--slot", live.total != null, "--total; a slot lasts as long as --load runs");
+    requireFor("--sites", live.perSite, "--per-site");
+    requireFor("--fail-on-regression", !live.perSite, "a test without --per-site");
+    LivePlan plan = checked(() -> planOptions.plan(live));
+    SiteSearch search = live.perSite ? checked(() -> new SiteSearch(plan)) : null;
+    ControlledJvm jvm = ControlledJvm.find(pid);
+    try (Interruption interruption = new Interruption();
+        LiveTrial trial = new LiveTrial(jvm, interruption)) {
+      LiveAb test = new LiveAb(spec.commandLine(), trial, claimFolder(plan.seed()));
+      if (search != null) {
+        return test.searchSites(search, live.sites) ? ExitCode.OK : ExitCode.SOFTWARE;
+      }
+      Verdict verdict = test.run(plan, test.folder());
+      return verdict == null ? ExitCode.SOFTWARE : status(verdict);
+    }
+  }
+
+  private int restartEachRun() throws IOException {
+    CommandLine command = spec.commandLine();
+    LiveOptions.NAMES.forEach(option -> requireFor(option, false, "--pid"));
+    Plan plan = checked(planOptions::plan);
     Readiness address = plan.ready();
     if (address != null) {
       address.requireVacant();
     }
-    ResultFolder folder = new ResultFolder(out == null ? datedFolder() : out);
-    Terminal.tell(command, "seed " + plan.seed() + "; results go to " + folder.path());
+    ResultFolder folder = claimFolder(plan.seed());
     if (address != null && !ProcessHandle.current().supportsNormalTermination()) {
       Terminal.tell(
           command,
@@ -99,23 +146,24 @@ final class AbCommand implements Callable<Integer> {
         return ExitCode.SOFTWARE;
       }
       Verdict verdict = experiment.verdict();
-      try {
-        Terminal.print(command, "verdict", verdict.text());
-      } finally {
-        // The runs took long, so a closed output must not cost their verdict.
-        folder.save(verdict);
-        Terminal.tell(
-            command, "wrote verdict.json, verdict.md and verdict.html in " + folder.path());
-      }
-      return status(experiment, verdict);
+      publish(command, verdict, folder);
+      String advice = experiment.baselineAdvice();
+      return advice == null ? status(verdict) : failure(ExitCode.SOFTWARE, advice);
     }
   }
 
-  private int status(Experiment experiment, Verdict verdict) {
-    String advice = experiment.baselineAdvice();
-    if (advice != null) {
-      return failure(ExitCode.SOFTWARE, advice);
+  static void publish(CommandLine command, Verdict verdict, ResultFolder folder)
+      throws IOException {
+    try {
+      Terminal.print(command, "verdict", verdict.text());
+    } finally {
+      // The runs took long, so a closed output must not cost their verdict.
+      folder.save(verdict);
+      Terminal.tell(command, "wrote verdict.json, verdict.md and verdict.html in " + folder.path());
     }
+  }
+
+  private int status(Verdict verdict) {
     if (tolerance != null) {
       GateResult gate = verdict.gate(tolerance);
       return switch (gate.kind()) {

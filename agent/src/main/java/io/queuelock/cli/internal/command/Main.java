@@ -2,6 +2,7 @@ package io.queuelock.cli.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.queuelock.cli.internal.process.ControlledJvm;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -28,6 +29,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       ReportCommand.class,
       TopCommand.class,
+      StatusCommand.class,
+      SetCommand.class,
       AbCommand.class,
       CompareCommand.class,
       HelpCommand.class
@@ -64,6 +67,10 @@ public final class Main implements Runnable {
       throws Exception {
     if (!(failure instanceof IOException)) {
       throw failure;
+    }
+    if (failure instanceof ControlledJvm.BadValue) {
+      Terminal.tell(command, failure.getMessage() + " Nothing has changed.");
+      return ExitCode.USAGE;
     }
     Terminal.tell(command, Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
     return ExitCode.SOFTWARE;

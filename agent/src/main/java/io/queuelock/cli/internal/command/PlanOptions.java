@@ -3,12 +3,14 @@ package io.queuelock.cli.internal.command;
 import io.queuelock.cli.internal.ab.Arms;
 import io.queuelock.cli.internal.ab.DecimalMark;
 import io.queuelock.cli.internal.ab.Figures;
+import io.queuelock.cli.internal.ab.LivePlan;
 import io.queuelock.cli.internal.ab.LoadTools;
 import io.queuelock.cli.internal.ab.Plan;
 import io.queuelock.cli.internal.ab.Readiness;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,11 +19,13 @@ import picocli.CommandLine.Parameters;
 /** The options of {@code ab} that say what to run. */
 final class PlanOptions {
   private static final int MOST_RUNS = 10_000;
+  private static final int USUAL_RUNS = 10;
+  private static final int USUAL_BLOCKS = 20;
   private static final String DEFAULT_LOCK = "mcs";
 
   @Parameters(
       paramLabel = "COMMAND",
-      arity = "1..*",
+      arity = "0..*",
       description = "The program and its arguments, or a script or shell command that starts it.")
   List<String> program = new ArrayList<>();
 
@@ -38,8 +42,11 @@ final class PlanOptions {
       description = "One arm for each lock. Default, with no --arm: " + DEFAULT_LOCK + ".")
   List<String> locks = new ArrayList<>();
 
-  @Option(names = "--runs", paramLabel = "N", description = "Timed runs of each arm. Default: 10.")
-  int runs = 10;
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Timed runs of each arm. Default: 10, and with --pid 20.")
+  @Nullable Integer runs;
 
   @Option(
       names = "--ready",
@@ -57,7 +64,7 @@ final class PlanOptions {
       names = "--warmup",
       paramLabel = "N",
       description =
-          "Untimed loads after each start of a service (default: 1), or untimed rounds of a batch program (default: 0).")
+          "Untimed loads after each start of a service (default: 1), or untimed rounds of a batch program (default: 0), or untimed blocks with --pid (default: 1).")
   @Nullable Integer warmup;
 
   @Option(
@@ -111,31 +118,76 @@ final class PlanOptions {
 
   /** Throws an IllegalArgumentException, with a message for the user, at the first mistake. */
   Plan plan() {
-    int usualWarmups = load == null ? 0 : 1;
-    int warmups = warmup == null ? usualWarmups : warmup;
-    require(runs >= 1 && runs <= MOST_RUNS, "--runs takes 1 to " + MOST_RUNS + ", not " + runs);
-    require(
-        warmups >= 0 && warmups <= MOST_RUNS,
-        "--warmup takes 0 to " + MOST_RUNS + ", not " + warmups);
+    require(!program.isEmpty(), "name a COMMAND to run, or a running JVM with --pid");
     require((ready == null) == (load == null), "a service needs both --ready and --load");
     require(load == null || !load.isBlank(), "--load is empty; give a command");
-    List<String> arguments = new ArrayList<>(locks.stream().map(lock -> "lock=" + lock).toList());
-    arguments.addAll(arms);
     return new Plan(
         program,
-        Arms.of(arguments.isEmpty() ? List.of("lock=" + DEFAULT_LOCK) : arguments),
+        Arms.of(arguments()),
         Figures.parse(metrics, higher, lower, decimalMark),
         ready == null ? null : Readiness.parse(ready),
         load,
-        runs,
-        warmups,
-        seed == null ? new Random().nextInt(1_000_000) : seed,
+        runsOr(USUAL_RUNS),
+        warmupsOr(load == null ? 0 : 1),
+        seedOrAny(),
         timeout,
         grace,
         !noProfile);
   }
 
-  private static void require(boolean holds, String problem) {
+  /** As {@link #plan}, for {@code --pid}. */
+  LivePlan plan(LiveOptions live) {
+    require(
+        program.isEmpty() && ready == null, "--pid takes no COMMAND or --ready; leave those out");
+    require(
+        (load == null) != (live.total == null),
+        "--pid needs either --load, or under outside traffic --total");
+    String source = load != null ? load : Objects.requireNonNull(live.total);
+    require(!source.isBlank(), (load == null ? "--total" : "--load") + " is empty; give a command");
+    require(runs == null || live.duration == null, "give either --runs or --duration");
+    require(live.sites >= 1, "--sites takes 1 or more, not " + live.sites);
+    for (String metric : metrics) {
+      require(
+          load != null || metric.contains("="),
+          "with --total, --metric takes NAME=REGEX, not " + metric);
+    }
+    return new LivePlan(
+        Arms.live(arguments()),
+        Figures.parse(metrics, higher, lower, decimalMark),
+        new LivePlan.Source(source, load == null ? live.slot : null),
+        live.pause,
+        runsOr(USUAL_BLOCKS),
+        live.duration,
+        warmupsOr(1),
+        seedOrAny(),
+        timeout,
+        grace);
+  }
+
+  private List<String> arguments() {
+    List<String> arguments = new ArrayList<>(locks.stream().map(lock -> "lock=" + lock).toList());
+    arguments.addAll(arms);
+    return arguments.isEmpty() ? List.of("lock=" + DEFAULT_LOCK) : arguments;
+  }
+
+  private int runsOr(int usual) {
+    int count = runs == null ? usual : runs;
+    require(count >= 1 && count <= MOST_RUNS, "--runs takes 1 to " + MOST_RUNS + ", not " + count);
+    return count;
+  }
+
+  private int warmupsOr(int usual) {
+    int count = warmup == null ? usual : warmup;
+    require(
+        count >= 0 && count <= MOST_RUNS, "--warmup takes 0 to " + MOST_RUNS + ", not " + count);
+    return count;
+  }
+
+  private long seedOrAny() {
+    return seed == null ? new Random().nextInt(1_000_000) : seed;
+  }
+
+  static void require(boolean holds, String problem) {
     if (!holds) {
       throw new IllegalArgumentException(problem);
     }

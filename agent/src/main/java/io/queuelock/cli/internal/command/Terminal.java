@@ -2,6 +2,8 @@ package io.queuelock.cli.internal.command;
 
 import io.queuelock.jfr.internal.report.Words;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 
 /** A command's result goes to standard output, and all else to standard error. */
@@ -17,6 +19,14 @@ final class Terminal {
   /** Writes one line to standard error. */
   static void tell(CommandLine command, String message) {
     command.getErr().println("queuelock: " + Words.printable(message));
+  }
+
+  /** As {@link #print}, for lines that may hold another process's text. */
+  static void printLines(CommandLine command, String what, List<String> lines) throws IOException {
+    print(
+        command,
+        what,
+        lines.stream().map(Words::printable).collect(Collectors.joining("\n", "", "\n")));
   }
 
   /**

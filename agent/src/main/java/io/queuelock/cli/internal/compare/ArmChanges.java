@@ -22,9 +22,18 @@ final class ArmChanges {
     for (Metric metric : metrics) {
       List<Double> base = figures(trials, arms.get(0).name(), metric);
       for (Arm arm : arms.subList(1, arms.size())) {
-        changes.add(
-            Change.of(arm.name(), metric, base, figures(trials, arm.name(), metric), comparisons)
-                .judgingZeros());
+        List<Double> runs = figures(trials, arm.name(), metric);
+        Change change =
+            arm.changes() == null
+                ? Change.of(arm.name(), metric, base, runs, comparisons)
+                : new Change(
+                    arm.name(),
+                    metric,
+                    base,
+                    runs,
+                    PairedRatio.of(trials, arms, arm.name(), metric.name(), comparisons),
+                    Change.Zeros.NOTHING);
+        changes.add(change.judgingZeros());
       }
     }
   }
@@ -67,23 +76,24 @@ final class ArmChanges {
   }
 
   /**
-   * The runs that survive are no fair sample, so a failure on either side rules an arm out. So does
-   * a collapse in any metric: errors can be answered very fast.
+   * Returns the arms that are better, best first. The runs that survive are no fair sample, so a
+   * failure on either side rules an arm out. So does a collapse in any metric: errors can be
+   * answered very fast.
    */
-  @Nullable Change winner() {
+  List<Change> adoptable() {
     return changesIn(decidingMetric()).stream()
         .filter(change -> change.isBetter() && !failed(change.arm()) && !failed(baseline()))
         .filter(change -> !collapsed(change.arm()))
-        .max(Comparator.comparingDouble(Change::gain))
-        .orElse(null);
+        .sorted(Comparator.comparingDouble(Change::gain).reversed())
+        .toList();
   }
 
-  @Nullable String flagOf(String name) {
-    return arms.stream()
-        .filter(arm -> arm.name().equals(name))
-        .findFirst()
-        .orElseThrow()
-        .agentFlag();
+  @Nullable Change winner() {
+    return adoptable().stream().findFirst().orElse(null);
+  }
+
+  Arm named(String name) {
+    return arms.stream().filter(arm -> arm.name().equals(name)).findFirst().orElseThrow();
   }
 
   boolean collapsed(String arm) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param jvms each JVM that the agent started in, such as "Java 17.0.15 with 2 cores"
  * @param cores those of the machine
+ * @param live null if the program was restarted for each run
  */
 public record Circumstances(
     List<String> command,
@@ -19,18 +20,39 @@ public record Circumstances(
     Instant started,
     List<String> jvms,
     int cores,
-    boolean interrupted) {
+    boolean interrupted,
+    @Nullable Live live) {
+  /** The JVM whose locks were switched, and its settings before and after. */
+  public record Live(long pid, String settings) {}
+
+  public Circumstances(
+      List<String> command,
+      @Nullable String load,
+      Instant started,
+      List<String> jvms,
+      int cores,
+      boolean interrupted) {
+    this(command, load, started, jvms, cores, interrupted, null);
+  }
 
   void describe(Document document) {
     document.sentence(
-        "Started at %s on a machine with %s, in %s. The command:"
+        "Started at %s on a machine with %s, in %s. %s:"
             .formatted(
                 started.truncatedTo(ChronoUnit.SECONDS),
                 cores == 1 ? "1 core" : cores + " cores",
-                jvms.isEmpty() ? "no JVM that the agent saw" : String.join(" and ", jvms)));
-    document.code(command.stream().map(Document::shellWord).collect(Collectors.joining(" ")));
+                jvms.isEmpty() ? "no JVM that the agent saw" : String.join(" and ", jvms),
+                live == null
+                    ? "The command"
+                    : "The baseline is lock=jdk, and ratios are paired by block. Process "
+                        + live.pid
+                        + " began with"));
+    document.code(
+        live == null
+            ? command.stream().map(Document::shellWord).collect(Collectors.joining(" "))
+            : live.settings);
     if (load != null) {
-      document.sentence("The load:");
+      document.sentence(live == null ? "The load:" : "The figures came from:");
       document.code(load);
     }
   }
@@ -43,6 +65,7 @@ public record Circumstances(
     json.add("jvms", Json.strings(jvms));
     json.addProperty("cores", cores);
     json.addProperty("interrupted", interrupted);
+    json.addProperty("pid", live == null ? null : Long.valueOf(live.pid));
     return json;
   }
 }

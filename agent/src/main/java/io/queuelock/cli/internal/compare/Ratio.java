@@ -43,7 +43,12 @@ record Ratio(@Nullable Double estimate, @Nullable Interval interval, @Nullable S
       // Figures rounded more coarsely than their noise would give an interval of no width.
       return new Ratio(estimate, null, "the figures do not vary");
     }
-    double margin = margin(from, to, (1 - CONFIDENCE) / comparisons);
+    return around(shift, margin(from, to, (1 - CONFIDENCE) / comparisons));
+  }
+
+  /** Both figures are logarithms. */
+  static Ratio around(double shift, double margin) {
+    double estimate = Math.exp(shift);
     Interval interval = new Interval(Math.exp(shift - margin), Math.exp(shift + margin));
     return Double.isFinite(interval.high())
         ? new Ratio(estimate, interval, null)
@@ -73,7 +78,7 @@ record Ratio(@Nullable Double estimate, @Nullable Interval interval, @Nullable S
     return Double.isFinite(mean) ? mean : null;
   }
 
-  private static boolean positive(double[] figures) {
+  static boolean positive(double[] figures) {
     return Arrays.stream(figures).allMatch(figure -> figure > 0 && Double.isFinite(figure));
   }
 

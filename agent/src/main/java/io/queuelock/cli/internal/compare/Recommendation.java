@@ -1,6 +1,7 @@
 package io.queuelock.cli.internal.compare;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Puts into words which arm to adopt, or why none. */
 final class Recommendation {
@@ -8,7 +9,10 @@ final class Recommendation {
   private final ArmChanges arms;
   private final List<Change> deciding;
 
-  Recommendation(ArmChanges arms) {
+  private final Circumstances.@Nullable Live live;
+
+  Recommendation(ArmChanges arms, Circumstances.@Nullable Live live) {
+    this.live = live;
     this.arms = arms;
     this.deciding = arms.changesIn(arms.decidingMetric());
   }
@@ -81,7 +85,13 @@ final class Recommendation {
         .filter(change -> change.arm().equals(winner) && change.isWorse())
         .forEach(
             change -> document.sentence("Warning: it is worse in " + change.metric().name() + "."));
-    String flag = arms.flagOf(winner);
+    String changes = arms.named(winner).changes();
+    if (live != null && changes != null) {
+      document.sentence("To adopt it until the next restart:");
+      document.code(
+          "java -jar queuelock.jar set " + live.pid() + " " + Document.shellWord(changes));
+    }
+    String flag = arms.named(winner).agentFlag();
     if (flag != null) {
       document.sentence("To adopt it, add this to the java command:");
       document.code(Document.shellWord(flag));

@@ -23,7 +23,7 @@ public final class Verdict {
   private Verdict(Circumstances circumstances, ArmChanges arms, SiteChanges sites) {
     this.circumstances = circumstances;
     this.arms = arms;
-    this.recommendation = new Recommendation(arms);
+    this.recommendation = new Recommendation(arms, circumstances.live());
     this.sites = sites;
   }
 
@@ -80,6 +80,15 @@ public final class Verdict {
     return arms.changes().stream().anyMatch(it -> !it.runs().isEmpty() && !it.baseline().isEmpty());
   }
 
+  /** The arms that are better than the baseline and fit to adopt, best first. */
+  public List<String> adoptableArms() {
+    return arms.adoptable().stream().map(Change::arm).toList();
+  }
+
+  public static String shellWord(String word) {
+    return Document.shellWord(word);
+  }
+
   boolean hasDifference() {
     return arms.hasDifference();
   }
@@ -101,7 +110,8 @@ public final class Verdict {
     JsonObject json = Json.root();
     json.addProperty("summary", recommendation.summary());
     json.addProperty("winner", winner == null ? null : winner.arm());
-    json.addProperty("adopt", winner == null ? null : arms.flagOf(winner.arm()));
+    json.addProperty("adopt", winner == null ? null : arms.named(winner.arm()).agentFlag());
+    json.addProperty("set", winner == null ? null : arms.named(winner.arm()).changes());
     json.add("experiment", circumstances.json());
     json.add("changes", Json.array(arms.changes(), Change::json));
     json.add("failures", Json.array(arms.failures(), Verdict::failureJson));
@@ -151,8 +161,10 @@ public final class Verdict {
     }
     document.heading("What was run");
     circumstances.describe(document);
-    document.heading("Waits by site, against lock=jdk");
-    sites.describe(document, "arm");
+    if (circumstances.live() == null) {
+      document.heading("Waits by site, against lock=jdk");
+      sites.describe(document, "arm");
+    }
     return document;
   }
 }

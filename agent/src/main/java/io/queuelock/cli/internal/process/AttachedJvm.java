@@ -8,11 +8,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
-import java.util.Optional;
 
 /** A running JVM of the same user, which takes the commands of {@code jcmd}. No agent is loaded. */
 public final class AttachedJvm implements Closeable {
-  private static final String HOW_TO_LIST = "; jcmd -l lists your JVMs";
 
   private final ProcessHandle process;
   private final VirtualMachine jvm;
@@ -26,17 +24,7 @@ public final class AttachedJvm implements Closeable {
     if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
       throw new IOException("this Java lacks the module jdk.attach; run the command with a JDK");
     }
-    ProcessHandle process =
-        ProcessHandle.of(pid)
-            .filter(found -> pid > 0)
-            .orElseThrow(() -> new IOException("there is no process " + pid + HOW_TO_LIST));
-    Optional<String> user = process.info().user();
-    if (!user.equals(ProcessHandle.current().info().user())) {
-      throw new IOException(
-          "process %s belongs to %s; run this command as that user"
-              .formatted(pid, user.orElse("another user")));
-    }
-    return Attacher.attach(process);
+    return Attacher.attach(OwnProcess.of(pid));
   }
 
   /** A class of its own, since it cannot be linked without {@code jdk.attach}. */
@@ -61,7 +49,7 @@ public final class AttachedJvm implements Closeable {
       if (onLinux
           ? !files.isHotSpot()
           : VirtualMachine.list().stream().noneMatch(it -> it.id().equals(Long.toString(pid)))) {
-        throw new IOException("process " + pid + " is not a HotSpot JVM" + HOW_TO_LIST);
+        throw OwnProcess.noJvm(pid);
       }
       if (onLinux && !files.survivesAttaching()) {
         throw new IOException(

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** What Linux tells of a process under {@code /proc}. */
@@ -52,6 +55,21 @@ final class ProcessFiles {
   /** Returns this process's way to one of that process's paths, which may lie in a container. */
   Path inItsRoot(String absolute) {
     return folder.resolve("root" + absolute);
+  }
+
+  /** Returns the files that it has open, by its own paths. */
+  List<Path> openFiles() throws IOException {
+    List<Path> files = new ArrayList<>();
+    try (Stream<Path> descriptors = Files.list(folder.resolve("fd"))) {
+      for (Path descriptor : descriptors.toList()) {
+        try {
+          files.add(Files.readSymbolicLink(descriptor));
+        } catch (NoSuchFileException closedMeanwhile) {
+          // It is not open.
+        }
+      }
+    }
+    return files;
   }
 
   private boolean maps(String library) throws IOException {

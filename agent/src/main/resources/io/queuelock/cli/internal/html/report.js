@@ -86,6 +86,25 @@ function showSites() {
   byId('site').hidden = false;
 }
 
+function showConfigurations() {
+  const parts = report.configurations ?? [];
+  byId('configurations').hidden = parts.length === 0;
+  for (const { settings, durationNanos, waitNanos, sites } of parts) {
+    byId('configurations').append(
+      element('h3', '', code(settings), ` for ${timeText(durationNanos)}`),
+      table(sites, [
+        ['Site', 'wide', (site) => siteName(site.site)],
+        ['Figures', '', exactness],
+        ['Wait', 'number', (site) => time(site.waitNanos)],
+        ['Share', 'number', (site) => share(site.waitNanos, waitNanos)],
+        ['Contended', 'number', (site) => count(site.contended)],
+        ['p50', 'number', (site) => time(site.p50Nanos)],
+        ['p99', 'number', (site) => time(site.p99Nanos)],
+        ['Main holder', 'wide', mainHolder],
+      ], 'No site had a wait.'));
+  }
+}
+
 /** The holders, and the part of the wait that none of them accounts for. */
 function holderTable(holders, waitNanos) {
   const rest = waitNanos - sum(holders.map((holder) => holder.waitNanos));
@@ -186,6 +205,7 @@ showRecordings();
 showNotes();
 showFindings();
 showSites();
+showConfigurations();
 showHolders();
 showPinned();
 offerFlameFilters();

@@ -8,7 +8,7 @@ class SamplerTest {
   private static final long MS = 1_000_000;
   private static final int KEY = -7;
 
-  private final Sampler sampler = new Sampler();
+  private final Sampler sampler = new Sampler(false);
 
   @Test
   void aKeyIsDullOnlyWhileItsSamplesComeQuickly() {

@@ -63,6 +63,9 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
+  protected void usingMBeanServer(Object server) {}
+
+  @Override
   protected void usingJfr() {}
 
   @Override

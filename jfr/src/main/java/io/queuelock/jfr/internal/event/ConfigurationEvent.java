@@ -50,4 +50,8 @@ public final class ConfigurationEvent extends Event {
   @Label("Unmatched Patterns")
   @Description("A line for each pattern of include or exclude that has matched no class so far")
   public @Nullable String unmatchedPatterns;
+
+  @Label("Configuration")
+  @Description("The options that can be switched, and the site rules")
+  public @Nullable String configuration;
 }

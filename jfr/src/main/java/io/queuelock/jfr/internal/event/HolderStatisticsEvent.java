@@ -37,4 +37,8 @@ public final class HolderStatisticsEvent extends Event {
   @Description("The part of that waiting behind holds of 0.1 ms or more")
   @Timespan
   public long longHoldTime;
+
+  @Label("Configuration")
+  @Description("With control=on, the settings under which these waits began")
+  public @Nullable String configuration;
 }

@@ -105,6 +105,10 @@ public final class SiteStatisticsEvent extends Event {
   @Description("A monitor here was too busy to measure, so the JVM's events hold some of its waits")
   public boolean partial;
 
+  @Label("Configuration")
+  @Description("With control=on, the settings under which these waits began")
+  public @Nullable String configuration;
+
   // Mission Control can add up an int, but not a long that has no unit.
 
   @Label("Contended")

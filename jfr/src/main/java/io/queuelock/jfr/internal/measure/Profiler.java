@@ -38,6 +38,11 @@ public interface Profiler {
   /** Threads enter a monitor at this site too often to be measured. */
   default void leftUnmeasured(String site) {}
 
+  /** Runs a change of the settings, and notes it. {@code by} says who asked. */
+  default void switchSettings(String previous, String configuration, String by, Runnable change) {
+    change.run();
+  }
+
   /** The calling thread is about to free a read-write lock, for which others wait. */
   default void releasingReadWrite(
       Object lock, String site, Function<Object, Collection<Thread>> waitersOf) {}

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import jdk.jfr.consumer.RecordedEvent;
@@ -25,6 +27,12 @@ final class FileContents {
 
   /** When each of JFR's recordings began that were active at some time. */
   private final Set<Long> recordingStarts = new TreeSet<>();
+
+  private final List<Switch> switches = new ArrayList<>();
+
+  void addSwitch(RecordedEvent event) {
+    switches.add(Switch.of(event));
+  }
 
   void addActiveRecording(RecordedEvent event) {
     recordingStarts.add(Span.epochNanos(event.getInstant("recordingStart")));
@@ -60,6 +68,7 @@ final class FileContents {
           "has no queuelock events, and none of the JVM's about locks;"
               + " run the program with -javaagent:queuelock.jar=record=run.jfr");
     }
+    switches.sort(Comparator.comparing(Switch::at));
     long cores = event == null ? ABSENT : Fields.number(event, "cores");
     return new Recording(
         file,
@@ -71,9 +80,21 @@ final class FileContents {
         rewrittenSites == ABSENT ? null : Long.valueOf(rewrittenSites),
         monitors,
         parks,
+        firstSettings(hasAgent),
+        switches,
         gaps(run, settings),
         Span.instantOf(bounds.start()),
         run.nanosWithin(bounds));
+  }
+
+  private String firstSettings(boolean hasAgent) {
+    if (!switches.isEmpty()) {
+      return switches.get(0).previous();
+    }
+    String settings = configured("configuration");
+    return settings != null
+        ? settings
+        : Objects.requireNonNullElse(configured("label"), hasAgent ? Fields.UNKNOWN : "no agent");
   }
 
   private List<String> gaps(Run run, EventSettings settings) {
@@ -99,6 +120,11 @@ final class FileContents {
       gaps.add(
           "the figures of %s are incomplete, since a recording had disabled %s; record= keeps these on"
               .formatted(run.name(), String.join(" and ", disabled)));
+    }
+    if (!switches.isEmpty()) {
+      gaps.add(
+          "the settings in %s were switched %s, and its label and options are the last ones"
+              .formatted(run.name(), switches.size() == 1 ? "once" : switches.size() + " times"));
     }
     String unmatched = configured("unmatchedPatterns");
     if (unmatched != null) {

@@ -125,7 +125,7 @@ final class JvmWaits {
       totals.addUncounted(sample, sighting.kind(), ended, blame(sighting, sample));
     } else if (!ended) {
       // The statistics charge a wait to its holders only when it ends.
-      blame(sighting, sample).forEach(holder -> totals.addLongHold(sample.site(), holder));
+      blame(sighting, sample).forEach(holder -> totals.addLongHold(sample, holder));
     }
   }
 }

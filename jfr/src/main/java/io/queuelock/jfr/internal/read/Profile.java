@@ -7,6 +7,7 @@ import java.util.stream.Stream;
  * What one or more recordings say, merged. Sites, holders, stacks and pinnings come heaviest first.
  *
  * @param deadlocks cycles, in which each thread waits for the next
+ * @param configurations the same waits by configuration, and empty unless that was switched
  * @param notes what a reader must know to trust the figures
  */
 public record Profile(
@@ -17,11 +18,18 @@ public record Profile(
     List<SampledStack> stacks,
     List<List<StillWaiting>> deadlocks,
     List<Pinning> pinnings,
+    List<Configuration> configurations,
     List<String> notes) {
 
   Profile withNotes(List<String> first) {
     List<String> all = Stream.concat(first.stream(), notes.stream()).toList();
-    return new Profile(recordings, sites, holders, timeline, stacks, deadlocks, pinnings, all);
+    return new Profile(
+        recordings, sites, holders, timeline, stacks, deadlocks, pinnings, configurations, all);
+  }
+
+  Profile splitInto(List<Configuration> parts) {
+    return new Profile(
+        recordings, sites, holders, timeline, stacks, deadlocks, pinnings, parts, notes);
   }
 
   public long waitNanos() {

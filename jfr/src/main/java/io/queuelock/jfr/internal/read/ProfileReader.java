@@ -142,7 +142,25 @@ public final class ProfileReader implements Closeable {
       totals = new Totals();
       recordings.clear();
     }
-    return recordings.isEmpty() ? null : totals.profile(recordings, Caveats.of(recordings, totals));
+    if (recordings.isEmpty()) {
+      return null;
+    }
+    Profile profile = totals.profile(recordings, Caveats.of(recordings, totals));
+    return recordings.stream().allMatch(recording -> recording.switches().isEmpty())
+        ? profile
+        : profile.splitInto(configurationsOf(usable, recordings));
+  }
+
+  /** A second reading, since a file's switches may come after the events that they divide. */
+  private List<Configuration> configurationsOf(List<Run> usable, List<Recording> recordings)
+      throws IOException {
+    SplitTotals split = new SplitTotals();
+    for (int index = 0; index < usable.size(); index++) {
+      int position = runs.indexOf(usable.get(index)) + 1;
+      split.turnTo(recordings.get(index));
+      read(usable.get(index), split, events -> progress.reached(position, runs.size(), events));
+    }
+    return split.configurations(recordings);
   }
 
   private Recording read(Run run, Totals totals, LongConsumer events) throws IOException {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param rewrittenSites how many sites the agent had rewritten by the end
  * @param monitorEvents null if it lacks the JVM's own events for monitors
  * @param parkEvents null if it lacks those for other locks
+ * @param firstSettings the options that can be switched, as they were before any switch
+ * @param switches those of the whole run, oldest first
  * @param gaps what it is known to lack, as sentences for the user
  */
 public record Recording(
@@ -24,6 +26,8 @@ public record Recording(
     @Nullable Long rewrittenSites,
     @Nullable Coverage monitorEvents,
     @Nullable Coverage parkEvents,
+    String firstSettings,
+    List<Switch> switches,
     List<String> gaps,
     Instant start,
     long durationNanos) {

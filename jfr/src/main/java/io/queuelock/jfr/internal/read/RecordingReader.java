@@ -100,6 +100,7 @@ final class RecordingReader {
       }
       case "queuelock.Acquire", "queuelock.Timeout" -> contents.hasSamples = true;
       case "queuelock.Configuration" -> contents.addConfiguration(event);
+      case "queuelock.ConfigurationChange" -> contents.addSwitch(event);
       case "queuelock.CountedWait" -> jvmWaits.counted.add(event);
       case "queuelock.ReadWriteRelease" -> jvmWaits.readWriteHolds.add(event);
       case "jdk.ActiveSetting" -> settings.add(event);

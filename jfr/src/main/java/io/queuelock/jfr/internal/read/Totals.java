@@ -13,7 +13,7 @@ import jdk.jfr.consumer.RecordedEvent;
  * Adds up waits. Those that the agent counted come from its statistics, and its samples give only
  * their details. Each of the others comes by itself.
  */
-final class Totals {
+sealed class Totals permits SplitTotals {
   private static final int MAX_SITES = 5000;
   private static final String OTHER_SITES = "(other sites)";
 
@@ -43,8 +43,8 @@ final class Totals {
         Fields.number(event, "longHoldTime"));
   }
 
-  void addLongHold(String site, Share<String> holder) {
-    addHolder(site(site), holder, holder.waitNanos());
+  void addLongHold(Sample sample, Share<String> holder) {
+    addHolder(site(sample.site()), holder, holder.waitNanos());
   }
 
   private void addHolder(Site site, Share<String> holder, long longHoldNanos) {
@@ -67,7 +67,7 @@ final class Totals {
     site.addUncounted(kind, nanos, ended);
     timeline.add(site, sample.span(), nanos);
     addSample(sample);
-    longHolders.forEach(holder -> addLongHold(sample.site(), holder));
+    longHolders.forEach(holder -> addLongHold(sample, holder));
     if (longHolders.isEmpty()) {
       addHolder(site, new Share<>(Site.UNSEEN_HOLDER, nanos), Fields.ABSENT);
     }
@@ -112,7 +112,15 @@ final class Totals {
             .sorted(Comparator.comparingLong(Pinning::nanos).reversed())
             .toList();
     return new Profile(
-        recordings, ranked, holders.heaviest(), timeline, stacks(), deadlocks, pinned, allNotes);
+        recordings,
+        ranked,
+        holders.heaviest(),
+        timeline,
+        stacks(),
+        deadlocks,
+        pinned,
+        List.of(),
+        allNotes);
   }
 
   private List<SampledStack> stacks() {

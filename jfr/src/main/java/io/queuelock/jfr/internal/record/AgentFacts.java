@@ -11,6 +11,9 @@ public interface AgentFacts {
   /** Fills in the options and the counts of what was rewritten. */
   void describe(ConfigurationEvent event);
 
+  /** The settings in effect, or null if they can never change. */
+  @Nullable String switchableSettings();
+
   /** What the JVM's events give as the address of a held monitor, or else its identity hash. */
   long addressOfMonitor(Object monitor);
 

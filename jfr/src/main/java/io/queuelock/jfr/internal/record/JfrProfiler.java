@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.AcquireEvent;
+import io.queuelock.jfr.internal.event.ConfigurationChangeEvent;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
@@ -43,7 +44,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   private final AgentFacts agent;
   private final Set<Long> runningRecordings = ConcurrentHashMap.newKeySet();
 
-  private final SiteTable sites = new SiteTable();
+  private final SiteTable sites;
   private final AtomicBoolean listening = new AtomicBoolean();
 
   private final Wrappers wrappers;
@@ -60,6 +61,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   public JfrProfiler(AgentFacts agent, Wrappers wrappers) {
     this.agent = agent;
     this.wrappers = wrappers;
+    sites = new SiteTable(agent.switchableSettings());
   }
 
   @Override
@@ -89,6 +91,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
     FlightRecorder.register(HolderStatisticsEvent.class);
     FlightRecorder.register(SiteStatisticsEvent.class);
     FlightRecorder.register(ConfigurationEvent.class);
+    FlightRecorder.register(ConfigurationChangeEvent.class);
     FlightRecorder.addPeriodicEvent(SiteStatisticsEvent.class, () -> drainSites(true));
     FlightRecorder.addPeriodicEvent(ConfigurationEvent.class, this::markChunk);
     warmUp();
@@ -100,7 +103,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   /** Loads what a wait needs, before a thread that is in a queue has to. */
   private void warmUp() {
     for (LockKind kind : LockKind.values()) {
-      SiteCounters site = new SiteCounters("", Algorithm.MCS, kind);
+      SiteCounters site = new SiteCounters("", Algorithm.MCS, kind, null);
       Measurement wait = new JfrMeasurement(site, this, agent).open();
       wait.charge("", 1, 1);
       LockProfile.ofLock(wrappers).begin(wait, -1).ended(WaitListener.Outcome.FAILED, null);
@@ -193,9 +196,18 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
 
   @Override
   public void leftUnmeasured(String site) {
-    SiteCounters known = sites.find(site, LockKind.MONITOR);
-    if (known != null && !known.partial) {
-      known.partial = true;
+    sites.markPartial(site);
+  }
+
+  @Override
+  public void switchSettings(String previous, String configuration, String by, Runnable change) {
+    sites.switchTo(configuration, change);
+    if (recording) {
+      ConfigurationChangeEvent event = new ConfigurationChangeEvent();
+      event.previous = previous;
+      event.configuration = configuration;
+      event.changedBy = by;
+      event.commit();
     }
   }
 

@@ -30,6 +30,7 @@ final class SiteCounters {
   final String algorithm;
   final String kind;
   final boolean isMonitor;
+  final @Nullable String configuration;
 
   /** False for the JDK's own locks, whose insides cannot be seen. */
   private final boolean isQueueLock;
@@ -64,7 +65,9 @@ final class SiteCounters {
   private final Map<String, Blame> blameByHolder = new ConcurrentHashMap<>();
 
   /** {@code name} is a site, which for a lock may end with its user. */
-  SiteCounters(String name, @Nullable Algorithm algorithm, LockKind kind) {
+  SiteCounters(
+      String name, @Nullable Algorithm algorithm, LockKind kind, @Nullable String configuration) {
+    this.configuration = configuration;
     int mark = kind == LockKind.LOCK ? name.lastIndexOf(CodeNames.USER_MARK) : -1;
     this.site = mark < 0 ? name : name.substring(0, mark);
     this.user = mark < 0 ? null : name.substring(mark + 1);
@@ -149,6 +152,7 @@ final class SiteCounters {
       HolderStatisticsEvent event = new HolderStatisticsEvent();
       event.site = site;
       event.user = user;
+      event.configuration = configuration;
       event.holderSite = holder.getKey();
       event.longHoldTime = holder.getValue().longHoldNanos.getAndSet(0);
       event.waitTime = holder.getValue().nanos.getAndSet(0);
@@ -171,6 +175,7 @@ final class SiteCounters {
     event.user = user;
     event.algorithm = algorithm;
     event.kind = kind;
+    event.configuration = configuration;
     event.partial = partial;
     partial = false;
     event.contended = contended.getAndSet(0);

@@ -2,8 +2,8 @@ package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.locks.Algorithm;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,44 +17,87 @@ import org.jspecify.annotations.Nullable;
  * The counters of each site, 12 KB apiece. Generated classes make sites without end, so of many the
  * idle ones are forgotten. A site may then have two sets of counters for a while, which add up.
  */
+@SuppressWarnings("EnumOrdinal") // The ordinals index a list, and are never stored.
 final class SiteTable {
   private static final int ALWAYS_KEPT = 128;
+  private static final int ALGORITHMS_AND_JDK = Algorithm.values().length + 1;
 
-  // Two maps, since one line can both allocate a lock and open a block.
-  private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
-  private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
+  /** A map for each kind and algorithm, since one site can have both kinds and any algorithm. */
+  private final List<Map<String, SiteCounters>> maps = new ArrayList<>();
 
   /** Forgotten counters that a wait still had, and has changed. */
   private final Queue<SiteCounters> revivals = new ConcurrentLinkedQueue<>();
 
-  @Nullable SiteCounters find(String site, LockKind kind) {
-    return sitesOf(kind).get(site);
+  private volatile @Nullable String configuration;
+
+  /** Differs only during a switch, when a wait that finds no counters has the new algorithm. */
+  private volatile @Nullable String upcoming;
+
+  /** {@code configuration} is null if it can never change. */
+  SiteTable(@Nullable String configuration) {
+    this.configuration = configuration;
+    upcoming = configuration;
+    while (maps.size() < LockKind.values().length * ALGORITHMS_AND_JDK) {
+      maps.add(new ConcurrentHashMap<>());
+    }
   }
 
   SiteCounters countersOf(String site, @Nullable Algorithm algorithm, LockKind kind) {
-    SiteCounters known = find(site, kind);
-    if (known != null) {
+    Map<String, SiteCounters> sites =
+        sitesOf(kind, algorithm == null ? 0 : algorithm.ordinal() + 1);
+    SiteCounters known = sites.get(site);
+    if (known != null && isCurrent(known)) {
       return known;
     }
-    SiteCounters made = new SiteCounters(site, algorithm, kind);
-    known = sitesOf(kind).putIfAbsent(site, made);
-    return known == null ? made : known;
+    SiteCounters made = new SiteCounters(site, algorithm, kind, upcoming);
+    // A wait counts under the configuration in which it began, so each has counters of its own.
+    known = sites.put(site, made);
+    if (known != null) {
+      known.retire(revivals);
+      known.changed();
+    }
+    return made;
   }
 
-  private Map<String, SiteCounters> sitesOf(LockKind kind) {
-    return kind == LockKind.MONITOR ? monitorSites : lockSites;
+  private boolean isCurrent(SiteCounters counters) {
+    return counters.configuration == configuration || counters.configuration == upcoming;
+  }
+
+  void switchTo(String next, Runnable change) {
+    upcoming = next;
+    try {
+      change.run();
+      configuration = next;
+    } finally {
+      upcoming = configuration;
+    }
+  }
+
+  /** Notes that some waits for a monitor at this site go uncounted. */
+  void markPartial(String site) {
+    for (int algorithm = 0; algorithm < ALGORITHMS_AND_JDK; algorithm++) {
+      SiteCounters known = sitesOf(LockKind.MONITOR, algorithm).get(site);
+      if (known != null && !known.partial && isCurrent(known)) {
+        known.partial = true;
+      }
+    }
+  }
+
+  private Map<String, SiteCounters> sitesOf(LockKind kind, int algorithm) {
+    return maps.get(kind.ordinal() * ALGORITHMS_AND_JDK + algorithm);
   }
 
   /** Returns every set of counters that may hold something, each once. */
   Collection<SiteCounters> toDrain() {
     Set<SiteCounters> all = new LinkedHashSet<>();
-    for (Map<String, SiteCounters> sites : List.of(monitorSites, lockSites)) {
-      for (Iterator<SiteCounters> each = sites.values().iterator(); each.hasNext(); ) {
-        SiteCounters site = each.next();
+    for (Map<String, SiteCounters> sites : maps) {
+      for (Map.Entry<String, SiteCounters> entry : List.copyOf(sites.entrySet())) {
+        SiteCounters site = entry.getValue();
         all.add(site);
-        if (sites.size() > ALWAYS_KEPT && site.isIdle() && site.openWaits.oldestFirst().isEmpty()) {
+        boolean spare = sites.size() > ALWAYS_KEPT || !isCurrent(site);
+        if (spare && site.isIdle() && site.openWaits.oldestFirst().isEmpty()) {
           site.retire(revivals);
-          each.remove();
+          sites.remove(entry.getKey(), site);
         }
       }
     }

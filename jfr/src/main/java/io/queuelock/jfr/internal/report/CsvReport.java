@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.report;
 
+import io.queuelock.jfr.internal.read.Configuration;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.Share;
 import io.queuelock.jfr.internal.read.Site;
@@ -11,7 +12,10 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** One row for each site. An absent figure is an empty cell. */
+/**
+ * One row for each site, and for each configuration if that was switched. An absent figure is an
+ * empty cell.
+ */
 public final class CsvReport {
   private static final CSVFormat FORMAT =
       CSVFormat.DEFAULT.builder().setRecordSeparator('\n').build();
@@ -33,15 +37,19 @@ public final class CsvReport {
       for (Column column : Column.LATER) {
         csv.print(column.name());
       }
-      csv.printRecord("exact", "thresholdNanos", "lockClass", "mainCaller");
-      for (Site site : profile.sites().stream().limit(top).toList()) {
-        row(csv, site, profile);
+      csv.printRecord("exact", "thresholdNanos", "lockClass", "mainCaller", "configuration");
+      List<Configuration> whole = List.of(new Configuration("", profile.durationNanos(), profile));
+      for (Configuration part :
+          profile.configurations().isEmpty() ? whole : profile.configurations()) {
+        for (Site site : part.profile().sites().stream().limit(top).toList()) {
+          row(csv, site, part);
+        }
       }
     }
     return text.toString();
   }
 
-  private static void row(CSVPrinter csv, Site site, Profile profile) throws IOException {
+  private static void row(CSVPrinter csv, Site site, Configuration part) throws IOException {
     csv.print(cell(site.name()));
     csv.print(cell(site.kind()));
     csv.print(cell(String.join("+", site.algorithms())));
@@ -56,9 +64,10 @@ public final class CsvReport {
     }
     csv.printRecord(
         site.isExact(),
-        Thresholds.of(site, profile),
+        Thresholds.of(site, part.profile()),
         cell(Objects.requireNonNullElse(site.samples().lockClass(), "")),
-        cell(site.samples().callers().stream().findFirst().map(Share::key).orElse("")));
+        cell(site.samples().callers().stream().findFirst().map(Share::key).orElse("")),
+        cell(part.settings()));
   }
 
   /** The apostrophe keeps a spreadsheet from running the name as a formula. */

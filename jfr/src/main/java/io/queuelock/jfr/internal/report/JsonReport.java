@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.report;
 
 import com.google.gson.stream.JsonWriter;
+import io.queuelock.jfr.internal.read.Configuration;
 import io.queuelock.jfr.internal.read.Distribution;
 import io.queuelock.jfr.internal.read.Pinning;
 import io.queuelock.jfr.internal.read.Profile;
@@ -30,12 +31,13 @@ public final class JsonReport {
   public static String render(Profile profile, int top) throws IOException {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
-      new JsonReport(json).profile(profile, first(top, profile.sites()));
+      new JsonReport(json).profile(profile, top);
     }
     return Words.jsonLine(text.toString());
   }
 
-  private void profile(Profile profile, List<Site> sites) throws IOException {
+  private void profile(Profile profile, int top) throws IOException {
+    List<Site> sites = first(top, profile.sites());
     json.beginObject().name("formatVersion").value(FORMAT_VERSION);
     array("recordings", profile.recordings(), this::recording);
     array("notes", Thresholds.notesOf(profile), json::value);
@@ -45,6 +47,15 @@ public final class JsonReport {
     timeline(profile.timeline(), first(TIMELINE_SITES, sites));
     array("stacks", profile.stacks(), this::stack);
     array("pinned", profile.pinnings(), this::pinning);
+    array("configurations", profile.configurations(), part -> configuration(part, top));
+    json.endObject();
+  }
+
+  private void configuration(Configuration part, int top) throws IOException {
+    json.beginObject().name("settings").value(part.settings());
+    json.name("durationNanos").value(part.durationNanos());
+    json.name("waitNanos").value(part.profile().waitNanos());
+    array("sites", first(top, part.profile().sites()), site -> site(site, part.profile()));
     json.endObject();
   }
 

@@ -4,6 +4,7 @@ import static io.queuelock.jfr.internal.report.Words.count;
 import static io.queuelock.jfr.internal.report.Words.percent;
 import static io.queuelock.jfr.internal.report.Words.time;
 
+import io.queuelock.jfr.internal.read.Configuration;
 import io.queuelock.jfr.internal.read.Measure;
 import io.queuelock.jfr.internal.read.Pinning;
 import io.queuelock.jfr.internal.read.Profile;
@@ -35,6 +36,7 @@ public final class TextReport {
     } else {
       report.table(profile, top);
     }
+    profile.configurations().forEach(part -> report.configuration(part, top));
     report.pinnings(profile.pinnings());
     report.findings(Findings.of(profile));
     return report.text.toString();
@@ -57,6 +59,16 @@ public final class TextReport {
     }
     Thresholds.notesOf(profile).forEach(note -> wrapped("", "Note: " + note + "."));
     line("");
+  }
+
+  private void configuration(Configuration part, int top) {
+    line("");
+    line("Under %s, for %s".formatted(part.settings(), time(part.durationNanos())));
+    if (part.profile().sites().isEmpty()) {
+      line("No contention was recorded.");
+    } else {
+      table(part.profile(), top);
+    }
   }
 
   private void table(Profile profile, int top) {

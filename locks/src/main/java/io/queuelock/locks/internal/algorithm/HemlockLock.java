@@ -52,7 +52,8 @@ class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
 
   @Override
   public Word newNode(Waiter waiter) {
-    Word self = THREAD_WORD.get();
+    // A signaller must not lend its own word.
+    Word self = waiter.thread() == Thread.currentThread() ? THREAD_WORD.get() : new Word();
     if (self == null || self.inUse) {
       self = new Word();
       THREAD_WORD.set(self);

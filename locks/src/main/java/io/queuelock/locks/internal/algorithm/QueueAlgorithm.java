@@ -17,13 +17,13 @@ import io.queuelock.locks.internal.waiting.Waiter;
  * will park, whenever the next poll could differ.
  *
  * <p>A node serves one acquisition, so no late step can meet it in another. The collector frees it.
- * Only {@link #newNode} allocates. A condition's signaller may enqueue and poll for a parked
- * waiter; every other step is the waiter's own.
+ * Only {@link #newNode} allocates. A condition's signaller may make a node, enqueue and poll for a
+ * parked waiter; every other step is the waiter's own.
  *
  * @param <N> what a thread brings to the queue
  */
 public interface QueueAlgorithm<N> {
-  /** Returns a node, which must go on to be enqueued. */
+  /** Returns a node. A switch of algorithm may drop it before it is enqueued. */
   N newNode(Waiter waiter);
 
   /** Joins the queue. */

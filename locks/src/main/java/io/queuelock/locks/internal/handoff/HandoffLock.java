@@ -50,22 +50,22 @@ public final class HandoffLock {
   private static final AtomicReferenceFieldUpdater<HandoffLock, WaitQueue> QUEUE =
       AtomicReferenceFieldUpdater.newUpdater(HandoffLock.class, WaitQueue.class, "queue");
 
-  private final LockSettings settings;
+  private final SettingsSource source;
 
-  /** A copy, which saves the fast path two dependent loads. */
-  private final boolean fifo;
+  /** Saves the fast path of an adaptive lock two dependent loads. */
+  private final boolean mayBeFifo;
 
   /** Made at the first contention. */
   private volatile @Nullable WaitQueue queue;
 
-  public HandoffLock(LockSettings settings) {
-    this.settings = settings;
-    fifo = settings.handoff() == Handoff.FIFO;
+  public HandoffLock(SettingsSource source) {
+    this.source = source;
+    mayBeFifo = source.mayChange() || source.current().handoff() == Handoff.FIFO;
   }
 
   /** Takes the lock if it is free, and no waiter has a better claim. */
   public boolean tryAcquireInTurn(StateWord word) {
-    return !(fifo && hasQueuedThreads()) && word.compareAndSetState(FREE, LOCKED);
+    return !(isFifo() && hasQueuedThreads()) && word.compareAndSetState(FREE, LOCKED);
   }
 
   /** Takes the lock if it is free. */
@@ -85,7 +85,7 @@ public final class HandoffLock {
 
   /** A short hold ends sooner than a thread can get through the queue. */
   private boolean spinToBarge(StateWord word, Waiter waiter) {
-    if (!fifo && waiter.isSpinningBriefly() && !hasQueuedThreads()) {
+    if (!isFifo() && waiter.isSpinningBriefly() && !hasQueuedThreads()) {
       for (long nanos = FIRST_BACKOFF_NANOS; nanos <= LAST_BACKOFF_NANOS; nanos *= 2) {
         waiter.backOff(Math.min(nanos, waiter.remainingNanos()));
         if (word.state() == FREE && tryAcquireInTurn(word)) {
@@ -140,16 +140,21 @@ public final class HandoffLock {
 
   public Place newPlace(Waiter waiter) {
     if (queue == null) {
-      QUEUE.compareAndSet(this, null, new WaitQueue(settings));
+      QUEUE.compareAndSet(this, null, new WaitQueue(source));
     }
     return requireNonNull(queue).newPlace(waiter);
   }
 
   /** Queues a thread that is parked on a condition. The caller holds the lock. */
   public void transfer(StateWord word, Place place) {
-    if (place.join()) {
-      // Only a head writes to a word that is held, and this head does not run yet.
-      word.setState(LOCKED | PARKED);
+    try {
+      if (place.join()) {
+        // Only a head writes to a word that is held, and this head does not run yet.
+        word.setState(LOCKED | PARKED);
+      }
+    } catch (OutOfMemoryError afterSwitch) {
+      // A signal must not be lost, so the thread is left to queue by itself.
+      Waiter.wake(place.waiter);
     }
   }
 
@@ -189,7 +194,7 @@ public final class HandoffLock {
   }
 
   public boolean isFifo() {
-    return fifo;
+    return mayBeFifo && source.current().handoff() == Handoff.FIFO;
   }
 
   public boolean hasQueuedThreads() {
@@ -208,6 +213,6 @@ public final class HandoffLock {
   }
 
   public LockSettings settings() {
-    return settings;
+    return source.current();
   }
 }

@@ -90,6 +90,7 @@ final class QueueCondition implements Condition, Serializable {
     lock.requireOwner();
     Waiter waiter = lock.newWaiter();
     WaitSet.Node node = new WaitSet.Node(waiter, lock.handoff.newPlace(waiter));
+    waiter.allowSpinning(!lock.settings().imitatesJdk());
     // An idle worker may wait here for days, so it parks whatever the lock's policy is.
     waiter.begin(standIn == null ? this : standIn, WaitPolicy.PARK, interruptible, nanos);
     if (!waitSet.isEmpty()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.queuelock.locks.internal.handoff.HandoffLock;
 import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.handoff.StateWord;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
 import io.queuelock.locks.internal.waiting.WaitListener;
@@ -30,7 +31,7 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
   /** Holds beyond the first. */
   private int reentries;
 
-  protected ReentrantQueueLock(LockSettings settings) {
+  protected ReentrantQueueLock(SettingsSource settings) {
     handoff = new HandoffLock(settings);
   }
 
@@ -162,7 +163,9 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
       @Nullable WaitListener listener) {
     Outcome outcome = Outcome.FAILED;
     try {
-      waiter.begin(synchronizer(), settings().waitPolicy(), interruptible, nanos);
+      LockSettings settings = settings();
+      waiter.allowSpinning(!settings.imitatesJdk());
+      waiter.begin(synchronizer(), settings.waitPolicy(), interruptible, nanos);
       waiter.reportTo(listener);
       if (own(place == null ? handoff.acquire(this, waiter) : handoff.acquire(this, place))) {
         outcome = Outcome.ACQUIRED;

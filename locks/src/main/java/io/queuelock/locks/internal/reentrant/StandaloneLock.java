@@ -1,6 +1,6 @@
 package io.queuelock.locks.internal.reentrant;
 
-import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.handoff.SettingsSource;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public class StandaloneLock extends ReentrantQueueLock {
 
   private final Sync sync = new Sync();
 
-  public StandaloneLock(LockSettings settings) {
+  public StandaloneLock(SettingsSource settings) {
     super(settings);
   }
 

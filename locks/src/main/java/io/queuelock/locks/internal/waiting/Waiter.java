@@ -44,6 +44,7 @@ public class Waiter {
   private Object blocker = this;
   private WaitPolicy policy = WaitPolicy.PARK;
   private @Nullable WaitListener listener;
+  private boolean spins = true;
   private boolean interruptible;
   private boolean interrupted;
   private long timeoutNanos;
@@ -74,6 +75,11 @@ public class Waiter {
       // Deadlock detection follows the blocker, which otherwise only a park would set.
       LockSupport.setCurrentBlocker(blocker);
     }
+  }
+
+  /** Precedes {@link #begin}. A waiter that may not spin parks as soon as it has to wait. */
+  public final void allowSpinning(boolean allowed) {
+    spins = allowed;
   }
 
   public final void reportTo(@Nullable WaitListener listener) {
@@ -198,6 +204,9 @@ public class Waiter {
   }
 
   protected long spinLimitNanos() {
+    if (!spins) {
+      return 0;
+    }
     return VirtualThreads.isVirtual(thread) ? VIRTUAL_SPIN_NANOS : SPIN_NANOS;
   }
 

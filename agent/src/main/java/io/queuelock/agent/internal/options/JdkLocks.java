@@ -4,7 +4,7 @@ import io.queuelock.locks.Algorithm;
 import java.util.Arrays;
 
 /** The choice for {@code lock} that is no algorithm: the JDK's own locks, measured. */
-enum Control {
+enum JdkLocks {
   JDK;
 
   static Enum<?>[] withAlgorithms() {

@@ -1,0 +1,136 @@
+package io.queuelock.agent.internal.control;
+
+import io.queuelock.jfr.internal.measure.WaitTotals;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Keeps the controls and the heaviest sites in the platform's MBean server, once there is one. As a
+ * consumer it takes that server, and as a runnable it brings the sites up to date.
+ */
+public final class MBeans implements Consumer<Object>, Runnable {
+  static final int MOST_SITES = 100;
+  private static final String DOMAIN = "io.queuelock";
+
+  private record SiteBean(WaitTotals.Site site) implements SiteMXBean {
+    @Override
+    public long getWaits() {
+      return site.read().waits();
+    }
+
+    @Override
+    public double getWaitSeconds() {
+      return site.read().nanos() / 1e9;
+    }
+
+    @Override
+    public long getTimeouts() {
+      return site.read().timeouts();
+    }
+
+    @Override
+    public boolean isEstimated() {
+      return site.read().estimated();
+    }
+  }
+
+  private final ControlBean control;
+  private final Logger log;
+  private volatile @Nullable MBeanServer server;
+
+  /** Not a lock to wait for: registering runs the application's listeners. It guards the rest. */
+  private final AtomicBoolean publishing = new AtomicBoolean();
+
+  private final Set<WaitTotals.Site> published = new HashSet<>();
+  private boolean controlPublished;
+
+  public MBeans(Controls controls, WaitTotals totals, Logger log) {
+    control = new ControlBean(controls, totals);
+    this.log = log;
+  }
+
+  /** The first caller finds the MBeans in place. It is the application's thread. */
+  @Override
+  public void accept(Object platformServer) {
+    if (server == null) {
+      try {
+        publishIn((MBeanServer) platformServer);
+      } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
+        // The control thread, which has the agent's rights, tries again.
+      } finally {
+        server = (MBeanServer) platformServer;
+      }
+    }
+  }
+
+  @Override
+  public void run() {
+    MBeanServer known = server;
+    if (known != null) {
+      publishIn(known);
+    }
+  }
+
+  private void publishIn(MBeanServer target) {
+    if (!publishing.compareAndSet(false, true)) {
+      return;
+    }
+    try {
+      if (!controlPublished) {
+        put(target, "type=Control", control);
+        controlPublished = true;
+      }
+      List<WaitTotals.Site> wanted =
+          control.totals().heaviest().stream()
+              .limit(MOST_SITES)
+              .map(WaitTotals.Reading::site)
+              .toList();
+      for (WaitTotals.Site site : List.copyOf(published)) {
+        if (!wanted.contains(site)) {
+          put(target, keysOf(site), null);
+          published.remove(site);
+        }
+      }
+      for (WaitTotals.Site site : wanted) {
+        if (!published.contains(site)) {
+          put(target, keysOf(site), new SiteBean(site));
+          published.add(site);
+        }
+      }
+    } finally {
+      publishing.set(false);
+    }
+  }
+
+  private static String keysOf(WaitTotals.Site site) {
+    String kind = site.kind.name().toLowerCase(Locale.ROOT);
+    return "type=Site,kind=" + kind + ",name=" + ObjectName.quote(site.name);
+  }
+
+  /** Registers the MBean, or with null removes it. */
+  private void put(MBeanServer target, String keys, @Nullable Object mbean) {
+    try {
+      ObjectName name = new ObjectName(DOMAIN + ":" + keys);
+      if (mbean != null) {
+        target.registerMBean(mbean, name);
+      } else if (target.isRegistered(name)) {
+        target.unregisterMBean(name);
+      }
+    } catch (JMException refused) {
+      log.warn(
+          "The MBean {}:{} is missing or stale ({}). Leave that domain to queuelock.",
+          DOMAIN,
+          keys,
+          refused.toString());
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.queuelock.agent.internal.control;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchKey;
+import java.nio.file.WatchService;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The agent's end of the {@link Protocol}: its private folder. */
+final class Mailbox {
+  /** An answer that is this old has lost its command. */
+  private static final long ABANDONED_MILLIS = 60_000;
+
+  private final Path folder;
+  private final UserPrincipal owner;
+  private final OutputStream marker;
+  private final WatchService watcher;
+
+  private Mailbox(Path folder, WatchService watcher) throws IOException {
+    this.folder = folder;
+    this.watcher = watcher;
+    owner = Files.getOwner(folder);
+    folder.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
+    marker = new FileOutputStream(folder.resolve(Protocol.MARKER).toFile());
+  }
+
+  /** Not {@code createTempDirectory}, which reads the security properties before {@code main}. */
+  static Mailbox openIn(Path parent) throws IOException {
+    String unique = Long.toUnsignedString(System.nanoTime());
+    Path folder =
+        parent.resolve(Protocol.FOLDER_PREFIX + ProcessHandle.current().pid() + "-" + unique);
+    WatchService watcher = parent.getFileSystem().newWatchService();
+    boolean made = false;
+    try {
+      if (parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.createDirectory(
+            folder,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      } else {
+        Files.createDirectory(folder);
+      }
+      made = true;
+      return new Mailbox(folder, watcher);
+    } catch (IOException failed) {
+      watcher.close();
+      if (made) {
+        Files.delete(folder);
+      }
+      throw failed;
+    }
+  }
+
+  /** False once something, such as a cleaner of temporary files, has removed it. */
+  boolean exists() {
+    return Files.exists(folder.resolve(Protocol.MARKER));
+  }
+
+  /** Returns when there may be a request, or after this long. */
+  void awaitRequest(long millis) {
+    try {
+      WatchKey key = watcher.poll(millis, TimeUnit.MILLISECONDS);
+      if (key != null) {
+        key.pollEvents();
+        key.reset();
+      }
+    } catch (InterruptedException stray) {
+      // Some programs interrupt every thread, and this one is not theirs to end.
+    }
+  }
+
+  void answerAll(Requests requests) throws IOException {
+    for (File file : files()) {
+      String name = file.getName();
+      if (name.endsWith(Protocol.REQUEST)) {
+        List<String> request = claim(file.toPath());
+        if (request != null) {
+          Requests.Answer answer = requests.answer(request);
+          Path reply = folder.resolve(name.replace(Protocol.REQUEST, Protocol.ANSWER));
+          Protocol.write(reply, answer.status(), answer.lines());
+        }
+      } else if (name.endsWith(Protocol.ANSWER)
+          && System.currentTimeMillis() - file.lastModified() > ABANDONED_MILLIS) {
+        Files.deleteIfExists(file.toPath());
+      }
+    }
+  }
+
+  /** Returns null if the request was withdrawn, or is not the user's own. */
+  private @Nullable List<String> claim(Path request) {
+    try {
+      boolean own =
+          Files.isRegularFile(request, LinkOption.NOFOLLOW_LINKS)
+              && Files.getOwner(request, LinkOption.NOFOLLOW_LINKS).equals(owner);
+      List<String> lines = own ? Protocol.read(request) : null;
+      Files.delete(request);
+      return lines;
+    } catch (IOException withdrawn) {
+      return null;
+    }
+  }
+
+  private File[] files() {
+    File[] files = folder.toFile().listFiles();
+    return files == null ? new File[0] : files;
+  }
+
+  /** Leaves nothing behind. */
+  void close() throws IOException {
+    watcher.close();
+    marker.close();
+    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+        && Files.getOwner(folder).equals(owner)) {
+      for (File file : files()) {
+        Files.deleteIfExists(file.toPath());
+      }
+      Files.delete(folder);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package io.queuelock.cli.internal.ab;
+
+import io.queuelock.agent.internal.control.Protocol;
+import io.queuelock.cli.internal.compare.Arm;
+import io.queuelock.cli.internal.process.ControlledJvm;
+import io.queuelock.cli.internal.process.Interruption;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * This command's hold on a JVM's settings. It is a lease that must be renewed, so the agent puts
+ * the original settings back even if this process is killed.
+ */
+public final class LiveTrial implements Closeable {
+  private static final long RENEWALS_PER_LEASE = 5;
+
+  final ControlledJvm jvm;
+
+  /** The JVM's status before the trial. */
+  final Map<String, String> original;
+
+  private final String id = ProcessHandle.current().pid() + "-" + System.nanoTime();
+  private final Interruption interruption;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private volatile @Nullable IOException loss;
+
+  public LiveTrial(ControlledJvm jvm, Interruption interruption) throws IOException {
+    this.jvm = jvm;
+    this.interruption = interruption;
+    jvm.ask(Protocol.Verb.BEGIN_TRIAL, id);
+    original = jvm.status();
+    Thread renewer = new Thread(this::keepRenewing, "queuelock-lease");
+    renewer.setDaemon(true);
+    renewer.start();
+  }
+
+  private void keepRenewing() {
+    try {
+      while (!closed.await(Protocol.LEASE_NANOS / RENEWALS_PER_LEASE, TimeUnit.NANOSECONDS)) {
+        confirm();
+      }
+    } catch (IOException lost) {
+      loss = lost;
+    } catch (InterruptedException unexpected) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  void switchTo(Arm arm) throws IOException {
+    jvm.ask(Protocol.Verb.TRY, id, Objects.requireNonNull(arm.changes()));
+  }
+
+  /** Throws unless the settings have been this trial's all along. */
+  void confirm() throws IOException {
+    jvm.ask(Protocol.Verb.RENEW_TRIAL, id);
+  }
+
+  /** Throws if a signal has come, or the trial is known to be over. */
+  void check() throws IOException, InterruptedException {
+    interruption.check();
+    IOException lost = loss;
+    if (lost != null) {
+      throw lost;
+    }
+  }
+
+  void pause(Duration time) throws IOException, InterruptedException {
+    interruption.comesWithin(time);
+    check();
+  }
+
+  /** Returns the nanoseconds that threads have waited at each site so far. */
+  Map<String, Long> waitsBySite() throws IOException {
+    Map<String, Long> waits = new HashMap<>();
+    for (String line : jvm.ask(Protocol.Verb.SITES)) {
+      String[] parts = line.split(" ", 2);
+      waits.merge(parts[1], Long.parseLong(parts[0]), Long::sum);
+    }
+    return waits;
+  }
+
+  /** Puts the original settings back. A JVM that cannot be reached does that by itself. */
+  @Override
+  public void close() {
+    closed.countDown();
+    try {
+      jvm.ask(Protocol.Verb.END_TRIAL, id);
+    } catch (IOException unreachable) {
+      // The lease runs out.
+    }
+  }
+}

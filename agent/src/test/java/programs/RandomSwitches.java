@@ -1,0 +1,60 @@
+package programs;
+
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import javax.management.JMException;
+
+/** Switches the agent's settings at random until the JVM exits. A refusal ends the JVM. */
+public final class RandomSwitches {
+  private static final String[] LOCKS = {
+    "clh", "mcs", "hemlock", "ticket", "tas", "ttas", "anderson", "jdk"
+  };
+
+  private RandomSwitches() {}
+
+  /** Returns the count of switches, which goes on rising. */
+  public static AtomicLong start(long seed) {
+    AtomicLong count = new AtomicLong();
+    SplittableRandom random = new SplittableRandom(seed);
+    // The first is the slowest, and a short run must have one.
+    switchOnce(random, count);
+    Thread thread =
+        new Thread(
+            () -> {
+              while (true) {
+                switchOnce(random, count);
+                LockSupport.parkNanos(random.nextLong(2_000_000));
+              }
+            },
+            "switches");
+    thread.setDaemon(true);
+    thread.start();
+    return count;
+  }
+
+  private static void switchOnce(SplittableRandom random, AtomicLong count) {
+    // Many spinning threads make little headway on few cores.
+    String wait = random.nextInt(20) > 0 ? "park" : pick(random, "yield", "spin");
+    String changes =
+        "lock=%s,handoff=%s,wait=%s,patience=%s,stall=%s"
+            .formatted(
+                pick(random, LOCKS),
+                pick(random, "adaptive", "fifo"),
+                wait,
+                pick(random, "0ms", "20us", "1ms", "1s"),
+                pick(random, "1h", "2h"));
+    String rule = pick(random, "", "", ",site.*Monitor*=", ",site.*Lock*=", ",site.*Races*=");
+    try {
+      Controls.set(changes + (rule.isEmpty() ? "" : rule + pick(random, LOCKS)));
+    } catch (JMException | RuntimeException refused) {
+      refused.printStackTrace();
+      Runtime.getRuntime().halt(1);
+    }
+    count.incrementAndGet();
+  }
+
+  private static String pick(SplittableRandom random, String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}

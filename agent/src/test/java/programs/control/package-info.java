@@ -1,0 +1,2 @@
+/** Services whose locks are switched while they run. */
+package programs.control;
