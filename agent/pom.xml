@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.queuelock</groupId>
     <artifactId>queuelock-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>queuelock-agent</artifactId>
@@ -13,6 +13,9 @@
 
   <properties>
     <agent.jar>${project.build.directory}/queuelock.jar</agent.jar>
+    <!-- Of the copy in third-party. scripts/update-echarts changes both. -->
+    <echarts.version>6.1.0</echarts.version>
+    <zrender.version>6.1.0</zrender.version>
   </properties>
 
   <dependencyManagement>
@@ -37,6 +40,13 @@
       <groupId>net.bytebuddy</groupId>
       <artifactId>byte-buddy-dep</artifactId>
       <version>1.18.7</version>
+      <exclusions>
+        <!-- Byte Buddy's fallback for class files that are too new for ASM. -->
+        <exclusion>
+          <groupId>codes.rafael.asmjdkbridge</groupId>
+          <artifactId>asm-jdk-bridge</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -76,6 +86,17 @@
           <include>queuelock.jfc</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}/..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>third-party</directory>
+        <targetPath>io/queuelock/cli/internal/html</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -99,34 +120,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>echarts</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <silent>true</silent>
-              <overWriteReleases>true</overWriteReleases>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
-                  <includes>**/dist/echarts.min.js</includes>
-                  <outputDirectory>${project.build.outputDirectory}/io/queuelock/cli/internal/html</outputDirectory>
-                  <fileMappers>
-                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -139,14 +132,6 @@
               <outputFile>${agent.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
-              <artifactSet>
-                <excludes>
-                  <!-- Byte Buddy's fallback for class files that are too new for ASM. -->
-                  <exclude>codes.rafael.asmjdkbridge:*</exclude>
-                  <!-- Annotations on Gson's methods, of no use at run time. -->
-                  <exclude>com.google.errorprone:*</exclude>
-                </excludes>
-              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -159,6 +144,8 @@
                     <exclude>META-INF/NOTICE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                    <!-- Word lists of Commons Codec's, which only its phonetic codes read. -->
+                    <exclude>org/apache/commons/codec/**/*.txt</exclude>
                     <exclude>META-INF/services/org.slf4j.*</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>io/queuelock/agent/internal/bridge/standin/**</exclude>
@@ -252,6 +239,14 @@
                   <shadedPattern>io.queuelock.agent.shaded.csv</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>io.queuelock.agent.shaded.codec</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.apache.commons.statistics</pattern>
                   <shadedPattern>io.queuelock.agent.shaded.statistics</shadedPattern>
                 </relocation>
@@ -269,6 +264,10 @@
                 </relocation>
               </relocations>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                  <file>${project.basedir}/../LICENSE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Main-Class>io.queuelock.agent.internal.Launcher</Main-Class>
@@ -294,6 +293,7 @@
             <agent.jar>${agent.jar}</agent.jar>
             <fixtures>${project.build.directory}/fixtures</fixtures>
             <agent.version>${project.version}</agent.version>
+            <offline>${settings.offline}</offline>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -301,6 +301,70 @@
   </build>
 
   <profiles>
+    <!-- The software bill of materials of queuelock.jar. -Dquick leaves it out. -->
+    <profile>
+      <id>bill-of-materials</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>makeBom</goal>
+                </goals>
+                <configuration>
+                  <projectType>application</projectType>
+                  <includeProvidedScope>false</includeProvidedScope>
+                  <outputFormat>json</outputFormat>
+                  <outputName>queuelock.cdx</outputName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Adds the two libraries that are no Maven dependencies. Offline there is no bill. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <skip>${settings.offline}</skip>
+                  <target>
+                    <replace file="${project.build.directory}/queuelock.cdx.json" encoding="UTF-8" failOnNoReplacements="true">
+                      <replacetoken>],&#10;  "dependencies" : [</replacetoken>
+                      <replacevalue expandProperties="true">,
+    {
+      "type" : "library", "name" : "echarts", "version" : "${echarts.version}",
+      "purl" : "pkg:npm/echarts@${echarts.version}", "licenses" : [ { "license" : { "id" : "Apache-2.0" } } ]
+    },
+    {
+      "type" : "library", "name" : "zrender", "version" : "${zrender.version}",
+      "purl" : "pkg:npm/zrender@${zrender.version}", "licenses" : [ { "license" : { "id" : "BSD-3-Clause" } } ]
+    }
+  ],
+  "dependencies" : [</replacevalue>
+                    </replace>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- What only the tests need. -Dmaven.test.skip, as in the demo, spares the downloads. -->
     <profile>
       <id>fixtures</id>
@@ -416,7 +480,7 @@
                     <artifactItem>
                       <groupId>org.eclipse.jdt</groupId>
                       <artifactId>ecj</artifactId>
-                      <version>3.40.0</version>
+                      <version>3.46.100</version>
                     </artifactItem>
                     <artifactItem>
                       <groupId>org.jetbrains.kotlin</groupId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.queuelock</groupId>
     <artifactId>queuelock-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>queuelock-examples</artifactId>
@@ -53,7 +53,7 @@
     <dependency>
       <groupId>ch.qos.reload4j</groupId>
       <artifactId>reload4j</artifactId>
-      <version>1.2.26</version>
+      <version>1.2.27</version>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>
@@ -102,19 +102,19 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <version>1.5.34</version>
+      <version>1.6.8</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>33.5.0-jre</version>
+      <version>33.8.0-jre</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-buffer</artifactId>
-      <version>4.1.138.Final</version>
+      <version>4.2.21.Final</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.queuelock</groupId>
     <artifactId>queuelock-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>queuelock-jfr</artifactId>
@@ -21,12 +21,18 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
+      <exclusions>
+        <!-- Annotations on Gson's methods, of no use at run time. -->
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
-      <!-- Later versions bring commons-io and commons-codec with them. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <version>1.10.0</version>
+      <version>1.14.1</version>
     </dependency>
   </dependencies>
 </project>

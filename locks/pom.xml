@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.queuelock</groupId>
     <artifactId>queuelock-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>queuelock-locks</artifactId>
@@ -56,6 +56,7 @@
             <configuration>
               <excludePackageNames>io.queuelock.locks.internal.*</excludePackageNames>
               <doclint>all</doclint>
+              <bottom>Under the Apache License, Version 2.0.</bottom>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
             </configuration>

@@ -5,12 +5,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
-/** A crowd of virtual threads that each hold a monitor of their own leaves nothing behind. */
+/** A crowd of virtual threads each hold a gate. A larger crowd leaves no more behind. */
 public class ManyHolders {
   private static final int THREADS = 50_000;
 
   public static void main(String[] args) throws Exception {
-    crowd(100);
+    crowd(THREADS / 3);
     long before = heapBytes();
     crowd(THREADS);
     System.out.println(Threads.within(10_000, () -> heapBytes() - before < 40L * THREADS));
@@ -23,7 +23,12 @@ public class ManyHolders {
     for (int index = 0; index < count; index++) {
       threads.submit(
           () -> {
-            synchronized (new Object()) {
+            Object own = new Object();
+            // Waiting inflates the monitor, and under handoff=fifo the next entry makes its gate.
+            synchronized (own) {
+              own.wait(1);
+            }
+            synchronized (own) {
               allHold.countDown();
               return allHold.await(1, TimeUnit.MINUTES);
             }

@@ -3,10 +3,12 @@ package programs;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** Short-lived monitors, abandoned waits and an undeployed class loader are all collected. */
+/** Short-lived monitors, abandoned waits and a class loader whose locks were contended all go. */
 public class NothingLeaks {
   static volatile Object escaped;
 
@@ -14,15 +16,45 @@ public class NothingLeaks {
     static final ReentrantLock LOCK = new ReentrantLock();
 
     @Override
-    public synchronized void run() {
-      LOCK.lock();
+    public void run() {
+      // This class has a loader of its own, and so cannot use the helpers.
+      List<Thread> waiters = new ArrayList<>();
       try {
-        synchronized (Plugin.class) {
-          LOCK.getHoldCount();
+        LOCK.lock();
+        try {
+          synchronized (Plugin.class) {
+            for (Runnable task : List.<Runnable>of(Plugin::enter, Plugin::lock)) {
+              for (int count = 0; count < 4; count++) {
+                waiters.add(startAndAwaitSleep(task));
+              }
+            }
+            Thread.sleep(30);
+          }
+        } finally {
+          LOCK.unlock();
         }
-      } finally {
-        LOCK.unlock();
+        for (Thread waiter : waiters) {
+          waiter.join();
+        }
+      } catch (InterruptedException unexpected) {
+        throw new IllegalStateException(unexpected);
       }
+    }
+
+    private static synchronized void enter() {}
+
+    private static void lock() {
+      LOCK.lock();
+      LOCK.unlock();
+    }
+
+    private static Thread startAndAwaitSleep(Runnable task) throws InterruptedException {
+      Thread thread = new Thread(task);
+      thread.start();
+      for (int pauses = 0; pauses < 1000 && thread.getState() == Thread.State.RUNNABLE; pauses++) {
+        Thread.sleep(1);
+      }
+      return thread;
     }
   }
 

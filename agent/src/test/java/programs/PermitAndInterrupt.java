@@ -9,6 +9,7 @@ public class PermitAndInterrupt {
     Object monitor = new Object();
     Thread parker;
     synchronized (monitor) {
+      putTwoAhead(monitor);
       parker =
           Threads.start(
               () -> {
@@ -25,6 +26,7 @@ public class PermitAndInterrupt {
 
     Thread interrupted;
     synchronized (monitor) {
+      putTwoAhead(monitor);
       interrupted =
           Threads.start(
               () -> {
@@ -38,5 +40,17 @@ public class PermitAndInterrupt {
       System.out.println("idle while waiting: " + (cpu < 150_000_000L));
     }
     interrupted.join();
+  }
+
+  /** One may take the lease and one be head, so only a third thread sleeps in the gate. */
+  static void putTwoAhead(Object held) throws InterruptedException {
+    for (int count = 0; count < 2; count++) {
+      Threads.startWaiter(
+          () -> {
+            synchronized (held) {
+              held.hashCode();
+            }
+          });
+    }
   }
 }

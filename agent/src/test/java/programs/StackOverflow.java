@@ -23,6 +23,12 @@ public class StackOverflow {
   public static void main(String[] args) throws Exception {
     Object[] monitors = new Object[4_000];
     Arrays.setAll(monitors, i -> new Object());
+    for (Object monitor : monitors) {
+      // Hashing a held object inflates its monitor on JDK 17, so that the hooks have work to do.
+      synchronized (monitor) {
+        monitor.hashCode();
+      }
+    }
     int overflows = 0;
     for (int frames = 0; frames < 30; frames++) {
       int padding = frames;

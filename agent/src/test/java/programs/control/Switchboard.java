@@ -37,6 +37,7 @@ public final class Switchboard {
   private Switchboard() {}
 
   public static void main(String[] args) throws Exception {
+    System.out.println("threads in main's group " + Thread.activeCount());
     ServerSocket port = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     Files.writeString(Path.of("port"), "" + port.getLocalPort());
     Threads.start(() -> serveFigures(port));
@@ -68,7 +69,8 @@ public final class Switchboard {
                 * (rules.contains("contendMonitor") || rules.contains("enterMonitor") ? 1.5 : 1)
                 * (rules.contains("<clinit>") ? 0.5 : 1);
         total += (long) figure;
-        String answer = "figure " + figure + "\ntotal " + total + "\n";
+        String answer =
+            "figure " + figure + "\ntotal " + total + "\nnoise " + (100 + NOISE.nextInt(9)) + "\n";
         client.getOutputStream().write(answer.getBytes(StandardCharsets.UTF_8));
       } catch (IOException clientGone) {
         // The next one gets its answer.

@@ -47,6 +47,12 @@ final class Checks {
     return thread;
   }
 
+  /** One may take the lease and one be head, so only a third thread sleeps in the gate. */
+  static void putTwoAhead(Object held) throws Exception {
+    startWaiter(() -> enter(held));
+    startWaiter(() -> enter(held));
+  }
+
   static void awaitAsleep(Thread thread) throws Exception {
     within("the thread waits", () -> thread.getState() != Thread.State.RUNNABLE);
   }

@@ -36,6 +36,9 @@ public class FullHeap {
     Thread[] threads;
     LOCK.lock();
     synchronized (MONITOR) {
+      if (late) {
+        Checks.putTwoAhead(MONITOR);
+      }
       threads =
           new Thread[] {start(FullHeap::enter), start(FullHeap::lock), start(FullHeap::await)};
       go = late;

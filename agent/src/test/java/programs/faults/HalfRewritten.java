@@ -54,8 +54,16 @@ public class HalfRewritten {
         });
   }
 
+  /** An entry takes a gate's lease only once the monitor is inflated. */
+  static <T> T inflated(T monitor) throws InterruptedException {
+    synchronized (monitor) {
+      monitor.wait(1);
+    }
+    return monitor;
+  }
+
   static void waitsThroughExcludedClass() throws Exception {
-    Object monitor = new Object();
+    Object monitor = inflated(new Object());
     Thread waiter =
         startWaiter(
             () -> {
@@ -85,7 +93,7 @@ public class HalfRewritten {
   }
 
   static void pipeWaitsUnderOurHold() throws Exception {
-    PipedInputStream in = new PipedInputStream();
+    PipedInputStream in = inflated(new PipedInputStream());
     PipedOutputStream out = new PipedOutputStream(in);
     Thread reader =
         startWaiter(

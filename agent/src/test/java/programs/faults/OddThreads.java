@@ -124,6 +124,7 @@ public class OddThreads {
           }
         };
     synchronized (monitor) {
+      Checks.putTwoAhead(monitor);
       thread.start();
       Checks.awaitAsleep(thread);
       if (!beforeEntry) {

@@ -111,22 +111,28 @@ public class OneCarrier {
     check(counts[0] == threads.length && counts[1] == threads.length, "every thread got through");
   }
 
-  /** Each thread locks once and stays alive. The heap's limit bounds what it may keep. */
+  /** Each thread waits once for each, and stays alive. The heap's limit bounds what it may keep. */
   static void crowd() throws Exception {
     Object monitor = new Object();
     ReentrantLock lock = new ReentrantLock();
     Thread[] threads = new Thread[50_000];
     CountDownLatch locked = new CountDownLatch(threads.length);
-    for (int i = 0; i < threads.length; i++) {
-      threads[i] =
-          startVirtual(
-              () -> {
-                Checks.enter(monitor);
-                passThrough(lock);
-                locked.countDown();
-                LockSupport.park();
-              });
+    lock.lock();
+    synchronized (monitor) {
+      for (int i = 0; i < threads.length; i++) {
+        threads[i] =
+            startVirtual(
+                () -> {
+                  Checks.enter(monitor);
+                  passThrough(lock);
+                  locked.countDown();
+                  LockSupport.park();
+                });
+      }
+      Checks.awaitAsleep(threads[threads.length - 1]);
     }
+    Checks.within("all wait for the lock", () -> lock.getQueueLength() == threads.length);
+    lock.unlock();
     locked.await();
     System.gc();
     Runtime runtime = Runtime.getRuntime();

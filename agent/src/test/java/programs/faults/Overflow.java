@@ -55,6 +55,10 @@ public class Overflow {
     lock.lock();
     join(start(() -> giveUpOften(lock)));
     lock.unlock();
+    // Only an inflated monitor gets a gate.
+    synchronized (monitor) {
+      monitor.wait(1);
+    }
     for (int i = 0; i < 50_000; i++) {
       passThrough(lock);
       Checks.enter(monitor);
@@ -127,6 +131,7 @@ public class Overflow {
         start(
             () -> {
               synchronized (monitor) {
+                Checks.putTwoAhead(monitor);
                 int before = entries;
                 keepWaiting(diver, held, 1);
                 check(entries == before, "the monitor excludes");

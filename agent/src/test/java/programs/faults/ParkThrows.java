@@ -17,6 +17,7 @@ public class ParkThrows {
     Object monitor = new Object();
     Thread entrant;
     synchronized (monitor) {
+      Checks.putTwoAhead(monitor);
       entrant = startNonBlocking(() -> Checks.enter(monitor));
       Checks.awaitAsleep(entrant);
     }

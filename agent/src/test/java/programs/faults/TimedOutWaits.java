@@ -11,7 +11,7 @@ import programs.Threads;
  */
 public final class TimedOutWaits {
   private static final Object MONITOR = new Object();
-  private static final int WAITS = 30_000;
+  private static final int WAITS = 20_000;
   private static final AtomicLong DONE = new AtomicLong();
   private static final AtomicLong WRONG = new AtomicLong();
 
@@ -28,8 +28,8 @@ public final class TimedOutWaits {
     for (int i = 0; i < 32; i++) {
       start.invoke(null, (Runnable) () -> keepWaiting(state, expected));
     }
-    Threads.within(5_000, () -> DONE.get() >= WAITS);
-    System.out.println("waited=" + (DONE.get() > 0) + " wrong=" + WRONG);
+    boolean waited = Threads.within(45_000, () -> DONE.get() >= WAITS);
+    System.out.println("waited=" + waited + " wrong=" + WRONG);
   }
 
   private static void keepBusy() {

@@ -87,7 +87,7 @@ public class MonitorStress {
   @Arbiter
   public void judge(LL_Result result) {
     result.r1 = kind.label;
-    // Hangs if the other actor's thread has kept the gate.
+    // Hangs if the other actor's thread is still head of the gate's queue.
     synchronized (race) {
       result.r2 = Agent.IN_EFFECT ? race.verdict() : NO_AGENT;
     }

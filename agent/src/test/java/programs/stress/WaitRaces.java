@@ -1,6 +1,6 @@
 package programs.stress;
 
-/** Races to end a wait. A lost notification, or a gate kept during the wait, is a hang. */
+/** Races to end a wait. A lost notification is a hang. */
 final class WaitRaces {
   private WaitRaces() {}
 

@@ -28,8 +28,7 @@ public final class Premain {
             options.describe());
         return;
       }
-      BridgeInstaller.install(instrumentation);
-      Startup.run(options, instrumentation, log);
+      start(options, instrumentation, log);
     } catch (OptionException | StartupException refused) {
       stop(String.valueOf(refused.getMessage()));
     } catch (SecurityException denied) {
@@ -37,15 +36,36 @@ public final class Premain {
           "The security manager does not let queuelock start: "
               + denied.getMessage()
               + ". Grant java.security.AllPermission to the agent's jar in the policy file.");
-    } catch (IOException
-        | URISyntaxException
-        | ReflectiveOperationException
-        | RuntimeException
-        | LinkageError unexpected) {
+    } catch (IOException | URISyntaxException | RuntimeException | LinkageError damaged) {
       stop(
           "queuelock cannot start in this JVM: "
-              + unexpected
-              + ". It runs on HotSpot 17 and 25; remove -javaagent to run without it.");
+              + damaged
+              + ". Use the agent's jar as it was built, or remove -javaagent.");
+    }
+  }
+
+  /** A JVM that the agent does not know runs on without it. */
+  private static void start(AgentOptions options, Instrumentation instrumentation, Logger log)
+      throws StartupException, IOException, URISyntaxException {
+    try {
+      JvmCheck.requireHotSpot();
+      BridgeInstaller.install(instrumentation);
+      JvmCheck.requireInternals();
+      Startup.run(options, instrumentation, log);
+      JvmCheck.warnIfUntested(log);
+    } catch (SecurityException denied) {
+      throw denied;
+    } catch (ReflectiveOperationException
+        | RuntimeException
+        | LinkageError
+        | InternalError unknown) {
+      log.warn(
+          "This JVM keeps the JDK's own locks, and queuelock measures nothing, since it does not know {} {} ({})."
+              + " It is tested on HotSpot 17 and 25.",
+          System.getProperty("java.vm.name"),
+          System.getProperty("java.version"),
+          unknown.toString());
+      log.debug("The check that failed", unknown);
     }
   }
 

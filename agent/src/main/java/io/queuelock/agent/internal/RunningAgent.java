@@ -3,7 +3,6 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockMode;
-import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.options.AgentOptions;
@@ -13,7 +12,6 @@ import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** Tells recordings about this agent. */
@@ -38,8 +36,6 @@ final class RunningAgent implements AgentFacts {
     Monitors started = monitors;
     if (running && started != null) {
       started.recordingStarted();
-      // Initialised here, since a first unlock may come with the stack or the heap full.
-      QueueLockReadWrite.awaitedAndLastHeld(new ReentrantReadWriteLock().readLock());
     }
     QueueLockMode.setRecording(running);
   }
@@ -78,7 +74,7 @@ final class RunningAgent implements AgentFacts {
   }
 
   @Override
-  public boolean skipFrames(Object eventType, int frames) {
-    return QueueLockEvents.skipFrames(eventType, frames);
+  public void skipFrames(Object eventType, int frames) {
+    QueueLockEvents.skipFrames(eventType, frames);
   }
 }

@@ -61,15 +61,12 @@ final class SiteSettings implements Function<String, LockSettings>, LockAdopter.
 
   @Override
   public @Nullable SettingsSource settingsOfNewLock(String site, boolean fair) {
-    LockSettings settings = ofLock(site, usersOfNewLock(site), fair);
+    List<String> users = rules.namesUsersAt(site) ? AllocationStack.classNames() : List.of();
+    LockSettings settings = ofLock(site, users, fair);
     return settings.imitatesJdk() ? null : settings;
   }
 
-  /** The classes on the caller's stack, if a rule for this site asks for them. */
-  List<String> usersOfNewLock(String site) {
-    return rules.namesUsersAt(site) ? AllocationStack.classNames() : List.of();
-  }
-
+  /** {@code users} are the classes that were on the stack when the lock was made, if noted. */
   LockSettings ofLock(String site, List<String> users, boolean fair) {
     SiteRule rule = users.isEmpty() ? null : rules.ruleForUsers(site, users);
     LockSettings settings = rule == null ? apply(site) : with(rule.algorithm());

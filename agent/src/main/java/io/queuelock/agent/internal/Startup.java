@@ -2,18 +2,11 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
-import io.queuelock.agent.internal.control.ControlThread;
+import io.queuelock.agent.internal.control.ControlServer;
 import io.queuelock.agent.internal.control.Controls;
 import io.queuelock.agent.internal.control.MBeans;
 import io.queuelock.agent.internal.gate.Monitors;
-import io.queuelock.agent.internal.jdk.JdkPatch;
-import io.queuelock.agent.internal.jdk.ManagementPatch;
-import io.queuelock.agent.internal.jdk.QueuePatch;
-import io.queuelock.agent.internal.jdk.RecorderPatch;
-import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
-import io.queuelock.agent.internal.jdk.SerialUidPatch;
 import io.queuelock.agent.internal.lock.LockAdopter;
-import io.queuelock.agent.internal.lock.QueueOwners;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.rewrite.ApplicationClasses;
 import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
@@ -26,7 +19,6 @@ import io.queuelock.jfr.internal.record.JfrProfiler;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +31,7 @@ final class Startup {
   private final Logger log;
   private final RunningAgent facts;
   private final ApplicationClasses applicationClasses;
-  private final JdkPatch lockPatch = new ReentrantLockPatch();
+  private final JdkPatches patches;
   private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
   private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
 
@@ -47,9 +39,10 @@ final class Startup {
   private final Profiler profiler;
   private final SiteSettings settings;
 
-  // Both are null without control=on.
-  private final @Nullable WaitTotals totals;
-  private final @Nullable SwitchableLocks switchableLocks;
+  /** Null without {@code control=on}. */
+  private final @Nullable ForControl control;
+
+  private record ForControl(WaitTotals totals, SwitchableLocks locks, KnownSites sites) {}
 
   private Startup(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
@@ -59,8 +52,14 @@ final class Startup {
     this.applicationClasses = new ApplicationClasses(options.classes());
     this.profiler = hasJfr ? new JfrProfiler(facts, wrappers) : Profiler.NONE;
     settings = new SiteSettings(options);
-    totals = options.isControlled() ? new WaitTotals() : null;
-    switchableLocks = options.isControlled() ? new SwitchableLocks(settings) : null;
+    control =
+        options.isControlled()
+            ? new ForControl(
+                new WaitTotals(), new SwitchableLocks(settings), new KnownSites(options.rules()))
+            : null;
+    patches =
+        new JdkPatches(
+            options, instrumentation, log, control == null ? options.rules() : control.sites);
   }
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
@@ -70,19 +69,24 @@ final class Startup {
       log.warn("{}", warning);
     }
     AgentRuntime runtime = startup.installRuntime();
-    RewriteScope scope = startup.patchJdk();
+    RewriteScope scope = startup.patches.patchCore(startup.profiler);
     WarmUp warmUp = startup.warmUp(scope);
-    startup.patchQueues(runtime);
+    LockTransformer transformer =
+        new LockTransformer(scope, startup.desynchronized, startup.wrappers, log);
+    transformer.warmUp();
+    // Up to here a failure leaves every lock the JDK's.
+    startup.patches.patchQueues(runtime, startup.applicationClasses);
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();
     startup.startRecording();
     startup.startControl(runtime, warmUp);
-    startup.startRewriting(scope);
+    startup.startRewriting(transformer);
     startup.warnOfCachedClasses();
   }
 
   private AgentRuntime installRuntime() {
 
-    Monitors monitors = new Monitors(settings.forGates(), profiler, totals);
+    Monitors monitors =
+        new Monitors(settings.forGates(), profiler, control == null ? null : control.totals);
     facts.monitors = monitors;
 
     if (options.rewritesMonitors() && !QueueLockHeaders.areRead()) {
@@ -92,66 +96,16 @@ final class Startup {
           QueueLockHeaders.SWITCH);
     }
     LockAdopter adopter =
-        switchableLocks == null
+        control == null
             ? new LockAdopter(settings, profiler, wrappers, null, options.measuresOnly())
-            : new LockAdopter(switchableLocks, profiler, wrappers, totals, false);
+            : new LockAdopter(control.locks, profiler, wrappers, control.totals, false);
     AgentRuntime runtime = new AgentRuntime(monitors, adopter, desynchronized, profiler);
     QueueLockRuntime.install(runtime);
     return runtime;
   }
 
-  /** Returns what can be rewritten safely, given the patches that this JDK took. */
-  private RewriteScope patchJdk() {
-    JdkPatch serialUidPatch = new SerialUidPatch();
-    List<JdkPatch> wanted = new ArrayList<>();
-    if (options.rewritesMonitors()) {
-      wanted.add(serialUidPatch);
-    }
-    if (options.rewritesLocks() || options.rewritesJdkQueues()) {
-      wanted.add(lockPatch);
-    }
-    JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
-    if (recorderPatch != null) {
-      wanted.add(recorderPatch);
-    }
-    JdkPatch.apply(instrumentation, wanted);
-    if (recorderPatch != null
-        && (recorderPatch.failure() != null || RecorderPatch.hasJfrStarted())) {
-      profiler.listen();
-    }
-    return new RewriteScope(
-        options.classes(),
-        options.rewritesMonitors(),
-        options.rewritesMonitors() && isInPlace(serialUidPatch, "Synchronized methods"),
-        options.rewritesLocks() && isInPlace(lockPatch, "ReentrantLocks"),
-        options.rules());
-  }
-
-  private void patchQueues(AgentRuntime runtime) throws ClassNotFoundException {
-    if (!options.rewritesJdkQueues() || !isInPlace(lockPatch, "The JDK's queues")) {
-      return;
-    }
-    QueueOwners owners = new QueueOwners(applicationClasses);
-    // The first walk loads classes, which must not happen inside a queue's constructor.
-    owners.isCalledForTheApplication();
-    runtime.queueOwners = owners;
-    List<JdkPatch> patches = QueuePatch.forAllQueues(options.rules());
-    JdkPatch.apply(instrumentation, patches);
-    for (JdkPatch patch : patches) {
-      isInPlace(patch, "Some of the JDK's queues");
-    }
-  }
-
-  private boolean isInPlace(JdkPatch patch, String affected) {
-    if (patch.failure() != null) {
-      log.warn(
-          "{} are left as they are on this JDK ({}). Use JDK 17 or 25.", affected, patch.failure());
-    }
-    return patch.failure() == null;
-  }
-
   private WarmUp warmUp(RewriteScope scope) {
-    WarmUp warmUp = new WarmUp(scope.monitors(), lockPatch.failure() == null);
+    WarmUp warmUp = new WarmUp(scope.monitors(), patches.adoptsLocks());
     warmUp.runHooks(log);
     for (LockSettings used : settings.inUse()) {
       warmUp.contend(used);
@@ -160,35 +114,27 @@ final class Startup {
   }
 
   private void startControl(AgentRuntime runtime, WarmUp warmUp) {
-    if (totals == null || switchableLocks == null) {
+    if (control == null) {
       return;
     }
+    WaitTotals totals = control.totals;
     WaitTotals.warmUp();
     // A fair lock falls back on these under an algorithm that keeps no order.
     warmUp.contend(LockSettings.LIKE_JDK);
     Monitors monitors = Objects.requireNonNull(facts.monitors);
     Controls controls =
         new Controls(
-            options, new Switcher(monitors, switchableLocks, warmUp, facts, profiler, log));
-    ControlThread.launch(controls, totals, offerMBeans(runtime, controls, totals), log);
-  }
-
-  /** Returns what keeps them current, or null if there can be none. */
-  private @Nullable Runnable offerMBeans(AgentRuntime runtime, Controls controls, WaitTotals kept) {
+            options,
+            new Switcher(monitors, control.locks, control.sites, warmUp, facts, profiler, log));
+    ControlServer.launch(controls, totals, log);
     if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
       log.info("There are no MBeans, since this JVM lacks the module java.management.");
-      return null;
+      return;
     }
-    MBeans mbeans = new MBeans(controls, kept, log);
-    runtime.mbeans = mbeans;
-    JdkPatch patch = new ManagementPatch();
-    JdkPatch.apply(instrumentation, List.of(patch));
-    if (patch.failure() != null) {
-      log.warn("There are no MBeans on this JDK ({}). Use JDK 17 or 25.", patch.failure());
-      return null;
+    MBeans mbeans = new MBeans(controls, totals, log);
+    if (patches.patchManagement(runtime, mbeans)) {
+      mbeans.keepCurrent();
     }
-    ManagementPatch.catchUp();
-    return mbeans;
   }
 
   private void startRecording() throws StartupException {
@@ -206,9 +152,7 @@ final class Startup {
     RecordOption.start(file, options, log);
   }
 
-  private void startRewriting(RewriteScope scope) {
-    LockTransformer transformer = new LockTransformer(scope, desynchronized, wrappers, log);
-    transformer.warmUp();
+  private void startRewriting(LockTransformer transformer) {
     facts.transformer = transformer;
     // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.
     instrumentation.addTransformer(transformer, true);

@@ -1,13 +1,15 @@
 package io.queuelock.agent.internal;
 
+import io.queuelock.agent.internal.lock.AllocationStack;
 import io.queuelock.agent.internal.lock.LockAdopter;
+import io.queuelock.agent.internal.options.SiteRule;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.handoff.SwitchableSettings;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,16 +45,41 @@ final class SwitchableLocks implements LockAdopter.Choice {
 
   private final Map<Origin, SwitchableSettings> byOrigin = new ConcurrentHashMap<>();
 
-  /** Written, like the map, under this object's monitor. So no new origin can miss a switch. */
-  private volatile SiteSettings current;
+  /** Guarded, like additions to the map, by this object's monitor. So no origin misses a switch. */
+  private SiteSettings current;
+
+  /** Every rule so far that names a user. One that has been removed may come back. */
+  private volatile SiteRule[] userRules = {};
 
   SwitchableLocks(SiteSettings first) {
     current = first;
+    noteUserRules();
+  }
+
+  private void noteUserRules() {
+    Map<String, SiteRule> byPattern = new HashMap<>();
+    for (List<SiteRule> rules : List.of(List.of(userRules), current.options.rules().all())) {
+      for (SiteRule rule : rules) {
+        if (rule.namesUser()) {
+          byPattern.put(rule.pattern(), rule);
+        }
+      }
+    }
+    userRules = byPattern.values().toArray(new SiteRule[0]);
+  }
+
+  private List<String> usersOfNewLock(String site) {
+    for (SiteRule rule : userRules) {
+      if (rule.matches(site)) {
+        return AllocationStack.classNames();
+      }
+    }
+    return List.of();
   }
 
   @Override
   public SettingsSource settingsOfNewLock(String site, boolean fair) {
-    Origin origin = new Origin(site, current.usersOfNewLock(site), fair);
+    Origin origin = new Origin(site, usersOfNewLock(site), fair);
     SwitchableSettings known = byOrigin.get(origin);
     return known != null ? known : add(origin);
   }
@@ -69,12 +96,9 @@ final class SwitchableLocks implements LockAdopter.Choice {
 
   synchronized void switchTo(SiteSettings next) {
     current = next;
+    noteUserRules();
     for (Map.Entry<Origin, SwitchableSettings> entry : byOrigin.entrySet()) {
       entry.getValue().switchTo(settingsOf(entry.getKey()));
     }
-  }
-
-  Stream<String> sites() {
-    return byOrigin.keySet().stream().map(origin -> origin.site);
   }
 }

@@ -4,15 +4,14 @@ import io.queuelock.agent.internal.control.Controls;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.options.AgentOptions;
 import io.queuelock.agent.internal.options.SiteRule;
-import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.jfr.internal.measure.Profiler;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 
 /** Puts new options into effect in every part of the agent. */
 record Switcher(
     Monitors monitors,
     SwitchableLocks locks,
+    KnownSites sites,
     WarmUp warmUp,
     RunningAgent facts,
     Profiler profiler,
@@ -38,7 +37,6 @@ record Switcher(
 
   @Override
   public boolean knowsSiteOf(SiteRule rule) {
-    return Stream.concat(LockTransformer.knownSites().stream(), locks.sites())
-        .anyMatch(rule::matches);
+    return sites.haveOneFor(rule);
   }
 }

@@ -19,6 +19,7 @@ final class ClassCensus {
   int sites;
 
   int enterHooks;
+  int exitHooks;
   int jsrMethods;
   int jsrMethodsWithMonitors;
 
@@ -37,10 +38,9 @@ final class ClassCensus {
       hasJsr |= node.getOpcode() == Opcodes.JSR;
       if (node.getOpcode() == Opcodes.MONITORENTER) {
         monitors++;
-      } else if (node instanceof MethodInsnNode call
-          && call.owner.endsWith("/QueueLockHooks")
-          && call.name.equals("enter")) {
-        enterHooks++;
+      } else if (node instanceof MethodInsnNode call && call.owner.endsWith("/QueueLockHooks")) {
+        enterHooks += call.name.equals("enter") ? 1 : 0;
+        exitHooks += call.name.equals("exit") ? 1 : 0;
       }
     }
     sites += monitors;

@@ -111,6 +111,7 @@ class ControlIT {
       assertThat(commands.run("status", "" + service.pid()).stdout()).contains("lock=mcs," + USUAL);
       Outcome outcome = service.finish();
       assertThat(outcome.stdout()).contains("takes one value", "refused: bad value \"soon\"");
+      assertThat(outcome.stdout()).startsWith("threads in main's group 1\n");
       assertThat(outcome.stderr()).doesNotContain("switched");
     }
   }

@@ -3,10 +3,14 @@ package io.queuelock.agent.it;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +24,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.slf4j.Logger;
 
 /**
@@ -45,6 +50,7 @@ class JarIT {
                     || name.startsWith("io/queuelock/jfr/")
                     || name.startsWith("java/util/concurrent/locks/QueueLock")
                     || name.startsWith(LICENSES)
+                    || name.equals("META-INF/LICENSE")
                     || name.equals(JarFile.MANIFEST_NAME))
         .noneMatch(name -> name.contains("/bridge/") || name.endsWith("module-info.class"));
   }
@@ -150,9 +156,18 @@ class JarIT {
         .isEqualToNormalizingNewlines(jarOf(Logger.class).get("META-INF/LICENSE.txt"));
     // ASM's jars have no licence file; this is the copy in the byte-buddy artifact.
     assertThat(files.get(LICENSES + "asm/LICENSE")).contains("INRIA, France Telecom");
-    Map<String, String> csv = jarOf(CSVFormat.class);
-    assertThat(files.get(LICENSES + "commons-csv/NOTICE"))
-        .isEqualToNormalizingNewlines(csv.get("META-INF/NOTICE.txt"));
+
+    for (Class<?> type :
+        List.of(
+            CSVFormat.class,
+            org.apache.commons.io.IOUtils.class,
+            org.apache.commons.codec.Encoder.class)) {
+      String library = "commons-" + type.getPackageName().split("\\.")[3];
+      for (String file : List.of("LICENSE", "NOTICE")) {
+        assertThat(files.get(LICENSES + library + "/" + file))
+            .isEqualToNormalizingNewlines(jarOf(type).get("META-INF/" + file + ".txt"));
+      }
+    }
     for (Class<?> type :
         List.of(
             TDistribution.class,
@@ -165,10 +180,42 @@ class JarIT {
       }
     }
     // Gson and picocli are under the same Apache licence, and their jars have no copy of it.
-    for (String library : List.of("commons-csv", "gson", "picocli")) {
+    for (String library : List.of("gson", "picocli")) {
       assertThat(files.get(LICENSES + library + "/LICENSE"))
-          .isEqualToNormalizingNewlines(csv.get("META-INF/LICENSE.txt"));
+          .isEqualToNormalizingNewlines(files.get("META-INF/LICENSE"));
     }
+  }
+
+  @Test
+  void ourOwnLicenceIsInTheJar() throws IOException {
+    assertThat(files.get("META-INF/LICENSE")).isEqualTo(Files.readString(Path.of("../LICENSE")));
+  }
+
+  /** A quick or offline build makes no bill. */
+  @Test
+  @DisabledIfSystemProperty(named = "quick", matches = ".*")
+  @DisabledIfSystemProperty(named = "offline", matches = "true")
+  void theBillOfMaterialsNamesEachLibraryInTheJarAndNoOther() throws IOException {
+    JsonNode bill =
+        new ObjectMapper().readTree(Jvm.agentJar().resolveSibling("queuelock.cdx.json").toFile());
+    List<String> libraries =
+        files.keySet().stream()
+            .filter(it -> it.startsWith(LICENSES))
+            .map(it -> it.split("/")[2])
+            .distinct()
+            .toList();
+    List<String> listed = new ArrayList<>();
+    for (JsonNode component : bill.required("components")) {
+      String name = component.required("name").asText();
+      listed.add(libraries.stream().filter(name::startsWith).findAny().orElse(name));
+      if (name.equals("echarts")) {
+        assertThat(files.get("io/queuelock/cli/internal/html/echarts.min.js"))
+            .contains("version=\"" + component.required("version").asText() + "\"");
+      }
+    }
+
+    listed.removeAll(List.of("queuelock-jfr", "queuelock-locks", "zrender"));
+    assertThat(listed).hasSameElementsAs(libraries);
   }
 
   @Test

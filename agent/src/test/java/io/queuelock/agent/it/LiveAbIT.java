@@ -90,7 +90,7 @@ class LiveAbIT {
             line ->
                 assertThat(line)
                     .matches("site.programs.control.Switchboard.enterMonitor:\\d+=mcs"));
-    assertThat(outcome.stdout()).contains("Confirmed", "=config=" + folder.resolve("out"));
+    assertThat(outcome.stdout()).contains("Confirmed", "config=" + folder.resolve("out"));
     assertOriginalSettings();
     Jvm.on(Jdk.current(), folder)
         .agent("config=out/queuelock.properties")
@@ -103,14 +103,31 @@ class LiveAbIT {
     String[] words =
         ab(
             "--per-site",
-            "--runs=6",
+            "--runs=10",
             "--load",
-            ask + "; echo one 1",
-            "--metric=one=one (\\d+)",
-            "--higher-is-better=one");
+            ask,
+            "--metric=f=noise (\\S+)",
+            "--higher-is-better=f");
 
     assertThat(commands.run(words).assertSuccess().stdout()).contains("No site was found to gain");
     assertThat(folder.resolve("out/queuelock.properties")).doesNotExist();
+  }
+
+  @Test
+  void perSiteDoesNotTakeTooFewBlocksForNoGain() throws Exception {
+    Outcome outcome = commands.run(underLoad("--per-site", "--runs=2"));
+
+    assertThat(outcome.status()).isEqualTo(4);
+    assertThat(outcome.stdout()).contains("There is no verdict and no config file");
+  }
+
+  @Test
+  void anArmWhoseRuleMatchesNothingIsRefused() throws Exception {
+    Outcome outcome =
+        commands.run(underLoad("--arm=lock=jdk,site.Typo=mcs", "--fail-on-regression"));
+
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.stderr()).contains("site.Typo=mcs matches no site");
   }
 
   @Test
@@ -158,6 +175,10 @@ class LiveAbIT {
     assertThat(failed.status()).isOne();
     assertThat(failed.stderr()).contains("baseline failed: the load ended with status 7");
     assertOriginalSettings();
+
+    commands.run("set", "" + service.pid(), "lock=jdk").assertSuccess();
+    assertThat(commands.run(underLoad("--arm=handoff=fifo")).stderr())
+        .contains("write lock=mcs,handoff=fifo");
   }
 
   private String[] underLoad(String... more) {

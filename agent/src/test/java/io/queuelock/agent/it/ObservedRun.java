@@ -1,5 +1,7 @@
 package io.queuelock.agent.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,12 +28,12 @@ record ObservedRun(Path folder, Outcome outcome) {
   /** One program's runs without and with the agent. */
   record Pair(ObservedRun plain, ObservedRun agent) {}
 
-  /** Runs both at once. With {@code stall=1h}, a gate that is not released hangs the program. */
+  /** Runs both at once. With these options, a missing {@code entered} hook hangs the program. */
   static Pair both(Jdk jdk, Path folder, List<Path> classPath, Class<?> program, String... words)
       throws IOException, InterruptedException {
     Path plain = Files.createDirectory(folder.resolve("plain"));
     Path agent = Files.createDirectory(folder.resolve("agent"));
-    Jvm withAgent = Jvm.on(jdk, agent).agent("stall=1h,log=warn");
+    Jvm withAgent = Jvm.on(jdk, agent).agent("handoff=fifo,stall=1h,log=warn");
     try (RunningJvm first = observe(Jvm.on(jdk, plain), plain, classPath).start(program, words);
         RunningJvm second = observe(withAgent, agent, classPath).start(program, words)) {
       return new Pair(
@@ -55,6 +57,9 @@ record ObservedRun(Path folder, Outcome outcome) {
     try (Stream<Path> files = Files.list(folder.resolve(Observer.FOLDER))) {
       for (Path file : files.toList()) {
         ClassCensus census = new ClassCensus(Files.readAllBytes(file));
+        assertThat(census.exitHooks)
+            .as("exit hooks in %s", census.name)
+            .isGreaterThanOrEqualTo(census.enterHooks);
         classes.put(census.name, census);
       }
     }

@@ -16,6 +16,14 @@ import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.Remapper;
+import org.objectweb.asm.commons.SimpleRemapper;
 import programs.hosts.AttachTarget;
 import programs.hosts.LateSecurityManager;
 import programs.hosts.OwnLogManager;
@@ -39,6 +47,32 @@ class RestrictedHostsIT {
     assertRefused(
         Jvm.on(jdk, folder).flags(NO_JFR).agent(RECORDING).run(Workload.class),
         "needs the module jdk.jfr");
+  }
+
+  /** Each JDK here has one private name changed, as another JVM's might. */
+  @ParameterizedTest
+  @CsvSource({
+    "java/util/concurrent/locks/ReentrantLock, sync",
+    "java/util/concurrent/locks/ReentrantReadWriteLock$ReadLock, sync"
+  })
+  void anUnknownJvmGetsAWarningAndTheJdksOwnLocks(String type, String field) throws Exception {
+    ClassWriter writer = new ClassWriter(0);
+    Remapper renamer = new SimpleRemapper(Opcodes.ASM9, type + "." + field, "renamed");
+    new ClassReader(type).accept(new ClassRemapper(writer, renamer), 0);
+    Path patched = folder.resolve("patch/" + type + ".class");
+    Files.createDirectories(patched.getParent());
+    Files.write(patched, writer.toByteArray());
+
+    Outcome outcome =
+        Jvm.on(Jdk.current(), folder)
+            .flags("--patch-module=java.base=patch")
+            .agent("handoff=fifo")
+            .run(Workload.class);
+
+    assertThat(outcome.assertSuccess().stdout()).isEqualTo(PLAIN);
+    assertThat(outcome.stderr())
+        .hasLineCount(1)
+        .startsWith("[queuelock] warn: This JVM keeps the JDK's own locks");
   }
 
   @OnEveryJdk

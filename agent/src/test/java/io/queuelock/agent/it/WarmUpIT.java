@@ -50,7 +50,10 @@ class WarmUpIT {
             .toList();
     assertThat(sinceMain).as("the log from the program's first class on").isNotEmpty();
     return sinceMain.stream()
-        .filter(line -> line.contains(INITIALIZING + "io/queuelock/"))
+        .filter(
+            line ->
+                line.matches(
+                    ".*" + INITIALIZING + "(io/queuelock/|java/util/concurrent/locks/QueueLock).*"))
         .filter(line -> !line.contains("(no method)"))
         .toList();
   }

@@ -51,7 +51,7 @@ class ArchitectureTest {
     layers = layers.whereLayer("measure").mayOnlyAccessLayers("common");
     layers = layers.whereLayer("read").mayOnlyAccessLayers("common");
 
-    layers = layers.whereLayer("report").mayOnlyAccessLayers("read");
+    layers = layers.whereLayer("report").mayOnlyAccessLayers("read", "common");
 
     layers.ensureAllClassesAreContainedInArchitecture().check(MODULE);
   }

@@ -6,11 +6,11 @@ import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
 public final class QueueLockEvents {
   private QueueLockEvents() {}
 
-  /** Returns false, having changed nothing, if JFR's classes are not of the known shape. */
-  public static boolean skipFrames(Object eventType, int frames) {
+  /** Does nothing if JFR's classes are not of the known shape. */
+  public static void skipFrames(Object eventType, int frames) {
     Class<?> type = eventType.getClass();
     if (type.getClassLoader() != null || !type.getName().equals("jdk.jfr.EventType")) {
-      return false;
+      return;
     }
     JdkUnsafe unsafe = JdkUnsafe.getUnsafe();
     try {
@@ -18,9 +18,8 @@ public final class QueueLockEvents {
           unsafe.getReference(eventType, unsafe.objectFieldOffset(type, "platformEventType"));
       long offset = unsafe.objectFieldOffset(inner.getClass(), "stackTraceOffset");
       unsafe.getAndAddInt(inner, offset, frames);
-      return true;
     } catch (InternalError noSuchField) {
-      return false;
+      // The agent's frames then show at the top of its events' stacks.
     }
   }
 }

@@ -19,7 +19,13 @@ public final class QueueLockThreads {
   private static final long SEED =
       UNSAFE.objectFieldOffset(Thread.class, "threadLocalRandomSecondarySeed");
 
-  /** Null before JDK 21. Only the field: reading it would start the virtual thread scheduler. */
+  /** Null before JDK 21. */
+  private static final @Nullable Class<?> VIRTUAL_THREAD = virtualThreadClass();
+
+  /** Before JDK 24, {@code Object.wait} keeps a virtual thread on its carrier. */
+  private static final boolean WAIT_PINS = Runtime.version().feature() < 24;
+
+  /** Only the field: reading it would start the virtual thread scheduler. */
   private static final @Nullable Field VIRTUAL_THREAD_SCOPE = virtualThreadField("VTHREAD_SCOPE");
 
   private static final @Nullable Field STATE = virtualThreadField("state");
@@ -30,9 +36,17 @@ public final class QueueLockThreads {
 
   private QueueLockThreads() {}
 
+  private static @Nullable Class<?> virtualThreadClass() {
+    try {
+      return Class.forName("java.lang.VirtualThread", false, null);
+    } catch (ClassNotFoundException absent) {
+      return null;
+    }
+  }
+
   private static @Nullable Field virtualThreadField(String name) {
     try {
-      return Class.forName("java.lang.VirtualThread", false, null).getDeclaredField(name);
+      return VIRTUAL_THREAD == null ? null : VIRTUAL_THREAD.getDeclaredField(name);
     } catch (ReflectiveOperationException absent) {
       return null;
     }
@@ -79,7 +93,8 @@ public final class QueueLockThreads {
   public static boolean mayBePinned() {
     Field scope = VIRTUAL_THREAD_SCOPE;
     try {
-      return scope == null
+      return WAIT_PINS
+          || scope == null
           || JdkContinuation.isPinned(
               (JdkScope)
                   UNSAFE.getReference(

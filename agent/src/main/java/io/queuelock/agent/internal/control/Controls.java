@@ -28,6 +28,7 @@ public final class Controls {
   }
 
   private final Target target;
+  private final AgentOptions first;
   private AgentOptions current;
 
   /** What comes back when the trial ends. Without a trial it is {@code current}. */
@@ -38,6 +39,7 @@ public final class Controls {
 
   public Controls(AgentOptions first, Target target) {
     this.target = target;
+    this.first = first;
     current = first;
     original = first;
   }
@@ -61,17 +63,24 @@ public final class Controls {
     if (trial != null) {
       lines.add("note: this has ended the A/B test that was running");
     }
-    for (SiteRule rule : changes.rules()) {
-      if (!target.knowsSiteOf(rule)) {
-        lines.add("note: " + rule + " matches no site so far; copy the site from a report");
-      } else if (rule.namesUser()) {
-        lines.add("note: " + rule + " may miss locks made so far, whose users were not noted");
-      }
-    }
+    doubtsAbout(changes).forEach(doubt -> lines.add("note: " + doubt));
     switchTo(next, by);
     original = next;
     trial = null;
     return lines;
+  }
+
+  /** Says which of the rules may have no effect. */
+  private List<String> doubtsAbout(Changes changes) {
+    List<String> doubts = new ArrayList<>();
+    for (SiteRule rule : changes.rules()) {
+      if (!target.knowsSiteOf(rule)) {
+        doubts.add(rule + " matches no site so far; copy the site from a report");
+      } else if (rule.namesUser() && !first.rules().namesUsersOf(rule)) {
+        doubts.add(rule + " may miss the locks made so far; put it in the config file and restart");
+      }
+    }
+    return doubts;
   }
 
   synchronized void beginTrial(String id, long now) throws Refusal {
@@ -90,9 +99,13 @@ public final class Controls {
     trialHeardAt = now;
   }
 
-  synchronized void tryOut(String id, String text, long now) throws Refusal, OptionException {
+  /** Returns what is doubtful about the arm's rules. */
+  synchronized List<String> tryOut(String id, String text, long now)
+      throws Refusal, OptionException {
     renewTrial(id, now);
-    switchTo(original.with(Changes.parse(text, "the arm")), "ab");
+    Changes changes = Changes.parse(text, "the arm");
+    switchTo(original.with(changes), "ab");
+    return doubtsAbout(changes);
   }
 
   synchronized void endTrial(String id) {

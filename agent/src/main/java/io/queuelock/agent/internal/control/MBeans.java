@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.control;
 
+import io.queuelock.jfr.internal.common.Daemons;
 import io.queuelock.jfr.internal.measure.WaitTotals;
 import java.util.HashSet;
 import java.util.List;
@@ -15,10 +16,11 @@ import org.slf4j.Logger;
 
 /**
  * Keeps the controls and the heaviest sites in the platform's MBean server, once there is one. As a
- * consumer it takes that server, and as a runnable it brings the sites up to date.
+ * consumer it takes that server.
  */
-public final class MBeans implements Consumer<Object>, Runnable {
-  static final int MOST_SITES = 100;
+public final class MBeans implements Consumer<Object> {
+  private static final int MOST_SITES = 100;
+  private static final long REFRESH_MILLIS = 1000;
   private static final String DOMAIN = "io.queuelock";
 
   private record SiteBean(WaitTotals.Site site) implements SiteMXBean {
@@ -65,18 +67,29 @@ public final class MBeans implements Consumer<Object>, Runnable {
       try {
         publishIn((MBeanServer) platformServer);
       } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
-        // The control thread, which has the agent's rights, tries again.
+        // The MBeans' own thread, which has the agent's rights, tries again.
       } finally {
         server = (MBeanServer) platformServer;
       }
     }
   }
 
-  @Override
-  public void run() {
-    MBeanServer known = server;
-    if (known != null) {
-      publishIn(known);
+  /** On a thread of its own, since the application's listeners may block it. */
+  public void keepCurrent() {
+    Daemons.start("queuelock-mbeans", this::refreshForEver);
+  }
+
+  private void refreshForEver() {
+    while (true) {
+      Daemons.pause(REFRESH_MILLIS);
+      MBeanServer known = server;
+      try {
+        if (known != null) {
+          publishIn(known);
+        }
+      } catch (RuntimeException | Error failed) {
+        // A listener's fault, or a full heap. The next turn goes on from here.
+      }
     }
   }
 

@@ -41,7 +41,7 @@ public final class Protocol {
     /** Answers with the nanoseconds waited at each site, a space, and the site. */
     SITES,
     BEGIN_TRIAL,
-    /** Takes changes to the settings with which the trial began. */
+    /** Takes changes to the settings with which the trial began, and answers with any doubts. */
     TRY,
     RENEW_TRIAL,
     END_TRIAL

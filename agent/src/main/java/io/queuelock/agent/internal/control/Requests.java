@@ -45,7 +45,7 @@ record Requests(Controls controls, WaitTotals totals) {
       case SET -> lines.addAll(controls.set(first, "set"));
       case SITES -> totals.heaviest().forEach(it -> lines.add(it.nanos() + " " + it.name()));
       case BEGIN_TRIAL -> controls.beginTrial(first, now);
-      case TRY -> controls.tryOut(first, second, now);
+      case TRY -> lines.addAll(controls.tryOut(first, second, now));
       case RENEW_TRIAL -> controls.renewTrial(first, now);
       case END_TRIAL -> controls.endTrial(first);
     }

@@ -8,6 +8,6 @@ public interface SiteMXBean {
 
   long getTimeouts();
 
-  /** Whether a part of the totals was scaled up from a sample of the entries. */
+  /** Whether only a sample of the entries was timed at some time, so that waits may be missing. */
   boolean isEstimated();
 }

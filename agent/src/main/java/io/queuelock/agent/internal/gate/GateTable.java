@@ -19,6 +19,9 @@ final class GateTable {
   /** A chain this long drops its idle gates before it takes another. */
   private static final int LONG_CHAIN = 4;
 
+  /** One this long keeps only the gates that have waiters, since a lost lease does no harm. */
+  private static final int LONGEST_CHAIN = 8;
+
   private static final Gate[] NO_GATES = {};
 
   /** Each chain is replaced whole, under this table's monitor. */
@@ -81,7 +84,8 @@ final class GateTable {
     Gate[] after = new Gate[before.length + 1];
     int count = 0;
     for (Gate gate : before) {
-      if (before.length >= LONG_CHAIN && gate.isIdle()) {
+      if ((before.length >= LONG_CHAIN && gate.isIdle())
+          || (before.length >= LONGEST_CHAIN && !gate.hasQueuedThreads() && !gate.profiled)) {
         gate.clear();
       }
       if (!gate.refersTo(null)) {

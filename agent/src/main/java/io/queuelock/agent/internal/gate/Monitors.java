@@ -55,6 +55,7 @@ public final class Monitors {
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
   public static void warmUp(LockSettings settings) {
     Object monitor = new Object();
+    QueueLockSlots.isSampled();
     Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 1, 0).beganAt());
     new Probe(gate, 0).entered(new FirstWait("", 1, 0).beganAt());
     GateQueue queue = new GateQueue(settings);

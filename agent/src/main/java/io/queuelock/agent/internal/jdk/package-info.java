@@ -1,4 +1,4 @@
-/** What the agent adds to, and changes in, {@code java.base}. */
+/** What the agent adds to, and changes in, the JDK. */
 @NullMarked
 package io.queuelock.agent.internal.jdk;
 

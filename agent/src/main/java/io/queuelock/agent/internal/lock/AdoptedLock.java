@@ -8,6 +8,7 @@ import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
+import java.util.Objects;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -124,17 +125,20 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
 
   @Override
   public void releaseWatched() {
-    releaseWatched(false);
+    releaseAndReport(false);
   }
 
   @Override
   protected void releaseToAwait() {
-    releaseWatched(true);
+    if (isWatched()) {
+      releaseAndReport(true);
+    } else {
+      super.release();
+    }
   }
 
-  private void releaseWatched(boolean toAwait) {
-    LockWatch known = watch;
-    Measurement finished = known == null || known.isIdle() ? null : known.releasing();
+  private void releaseAndReport(boolean toAwait) {
+    Measurement finished = Objects.requireNonNull(watch).releasing();
     super.release();
     if (finished != null) {
       finished.released(toAwait);

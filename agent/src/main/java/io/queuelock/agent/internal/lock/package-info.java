@@ -1,4 +1,4 @@
-/** What takes over a {@code ReentrantLock}: a queue lock, or under {@code lock=jdk} a timer. */
+/** What takes over a {@code ReentrantLock}: a queue lock, or a timer around the JDK's own. */
 @NullMarked
 package io.queuelock.agent.internal.lock;
 

@@ -17,9 +17,7 @@ public final class AgentLog {
    * obey the host's {@code -Dslf4j.provider} and scan the class path.
    */
   public static Logger create(LogLevel level) {
-    LineLoggerProvider provider = new LineLoggerProvider(level, STANDARD_ERROR, errorCharset());
-    provider.initialize();
-    return provider.getLoggerFactory().getLogger("queuelock");
+    return new LineLogger("queuelock", level, STANDARD_ERROR, errorCharset());
   }
 
   /** The descriptor itself: the host may have replaced System.err with code that takes locks. */

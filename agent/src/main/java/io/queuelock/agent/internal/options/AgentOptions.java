@@ -91,7 +91,7 @@ public final class AgentOptions {
     return List.copyOf(warnings);
   }
 
-  /** Returns the config file's rules for single sites, which may be none. */
+  /** Returns the rules for single sites, which may be none. */
   public SiteRules rules() {
     return rules;
   }
@@ -119,7 +119,7 @@ public final class AgentOptions {
     return (Long) value(Key.PATIENCE).parsed();
   }
 
-  /** Returns how long a monitor's waiter stays in the gate: from 0 to {@code Long.MAX_VALUE}. */
+  /** Returns how long a monitor's queue may stand still: from 0 to {@code Long.MAX_VALUE}. */
   public long stallNanos() {
     return (Long) value(Key.STALL).parsed();
   }

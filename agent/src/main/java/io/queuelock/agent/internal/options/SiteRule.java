@@ -33,6 +33,10 @@ public record SiteRule(
     return pattern.indexOf('@') >= 0;
   }
 
+  String sitePattern() {
+    return namesUser() ? pattern.substring(0, pattern.indexOf('@')) : pattern;
+  }
+
   boolean matchesUser(String className) {
     return Wildcards.matches(
         pattern.substring(pattern.indexOf('@') + 1), className.toLowerCase(Locale.ROOT));
@@ -40,7 +44,7 @@ public record SiteRule(
 
   /** A pattern may name a whole site, its method, or its class. */
   public boolean matches(String site) {
-    String wanted = namesUser() ? pattern.substring(0, pattern.indexOf('@')) : pattern;
+    String wanted = sitePattern();
     String name = site.toLowerCase(Locale.ROOT);
     int colon = name.lastIndexOf(':');
     String method = colon < 0 ? name : name.substring(0, colon);

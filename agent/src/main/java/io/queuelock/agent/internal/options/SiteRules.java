@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The config file's rules. As a predicate, it accepts the sites that are to be rewritten. */
+/** The site rules. As a predicate, it accepts the sites that are to be rewritten. */
 public final class SiteRules implements Predicate<String> {
   // An array, because this runs while classes load and an iterator could be one of them.
   private final SiteRule[] rules;
@@ -76,6 +76,11 @@ public final class SiteRules implements Predicate<String> {
       }
     }
     return false;
+  }
+
+  /** Tells whether one of these rules tells locks apart at the site that the other names. */
+  public boolean namesUsersOf(SiteRule other) {
+    return namesUsersAt(other.sitePattern());
   }
 
   /** Returns the rule for the first of these classes that any names, and of equals the last. */

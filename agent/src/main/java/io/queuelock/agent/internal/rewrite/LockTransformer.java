@@ -3,7 +3,6 @@ package io.queuelock.agent.internal.rewrite;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import net.bytebuddy.utility.OpenedClassReader;
@@ -36,10 +35,6 @@ public final class LockTransformer implements ClassFileTransformer {
   }
 
   /** Returns how many synchronized blocks and methods have been rewritten. */
-  public static List<String> knownSites() {
-    return Sites.known();
-  }
-
   public long monitorSites() {
     return monitorSites.get();
   }

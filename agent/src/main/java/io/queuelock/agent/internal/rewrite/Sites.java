@@ -1,15 +1,11 @@
 package io.queuelock.agent.internal.rewrite;
 
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -31,22 +27,6 @@ final class Sites {
     this.wanted = wanted;
     this.method = owner.replace('/', '.') + '.' + method.name;
     this.methodMonitor = methodMonitor;
-  }
-
-  /** Returns the start of a prologue that counts as the method's first line, if it has lines. */
-  static InsnList firstLineOf(MethodNode method) {
-    InsnList code = new InsnList();
-    for (AbstractInsnNode node = method.instructions.getFirst();
-        node.getOpcode() < 0;
-        node = node.getNext()) {
-      if (node instanceof LineNumberNode number) {
-        LabelNode start = new LabelNode();
-        code.add(start);
-        code.add(new LineNumberNode(number.line, start));
-        break;
-      }
-    }
-    return code;
   }
 
   /** Tells whether this monitor or allocation gets its hooks. */
@@ -76,12 +56,6 @@ final class Sites {
       KEPT.add(interned);
     }
     return interned;
-  }
-
-  static List<String> known() {
-    synchronized (KEPT) {
-      return new ArrayList<>(KEPT);
-    }
   }
 
   /** Returns the site of the nearest monitor that precedes the instruction, or else its own. */

@@ -64,7 +64,7 @@ final class SynchronizedMethod {
 
   private InsnList loadMonitor() {
     // A thread that waits to enter shows the line of the method's first instruction.
-    InsnList code = Sites.firstLineOf(method);
+    InsnList code = Prologues.onFirstLineOf(method);
     if ((method.access & Opcodes.ACC_STATIC) == 0) {
       code.add(new VarInsnNode(Opcodes.ALOAD, 0));
     } else if (majorVersion >= Opcodes.V1_5) {

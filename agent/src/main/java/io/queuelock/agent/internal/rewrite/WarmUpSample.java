@@ -18,7 +18,7 @@ import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.ParameterNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 
-/** A class that exercises every kind of rewrite. It is transformed, and never defined. */
+/** A class that exercises the main kinds of rewrite. It is transformed, and never defined. */
 final class WarmUpSample implements Predicate<String> {
   static final String NAME = "QueuelockWarmUp";
 

@@ -60,6 +60,16 @@ public final class Arms {
     return arms;
   }
 
+  /** Returns the arms that name no lock, if the JVM that has these settings names none either. */
+  public static List<String> withoutQueues(List<Arm> arms, String settings) {
+    boolean hasQueues = !settings.startsWith("lock=jdk") || settings.contains(",site.");
+    return arms.stream()
+        .skip(1)
+        .map(Arm::name)
+        .filter(changes -> !hasQueues && !changes.matches("(?i)(.*,)?\\s*(lock|site\\.).*"))
+        .toList();
+  }
+
   static String defaults() {
     try {
       return AgentOptions.parse(null, new Properties(), Map.of()).describe();

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -99,7 +98,14 @@ public final class LiveExperiment {
   }
 
   private Trial runSlot(Arm arm, int block, Path log) throws IOException, InterruptedException {
-    trial.switchTo(arm);
+    if (!arm.equals(last) || block == 1) {
+      List<String> doubts = trial.switchTo(arm);
+      // A warm-up may yet load the site's class.
+      if (block > 0 && !doubts.isEmpty()) {
+        throw new IOException("an arm would test nothing: " + doubts.get(0));
+      }
+    }
+    // Even without a switch, so that every slot begins alike.
     trial.pause(plan.pause());
     Map<String, Double> figures = Map.of();
     String failure = null;
@@ -115,15 +121,16 @@ public final class LiveExperiment {
   }
 
   private void save(boolean complete) throws IOException {
-    Map<String, Object> design = new LinkedHashMap<>();
-    design.put("command", List.of());
-    design.put("pid", trial.jvm.pid());
-    design.put("load", plan.source().command());
-    design.put(
-        "runs", plan.duration() == null ? plan.blocks() : trials.size() / plan.arms().size());
-    design.put("warmup", plan.warmups());
-    design.put("seed", plan.seed());
-    design.put("arms", plan.arms());
+    int blocks = plan.duration() == null ? plan.blocks() : trials.size() / plan.arms().size();
+    ResultFolder.Design design =
+        new ResultFolder.Design(
+            List.of(),
+            trial.jvm.pid(),
+            plan.source().command(),
+            blocks,
+            plan.warmups(),
+            plan.seed(),
+            plan.arms());
     folder.save(design, meter.metricsOf(trials), trials, Map.of(), complete);
   }
 

@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
@@ -53,8 +54,9 @@ public final class LiveTrial implements Closeable {
     }
   }
 
-  void switchTo(Arm arm) throws IOException {
-    jvm.ask(Protocol.Verb.TRY, id, Objects.requireNonNull(arm.changes()));
+  /** Returns why the arm's rules may have no effect, if they may. */
+  List<String> switchTo(Arm arm) throws IOException {
+    return jvm.ask(Protocol.Verb.TRY, id, Objects.requireNonNull(arm.changes()));
   }
 
   /** Throws unless the settings have been this trial's all along. */

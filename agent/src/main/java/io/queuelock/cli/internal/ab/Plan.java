@@ -3,9 +3,7 @@ package io.queuelock.cli.internal.ab;
 import io.queuelock.cli.internal.compare.Arm;
 import java.io.File;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +28,9 @@ public record Plan(
     return load == null || figures.isEmpty();
   }
 
-  /** What {@code results.json} says of the plan. */
-  Map<String, Object> design() {
-    Map<String, Object> design = new LinkedHashMap<>();
-    design.put("command", command);
-    design.put("load", Objects.toString(load, ""));
-    design.put("runs", runs);
-    design.put("warmup", warmups);
-    design.put("seed", seed);
-    design.put("arms", arms);
-    return design;
+  ResultFolder.Design design() {
+    return new ResultFolder.Design(
+        command, null, Objects.toString(load, ""), runs, warmups, seed, arms);
   }
 
   /** A command that was given as one string, as hyperfine takes it, goes through the shell. */

@@ -41,6 +41,31 @@ final class ProcessTree implements AutoCloseable {
     return root.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
+  /** Throws if the caller must stop waiting. */
+  interface Check {
+    void run() throws RunFailure, IOException, InterruptedException;
+  }
+
+  /**
+   * Returns the seconds that the process took.
+   *
+   * @param deadline by {@code System.nanoTime}, of which {@code timeout} is the cause
+   */
+  double awaitSuccess(String subject, long deadline, Duration timeout, Check check)
+      throws RunFailure, IOException, InterruptedException {
+    while (!awaitEnd()) {
+      check.run();
+      RunFailure.checkTime(subject + " had not ended", deadline, timeout);
+    }
+    double seconds = (System.nanoTime() - started) / 1e9;
+    // A program that Ctrl-C cut short may still end with status 0.
+    check.run();
+    if (status() != 0) {
+      throw new RunFailure(subject + " ended with status " + status());
+    }
+    return seconds;
+  }
+
   /** A scan takes processor time from the program, so scans thin out as it ages. */
   void watch() {
     if (System.nanoTime() - lastScan >= Math.min(lastScan - started, LONGEST_SCAN_GAP_NANOS)) {
@@ -54,10 +79,6 @@ final class ProcessTree implements AutoCloseable {
 
   int status() {
     return root.exitValue();
-  }
-
-  double ageSeconds() {
-    return (System.nanoTime() - started) / 1e9;
   }
 
   /** Asks every process to end, and returns whether all did within the grace time. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonSerializer;
+import io.queuelock.cli.internal.compare.Arm;
 import io.queuelock.cli.internal.compare.Metric;
 import io.queuelock.cli.internal.compare.Trial;
 import io.queuelock.cli.internal.compare.Verdict;
@@ -15,10 +16,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The folder of one experiment. A reader sees each result file whole or not at all. */
 public final class ResultFolder {
   private static final int FORMAT_VERSION = 1;
+
+  /** What {@code results.json} says of the plan, under these names. */
+  record Design(
+      List<String> command,
+      @Nullable Long pid,
+      String load,
+      int runs,
+      int warmup,
+      long seed,
+      List<Arm> arms) {}
 
   private final Path folder;
 
@@ -71,7 +83,7 @@ public final class ResultFolder {
   }
 
   void save(
-      Map<String, Object> design,
+      Design design,
       List<Metric> metrics,
       List<Trial> trials,
       Map<String, List<Path>> recordings,
@@ -80,7 +92,15 @@ public final class ResultFolder {
     Map<String, Object> results = new LinkedHashMap<>();
     results.put("formatVersion", FORMAT_VERSION);
     results.put("complete", complete);
-    results.putAll(design);
+    results.put("command", design.command);
+    if (design.pid != null) {
+      results.put("pid", design.pid);
+    }
+    results.put("load", design.load);
+    results.put("runs", design.runs);
+    results.put("warmup", design.warmup);
+    results.put("seed", design.seed);
+    results.put("arms", design.arms);
     results.put("metrics", metrics);
     results.put("trials", trials);
     results.put("recordings", recordings);

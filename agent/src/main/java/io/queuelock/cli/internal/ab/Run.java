@@ -70,7 +70,8 @@ final class Run {
   private Map<String, Double> serve(ProcessTree service, Readiness ready)
       throws RunFailure, IOException, InterruptedException {
     while (!ready.isUp()) {
-      checkTime("the service was not ready at " + ready);
+      interruption.check();
+      RunFailure.checkTime("the service was not ready at " + ready, deadline, plan.timeout());
       if (service.awaitEnd()) {
         throw new RunFailure(
             "the service ended with status " + service.status() + " before it was ready");
@@ -96,19 +97,15 @@ final class Run {
 
   /** Returns the seconds that the process took. */
   private double finish(String subject, ProcessTree process, @Nullable ProcessTree service)
-      throws RunFailure, InterruptedException {
-    while (!process.awaitEnd()) {
-      checkTime(subject + " had not ended");
-      checkService(service);
-    }
-    double seconds = process.ageSeconds();
-    // A program that Ctrl-C cut short may still end with status 0.
-    interruption.check();
-    checkService(service);
-    if (process.status() != 0) {
-      throw new RunFailure(subject + " ended with status " + process.status());
-    }
-    return seconds;
+      throws RunFailure, IOException, InterruptedException {
+    return process.awaitSuccess(
+        subject,
+        deadline,
+        plan.timeout(),
+        () -> {
+          interruption.check();
+          checkService(service);
+        });
   }
 
   private void checkService(@Nullable ProcessTree service) throws RunFailure {
@@ -119,14 +116,6 @@ final class Run {
     if (service.hasEnded()) {
       tellingLog = log;
       throw new RunFailure("the service ended with status " + service.status() + " under load");
-    }
-  }
-
-  private void checkTime(String state) throws RunFailure, InterruptedException {
-    interruption.check();
-    if (System.nanoTime() - deadline > 0) {
-      throw new RunFailure(
-          "timed out: " + state + " after " + plan.timeout().toMillis() / 1e3 + " s (--timeout)");
     }
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Plans {@code --per-site}: which sites to try, their arms, and the file of the rules that won. */
 public final class SiteSearch {
-  public static final String CONFIG_FILE = "queuelock.properties";
+  private static final String CONFIG_FILE = "queuelock.properties";
 
   /** A site with less than this share of the waiting is not worth a test. */
   private static final double LEAST_SHARE = 0.01;
@@ -124,8 +124,8 @@ public final class SiteSearch {
     return plan.with(List.of(plan.baseline(), armOf(rules)), plan.seed() + 1);
   }
 
-  /** Writes all that the confirmed arm had and the defaults lack, and returns the agent's flag. */
-  public String writeConfig(List<String> rules, LiveTrial trial, ResultFolder folder)
+  /** Writes all that the confirmed arm had and the defaults lack, and returns the file. */
+  public Path writeConfig(List<String> rules, LiveTrial trial, ResultFolder folder)
       throws IOException {
     Map<String, String> options = new LinkedHashMap<>();
     List<String> items = new ArrayList<>(itemsOf(trial.original.getOrDefault("settings", "")));
@@ -142,7 +142,9 @@ public final class SiteSearch {
     lines.add(
         0, "# Written by ab --per-site. Only these sites queue; the rest keep the JDK's locks.");
     lines.addAll(rules);
+    // These outrank a rule for their whole site, and did so in the test.
+    items.stream().filter(item -> item.matches("site\\..*@.*=jdk")).forEach(lines::add);
     folder.write(CONFIG_FILE, String.join("\n", lines) + "\n");
-    return AgentFlag.of("config=" + folder.path().resolve(CONFIG_FILE));
+    return folder.path().resolve(CONFIG_FILE);
   }
 }

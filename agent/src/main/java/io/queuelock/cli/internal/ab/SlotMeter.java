@@ -73,23 +73,11 @@ final class SlotMeter {
       throws RunFailure, IOException, InterruptedException {
     long began = System.nanoTime();
     ProcessBuilder shell = new ProcessBuilder(Plan.shell(plan.source().command()));
-    long nanos;
+    double seconds;
     try (ProcessTree command = new ProcessTree(shell, log, plan.grace())) {
-      while (!command.awaitEnd()) {
-        trial.check();
-        if (System.nanoTime() - began > plan.timeout().toNanos()) {
-          throw new RunFailure(
-              "timed out: %s had not ended after %s s (--timeout)"
-                  .formatted(subject, plan.timeout().toMillis() / 1e3));
-        }
-      }
-      nanos = System.nanoTime() - began;
-      // A command that Ctrl-C cut short may still end with status 0.
-      trial.check();
-      if (command.status() != 0) {
-        throw new RunFailure(subject + " ended with status " + command.status());
-      }
+      long deadline = began + plan.timeout().toNanos();
+      seconds = command.awaitSuccess(subject, deadline, plan.timeout(), trial::check);
     }
-    return new Output(readings.read(log, nanos / 1e9), began + nanos / 2);
+    return new Output(readings.read(log, seconds), began + (long) (seconds * 1e9 / 2));
   }
 }

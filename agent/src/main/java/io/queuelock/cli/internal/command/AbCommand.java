@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.command;
 
+import io.queuelock.cli.internal.ab.Arms;
 import io.queuelock.cli.internal.ab.Experiment;
 import io.queuelock.cli.internal.ab.LivePlan;
 import io.queuelock.cli.internal.ab.LiveTrial;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -42,7 +44,7 @@ import picocli.CommandLine.TypeConversionException;
     sortOptions = false)
 final class AbCommand implements Callable<Integer> {
   private static final int REGRESSION = 3;
-  private static final int NO_VERDICT = 4;
+  static final int NO_VERDICT = 4;
 
   static final class Percent implements ITypeConverter<Double> {
     @Override
@@ -114,11 +116,19 @@ final class AbCommand implements Callable<Integer> {
     LivePlan plan = checked(() -> planOptions.plan(live));
     SiteSearch search = live.perSite ? checked(() -> new SiteSearch(plan)) : null;
     ControlledJvm jvm = ControlledJvm.find(pid);
+    String settings = jvm.status().getOrDefault("settings", "");
+    List<String> idle = Arms.withoutQueues(plan.arms(), settings);
+    if (!idle.isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "the service has lock=jdk, so the arm \"%s\" would be the baseline; write lock=mcs,%1$s"
+              .formatted(idle.get(0)));
+    }
     try (Interruption interruption = new Interruption();
         LiveTrial trial = new LiveTrial(jvm, interruption)) {
       LiveAb test = new LiveAb(spec.commandLine(), trial, claimFolder(plan.seed()));
       if (search != null) {
-        return test.searchSites(search, live.sites) ? ExitCode.OK : ExitCode.SOFTWARE;
+        return test.searchSites(search, live.sites);
       }
       Verdict verdict = test.run(plan, test.folder());
       return verdict == null ? ExitCode.SOFTWARE : status(verdict);

@@ -7,9 +7,11 @@ import io.queuelock.cli.internal.ab.ResultFolder;
 import io.queuelock.cli.internal.ab.SiteSearch;
 import io.queuelock.cli.internal.compare.Verdict;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
 
 /** The course of {@code ab --pid}, and what it says on the way. */
 record LiveAb(CommandLine command, LiveTrial trial, ResultFolder folder) {
@@ -33,14 +35,14 @@ record LiveAb(CommandLine command, LiveTrial trial, ResultFolder folder) {
     return complete ? verdict : null;
   }
 
-  /** Returns false if a signal ended the search. */
-  boolean searchSites(SiteSearch search, int mostSites) throws IOException {
+  /** Returns the exit status. */
+  int searchSites(SiteSearch search, int mostSites) throws IOException {
     Terminal.tell(command, "looking for the hottest sites");
     List<String> sites;
     try {
       sites = search.hottestSites(trial, folder, mostSites);
     } catch (InterruptedException signalled) {
-      return false;
+      return ExitCode.SOFTWARE;
     }
     if (sites.isEmpty()) {
       return conclude("No thread waited at a site of the agent's, so no config file is written.");
@@ -48,31 +50,38 @@ record LiveAb(CommandLine command, LiveTrial trial, ResultFolder folder) {
     Terminal.tell(command, "trying each of these alone: " + String.join(", ", sites));
     Verdict screening = run(search.screening(sites), folder.part("screening"));
     if (screening == null) {
-      return false;
+      return ExitCode.SOFTWARE;
     }
     List<String> rules = SiteSearch.rulesThatHelped(screening);
     if (rules.isEmpty()) {
-      return conclude("No site was found to gain, so no config file is written.");
+      return concludeWithout(screening, "No site was found to gain");
     }
     Terminal.tell(command, "confirming in fresh slots: " + String.join(", ", rules));
     Verdict confirmation = run(search.confirmation(rules), folder.part("confirmation"));
     if (confirmation == null) {
-      return false;
+      return ExitCode.SOFTWARE;
     }
     if (confirmation.adoptableArms().isEmpty()) {
-      return conclude("Fresh slots did not confirm the gain, so no config file is written.");
+      return concludeWithout(confirmation, "Fresh slots did not confirm the gain");
     }
-    String flag = search.writeConfig(rules, trial, folder);
+    Path file = search.writeConfig(rules, trial, folder);
     return conclude(
-        "Confirmed, and written to %s: %s"
-            .formatted(folder.path().resolve(SiteSearch.CONFIG_FILE), String.join(", ", rules)),
-        "To adopt it, start the service with this in place of its present flag:",
-        "  " + Verdict.shellWord(flag));
+        "Confirmed: " + String.join(", ", rules),
+        "To adopt it, put this among the agent's options, and remove any lock or other config there:",
+        "  config=" + file);
   }
 
-  private boolean conclude(String... lines) throws IOException {
+  private int concludeWithout(Verdict verdict, String finding) throws IOException {
+    if (verdict.isConclusive()) {
+      return conclude(finding + ", so no config file is written.");
+    }
+    conclude("There is no verdict and no config file, since slots failed or could not be judged.");
+    return AbCommand.NO_VERDICT;
+  }
+
+  private int conclude(String... lines) throws IOException {
     Terminal.print(command, "conclusion", "\n");
     Terminal.printLines(command, "conclusion", List.of(lines));
-    return true;
+    return ExitCode.OK;
   }
 }

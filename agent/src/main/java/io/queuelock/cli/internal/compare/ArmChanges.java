@@ -31,7 +31,7 @@ final class ArmChanges {
                     metric,
                     base,
                     runs,
-                    PairedRatio.of(trials, arms, arm.name(), metric.name(), comparisons),
+                    PairedRatio.of(trials, baseline(), arm.name(), metric.name(), comparisons),
                     Change.Zeros.NOTHING);
         changes.add(change.judgingZeros());
       }
@@ -86,6 +86,11 @@ final class ArmChanges {
         .filter(change -> !collapsed(change.arm()))
         .sorted(Comparator.comparingDouble(Change::gain).reversed())
         .toList();
+  }
+
+  /** Whether an arm that is not adoptable was truly found to be no better. */
+  boolean isConclusive() {
+    return failures.isEmpty() && changesIn(decidingMetric()).stream().allMatch(Change::isJudged);
   }
 
   @Nullable Change winner() {

@@ -11,31 +11,38 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ratio of an arm to the baseline, from slots that ran in blocks inside one JVM.
  *
  * <p>Each block gives one difference of logarithms, so whatever changes between blocks cancels. The
  * differences are then regressed on how far apart the two slots ran, which takes out drift within a
- * block, and on which arms they followed, which takes out carry-over. The intercept is the effect.
+ * block, and on which of them followed the arm, which takes out its carry-over. Any other arm is as
+ * likely to precede the one slot as the other.
+ *
+ * <p>An arm that is adopted always follows itself. So where carry-over shows, it counts towards the
+ * ratio, and the interval covers the effect both with and without it.
  */
 final class PairedRatio {
   private static final int FEWEST_DEGREES_OF_FREEDOM = 2;
   private static final double ROUNDING = 1e-9;
 
   private record Pair(Trial baseline, Trial other, int slotsApart) {
-    double follows(String arm) {
-      return (arm.equals(other.after()) ? 1 : 0) - (arm.equals(baseline.after()) ? 1 : 0);
+    double followsArm() {
+      return (other.arm().equals(other.after()) ? 1 : 0)
+          - (other.arm().equals(baseline.after()) ? 1 : 0);
     }
   }
 
+  /** A coefficient of the regression, and half the width of its interval. */
+  private record Estimate(double value, double margin) {}
+
   private PairedRatio() {}
 
-  /**
-   * {@code trials} are in the order in which they ran, and {@code arms} begin with the baseline.
-   */
-  static Ratio of(List<Trial> trials, List<Arm> arms, String arm, String metric, int comparisons) {
-    List<Pair> pairs = pairs(trials, arms.get(0).name(), arm, metric);
+  /** {@code trials} are in the order in which they ran. */
+  static Ratio of(List<Trial> trials, String baseline, String arm, String metric, int comparisons) {
+    List<Pair> pairs = pairs(trials, baseline, arm, metric);
     if (pairs.isEmpty()) {
       return new Ratio(null, null, "no block has both figures");
     }
@@ -46,33 +53,58 @@ final class PairedRatio {
     }
     double[] differences = new double[pairs.size()];
     Arrays.setAll(differences, block -> Math.log(to[block]) - Math.log(from[block]));
-    List<double[]> nuisances = new ArrayList<>();
-    addIfNew(nuisances, column(pairs, Pair::slotsApart));
-    for (Arm earlier : arms.subList(1, arms.size())) {
-      addIfNew(nuisances, column(pairs, pair -> pair.follows(earlier.name())));
-    }
-    return estimate(differences, nuisances, (1 - Ratio.CONFIDENCE) / comparisons);
+    return estimate(differences, pairs, (1 - Ratio.CONFIDENCE) / comparisons);
   }
 
-  /** By the Frisch-Waugh-Lovell theorem, which holds even where the nuisances overlap. */
-  private static Ratio estimate(double[] differences, List<double[]> nuisances, double risk) {
-    double[] ones = new double[differences.length];
-    Arrays.fill(ones, 1);
-    double[] effect = without(nuisances, ones);
-    double weight = dot(effect, effect);
-    int freedom = differences.length - nuisances.size() - 1;
+  private static Ratio estimate(double[] differences, List<Pair> pairs, double risk) {
+    double[] ones = column(pairs, pair -> 1);
+    double[] apart = column(pairs, Pair::slotsApart);
+    double[] follows = column(pairs, Pair::followsArm);
     double plain = Math.exp(Mean.of(differences).getAsDouble());
-    if (freedom < FEWEST_DEGREES_OF_FREEDOM || weight < ROUNDING) {
+    Estimate direct = fit(differences, ones, risk, apart, follows);
+    if (direct == null) {
       return new Ratio(plain, null, "too few blocks");
     }
-    double shift = dot(effect, differences) / weight;
-    double[] residuals = without(List.of(effect), without(nuisances, differences));
-    double error = Math.sqrt(dot(residuals, residuals) / freedom / weight);
-    if (error < ROUNDING) {
+    if (direct.margin < ROUNDING) {
       return new Ratio(plain, null, "the figures do not vary");
     }
-    return Ratio.around(
-        shift, TDistribution.of(freedom).inverseSurvivalProbability(risk / 2) * error);
+    Estimate carryOver = fit(differences, follows, risk, apart, ones);
+    Estimate lasting =
+        fit(differences, ones, risk, apart, column(pairs, pair -> pair.followsArm() - 1));
+    if (carryOver == null || lasting == null || Math.abs(carryOver.value) <= carryOver.margin) {
+      return Ratio.within(direct.value, direct.value - direct.margin, direct.value + direct.margin);
+    }
+    return Ratio.within(
+        lasting.value,
+        Math.min(direct.value - direct.margin, lasting.value - lasting.margin),
+        Math.max(direct.value + direct.margin, lasting.value + lasting.margin));
+  }
+
+  /**
+   * The least-squares coefficient of {@code wanted}, or null if the data cannot tell it from the
+   * other columns. It follows the Frisch-Waugh-Lovell theorem, which lets those overlap.
+   */
+  private static @Nullable Estimate fit(
+      double[] observed, double[] wanted, double risk, double[]... others) {
+    List<double[]> orthogonal = new ArrayList<>();
+    for (double[] other : others) {
+      double[] rest = without(orthogonal, other);
+      if (dot(rest, rest) > ROUNDING) {
+        orthogonal.add(rest);
+      }
+    }
+    double[] own = without(orthogonal, wanted);
+    double weight = dot(own, own);
+    int freedom = observed.length - orthogonal.size() - 1;
+    if (freedom < FEWEST_DEGREES_OF_FREEDOM || weight < ROUNDING) {
+      return null;
+    }
+    orthogonal.add(own);
+    double[] residuals = without(orthogonal, observed);
+    double error = Math.sqrt(dot(residuals, residuals) / freedom / weight);
+    return new Estimate(
+        dot(own, observed) / weight,
+        TDistribution.of(freedom).inverseSurvivalProbability(risk / 2) * error);
   }
 
   private static List<Pair> pairs(List<Trial> trials, String baseline, String arm, String metric) {
@@ -103,14 +135,6 @@ final class PairedRatio {
 
   private static double[] column(List<Pair> pairs, ToDoubleFunction<Pair> value) {
     return pairs.stream().mapToDouble(value).toArray();
-  }
-
-  /** Keeps the columns orthogonal, and leaves out one that the others already explain. */
-  private static void addIfNew(List<double[]> orthogonal, double[] column) {
-    double[] rest = without(orthogonal, column);
-    if (dot(rest, rest) > ROUNDING) {
-      orthogonal.add(rest);
-    }
   }
 
   private static double[] without(List<double[]> orthogonal, double[] column) {

@@ -43,13 +43,14 @@ record Ratio(@Nullable Double estimate, @Nullable Interval interval, @Nullable S
       // Figures rounded more coarsely than their noise would give an interval of no width.
       return new Ratio(estimate, null, "the figures do not vary");
     }
-    return around(shift, margin(from, to, (1 - CONFIDENCE) / comparisons));
+    double margin = margin(from, to, (1 - CONFIDENCE) / comparisons);
+    return within(shift, shift - margin, shift + margin);
   }
 
-  /** Both figures are logarithms. */
-  static Ratio around(double shift, double margin) {
+  /** All three figures are logarithms. */
+  static Ratio within(double shift, double low, double high) {
     double estimate = Math.exp(shift);
-    Interval interval = new Interval(Math.exp(shift - margin), Math.exp(shift + margin));
+    Interval interval = new Interval(Math.exp(low), Math.exp(high));
     return Double.isFinite(interval.high())
         ? new Ratio(estimate, interval, null)
         : new Ratio(estimate, null, "the figures vary too much");

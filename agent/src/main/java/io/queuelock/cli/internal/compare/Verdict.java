@@ -85,12 +85,9 @@ public final class Verdict {
     return arms.adoptable().stream().map(Change::arm).toList();
   }
 
-  public static String shellWord(String word) {
-    return Document.shellWord(word);
-  }
-
-  boolean hasDifference() {
-    return arms.hasDifference();
+  /** Tells whether every arm was judged in the deciding metric, and no run failed. */
+  public boolean isConclusive() {
+    return arms.isConclusive();
   }
 
   public String text() {

@@ -87,7 +87,7 @@ function showSites() {
 }
 
 function showConfigurations() {
-  const parts = report.configurations ?? [];
+  const parts = report.configurations;
   byId('configurations').hidden = parts.length === 0;
   for (const { settings, durationNanos, waitNanos, sites } of parts) {
     byId('configurations').append(
@@ -101,7 +101,7 @@ function showConfigurations() {
         ['p50', 'number', (site) => time(site.p50Nanos)],
         ['p99', 'number', (site) => time(site.p99Nanos)],
         ['Main holder', 'wide', mainHolder],
-      ], 'No site had a wait.'));
+      ], 'No recorded wait began under these settings.'));
   }
 }
 

@@ -77,6 +77,6 @@ class LineLoggerTest {
   }
 
   private static Logger logger(LogLevel level, OutputStream output) {
-    return new LineLoggerProvider(level, output, UTF_8).getLoggerFactory().getLogger("queuelock");
+    return new LineLogger("queuelock", level, output, UTF_8);
   }
 }

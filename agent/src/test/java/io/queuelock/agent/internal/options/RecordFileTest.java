@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +64,13 @@ class RecordFileTest {
     assumeFalse(Files.isWritable(folder), "this user may write anywhere");
     assertRejected(file, "exists and cannot be written");
     assertRejected(folder.resolve("new.jfr"), "its folder cannot be written");
+  }
+
+  /** Even root, for whom the test above is skipped, may not write to this one. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFolderOfTheKernelsIsRejected() {
+    assertRejected("/proc/sys/new.jfr", "its folder cannot be written");
   }
 
   @Test

@@ -58,10 +58,7 @@ class FalseVerdictTest {
           trials.add(new Trial(arms.get(arm).name(), run, Map.of("rate", figure), null, log));
         }
       }
-      found +=
-          Verdict.of(Experiments.CIRCUMSTANCES, arms, METRICS, trials, Map.of()).hasDifference()
-              ? 1
-              : 0;
+      found += new ArmChanges(arms, METRICS, trials).hasDifference() ? 1 : 0;
     }
     return (double) found / EXPERIMENTS;
   }

@@ -26,9 +26,9 @@ class PairedRatioTest {
     "2, 20, 0, 0, 0, 0",
     "2, 8, 0, 0, 0, 0",
     "2, 20, 0, 0, 0.2, 0.1",
-    "2, 20, 0, -0.5, 0, 0",
+    "2, 30, 0, -0.5, 0, 0",
     "3, 20, 0.3, 0.5, -0.1, 0.05",
-    "5, 12, -1, -0.5, 0.05, 0.1"
+    "5, 12, -1, 0, 0.05, 0.1"
   })
   void nineteenIntervalsInTwentyHoldTheTruth(
       int arms, int blocks, double effect, double carryOver, double drift, double wander) {
@@ -38,19 +38,28 @@ class PairedRatioTest {
     for (int count = 0; count < EXPERIMENTS; count++) {
       Ratio ratio = simulate(arms, blocks, new Truth(effect, carryOver, drift, wander), random);
       judged += ratio.interval() == null ? 0 : 1;
-      missed += ratio.isAbove(Math.exp(effect)) || ratio.isBelow(Math.exp(effect)) ? 1 : 0;
+      double onceAdopted = Math.exp(effect + carryOver);
+      missed += ratio.isAbove(onceAdopted) || ratio.isBelow(onceAdopted) ? 1 : 0;
     }
 
     assertThat(judged).isGreaterThan(EXPERIMENTS * 9 / 10);
-    assertThat(missed).isBetween(EXPERIMENTS * 2 / 100, EXPERIMENTS * 7 / 100);
+    assertThat(missed).isBetween(EXPERIMENTS / 100, EXPERIMENTS * 7 / 100);
   }
 
   @Test
-  void driftAndCarryOverDoNotHideASmallGain() {
-    Ratio ratio = simulate(2, 50, new Truth(0.05, -0.5, 0.2, 0), new Random(1));
+  void driftDoesNotHideASmallGain() {
+    Ratio ratio = simulate(2, 50, new Truth(0.05, 0, 0.2, 0), new Random(1));
 
     assertThat(ratio.isAbove(1)).isTrue();
     assertThat(ratio.isBelow(1.1)).isTrue();
+  }
+
+  @Test
+  void anArmThatLeavesItsCostToTheNextSlotIsNotBetter() {
+    Ratio ratio = simulate(2, 50, new Truth(0.05, -0.5, 0, 0), new Random(1));
+
+    assertThat(ratio.isAbove(1)).isFalse();
+    assertThat(ratio.estimate()).isBetween(0.55, 0.75);
   }
 
   @Test
@@ -80,6 +89,6 @@ class PairedRatioTest {
         last = arm;
       }
     }
-    return PairedRatio.of(trials, arms, judged.name(), "m", 1);
+    return PairedRatio.of(trials, arms.get(0).name(), judged.name(), "m", 1);
   }
 }

@@ -67,6 +67,11 @@ record Case(
     return benchmark.equals("HotLock.once") && threads == 8 && inside == 0 && outside == 0;
   }
 
+  /** These also run with {@code control=on}, and with its off switch. */
+  boolean runsWithControl() {
+    return !fifo && benchmark.startsWith("HotLock") && threads <= 8 && inside == 0;
+  }
+
   /**
    * Under fifo, an unordered algorithm does not pay for the order that the JDK's fair lock keeps.
    */

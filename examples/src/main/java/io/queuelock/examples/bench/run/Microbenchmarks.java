@@ -29,6 +29,11 @@ record Microbenchmarks(Agent agent, List<Algorithm> locks, int forks, int millis
       String flag = agent.flag(lock) + (subject.fifo() ? ",handoff=fifo" : "");
       variants.put(Agent.nameOf(lock), trial(jdk, subject, subject.kind(), flag));
     }
+    if (subject.runsWithControl()) {
+      for (String options : Agent.WITH_CONTROL) {
+        variants.put(options, trial(jdk, subject, subject.kind(), agent.flag(options)));
+      }
+    }
     Turns.take(forks, variants).storeIn(results, jdk, subject.name());
   }
 

@@ -53,6 +53,7 @@ record Tables(Results results, List<Algorithm> locks) {
     List<String> every = locks.stream().map(Agent::nameOf).toList();
     StringBuilder throughput = new StringBuilder(header(usual));
     StringBuilder algorithms = new StringBuilder(header(every));
+    StringBuilder controlled = new StringBuilder(header(Agent.WITH_CONTROL));
     StringBuilder times = new StringBuilder(header(usual));
     for (Case subject : Case.all()) {
       String name = subject.name();
@@ -62,6 +63,9 @@ record Tables(Results results, List<Algorithm> locks) {
       if (subject.runsEveryAlgorithm()) {
         algorithms.append(ratios(jdk, name, name, Figures.THROUGHPUT, every));
       }
+      if (subject.runsWithControl()) {
+        controlled.append(ratios(jdk, name, name, Figures.THROUGHPUT, Agent.WITH_CONTROL));
+      }
       TIMES.forEach(figure -> times.append(ratios(jdk, name + ": " + figure, name, figure, usual)));
     }
     return String.join(
@@ -70,9 +74,13 @@ record Tables(Results results, List<Algorithm> locks) {
         throughput,
         "The same for each algorithm.\n",
         algorithms + fifoNote(),
+        "The same with `control=on`. `lock=jdk` is the off switch, and the baseline of `ab --pid`.\n",
+        controlled,
         "Times: the JDK's, and ours as a ratio to it. Lower is better.\n",
         times,
-        "Costs and evenness, for the JDK and then for `" + USUAL_LOCK + "`.\n",
+        "Costs and evenness, for the JDK and then for `"
+            + USUAL_LOCK
+            + "`. Lower is better for CPU time and allocation, and 1 is the most even.\n",
         costs(jdk));
   }
 
@@ -137,13 +145,21 @@ record Tables(Results results, List<Algorithm> locks) {
   }
 
   String wholePrograms(String jdk) {
-    StringBuilder table = new StringBuilder(heading(List.of("case", "variant", "value", "ratio")));
+    StringBuilder table =
+        new StringBuilder(heading(List.of("case", "better", "variant", "value", "ratio")));
     for (Row row : results.rows()) {
       if (row.jdk().equals(jdk) && WholePrograms.NAMES.contains(row.name())) {
         Row baseline = results.baseline(jdk, row.name(), row.figure()).orElseThrow();
         String ratio = row.equals(baseline) || baseline.median() == 0 ? "" : times(row, baseline);
+        String better = row.figure().equals(WholePrograms.RATE) ? "higher" : "lower";
         table.append(
-            line(List.of(row.name() + ": " + row.figure(), row.variant(), absolute(row), ratio)));
+            line(
+                List.of(
+                    row.name() + ": " + row.figure(),
+                    better,
+                    row.variant(),
+                    absolute(row),
+                    ratio)));
       }
     }
     return table.toString();

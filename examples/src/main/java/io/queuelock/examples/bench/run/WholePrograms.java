@@ -27,6 +27,9 @@ record WholePrograms(Agent agent, Path shopJar, int forks, Results results) {
   static final String MEMORY = "memory";
   static final List<String> NAMES = List.of(TINY, SPRING, SHOP, IMPORT, MEMORY);
 
+  /** The only figure here of which more is better. */
+  static final String RATE = "throughput (requests/s)";
+
   private static final String LOCK = Agent.nameOf(Agent.USUAL_LOCK);
   private static final Pattern FIGURE = Pattern.compile("figure: (.*) = (.*)");
   private static final Pattern THROUGHPUT = Pattern.compile("throughput: ([0-9.]+)");
@@ -129,7 +132,7 @@ record WholePrograms(Agent agent, Path shopJar, int forks, Results results) {
       throw new IOException("the load failed: " + output);
     }
     Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("throughput (requests/s)", Double.valueOf(throughput.group(1)));
+    figures.put(RATE, Double.valueOf(throughput.group(1)));
     figures.put("p99 latency (ms)", Double.valueOf(p99.group(1)));
     return figures;
   }

@@ -1,5 +1,7 @@
 package io.queuelock.jfr.internal.measure;
 
+import io.queuelock.jfr.internal.common.Times;
+
 /**
  * Chooses the releases of a busy lock at which the clock is not read, since that would cost as much
  * as the hold. A site whose hold has just been brief is left untimed for the next few releases, and
@@ -31,7 +33,7 @@ final class BriefHolds {
    * Tells whether a long hold, of an unknown site, may hide in this time since the last reading.
    */
   boolean hidesLongHold(long nanos) {
-    return untimedInARow > 0 && nanos >= HoldLedger.LONG_HOLD_NANOS;
+    return untimedInARow > 0 && nanos >= Times.LONG_HOLD_NANOS;
   }
 
   boolean isBrief(String site) {

@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
+import io.queuelock.jfr.internal.common.Times;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * The lock guards all but the {@link #nextMark} and the unpaid time.
  */
 final class HoldLedger {
-  /** A hold this long costs its waiters more than sleeping and waking does. */
-  static final long LONG_HOLD_NANOS = 100_000;
 
   /** Holds at further sites are charged to nobody. */
   private static final int MAX_SITES = 16;
@@ -113,7 +112,7 @@ final class HoldLedger {
   }
 
   private static long longPart(long nanos, boolean isHold) {
-    return isHold && nanos >= LONG_HOLD_NANOS ? nanos : 0;
+    return isHold && nanos >= Times.LONG_HOLD_NANOS ? nanos : 0;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
+import io.queuelock.jfr.internal.common.Times;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -222,7 +223,7 @@ public final class LockProfile {
 
     private void acquired(long now) {
       // A signalled thread needs time to wake in any case. Only others' holds make that contention.
-      if (regains && (releasedBy == null || releasedAt - arrivedAt < HoldLedger.LONG_HOLD_NANOS)) {
+      if (regains && (releasedBy == null || releasedAt - arrivedAt < Times.LONG_HOLD_NANOS)) {
         entered(now, now);
         return;
       }

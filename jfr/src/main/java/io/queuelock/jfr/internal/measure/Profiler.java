@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hears of contended waits. An uncontended acquisition never reaches it. No method may throw, and
- * by default it does not listen. An algorithm is null for the JDK's own locks.
+ * Hears of contended waits. An entry that is timed, and then did not wait, is discarded. No method
+ * may throw, and by default it does not listen. An algorithm is null for the JDK's own locks.
  */
 public interface Profiler {
   Profiler NONE = new Profiler() {};
@@ -15,7 +15,7 @@ public interface Profiler {
   /** From now on, hears when recordings start. It loads JFR's classes, so it is put off. */
   default void listen() {}
 
-  /** Tells whether waits are worth measuring. Called on contended releases, so it must be cheap. */
+  /** Tells whether waits are worth measuring. Called before acquisitions, so it must be cheap. */
   default boolean isRecording() {
     return false;
   }

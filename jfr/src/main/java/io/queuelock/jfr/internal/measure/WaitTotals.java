@@ -58,8 +58,16 @@ public final class WaitTotals {
 
   /** Counts a timed entry, which stands for {@code weight} entries. */
   public void addMonitorEntry(String site, long nanos, int weight) {
+    if (nanos < LEAST_NANOS && weight == 1) {
+      return;
+    }
+    Site counters = site(monitorSites, site, LockKind.MONITOR);
+    // Even a sample that did not wait, since the entries around it may have.
+    if (weight > 1 && !counters.estimated) {
+      counters.estimated = true;
+    }
     if (nanos >= LEAST_NANOS) {
-      add(site(monitorSites, site, LockKind.MONITOR), nanos, weight);
+      add(counters, nanos, weight);
     }
   }
 
@@ -71,9 +79,6 @@ public final class WaitTotals {
   private static void add(Site site, long nanos, int weight) {
     site.waits.addAndGet(weight);
     site.nanos.addAndGet(nanos * weight);
-    if (weight > 1) {
-      site.estimated = true;
-    }
   }
 
   private static Site site(Map<String, Site> sites, String name, LockKind kind) {

@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.read;
 
+import io.queuelock.jfr.internal.common.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringTokenizer;
@@ -25,10 +26,9 @@ public final class Distribution {
     }
   }
 
-  /** Counts a single time in the bucket that the agent would use: sixteen to each doubling. */
+  /** Counts a single time in the bucket that the agent would use. */
   void addOne(long nanos) {
-    long width = Math.max(1, Long.highestOneBit(nanos) / 16);
-    add(nanos - nanos % width + width / 2, 1);
+    add(Times.middleOf(Times.bucketOf(nanos)), 1);
   }
 
   private void add(long nanos, long count) {

@@ -3,6 +3,7 @@ package io.queuelock.jfr.internal.read;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +36,9 @@ public record Recording(
   /** One of the JVM's event types was enabled. Its highest threshold is null if it is not known. */
   public record Coverage(@Nullable Long thresholdNanos) {}
 
-  /** Tells whether the agent ran with this {@code key=value}. */
+  /** Tells whether the agent ran with this {@code key=value} at any time. */
   public boolean ranWith(String option) {
-    return options != null && List.of(options.split(",", -1)).contains(option);
+    return Stream.concat(Stream.ofNullable(options), switches.stream().map(Switch::previous))
+        .anyMatch(settings -> List.of(settings.split(",", -1)).contains(option));
   }
 }

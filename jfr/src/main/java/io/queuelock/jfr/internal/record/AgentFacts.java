@@ -20,10 +20,6 @@ public interface AgentFacts {
   /** The holder of the {@code ReentrantLock} that a thread waits for, if that can be told. */
   @Nullable Thread holderAwaitedBy(Thread waiter);
 
-  /**
-   * Has JFR leave out this many more frames at the top of an event type's stacks.
-   *
-   * @return false if this JDK offers no way to
-   */
-  boolean skipFrames(Object eventType, int frames);
+  /** Has JFR leave out this many more frames at the top of an event type's stacks, if it can. */
+  void skipFrames(Object eventType, int frames);
 }

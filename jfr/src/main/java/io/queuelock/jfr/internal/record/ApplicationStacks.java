@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import jdk.jfr.Event;
 import jdk.jfr.EventType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Commits an event so that its stack begins in the application's code. JFR can skip only a fixed
@@ -26,13 +27,23 @@ final class ApplicationStacks implements Function<Stream<StackWalker.StackFrame>
     WALKER.walk(COUNT_OWN_FRAMES);
   }
 
-  /** Counts the agent's frames on the stack, which costs several times as much as an event. */
-  static int ownFrames() {
-    return WALKER.walk(COUNT_OWN_FRAMES);
+  /**
+   * A way from a hook to a commit that always takes the same calls. Counting the agent's frames
+   * costs several times as much as an event, so it is done once. A race counts twice.
+   */
+  static final class Route {
+    private int ownFrames;
   }
 
-  /** {@code ownFrames} was counted by a caller as deep in the agent as this one. */
-  static void commit(Event event, int ownFrames) {
+  /** {@code route} is null if the caller may have come by any. */
+  static void commit(Event event, @Nullable Route route) {
+    int ownFrames = route == null ? 0 : route.ownFrames;
+    if (ownFrames == 0) {
+      ownFrames = WALKER.walk(COUNT_OWN_FRAMES);
+      if (route != null) {
+        route.ownFrames = ownFrames;
+      }
+    }
     commitBelow(SKIPPED_FRAMES - ownFrames, event);
   }
 

@@ -1,12 +1,11 @@
 package io.queuelock.jfr.internal.record;
 
-import java.io.File;
+import io.queuelock.jfr.internal.common.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.FlightRecorderListener;
@@ -19,11 +18,7 @@ import org.jspecify.annotations.Nullable;
  * thread copies from JFR's repository into it each second.
  */
 public final class FileRecording implements FlightRecorderListener, Runnable {
-  private static final long UPDATE_NANOS = 1_000_000_000;
-  private static final long MEGABYTE = 1 << 20;
-
-  /** JFR aborts the JVM if it cannot write, so the recording stops with this much room left. */
-  private static final long RESERVE_BYTES = 8 * MEGABYTE;
+  private static final long UPDATE_MILLIS = 1000;
 
   private final Recording recording;
   private final RecordingCopy copy;
@@ -59,13 +54,10 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     ClaimedFile claimed = claim(file, warn);
     recording.start();
     FileRecording running = new FileRecording(recording, claimed, limits, warn);
-    running.warnIfShortOfRoom(limits.maxBytes());
+    new DiskRoom(claimed.path, warn).warnIfShortOfRoom(limits.maxBytes());
     FlightRecorder.addListener(running);
     FlightRecorder.getFlightRecorder().getRecordings().forEach(running::warnIfItHoldsSecrets);
-    ThreadGroup system = Thread.currentThread().getThreadGroup().getParent();
-    Thread updater = new Thread(system, running, "queuelock-record");
-    updater.setDaemon(true);
-    updater.start();
+    Daemons.start("queuelock-record", running);
   }
 
   private static ClaimedFile claim(Path file, Consumer<String> warn) throws IOException {
@@ -86,35 +78,11 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     return claimed;
   }
 
-  /** The repository holds up to the limit, and the file as much again. */
-  private void warnIfShortOfRoom(long maxBytes) throws IOException {
-    boolean oneDisk = Files.getFileStore(file).equals(Files.getFileStore(repository().toPath()));
-    warnIfShortOfRoom(file.toFile(), oneDisk ? 2 : 1, maxBytes);
-    if (!oneDisk) {
-      warnIfShortOfRoom(repository(), 1, maxBytes);
-    }
-  }
-
-  private void warnIfShortOfRoom(File place, int copies, long maxBytes) {
-    long free = place.getUsableSpace();
-    if (free / copies < maxBytes) {
-      warn.accept(
-          "The disk of %s has %d MB free, and the recording may need %d MB there. Lower maxsize, or make room."
-              .formatted(place, free / MEGABYTE, maxBytes / MEGABYTE * copies));
-    }
-  }
-
-  private static File repository() {
-    return new File(System.getProperty("jdk.jfr.repository", ""));
-  }
-
   /** JFR is never called with the copy's monitor held, since JFR's listeners need that monitor. */
   @Override
   public void run() {
     while (!stopped) {
-      LockSupport.parkNanos(UPDATE_NANOS);
-      // The application may interrupt every thread.
-      Thread.interrupted();
+      Daemons.pause(UPDATE_MILLIS);
       try {
         if (!stopped && update()) {
           // The only public way to end a chunk.
@@ -129,7 +97,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
 
   private boolean update() {
     try {
-      return copy.update(repository(), stopped);
+      return copy.update(DiskRoom.repository(), stopped);
     } catch (IOException | SecurityException failed) {
       if (!warnedOfFailure) {
         warnedOfFailure = true;
@@ -140,11 +108,10 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
   }
 
   private void stopIfOutOfRoom() {
-    File repository = repository();
-    if (!stopped && repository.getUsableSpace() < RESERVE_BYTES && repository.exists()) {
+    if (!stopped && DiskRoom.isUsedUp()) {
       warn.accept(
           "The recording stops here, since the disk of %s is nearly full and JFR would abort the JVM. Make room, and restart."
-              .formatted(repository));
+              .formatted(DiskRoom.repository()));
       recording.close();
     }
   }

@@ -212,11 +212,7 @@ final class JfrMeasurement implements Measurement {
       event.kind = site.kind;
       event.lockClass = lockClass;
       event.lockId = lockId;
-      if (plainRelease && site.ownFramesOfRelease == 0) {
-        site.ownFramesOfRelease = ApplicationStacks.ownFrames();
-      }
-      ApplicationStacks.commit(
-          event, plainRelease ? site.ownFramesOfRelease : ApplicationStacks.ownFrames());
+      ApplicationStacks.commit(event, plainRelease ? site.plainRelease : null);
     } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
       // The event is lost, and the application must not notice.
     }

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
  * part on the monitor itself, if that passes the threshold, and this writes the rest.
  */
 final class JvmMonitorEvents {
-  /** Every entry comes here by the same calls, so one count serves all. A race counts twice. */
-  private static int ownFramesOfEntry;
+  private static final ApplicationStacks.Route ENTRY = new ApplicationStacks.Route();
 
   private final MonitorEnterEvent rest = new MonitorEnterEvent();
 
@@ -52,10 +51,7 @@ final class JvmMonitorEvents {
         rest.monitorClass = monitor.getClass();
         rest.previousOwner = previousOwner;
         rest.address = agent.addressOfMonitor(monitor);
-        if (!regained && ownFramesOfEntry == 0) {
-          ownFramesOfEntry = ApplicationStacks.ownFrames();
-        }
-        ApplicationStacks.commit(rest, regained ? ApplicationStacks.ownFrames() : ownFramesOfEntry);
+        ApplicationStacks.commit(rest, regained ? null : ENTRY);
       }
     }
     return jvmWrote;

@@ -47,8 +47,7 @@ final class SiteCounters {
   final AtomicLong holdTime = new AtomicLong();
   volatile boolean partial;
 
-  /** Zero until counted. Every plain release at a site takes the same calls. Races do no harm. */
-  int ownFramesOfRelease;
+  final ApplicationStacks.Route plainRelease = new ApplicationStacks.Route();
 
   /** Where to come back to after {@link #retire}. Null while these counters are being drained. */
   private volatile @Nullable Queue<SiteCounters> revivals;

@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.common.CodeNames;
+import io.queuelock.jfr.internal.common.Daemons;
 import io.queuelock.jfr.internal.record.ThreadFacts.Sleep;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,10 +59,7 @@ final class UncountedWaits {
   }
 
   private static List<Thread> platformThreads() {
-    ThreadGroup root = Thread.currentThread().getThreadGroup();
-    while (root.getParent() != null) {
-      root = root.getParent();
-    }
+    ThreadGroup root = Daemons.rootGroup();
     Thread[] threads = new Thread[2 * root.activeCount()];
     return Arrays.asList(threads).subList(0, root.enumerate(threads));
   }

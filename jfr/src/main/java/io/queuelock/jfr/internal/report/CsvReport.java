@@ -18,7 +18,7 @@ import org.apache.commons.csv.CSVPrinter;
  */
 public final class CsvReport {
   private static final CSVFormat FORMAT =
-      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').build();
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
 
   private CsvReport() {}

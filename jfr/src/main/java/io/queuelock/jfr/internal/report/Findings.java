@@ -13,6 +13,7 @@ import static io.queuelock.jfr.internal.report.Words.count;
 import static io.queuelock.jfr.internal.report.Words.percent;
 import static io.queuelock.jfr.internal.report.Words.time;
 
+import io.queuelock.jfr.internal.common.Times;
 import io.queuelock.jfr.internal.read.Measure;
 import io.queuelock.jfr.internal.read.Profile;
 import io.queuelock.jfr.internal.read.Share;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The rules that docs/report.md lists. A rule that needs an absent figure stays silent. */
 final class Findings {
@@ -31,8 +31,7 @@ final class Findings {
   private static final long MIN_WAITS = 10;
   private static final long MIN_HANDOFFS = 100;
 
-  private static final long LONG_NANOS = 100_000;
-  private static final long LONG_WAIT_NANOS = 1_000_000;
+  private static final long LONG_SPIN_NANOS = 100_000;
 
   private final Profile profile;
   private final List<Finding> found = new ArrayList<>();
@@ -118,7 +117,7 @@ final class Findings {
         || !inTurn
         || !queued
         || !costly
-        || (site.longHolders() == null && heldLongElsewhere(site))) {
+        || (site.longHolders() == null && new HoldEstimates(profile).heldLongElsewhere(site))) {
       return false;
     }
     add(
@@ -134,7 +133,14 @@ final class Findings {
   private boolean longHolder(Site site, long waits) {
     List<Share<String>> holders = site.longHolders();
     if (holders == null) {
-      return waits >= MIN_WAITS && site.isTimedByAgent() && longHolderByMeans(site);
+      String evidence =
+          waits >= MIN_WAITS && site.isTimedByAgent()
+              ? new HoldEstimates(profile).evidenceOfLongHolds(site)
+              : null;
+      if (evidence != null) {
+        addLongHolder(site, site.holders().get(0), evidence);
+      }
+      return evidence != null;
     }
     if (holders.isEmpty()
         || holders.stream().mapToLong(Share::waitNanos).sum() < site.waitNanos() / 2) {
@@ -144,27 +150,7 @@ final class Findings {
         site,
         holders.get(0),
         "each such hold lasted %s or more. The longest wait was %s"
-            .formatted(time(LONG_NANOS), time(site.maxWait())));
-    return true;
-  }
-
-  /** For the recordings of version 0.1, which do not tell long holds from short ones. */
-  private boolean longHolderByMeans(Site site) {
-    if (site.holders().isEmpty() || site.holders().get(0).waitNanos() < site.waitNanos() / 2) {
-      return false;
-    }
-    Site holding = holdingSite(site);
-    Long hold = holding == null ? null : meanHold(holding);
-    Long median = site.waitPercentile(50);
-    String evidence;
-    if (hold != null && hold >= LONG_NANOS) {
-      evidence = "a contended hold lasted " + time(hold) + " on average";
-    } else if (holding == null && median != null && median >= LONG_WAIT_NANOS) {
-      evidence = "the median wait was " + time(median);
-    } else {
-      return false;
-    }
-    addLongHolder(site, site.holders().get(0), evidence);
+            .formatted(time(Times.LONG_HOLD_NANOS), time(site.maxWait())));
     return true;
   }
 
@@ -178,7 +164,7 @@ final class Findings {
 
   private void wastedSpinning(Site site, long waits) {
     Long spin = site.total(SPIN_TIME);
-    if (spin == null || spin < site.waitNanos() / 2 || spin / waits < LONG_NANOS) {
+    if (spin == null || spin < site.waitNanos() / 2 || spin / waits < LONG_SPIN_NANOS) {
       return;
     }
     add(
@@ -226,34 +212,6 @@ final class Findings {
     return ranWith("handoff=adaptive") && isFrequent(site, OVERTAKES, waits)
         ? " Waiters were overtaken, so try handoff=fifo too."
         : "";
-  }
-
-  private boolean heldLongElsewhere(Site site) {
-    if (site.holders().isEmpty() || site.holders().get(0).waitNanos() < site.waitNanos() / 2) {
-      return false;
-    }
-    Site holding = holdingSite(site);
-    Long hold = holding == null ? null : meanHold(holding);
-    return holding != site && (hold == null || hold >= LONG_NANOS);
-  }
-
-  /** The site whose figures include the main holder's holds; null if that holder never waited. */
-  private @Nullable Site holdingSite(Site site) {
-    if (site.kind().equals("lock")) {
-      return site;
-    }
-    String holder = site.holders().get(0).key();
-    return profile.sites().stream().filter(s -> s.name().equals(holder)).findAny().orElse(null);
-  }
-
-  private static @Nullable Long meanHold(Site site) {
-    Long held = site.total(HOLD_TIME);
-    Long waits = site.total(CONTENDED);
-    Long timeouts = site.total(TIMEOUTS);
-    if (held == null || waits == null || timeouts == null || waits <= timeouts) {
-      return null;
-    }
-    return held / (waits - timeouts);
   }
 
   private static boolean isFrequent(Site site, Measure measure, long waits) {

@@ -36,6 +36,11 @@ public final class TextReport {
     } else {
       report.table(profile, top);
     }
+    if (!profile.configurations().isEmpty()) {
+      report.line("");
+      report.line(
+          "By configuration. A wait counts in full where it began, even if it outlasted a switch.");
+    }
     profile.configurations().forEach(part -> report.configuration(part, top));
     report.pinnings(profile.pinnings());
     report.findings(Findings.of(profile));
@@ -65,7 +70,7 @@ public final class TextReport {
     line("");
     line("Under %s, for %s".formatted(part.settings(), time(part.durationNanos())));
     if (part.profile().sites().isEmpty()) {
-      line("No contention was recorded.");
+      line("No recorded wait began under these settings.");
     } else {
       table(part.profile(), top);
     }

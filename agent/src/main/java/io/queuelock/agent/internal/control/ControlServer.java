@@ -1,63 +1,59 @@
 package io.queuelock.agent.internal.control;
 
+import io.queuelock.jfr.internal.common.Daemons;
 import io.queuelock.jfr.internal.measure.WaitTotals;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** Answers the commands, ends a trial whose command has gone, and keeps the MBeans current. */
-public final class ControlThread extends Thread {
+/** Answers the commands, and ends a trial whose command has gone. It runs no application code. */
+public final class ControlServer {
   private static final long TICK_MILLIS = 1000;
 
   private final Requests requests;
-  private final @Nullable Runnable mbeans;
+
   private final Logger log;
   private final Path parent = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
 
-  // The lock guards the two fields. It is not this thread's monitor, which join would take.
+  // The lock guards the two fields.
   private final Object lock = new Object();
   private @Nullable Mailbox mailbox;
   private boolean exiting;
 
+  private final CountDownLatch opened = new CountDownLatch(1);
+
   /** So that a lasting fault is logged once. */
   private boolean failing;
 
-  private ControlThread(Requests requests, @Nullable Runnable mbeans, Logger log) {
-    super(rootGroup(), null, "queuelock-control", 0, false);
+  private ControlServer(Requests requests, Logger log) {
     this.requests = requests;
-    this.mbeans = mbeans;
     this.log = log;
-    setDaemon(true);
   }
 
-  /** A program may count, or wait for, the threads of its own group. */
-  private static ThreadGroup rootGroup() {
-    ThreadGroup group = Thread.currentThread().getThreadGroup();
-    while (group.getParent() != null) {
-      group = group.getParent();
-    }
-    return group;
-  }
-
-  /** {@code mbeans} is run every second. The folder is there by the time that this returns. */
-  public static void launch(
-      Controls controls, WaitTotals totals, @Nullable Runnable mbeans, Logger log) {
-    ControlThread thread = new ControlThread(new Requests(controls, totals), mbeans, log);
+  /** The folder is there by the time that this returns. */
+  public static void launch(Controls controls, WaitTotals totals, Logger log) {
+    ControlServer server = new ControlServer(new Requests(controls, totals), log);
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(thread::removeFolder, "queuelock-control-exit"));
+        .addShutdownHook(new Thread(server::removeFolder, "queuelock-control-exit"));
+    Daemons.start("queuelock-control", server::serve);
     try {
-      thread.openMailbox();
-    } catch (IOException failed) {
-      thread.warnOnce(failed);
+      server.opened.await();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
     }
-    thread.start();
   }
 
-  @Override
-  public void run() {
+  private void serve() {
+    // Not in launch, since the JDK's thread that watches the folder joins its maker's group.
+    try {
+      openMailbox();
+    } catch (IOException | RuntimeException failed) {
+      warnOnce(failed);
+    } finally {
+      opened.countDown();
+    }
     while (true) {
       try {
         if (!tick()) {
@@ -66,8 +62,7 @@ public final class ControlThread extends Thread {
         failing = false;
       } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failed) {
         warnOnce(failed);
-        Thread.interrupted();
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS));
+        Daemons.pause(TICK_MILLIS);
       }
     }
   }
@@ -85,9 +80,6 @@ public final class ControlThread extends Thread {
       return true;
     } finally {
       requests.controls().endTrialIfSilent(System.nanoTime());
-      if (mbeans != null) {
-        mbeans.run();
-      }
     }
   }
 

@@ -1,0 +1,104 @@
+package io.queuelock.agent.internal;
+
+import io.queuelock.agent.internal.control.MBeans;
+import io.queuelock.agent.internal.jdk.JdkPatch;
+import io.queuelock.agent.internal.jdk.ManagementPatch;
+import io.queuelock.agent.internal.jdk.QueuePatch;
+import io.queuelock.agent.internal.jdk.RecorderPatch;
+import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
+import io.queuelock.agent.internal.jdk.SerialUidPatch;
+import io.queuelock.agent.internal.lock.QueueOwners;
+import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.agent.internal.rewrite.ApplicationClasses;
+import io.queuelock.agent.internal.rewrite.RewriteScope;
+import io.queuelock.jfr.internal.measure.Profiler;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+
+/** Patches the JDK's classes that the options call for, and warns of each patch that fails. */
+final class JdkPatches {
+  private final AgentOptions options;
+  private final Instrumentation instrumentation;
+  private final Logger log;
+  private final Predicate<String> sites;
+  private final JdkPatch lockPatch = new ReentrantLockPatch();
+
+  JdkPatches(
+      AgentOptions options, Instrumentation instrumentation, Logger log, Predicate<String> sites) {
+    this.sites = sites;
+    this.options = options;
+    this.instrumentation = instrumentation;
+    this.log = log;
+  }
+
+  /** Returns what can be rewritten safely, given the patches that this JDK took. */
+  RewriteScope patchCore(Profiler profiler) {
+    JdkPatch serialUidPatch = new SerialUidPatch();
+    List<JdkPatch> wanted = new ArrayList<>();
+    if (options.rewritesMonitors()) {
+      wanted.add(serialUidPatch);
+    }
+    if (options.rewritesLocks() || options.rewritesJdkQueues()) {
+      wanted.add(lockPatch);
+    }
+    JdkPatch recorderPatch = profiler == Profiler.NONE ? null : new RecorderPatch();
+    if (recorderPatch != null) {
+      wanted.add(recorderPatch);
+    }
+    JdkPatch.apply(instrumentation, wanted);
+    if (recorderPatch != null
+        && (recorderPatch.failure() != null || RecorderPatch.hasJfrStarted())) {
+      profiler.listen();
+    }
+    return new RewriteScope(
+        options.classes(),
+        options.rewritesMonitors(),
+        options.rewritesMonitors() && isInPlace(serialUidPatch, "Synchronized methods"),
+        options.rewritesLocks() && isInPlace(lockPatch, "ReentrantLocks"),
+        sites);
+  }
+
+  boolean adoptsLocks() {
+    return lockPatch.failure() == null;
+  }
+
+  void patchQueues(AgentRuntime runtime, ApplicationClasses applicationClasses)
+      throws ClassNotFoundException {
+    if (!options.rewritesJdkQueues() || !isInPlace(lockPatch, "The JDK's queues")) {
+      return;
+    }
+    QueueOwners owners = new QueueOwners(applicationClasses);
+    // The first walk loads classes, which must not happen inside a queue's constructor.
+    owners.isCalledForTheApplication();
+    runtime.queueOwners = owners;
+    List<JdkPatch> patches = QueuePatch.forAllQueues(sites);
+    JdkPatch.apply(instrumentation, patches);
+    for (JdkPatch patch : patches) {
+      isInPlace(patch, "Some of the JDK's queues");
+    }
+  }
+
+  /** Returns false if the MBeans will not hear of their server. */
+  boolean patchManagement(AgentRuntime runtime, MBeans mbeans) {
+    runtime.mbeans = mbeans;
+    JdkPatch patch = new ManagementPatch();
+    JdkPatch.apply(instrumentation, List.of(patch));
+    if (patch.failure() != null) {
+      log.warn("There are no MBeans on this JDK ({}). Use JDK 17 or 25.", patch.failure());
+      return false;
+    }
+    ManagementPatch.catchUp();
+    return true;
+  }
+
+  private boolean isInPlace(JdkPatch patch, String affected) {
+    if (patch.failure() != null) {
+      log.warn(
+          "{} are left as they are on this JDK ({}). Use JDK 17 or 25.", affected, patch.failure());
+    }
+    return patch.failure() == null;
+  }
+}

@@ -1,0 +1,70 @@
+package io.queuelock.agent.internal;
+
+import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
+import io.queuelock.agent.internal.bridge.QueueLockState;
+import io.queuelock.agent.internal.bridge.QueueLockSync;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import java.util.Set;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.slf4j.Logger;
+
+/**
+ * Tries out the JVM's internals that the bridge relies on, before anything is rewritten. A field or
+ * method that is missing throws a {@link LinkageError} or an {@link InternalError}.
+ */
+final class JvmCheck {
+  private static final Set<Integer> TESTED_RELEASES = Set.of(17, 25);
+
+  private JvmCheck() {}
+
+  /** Other JVMs keep their monitors differently, and may ignore the bridge's annotations. */
+  static void requireHotSpot() {
+    String name = System.getProperty("java.vm.name", "");
+    require(
+        (name.contains("HotSpot") || name.contains("OpenJDK")) && !name.contains("OpenJ9"),
+        "it is not HotSpot");
+  }
+
+  /** Follows the installation of the bridge. */
+  static void requireInternals() {
+    Thread self = Thread.currentThread();
+    require(QueueLockThreads.currentId() == self.getId(), "a thread's id is not where it was");
+    require(
+        QueueLockThreads.isInterrupted() == self.isInterrupted(),
+        "a thread's interrupt flag is not where it was");
+    ReentrantLock lock = new ReentrantLock(true);
+    AbstractQueuedSynchronizer synchronizer = QueueLockSync.synchronizerOf(lock);
+    lock.lock();
+    try {
+      require(
+          QueueLockState.owner(synchronizer) == self
+              && QueueLockState.state(synchronizer) != 0
+              && QueueLockSync.isFair(synchronizer)
+              && !QueueLockSync.isFair(QueueLockSync.synchronizerOf(new ReentrantLock())),
+          "ReentrantLock keeps its state in another way");
+    } finally {
+      lock.unlock();
+    }
+    // This also initialises the class, since a first unlock may come with the stack or heap full.
+    require(
+        QueueLockReadWrite.awaitedAndLastHeld(new ReentrantReadWriteLock().readLock()) == null,
+        "ReentrantReadWriteLock keeps its state in another way");
+  }
+
+  static void warnIfUntested(Logger log) {
+    int release = Runtime.version().feature();
+    if (!TESTED_RELEASES.contains(release)) {
+      log.warn(
+          "Java {} is untested. The start-up checks passed, so queuelock runs; JDK 17 and 25 are tested.",
+          release);
+    }
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new UnsupportedOperationException(otherwise);
+    }
+  }
+}
