@@ -293,7 +293,7 @@
             <agent.jar>${agent.jar}</agent.jar>
             <fixtures>${project.build.directory}/fixtures</fixtures>
             <agent.version>${project.version}</agent.version>
-            <offline>${settings.offline}</offline>
+            <build.mode>offline=${settings.offline}</build.mode>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -194,7 +194,7 @@ class JarIT {
   /** A quick or offline build makes no bill. */
   @Test
   @DisabledIfSystemProperty(named = "quick", matches = ".*")
-  @DisabledIfSystemProperty(named = "offline", matches = "true")
+  @DisabledIfSystemProperty(named = "build.mode", matches = "offline=true")
   void theBillOfMaterialsNamesEachLibraryInTheJarAndNoOther() throws IOException {
     JsonNode bill =
         new ObjectMapper().readTree(Jvm.agentJar().resolveSibling("queuelock.cdx.json").toFile());
