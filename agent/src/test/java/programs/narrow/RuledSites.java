@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
-/** Prints where a second waiter sleeps at each of four sites. Run it with {@code handoff=fifo}. */
+/** Prints where a third waiter sleeps at each of four sites. It needs fifo, or eager gates. */
 public final class RuledSites {
   private static final Object MONITOR = new Object();
 
@@ -47,7 +47,7 @@ public final class RuledSites {
 
   private static String whereWaits(Consumer<Runnable> section) throws InterruptedException {
     Runnable enter = () -> section.accept(() -> {});
-    List<Thread> waiters = List.of(new Thread(enter), new Thread(enter));
+    List<Thread> waiters = List.of(new Thread(enter), new Thread(enter), new Thread(enter));
     StringBuilder stack = new StringBuilder();
     section.accept(
         () -> {

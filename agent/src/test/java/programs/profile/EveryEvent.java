@@ -5,11 +5,12 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import jdk.jfr.consumer.RecordingStream;
+import programs.Controls;
 import programs.Threads;
 
 /**
- * Causes each of the agent's events. Given the names of events, it streams meanwhile, and prints
- * each name once such an event has come.
+ * Causes each of the agent's events, one of them only with {@code -Dqueuelock.control=on}. Given
+ * the names of events, it streams meanwhile, and prints each name once such an event has come.
  */
 public class EveryEvent {
   public static void main(String[] names) throws Exception {
@@ -31,7 +32,10 @@ public class EveryEvent {
     seen.forEach(System.out::println);
   }
 
-  private static void causeAll() throws InterruptedException {
+  private static void causeAll() throws Exception {
+    if (System.getProperty("queuelock.control") != null) {
+      Controls.set("patience=2ms");
+    }
     cause();
     notifyAndLinger();
     ReentrantReadWriteLock table = new ReentrantReadWriteLock();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Routes each hook to the part of the agent that serves it. */
 final class AgentRuntime extends QueueLockRuntime {
   private final Monitors monitors;
-  private final LockAdopter adopter;
+  final LockAdopter adopter;
   private final Profiler profiler;
   private final DesynchronizedMethods desynchronized;
 

@@ -70,7 +70,7 @@ final class Startup {
     }
     AgentRuntime runtime = startup.installRuntime();
     RewriteScope scope = startup.patches.patchCore(startup.profiler);
-    WarmUp warmUp = startup.warmUp(scope);
+    WarmUp warmUp = startup.warmUp(scope, runtime);
     LockTransformer transformer =
         new LockTransformer(scope, startup.desynchronized, startup.wrappers, log);
     transformer.warmUp();
@@ -104,8 +104,8 @@ final class Startup {
     return runtime;
   }
 
-  private WarmUp warmUp(RewriteScope scope) {
-    WarmUp warmUp = new WarmUp(scope.monitors(), patches.adoptsLocks());
+  private WarmUp warmUp(RewriteScope scope, AgentRuntime runtime) {
+    WarmUp warmUp = new WarmUp(scope.monitors(), patches.adoptsLocks() ? runtime.adopter : null);
     warmUp.runHooks(log);
     for (LockSettings used : settings.inUse()) {
       warmUp.contend(used);

@@ -2,10 +2,11 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.gate.Monitors;
+import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
@@ -13,9 +14,9 @@ import org.slf4j.Logger;
  * waits: inside a class loader, or with the stack or heap full, which breaks a class for good.
  *
  * @param gatesMonitors whether {@code synchronized} is rewritten
- * @param adoptsLocks whether {@code ReentrantLock} is patched
+ * @param adopter null unless {@code ReentrantLock} is patched
  */
-record WarmUp(boolean gatesMonitors, boolean adoptsLocks) {
+record WarmUp(boolean gatesMonitors, @Nullable LockAdopter adopter) {
   private static final long LONG_ENOUGH_TO_PARK_NANOS = 100_000;
 
   /** Takes the uncontended paths, as rewritten code does. */
@@ -24,7 +25,7 @@ record WarmUp(boolean gatesMonitors, boolean adoptsLocks) {
     Object receipt = QueueLockHooks.enter(monitor, "");
     QueueLockHooks.entered(receipt);
     QueueLockHooks.exit(monitor, receipt, "");
-    if (adoptsLocks) {
+    if (adopter != null) {
       ReentrantLock adopted = QueueLockHooks.newLock("");
       adopted.lock();
       try {
@@ -40,8 +41,8 @@ record WarmUp(boolean gatesMonitors, boolean adoptsLocks) {
     if (gatesMonitors) {
       Monitors.warmUp(settings);
     }
-    if (adoptsLocks) {
-      awaitNoSignal(new StandaloneLock(settings));
+    if (adopter != null) {
+      awaitNoSignal(adopter.newLock(settings));
     }
   }
 

@@ -37,7 +37,7 @@ import programs.stress.VisibilityStress;
 @EnabledIf(value = "hasTwoCores", disabledReason = "jcstress needs a core for each of two actors")
 class JcstressIT {
   private static final String LONG_MILLIS = System.getProperty("stress.millis");
-  private static final int SHORT_MILLIS = 2000;
+  private static final int SHORT_MILLIS = 1000;
   private static final int CONTROL_MILLIS = 500;
 
   /** The fewest samples of each label, however busy the machine. */

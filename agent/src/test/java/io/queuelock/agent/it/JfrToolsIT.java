@@ -40,6 +40,7 @@ class JfrToolsIT {
     Files.copy(TEMPLATE, folder.resolve("queuelock.jfc"));
     Outcome outcome =
         Jvm.on(jdk, folder)
+            .flags(Jvm.CONTROL)
             .agent("")
             .flags(
                 "-XX:StartFlightRecording:settings=default,settings=queuelock.jfc,filename=r.jfr")
@@ -62,7 +63,12 @@ class JfrToolsIT {
   @OnEveryJdk
   void aStreamDeliversEveryEvent(Jdk jdk) throws Exception {
     String[] names = Recorded.EVENT_NAMES.toArray(String[]::new);
-    Outcome outcome = Jvm.on(jdk, folder).agent("").run(EveryEvent.class, names).assertSuccess();
+    Outcome outcome =
+        Jvm.on(jdk, folder)
+            .flags(Jvm.CONTROL)
+            .agent("")
+            .run(EveryEvent.class, names)
+            .assertSuccess();
     assertThat(outcome.stdout().lines()).containsExactly(names);
   }
 }

@@ -21,6 +21,8 @@ final class Jvm {
   /** Gives a monitor its queue at the first wait, also under adaptive handoff. */
   static final String EAGER_GATES = "-Dio.queuelock.eagerGates=true";
 
+  static final String CONTROL = "-Dqueuelock.control=on";
+
   private final Jdk jdk;
   private final Path folder;
   private final List<String> flags = new ArrayList<>();

@@ -44,7 +44,7 @@ class MissionControlIT {
     fields("boolean", "partial counted onMonitor");
     fields("text", "user lockClassName waiter waiterIds holder holderFrame unmatchedPatterns");
     fields("text", "site holderSite algorithm kind bypass reason version options label");
-    fields("text", "waitDistribution handoffDistribution");
+    fields("text", "waitDistribution handoffDistribution configuration previous changedBy");
     fields("thread", "previousOwner from to owner");
     fields("class", "lockClass");
   }
@@ -58,7 +58,11 @@ class MissionControlIT {
 
   @BeforeAll
   static void record() throws Exception {
-    Jvm.on(Jdk.newest(), folder).agent("record=run.jfr").run(EveryEvent.class).assertSuccess();
+    Jvm.on(Jdk.newest(), folder)
+        .flags(Jvm.CONTROL)
+        .agent("record=run.jfr")
+        .run(EveryEvent.class)
+        .assertSuccess();
   }
 
   @Test

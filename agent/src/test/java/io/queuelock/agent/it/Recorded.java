@@ -20,6 +20,7 @@ record Recorded(List<RecordedEvent> all) {
       List.of(
           "queuelock.Acquire",
           "queuelock.Configuration",
+          "queuelock.ConfigurationChange",
           "queuelock.CountedWait",
           "queuelock.Handoff",
           "queuelock.HolderStatistics",

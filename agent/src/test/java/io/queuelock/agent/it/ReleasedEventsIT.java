@@ -17,7 +17,11 @@ import programs.profile.EveryEvent;
 class ReleasedEventsIT {
   @ForEveryRelease
   void aNewRecordingHasThem(Release release, @TempDir Path folder) throws Exception {
-    Release.jvm(folder).agent("record=run.jfr").run(EveryEvent.class).assertSuccess();
+    Release.jvm(folder)
+        .flags(Jvm.CONTROL)
+        .agent("record=run.jfr")
+        .run(EveryEvent.class)
+        .assertSuccess();
 
     List<String> written =
         Recorded.in(folder.resolve("run.jfr")).all().stream()

@@ -10,13 +10,17 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import programs.narrow.RuledSites;
 
 /**
  * A static initializer that fails on a full stack or heap is never run again, so none may be left
- * for the first thread that waits.
+ * for the first thread that waits. Nor may a class be left to load: that clears and sets the
+ * thread's interrupt flag.
  */
 class WarmUpIT {
+  private static final String LOCK_CODE =
+      "io.queuelock.(agent.internal.(gate|lock)|agent.shaded.locks|jfr.internal.measure)\\W";
   private static final String INITIALIZING = "Initializing '";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -26,21 +30,28 @@ class WarmUpIT {
   @EnumSource
   void algorithmThatOnlyARuleNames(Algorithm algorithm) throws Exception {
     Files.writeString(folder.resolve("rules"), "site.programs.*=" + algorithm);
-    assertThat(initializersRunByContention("lock=jdk,config=rules")).isEmpty();
+    assertThat(initializersRunByContention("lock=jdk,config=rules,handoff=fifo")).isEmpty();
   }
 
   @ParameterizedTest
   @EnumSource
   void algorithmThatOnlyMonitorsUse(Algorithm algorithm) throws Exception {
-    assertThat(initializersRunByContention("rewrite=monitors,lock=" + algorithm)).isEmpty();
+    assertThat(initializersRunByContention("rewrite=monitors,handoff=fifo,lock=" + algorithm))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"off", "on"})
+  void adaptiveHandoff(String control) throws Exception {
+    assertThat(initializersRunByContention("handoff=adaptive,control=" + control)).isEmpty();
   }
 
   /** HotSpot adds "(no method)" to the line of a class that has no initializer. */
   private List<String> initializersRunByContention(String options) throws Exception {
     Outcome outcome =
         Jvm.on(Jdk.current(), folder)
-            .agent(options + ",handoff=fifo,stall=1h")
-            .flags("-Xlog:class+init=info:file=init.log")
+            .agent(options + ",stall=1h")
+            .flags("-Xlog:class+init,class+load:file=init.log", Jvm.EAGER_GATES)
             .run(RuledSites.class)
             .assertSuccess();
     assertThat(outcome.stdout()).contains("block queue", "method queue");
@@ -49,6 +60,9 @@ class WarmUpIT {
             .dropWhile(line -> !line.contains(INITIALIZING + "programs/"))
             .toList();
     assertThat(sinceMain).as("the log from the program's first class on").isNotEmpty();
+    assertThat(sinceMain).noneMatch(line -> line.matches(".*load *] " + LOCK_CODE + ".*"));
+    assertThat(Files.readString(folder.resolve("init.log")))
+        .containsPattern("load *] " + LOCK_CODE + "Bypass");
     return sinceMain.stream()
         .filter(
             line ->

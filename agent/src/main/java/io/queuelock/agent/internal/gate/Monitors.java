@@ -59,6 +59,8 @@ public final class Monitors {
     Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 1, 0).beganAt());
     new Probe(gate, 0).entered(new FirstWait("", 1, 0).beganAt());
     GateQueue queue = new GateQueue(settings);
+    // Otherwise an adaptive entry would take the lease, and skip the queue.
+    gate.lease();
     Entry head = new Entry(gate, "", true);
     head.awaitTurn(queue, 0);
     new Entry(gate, "", true).awaitTurn(queue, 0);

@@ -4,7 +4,9 @@ import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.WaitTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
+import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.handoff.SettingsSource;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -41,5 +43,12 @@ public final class LockAdopter {
     if (settings != null) {
       QueueLockSync.install(lock, new AdoptedLock(lock, settings, site, context));
     }
+  }
+
+  /** Returns an adopted lock of the agent's own, for warming up. */
+  public Lock newLock(LockSettings settings) {
+    ReentrantLock lock = new ReentrantLock();
+    QueueLockSync.install(lock, new AdoptedLock(lock, settings, "", context));
+    return lock;
   }
 }
