@@ -124,18 +124,23 @@ final class HoldLedger {
     if (before == null) {
       return arrivedAt;
     }
-    if (first.site != null) {
+    // A holder that lost its core after reading the clock makes a mark older than the waiter.
+    long tooEarly = Math.max(0, arrivedAt - first.at);
+    if (first.site != null && tooEarly == 0) {
       long nanos = first.at - arrivedAt;
       wait.charge(first.site, nanos, longPart(nanos, first.endsHold));
     }
     for (int index = 0; index < MAX_SITES; index++) {
       String site = sites[index];
       int at = 2 * index;
-      if (site != null && totals[at] != before[at]) {
-        wait.charge(site, totals[at] - before[at], totals[at + 1] - before[at + 1]);
+      long grown = totals[at] - before[at];
+      long nanos = Math.max(0, grown - tooEarly);
+      tooEarly -= grown - nanos;
+      if (site != null && nanos > 0) {
+        wait.charge(site, nanos, Math.min(nanos, totals[at + 1] - before[at + 1]));
       }
     }
-    return lastAt;
+    return arrivedAt - lastAt > 0 ? arrivedAt : lastAt;
   }
 
   /** Has the next release pay for time that a waiter lost before it gave up. */

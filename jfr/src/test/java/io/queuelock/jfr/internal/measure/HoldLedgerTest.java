@@ -34,6 +34,17 @@ class HoldLedgerTest {
   }
 
   @Test
+  void aMarkFromBeforeTheWaitBeganChargesNoMoreThanTheWait() {
+    HoldLedger.Mark first = ledger.nextMark();
+    ledger.handedOver("earlier", 400);
+    ledger.released("holder", 1_500);
+
+    ledger.charge(wait, first, 1_000);
+
+    assertThat(charges).isEqualTo(Map.of("holder", 500L));
+  }
+
+  @Test
   void timeBetweenAReleaseAndAnUnmeasuredEntryGoesToNobody() {
     HoldLedger.Mark first = ledger.nextMark();
     ledger.handedOver(null, 5_000);
