@@ -31,9 +31,7 @@ final class JvmCheck {
   static void requireInternals() {
     Thread self = Thread.currentThread();
     require(QueueLockThreads.currentId() == self.getId(), "a thread's id is not where it was");
-    require(
-        QueueLockThreads.isInterrupted() == self.isInterrupted(),
-        "a thread's interrupt flag is not where it was");
+    require(QueueLockThreads.findsInterruptFlag(), "a thread's interrupt flag is not where it was");
     ReentrantLock lock = new ReentrantLock(true);
     AbstractQueuedSynchronizer synchronizer = QueueLockSync.synchronizerOf(lock);
     lock.lock();

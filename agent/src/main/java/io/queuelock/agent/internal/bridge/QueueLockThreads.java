@@ -109,6 +109,16 @@ public final class QueueLockThreads {
     return UNSAFE.getBooleanVolatile(Thread.currentThread(), FLAG);
   }
 
+  /** Flips the flag and puts it back. A real interrupt would leave the thread a park permit. */
+  public static boolean findsInterruptFlag() {
+    Thread thread = Thread.currentThread();
+    boolean wasSet = thread.isInterrupted();
+    UNSAFE.putBooleanVolatile(thread, FLAG, !wasSet);
+    boolean flipped = thread.isInterrupted() != wasSet;
+    UNSAFE.putBooleanVolatile(thread, FLAG, wasSet);
+    return flipped;
+  }
+
   /** A subclass may override {@code interrupt} to close a socket, say, and must not do it twice. */
   public static void restoreInterrupt() {
     Thread thread = Thread.currentThread();

@@ -56,10 +56,14 @@ final class GatePolicy {
   void retire() {
     gates.close();
     for (int key = 0; key < QueueLockSlots.COUNT; key++) {
-      if (!(QueueLockSlots.get(key) instanceof Gate gate && !gate.refersTo(null))) {
+      if (!hasLiveGate(key)) {
         QueueLockSlots.set(key, null);
       }
     }
+  }
+
+  private static boolean hasLiveGate(int key) {
+    return QueueLockSlots.get(key) instanceof Gate gate && !gate.refersTo(null);
   }
 
   private boolean queuesAt(String site) {
@@ -140,7 +144,7 @@ final class GatePolicy {
   }
 
   private void updateSlot(int key) {
-    if (!(QueueLockSlots.get(key) instanceof Gate gate && !gate.refersTo(null))) {
+    if (!hasLiveGate(key)) {
       QueueLockSlots.set(key, monitors.isDull(key) ? QueueLockSlots.DULL : null);
     }
   }

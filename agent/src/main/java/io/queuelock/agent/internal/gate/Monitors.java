@@ -40,7 +40,7 @@ public final class Monitors {
     this.totals = totals;
     reentries = new Sampler(totals != null);
     policy = new GatePolicy(settings, totals != null);
-    QueueLockMode.wantFirstWaiters(policy.eager || totals != null);
+    watchFirstWaitersIfNeeded();
     waitSets = new WaitSets(this, profiler);
   }
 
@@ -48,8 +48,12 @@ public final class Monitors {
   public void switchTo(GateSettings settings) {
     GatePolicy previous = policy;
     policy = new GatePolicy(settings, totals != null);
-    QueueLockMode.wantFirstWaiters(policy.eager || totals != null);
+    watchFirstWaitersIfNeeded();
     previous.retire();
+  }
+
+  private void watchFirstWaitersIfNeeded() {
+    QueueLockMode.wantFirstWaiters(policy.eager || totals != null);
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
@@ -100,8 +104,11 @@ public final class Monitors {
     GatePolicy current = policy;
     boolean eager = current.isEagerAt(site);
     boolean gated = eager || QueueLockMode.isRecording();
+    if (!gated && totals == null) {
+      return PASSED;
+    }
     boolean dull = !eager && reentries.isDull(site.hashCode());
-    if ((!gated && totals == null) || (dull && !QueueLockSlots.isSampled())) {
+    if (dull && !QueueLockSlots.isSampled()) {
       return PASSED;
     }
     if (!Thread.holdsLock(monitor)) {

@@ -12,6 +12,8 @@ public final class JdkUnsafe {
 
   public native boolean getBooleanVolatile(Object holder, long offset);
 
+  public native void putBooleanVolatile(Object holder, long offset, boolean value);
+
   public native Object staticFieldBase(java.lang.reflect.Field field);
 
   public native long staticFieldOffset(java.lang.reflect.Field field);
