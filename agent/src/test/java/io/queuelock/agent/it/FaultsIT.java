@@ -150,6 +150,8 @@ class FaultsIT {
             .agent(options(lock, handoff) + NO_STALL + ",wait=" + wait)
             .flags(
                 "-Xmx160m",
+                // If C2 lags, C1's larger frames fill this heap, even without the agent.
+                "-Xbatch",
                 "-Djdk.virtualThreadScheduler.parallelism=1",
                 "-Djdk.virtualThreadScheduler.maxPoolSize=1");
     passes(jvm, OneCarrier.class, steps.split(" "));
