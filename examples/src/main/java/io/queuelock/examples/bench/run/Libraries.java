@@ -12,7 +12,7 @@ record Libraries(Agent agent, int forks, Results results) {
   /** Each fork with the agent, over the fork without it that ran just before. */
   static final String RATIO = "throughput ratio";
 
-  private static final Duration MEASUREMENT = Duration.ofSeconds(2);
+  private static final Duration MEASUREMENT = Duration.ofSeconds(4);
 
   void run(Jdk jdk, LibraryCase subject) throws IOException, InterruptedException {
     Duration warmUp = Duration.ofSeconds(subject.warmUpSeconds());
