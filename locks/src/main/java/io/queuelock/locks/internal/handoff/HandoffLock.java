@@ -42,7 +42,12 @@ public final class HandoffLock {
   private static final int HANDOFF = 4;
   private static final int BY_HEAD = 8;
 
-  /** Each look at a busy word takes its cache line from the holder, so looks are spaced out. */
+  /** Enough to outlast a hold of a few instructions. More keep two cores fighting over the lock. */
+  private static final int QUICK_LOOKS = 3;
+
+  /**
+   * Each look at a busy word takes its cache line from the holder, so later looks are spaced out.
+   */
   private static final long FIRST_BACKOFF_NANOS = 1_000;
 
   private static final long LAST_BACKOFF_NANOS = 2_000;
@@ -80,12 +85,26 @@ public final class HandoffLock {
 
   /** Waits for the lock. Returns false if the waiter gave up. */
   public boolean acquire(StateWord word, Waiter waiter) {
-    return spinToBarge(word, waiter) || acquire(word, newPlace(waiter));
+    return (!isFifo() && (retryAtOnce(word) || spinToBarge(word, waiter)))
+        || acquire(word, newPlace(waiter));
+  }
+
+  /**
+   * Runs even if others wait. If every collision put a thread to sleep, the queue would never
+   * drain, and only one thread would run at a time.
+   */
+  private boolean retryAtOnce(StateWord word) {
+    for (int looks = 0; looks < QUICK_LOOKS; looks++) {
+      if (word.state() == FREE && tryAcquireInTurn(word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A short hold ends sooner than a thread can get through the queue. */
   private boolean spinToBarge(StateWord word, Waiter waiter) {
-    if (!isFifo() && waiter.isSpinningBriefly() && !hasQueuedThreads()) {
+    if (waiter.isSpinningBriefly() && !hasQueuedThreads()) {
       for (long nanos = FIRST_BACKOFF_NANOS; nanos <= LAST_BACKOFF_NANOS; nanos *= 2) {
         waiter.backOff(Math.min(nanos, waiter.remainingNanos()));
         if (word.state() == FREE && tryAcquireInTurn(word)) {
