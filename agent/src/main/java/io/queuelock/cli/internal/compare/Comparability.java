@@ -82,7 +82,9 @@ final class Comparability {
       warnings.add(
           warning(
               what,
-              Change.number(Collections.min(all)) + " to " + Change.number(Collections.max(all))));
+              ChangeFormat.number(Collections.min(all))
+                  + " to "
+                  + ChangeFormat.number(Collections.max(all))));
     }
   }
 

@@ -111,7 +111,7 @@ final class Document {
     json.addProperty("kind", block.kind().name());
     json.addProperty("text", block.text());
     json.add("rows", Json.array(block.rows(), Json::strings));
-    json.add("changes", Json.array(block.changes(), Change::json));
+    json.add("changes", Json.array(block.changes(), ChangeFormat::json));
     return json;
   }
 

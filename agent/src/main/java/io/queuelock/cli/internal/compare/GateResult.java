@@ -19,7 +19,8 @@ public record GateResult(Kind kind, String reason) {
         return new GateResult(
             Kind.REGRESSED,
             "%s is worse than the baseline in %s by more than %s%%"
-                .formatted(change.arm(), change.metric().name(), Change.number(tolerancePercent)));
+                .formatted(
+                    change.arm(), change.metric().name(), ChangeFormat.number(tolerancePercent)));
       }
     }
     for (Change change : arms.changes()) {

@@ -26,7 +26,7 @@ final class Recommendation {
           + " is better than the baseline in "
           + metric
           + ", at "
-          + Change.number(winner.ratio().estimate())
+          + ChangeFormat.number(winner.ratio().estimate())
           + " times its figure.";
     }
     if (deciding.stream().noneMatch(Change::isJudged)) {

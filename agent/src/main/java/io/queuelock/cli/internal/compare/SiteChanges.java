@@ -133,8 +133,10 @@ final class SiteChanges {
       Document document, String groupHeading, String title, List<Change> changes) {
     document.subheading(title);
     document.table(
-        Change.headings("figure", groupHeading),
-        changes.stream().map(change -> change.cells(change.metric().name())).toList());
+        ChangeFormat.headings("figure", groupHeading),
+        changes.stream()
+            .map(change -> ChangeFormat.cells(change.metric().name(), change))
+            .toList());
     String wait = FIGURES.get(0).name();
     document.plot(
         baseline, changes.stream().filter(it -> it.metric().name().equals(wait)).toList());
@@ -176,13 +178,13 @@ final class SiteChanges {
                     runs.stream().map(run -> run.recording().file().toString()).toList())));
     json.add("recordings", files);
     json.add("warnings", Json.strings(warnings));
-    json.add("total", Json.array(total, Change::json));
+    json.add("total", Json.array(total, ChangeFormat::json));
     JsonArray sites = new JsonArray();
     bySite.forEach(
         (name, changes) -> {
           JsonObject site = new JsonObject();
           site.addProperty("site", name);
-          site.add("changes", Json.array(changes, Change::json));
+          site.add("changes", Json.array(changes, ChangeFormat::json));
           sites.add(site);
         });
     json.add("sites", sites);

@@ -110,7 +110,7 @@ public final class Verdict {
     json.addProperty("adopt", winner == null ? null : arms.named(winner.arm()).agentFlag());
     json.addProperty("set", winner == null ? null : arms.named(winner.arm()).changes());
     json.add("experiment", circumstances.json());
-    json.add("changes", Json.array(arms.changes(), Change::json));
+    json.add("changes", Json.array(arms.changes(), ChangeFormat::json));
     json.add("failures", Json.array(arms.failures(), Verdict::failureJson));
     sites.addTo(json);
     return Json.line(json);
@@ -135,8 +135,10 @@ public final class Verdict {
     recommendation.describe(document);
     document.heading("Ratios to the baseline");
     document.table(
-        Change.headings("metric", "arm"),
-        arms.changes().stream().map(change -> change.cells(change.metric().title())).toList());
+        ChangeFormat.headings("metric", "arm"),
+        arms.changes().stream()
+            .map(change -> ChangeFormat.cells(change.metric().title(), change))
+            .toList());
     document.sentence(
         "The intervals hold together with 95% confidence. Comparisons corrected for: "
             + arms.changes().size()
