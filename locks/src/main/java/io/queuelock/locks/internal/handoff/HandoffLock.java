@@ -43,11 +43,9 @@ public final class HandoffLock {
   private static final int BY_HEAD = 8;
 
   /** Enough to outlast a hold of a few instructions. More keep two cores fighting over the lock. */
-  private static final int QUICK_LOOKS = 3;
+  private static final int QUICK_LOOKS = 4;
 
-  /**
-   * Each look at a busy word takes its cache line from the holder, so later looks are spaced out.
-   */
+  /** A look at a busy word takes its cache line from the holder, so later ones are spaced out. */
   private static final long FIRST_BACKOFF_NANOS = 1_000;
 
   private static final long LAST_BACKOFF_NANOS = 2_000;
@@ -95,6 +93,7 @@ public final class HandoffLock {
    */
   private boolean retryAtOnce(StateWord word) {
     for (int looks = 0; looks < QUICK_LOOKS; looks++) {
+      Thread.onSpinWait();
       if (word.state() == FREE && tryAcquireInTurn(word)) {
         return true;
       }
