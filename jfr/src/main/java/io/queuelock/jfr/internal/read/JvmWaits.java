@@ -74,6 +74,7 @@ final class JvmWaits {
             span.within(bounds),
             Fields.threadName(event),
             Fields.className(event, kind.equals("monitor") ? "monitorClass" : "parkedClass"),
+            0,
             Fields.number(event, "address"),
             stack);
     lastEndBySite.merge(sample.site(), span.end(), Math::max);

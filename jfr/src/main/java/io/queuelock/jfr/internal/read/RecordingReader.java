@@ -158,6 +158,7 @@ final class RecordingReader {
         Fields.threadName(event),
         Fields.className(event, "lockClass"),
         Fields.number(event, "lockId"),
+        0,
         stackOf(event));
   }
 

@@ -5,16 +5,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One wait of which the details are known.
  *
- * @param object what tells the locked object from others; 0 if nothing does
+ * @param identityHash the locked object's, which the agent's events give; 0 if unknown
+ * @param address what the JVM's events give instead; 0 if unknown
  */
 record Sample(
     String site,
     Span span,
     @Nullable String thread,
     @Nullable String lockClass,
-    long object,
+    long identityHash,
+    long address,
     CallStack stack) {
   Sample within(Span bounds) {
-    return new Sample(site, span.within(bounds), thread, lockClass, object, stack);
+    return new Sample(site, span.within(bounds), thread, lockClass, identityHash, address, stack);
   }
 }

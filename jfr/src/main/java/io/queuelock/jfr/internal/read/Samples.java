@@ -11,9 +11,9 @@ public final class Samples {
   private final Ranking<String> threads = new Ranking<>(32);
   private final Ranking<String> callers = new Ranking<>(32);
   private final Ranking<String> lockClasses = new Ranking<>(8);
-  private final Ranking<Long> objects = new Ranking<>(MOST_OBJECTS);
+  private final LockedObjects byIdentityHash = new LockedObjects();
+  private final LockedObjects byAddress = new LockedObjects();
   private long nanos;
-  private long nanosOnKnownObjects;
 
   Samples() {}
 
@@ -23,10 +23,8 @@ public final class Samples {
     addIfKnown(threads, sample.thread(), waited);
     addIfKnown(callers, sample.stack().callerOf(sample.site()), waited);
     addIfKnown(lockClasses, sample.lockClass(), waited);
-    if (sample.object() != 0 && sample.object() != Fields.ABSENT) {
-      objects.add(sample.object(), waited);
-      nanosOnKnownObjects += waited;
-    }
+    byIdentityHash.add(sample.identityHash(), waited);
+    byAddress.add(sample.address(), waited);
   }
 
   private static void addIfKnown(Ranking<String> ranking, @Nullable String key, long nanos) {
@@ -53,13 +51,32 @@ public final class Samples {
 
   /** How many objects were waited for, up to {@link #MOST_OBJECTS}. */
   public @Nullable Long objects() {
-    return nanosOnKnownObjects == 0 ? null : (long) objects.heaviest().size();
+    LockedObjects known = bestKnown();
+    return known.nanos == 0 ? null : (long) known.ranking.heaviest().size();
   }
 
   /** The busiest object's part of the waiting. */
   public @Nullable Long topObjectPercent() {
-    return nanosOnKnownObjects == 0
+    LockedObjects known = bestKnown();
+    return known.nanos == 0
         ? null
-        : Math.round(100.0 * objects.heaviest().get(0).waitNanos() / nanosOnKnownObjects);
+        : Math.round(100.0 * known.ranking.heaviest().get(0).waitNanos() / known.nanos);
+  }
+
+  /** One object can appear under both keys, so only the key with more of the waiting counts. */
+  private LockedObjects bestKnown() {
+    return byAddress.nanos > byIdentityHash.nanos ? byAddress : byIdentityHash;
+  }
+
+  private static final class LockedObjects {
+    final Ranking<Long> ranking = new Ranking<>(MOST_OBJECTS);
+    long nanos;
+
+    void add(long key, long waited) {
+      if (key != 0 && key != Fields.ABSENT) {
+        ranking.add(key, waited);
+        nanos += waited;
+      }
+    }
   }
 }

@@ -33,6 +33,7 @@ record Sighting(
             Fields.text(event, "waiter", Fields.UNNAMED),
             lockClass,
             0,
+            0,
             CallStack.NONE),
         kind == null ? "lock" : kind,
         event.getLong("waiterId"),

@@ -107,7 +107,7 @@ final class ThreadDumps {
         Span span =
             new Span(firstSeen.getOrDefault(thread.id + " " + thread.cpuTime, lastAt), lastAt);
         CallStack stack = thread.stack();
-        Sample sample = new Sample(stack.site(), span, thread.name, thread.lockClass, 0, stack);
+        Sample sample = new Sample(stack.site(), span, thread.name, thread.lockClass, 0, 0, stack);
         sightings.add(new Sighting(sample, thread.kind, thread.id, false, 0, holder, true));
       }
     }
