@@ -12,14 +12,19 @@ public class JvmDoesNotQueue {
         4,
         index -> {
           for (int round = 0; round < 25; round++) {
-            hold(() -> Thread.sleep(2));
+            hold(MONITOR, () -> Thread.sleep(2));
           }
         });
+    requireOneBlocked(MONITOR);
+  }
+
+  static void requireOneBlocked(Object monitor) throws Exception {
     hold(
+        monitor,
         () -> {
           List<Thread> waiters = new ArrayList<>();
           while (waiters.size() < 4) {
-            waiters.add(Threads.startWaiter(() -> hold(() -> {})));
+            waiters.add(Threads.startWaiter(() -> hold(monitor, () -> {})));
           }
           long blocked =
               waiters.stream().filter(it -> it.getState() == Thread.State.BLOCKED).count();
@@ -29,8 +34,8 @@ public class JvmDoesNotQueue {
         });
   }
 
-  private static void hold(Threads.Task body) throws Exception {
-    synchronized (MONITOR) {
+  private static void hold(Object monitor, Threads.Task body) throws Exception {
+    synchronized (monitor) {
       body.run();
     }
   }

@@ -37,6 +37,7 @@ import programs.OrderBehindWaitingHolder;
 import programs.PermitAndInterrupt;
 import programs.QuietHost;
 import programs.SharedWithJdk;
+import programs.SleepsBehindFreeLease;
 import programs.StackOverflow;
 import programs.StillCompiles;
 import programs.ThreadPerTask;
@@ -88,6 +89,7 @@ class ProgramsIT {
       List.of(
           new Program(JvmDoesNotQueue.class).core().options(NO_STALL),
           new Program(JvmDoesNotQueue.class).since(24).flags("-XX:+UseCompactObjectHeaders"),
+          new Program(SleepsBehindFreeLease.class).options(NO_STALL),
           new Program(OrderBehindWaitingHolder.class).ordered().options(NO_STALL),
           new Program(LongQueueKeepsMoving.class).ordered().options("stall=1s"),
           new Program(ArrivalOrder.class).core().ordered().options(NO_STALL),

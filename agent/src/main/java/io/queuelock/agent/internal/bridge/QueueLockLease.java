@@ -56,7 +56,7 @@ public abstract class QueueLockLease extends WeakReference<Object> {
       probeEndedAt = System.nanoTime();
       return null;
     }
-    if (headAtMonitor != null || (timesEveryEntry && QueueLockMode.watchesFirstWaiters())) {
+    if (headAtMonitor != null || timesEveryEntry) {
       return null;
     }
     lessee = self;

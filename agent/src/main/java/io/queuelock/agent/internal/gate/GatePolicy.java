@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>An inflated monitor has a sample of its entries timed, and is otherwise left alone.
- *   <li>One on which a sample slept gets an open {@link Gate}, which times each contended entry.
+ *   <li>One on which a sample slept gets an open {@link Gate}, which times each contended entry,
+ *       and every entry while they are few.
  *   <li>If that shows that many sleep there, the gate gets a queue.
  *   <li>The queue and the gate go again if few sleep there, or if {@link Probe}s find that threads
  *       would do better side by side. If the monitor then goes slower, the probes are overruled.

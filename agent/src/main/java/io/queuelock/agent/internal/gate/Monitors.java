@@ -127,7 +127,10 @@ public final class Monitors {
       return PASSED;
     }
     boolean fifo = policy.fifo;
-    boolean timed = fifo || (gate.timesEveryEntry && QueueLockMode.isRecording());
+    // A holder may lack the lease, so a thread that finds it free may yet sleep. If an open gate
+    // missed those sleeps, it could miss them all, and never earn its queue.
+    boolean timed =
+        fifo || (gate.timesEveryEntry && (gate.queue == null || QueueLockMode.isRecording()));
     if (Gate.probedThread == QueueLockThreads.currentId()) {
       long outsideNanos = Gate.probeEndedAt - Gate.probeBeganAt;
       Gate.probedThread = 0;

@@ -1,0 +1,44 @@
+package programs;
+
+import java.util.List;
+import java.util.Vector;
+
+/** A sleep earns a monitor its queue even if the holder, here inside the JDK, has no lease. */
+public class SleepsBehindFreeLease {
+  private static final Vector<String> MONITOR = new Vector<>(List.of("once"));
+
+  public static void main(String[] args) throws Exception {
+    synchronized (MONITOR) {
+      MONITOR.wait(1);
+    }
+    long start = System.nanoTime();
+    // Enough for an open gate, and too short for a queue.
+    keepOneThreadWaiting(1);
+    // Far more than half of the gate's life, however slow the machine was so far.
+    keepOneThreadWaiting(500 + 4 * (System.nanoTime() - start) / 1_000_000);
+    JvmDoesNotQueue.requireOneBlocked(MONITOR);
+  }
+
+  private static void keepOneThreadWaiting(long millis) throws InterruptedException {
+    Thread waiter = new Thread(SleepsBehindFreeLease::enter);
+    MONITOR.forEach(
+        once -> {
+          waiter.start();
+          try {
+            while (waiter.getState() != Thread.State.BLOCKED) {
+              Thread.sleep(1);
+            }
+            Thread.sleep(millis);
+          } catch (InterruptedException unexpected) {
+            throw new IllegalStateException(unexpected);
+          }
+        });
+    waiter.join();
+  }
+
+  private static void enter() {
+    synchronized (MONITOR) {
+      Thread.onSpinWait();
+    }
+  }
+}
