@@ -8,14 +8,18 @@ public class JvmDoesNotQueue {
   private static final Object MONITOR = new Object();
 
   public static void main(String[] args) throws Exception {
+    earnQueue(MONITOR);
+    requireOneBlocked(MONITOR);
+  }
+
+  static void earnQueue(Object monitor) throws InterruptedException {
     Threads.parallel(
         4,
         index -> {
           for (int round = 0; round < 25; round++) {
-            hold(MONITOR, () -> Thread.sleep(2));
+            hold(monitor, () -> Thread.sleep(2));
           }
         });
-    requireOneBlocked(MONITOR);
   }
 
   static void requireOneBlocked(Object monitor) throws Exception {
@@ -34,7 +38,7 @@ public class JvmDoesNotQueue {
         });
   }
 
-  private static void hold(Object monitor, Threads.Task body) throws Exception {
+  static void hold(Object monitor, Threads.Task body) throws Exception {
     synchronized (monitor) {
       body.run();
     }

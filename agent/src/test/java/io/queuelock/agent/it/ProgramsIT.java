@@ -23,6 +23,7 @@ import programs.ClassShape;
 import programs.ContendedObjectIsCollected;
 import programs.Counters;
 import programs.DeadlockIsVisible;
+import programs.DroppedQueueEmpties;
 import programs.Events;
 import programs.HandOverHand;
 import programs.HiddenWait;
@@ -146,6 +147,14 @@ class ProgramsIT {
             .run(program)
             .assertSuccess();
     assertThat(outcome.stderr()).contains("Object headers are not read");
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.queuelock.agent.it.Jdk#all")
+  void emptiesADroppedQueueAtOnce(Jdk jdk) throws Exception {
+    Outcome outcome =
+        Jvm.on(jdk, folder).agent("control=on," + NO_STALL).run(DroppedQueueEmpties.class);
+    assertThat(outcome.status()).as("%s", outcome).isZero();
   }
 
   private Jvm jvm(Run run) {

@@ -110,6 +110,10 @@ final class Entry {
       if (place.awaitHead()) {
         queue.movedAt = waiter.now();
         if (adaptive) {
+          if (gate.hasDropped(queue)) {
+            // Nobody makes way for this head now, so each would add its whole wait to all behind.
+            return;
+          }
           watchLease(place, waiter);
         }
         gate.headAtMonitor = place;

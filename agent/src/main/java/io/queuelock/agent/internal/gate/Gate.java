@@ -93,6 +93,11 @@ final class Gate extends QueueLockLease {
     return stays;
   }
 
+  /** Tells whether threads that arrive now go past this queue. */
+  boolean hasDropped(GateQueue former) {
+    return queue != former || refersTo(null);
+  }
+
   boolean hasQueuedThreads() {
     GateQueue waiters = queue;
     return waiters != null && !waiters.line.threads().isEmpty();

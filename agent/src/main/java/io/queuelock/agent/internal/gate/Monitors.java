@@ -44,7 +44,7 @@ public final class Monitors {
     waitSets = new WaitSets(this, profiler);
   }
 
-  /** Threads that are in a queue finish their wait there. Callers take turns. */
+  /** Drops every gate and its queue. Callers take turns. */
   public void switchTo(GateSettings settings) {
     GatePolicy previous = policy;
     policy = new GatePolicy(settings, totals != null);
@@ -58,11 +58,13 @@ public final class Monitors {
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
   public static void warmUp(LockSettings settings) {
-    Object monitor = new Object();
+    // Never collected, which would drop the gate's queue before anyone had waited in it.
+    Object monitor = Monitors.class;
     QueueLockSlots.isSampled();
     Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 1, 0).beganAt());
     new Probe(gate, 0).entered(new FirstWait("", 1, 0).beganAt());
     GateQueue queue = new GateQueue(settings);
+    gate.queue = queue;
     // Otherwise an adaptive entry would take the lease, and skip the queue.
     gate.lease();
     Entry head = new Entry(gate, "", true);
