@@ -152,9 +152,8 @@ class ProgramsIT {
   @ParameterizedTest
   @MethodSource("io.queuelock.agent.it.Jdk#all")
   void emptiesADroppedQueueAtOnce(Jdk jdk) throws Exception {
-    Outcome outcome =
-        Jvm.on(jdk, folder).agent("control=on," + NO_STALL).run(DroppedQueueEmpties.class);
-    assertThat(outcome.status()).as("%s", outcome).isZero();
+    Jvm jvm = Jvm.on(jdk, folder).agent("control=on," + NO_STALL);
+    jvm.run(DroppedQueueEmpties.class).assertSuccess();
   }
 
   private Jvm jvm(Run run) {
