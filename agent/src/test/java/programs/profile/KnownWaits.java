@@ -17,6 +17,13 @@ public class KnownWaits {
   private static final long LONG_NANOS = 5_000_000;
   private static final long SHORT_NANOS = 50_000;
 
+  /**
+   * Above the 15,000 calls after which the JIT optimizes a method. Until then the agent's work
+   * around a wait, which this program's clock includes and the agent's does not, is up to a tenth
+   * of a short wait.
+   */
+  private static final int WARM_UP_WAITS = 20_000;
+
   private final Object longMonitor = new Object();
   private final Object shortMonitor = new Object();
   private final ReentrantLock longLock = longLock();
@@ -27,7 +34,7 @@ public class KnownWaits {
     // The warm-up has a recording that is thrown away, so that the measuring code is warm too.
     try (Recording discarded = new Recording()) {
       discarded.start();
-      program.run(4, 500);
+      program.run(4, WARM_UP_WAITS);
     }
     Map<String, long[]> measured;
     try (Recording recording = new Recording()) {
