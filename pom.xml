@@ -18,7 +18,9 @@
 
   <modules>
     <module>locks</module>
+    <module>common</module>
     <module>jfr</module>
+    <module>cli</module>
     <module>agent</module>
     <module>examples</module>
   </modules>
@@ -32,6 +34,8 @@
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <test.wide>false</test.wide>
+    <test.leftOut>wide</test.leftOut>
   </properties>
 
   <dependencies>
@@ -106,6 +110,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${test.leftOut}</excludedGroups>
+            <systemPropertyVariables>
+              <test.wide>${test.wide}</test.wide>
+            </systemPropertyVariables>
           </configuration>
           <executions>
             <execution>
@@ -137,6 +145,15 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that are tagged wide, and repeats others on each supported JDK. -->
+    <profile>
+      <id>wide</id>
+      <properties>
+        <test.wide>true</test.wide>
+        <test.leftOut />
+      </properties>
+    </profile>
+
     <!-- No version of the formatter runs on both JDK 17 and 25. The code must satisfy both. -->
     <profile>
       <id>newer-formatter</id>

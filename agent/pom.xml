@@ -13,7 +13,7 @@
 
   <properties>
     <agent.jar>${project.build.directory}/queuelock.jar</agent.jar>
-    <!-- Of the copy in third-party. scripts/update-echarts changes both. -->
+    <!-- Of the copy in cli/third-party. scripts/update-echarts changes both. -->
     <echarts.version>6.1.0</echarts.version>
     <zrender.version>6.1.0</zrender.version>
   </properties>
@@ -57,47 +57,16 @@
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
     </dependency>
+    <!-- The commands share the jar. Code that runs in a service cannot refer to them. -->
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-descriptive</artifactId>
-      <version>1.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-      <version>1.2</version>
+      <groupId>io.queuelock</groupId>
+      <artifactId>queuelock-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>${project.basedir}/..</directory>
-        <targetPath>io/queuelock/cli/internal/process</targetPath>
-        <includes>
-          <include>queuelock.jfc</include>
-        </includes>
-      </resource>
-      <resource>
-        <directory>${project.basedir}/..</directory>
-        <targetPath>META-INF</targetPath>
-        <includes>
-          <include>LICENSE</include>
-        </includes>
-      </resource>
-      <resource>
-        <directory>third-party</directory>
-        <targetPath>io/queuelock/cli/internal/html</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -167,6 +136,12 @@
                 <filter>
                   <!-- Kept whole: minimizing cannot see a class that is only loaded by name. -->
                   <artifact>io.queuelock:queuelock-jfr</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>io.queuelock:queuelock-cli</artifact>
                   <includes>
                     <include>**</include>
                   </includes>
@@ -289,6 +264,17 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- This JVM mostly waits for its children, which often wait themselves. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled=true
+              junit.jupiter.execution.parallel.mode.classes.default=concurrent
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=3
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size=3
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <agent.jar>${agent.jar}</agent.jar>
             <fixtures>${project.build.directory}/fixtures</fixtures>

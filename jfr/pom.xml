@@ -9,30 +9,13 @@
   </parent>
 
   <artifactId>queuelock-jfr</artifactId>
-  <description>The JFR events that describe lock waits, and the reports made from them.</description>
+  <description>Measures lock waits in a service, and writes them as JFR events.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.queuelock</groupId>
-      <artifactId>queuelock-locks</artifactId>
+      <artifactId>queuelock-common</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-      <exclusions>
-        <!-- Annotations on Gson's methods, of no use at run time. -->
-        <exclusion>
-          <groupId>com.google.errorprone</groupId>
-          <artifactId>error_prone_annotations</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
   </dependencies>
 </project>

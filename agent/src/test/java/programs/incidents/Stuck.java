@@ -1,5 +1,7 @@
 package programs.incidents;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
@@ -8,8 +10,9 @@ import java.util.concurrent.locks.ReentrantLock;
 import programs.Threads;
 
 /**
- * Ends with threads that wait for ever, and prints how long each has. With any argument it takes
- * the findings' advice: one order for its locks, and a release on every path.
+ * Ends with threads that wait for ever, and prints when they were started and how long each has
+ * waited at least. With any argument it takes the findings' advice: one order for its locks, and a
+ * release on every path.
  */
 public final class Stuck {
   public static final int BEHIND_LEAK = 5;
@@ -25,16 +28,24 @@ public final class Stuck {
     boolean mended = args.length > 0;
     Threads.start(Stuck::order).setName("order");
     Threads.start(mended ? Stuck::order : Stuck::restock).setName("restock");
+    System.out.println("startedAtMillis=" + System.currentTimeMillis());
+    List<Thread> waiters = new ArrayList<>();
     LEAKED.lock();
     for (int i = 0; i < BEHIND_LEAK; i++) {
-      Threads.start(Stuck::useLeaked);
+      waiters.add(Threads.start(Stuck::useLeaked));
     }
     if (mended) {
       LEAKED.unlock();
     }
     for (int i = 0; i <= IN_MAP; i++) {
-      Threads.start(() -> compute(mended ? 1 : Long.MAX_VALUE));
+      waiters.add(Threads.start(() -> compute(mended ? 1 : Long.MAX_VALUE)));
     }
+    Threads.within(
+        60_000,
+        () ->
+            mended
+                || (LEAKED.getQueueLength() == BEHIND_LEAK
+                    && waiters.stream().noneMatch(it -> it.getState() == Thread.State.RUNNABLE)));
     long start = System.nanoTime();
     Thread.sleep(3_500);
     System.out.println("each=" + (System.nanoTime() - start));

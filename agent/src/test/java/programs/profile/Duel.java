@@ -17,30 +17,36 @@ final class Duel {
   private volatile int held;
   private volatile int arrived;
   private volatile int finished;
-  private volatile long arrivedAt;
+
+  /**
+   * The length of each wait lies between two figures: the time for which the holder saw the waiter
+   * stopped, and the time that the waiter's call took.
+   */
+  record Waits(long[] atLeast, long[] atMost) {}
 
   private Duel() {}
 
   /**
-   * Returns the length of each wait, which is at least {@code nanos}.
+   * Each wait lasts at least {@code nanos}.
    *
    * @param hold runs its argument with the lock held
    * @param enter takes the lock, and returns the time at which it had it
    */
-  static long[] waits(int rounds, long nanos, Consumer<Runnable> hold, LongSupplier enter)
+  static Waits waits(int rounds, long nanos, Consumer<Runnable> hold, LongSupplier enter)
       throws InterruptedException {
     Duel duel = new Duel();
     long[] waits = new long[rounds];
+    long[] seen = new long[rounds];
     Thread waiter = Threads.start(() -> duel.enterEachRound(enter, waits));
     for (int i = 1; i <= rounds; i++) {
       int round = i;
-      hold.accept(() -> duel.keepWaiting(waiter, round, nanos));
+      hold.accept(() -> seen[round - 1] = duel.keepWaiting(waiter, round, nanos));
       while (duel.finished < round) {
         LockSupport.park();
       }
     }
     waiter.join();
-    return waits;
+    return new Waits(seen, waits);
   }
 
   private void enterEachRound(LongSupplier enter, long[] waits) {
@@ -49,7 +55,7 @@ final class Duel {
         LockSupport.park();
       }
       long start = System.nanoTime();
-      arrivedAt = start;
+
       arrived = round;
       waits[round - 1] = enter.getAsLong() - start;
       finished = round;
@@ -57,12 +63,13 @@ final class Duel {
     }
   }
 
-  private void keepWaiting(Thread waiter, int round, long nanos) {
+  private long keepWaiting(Thread waiter, int round, long nanos) {
     held = round;
     LockSupport.unpark(waiter);
     until(() -> arrived == round && isStopped(waiter));
-    long end = arrivedAt + nanos;
-    until(() -> System.nanoTime() - end >= 0);
+    long stoppedAt = System.nanoTime();
+    until(() -> System.nanoTime() - stoppedAt >= nanos);
+    return System.nanoTime() - stoppedAt;
   }
 
   static boolean isStopped(Thread thread) {

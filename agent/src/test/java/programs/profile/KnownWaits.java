@@ -9,20 +9,16 @@ import jdk.jfr.Recording;
 
 /**
  * Records a few long waits and many short ones, for monitors and for locks, in {@code known.jfr}.
- * Prints the total and the median that it measured itself, under the name of each site's method.
+ * Prints the bounds that it measured itself for the total and the median, under the name of each
+ * site's method.
  */
 public class KnownWaits {
   public static final int LONG_WAITS = 40;
-  public static final int SHORT_WAITS = 4_000;
+  public static final int SHORT_WAITS = 1_000;
   private static final long LONG_NANOS = 5_000_000;
   private static final long SHORT_NANOS = 50_000;
 
-  /**
-   * Above the 15,000 calls after which the JIT optimizes a method. Until then the agent's work
-   * around a wait, which this program's clock includes and the agent's does not, is up to a tenth
-   * of a short wait.
-   */
-  private static final int WARM_UP_WAITS = 20_000;
+  private static final int WARM_UP_WAITS = 10;
 
   private final Object longMonitor = new Object();
   private final Object shortMonitor = new Object();
@@ -31,12 +27,13 @@ public class KnownWaits {
 
   public static void main(String[] args) throws Exception {
     KnownWaits program = new KnownWaits();
-    // The warm-up has a recording that is thrown away, so that the measuring code is warm too.
+    // The warm-up has a recording that is thrown away, so that no thread stops later to load a
+    // class.
     try (Recording discarded = new Recording()) {
       discarded.start();
       program.run(4, WARM_UP_WAITS);
     }
-    Map<String, long[]> measured;
+    Map<String, Duel.Waits> measured;
     try (Recording recording = new Recording()) {
       recording.start();
       measured = program.run(LONG_WAITS, SHORT_WAITS);
@@ -45,14 +42,19 @@ public class KnownWaits {
     }
     measured.forEach(
         (site, waits) -> {
-          Arrays.sort(waits);
-          System.out.println(site + ".total=" + Arrays.stream(waits).sum());
-          System.out.println(site + ".median=" + waits[(waits.length - 1) / 2]);
+          print(site, "AtLeast", waits.atLeast());
+          print(site, "AtMost", waits.atMost());
         });
   }
 
-  private Map<String, long[]> run(int longWaits, int shortWaits) throws InterruptedException {
-    Map<String, long[]> waits = new LinkedHashMap<>();
+  private static void print(String site, String bound, long[] waits) {
+    Arrays.sort(waits);
+    System.out.println(site + ".total" + bound + "=" + Arrays.stream(waits).sum());
+    System.out.println(site + ".median" + bound + "=" + waits[(waits.length - 1) / 2]);
+  }
+
+  private Map<String, Duel.Waits> run(int longWaits, int shortWaits) throws InterruptedException {
+    Map<String, Duel.Waits> waits = new LinkedHashMap<>();
     waits.put(
         "longMonitor",
         Duel.waits(longWaits, LONG_NANOS, this::longMonitorHolder, this::longMonitor));

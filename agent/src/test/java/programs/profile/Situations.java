@@ -5,11 +5,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.Condition;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import jdk.jfr.Recording;
 import programs.Threads;
 
@@ -55,16 +55,17 @@ public class Situations {
 
   private static void convoys() throws InterruptedException {
     Contested contested = new Contested();
-    System.out.println("monitor.convoy=" + convoy(contested::holdMonitor, contested::enterMonitor));
-    System.out.println("lock.convoy=" + convoy(contested::holdLock, contested::enterLock));
+    convoy("monitor", contested::holdMonitor, contested::enterMonitor);
+    convoy("lock", contested::holdLock, contested::enterLock);
   }
 
-  /** Returns the time that the members together waited while the long holder had the lock. */
-  private static long convoy(Consumer<Runnable> hold, LongSupplier enter)
+  /** Prints bounds for the time that the members together waited behind the long holder. */
+  private static void convoy(String kind, Consumer<Runnable> hold, LongSupplier enter)
       throws InterruptedException {
     List<Thread> members = new ArrayList<>();
     AtomicLongArray arrivals = new AtomicLongArray(CONVOY);
-    long[] releasedAt = new long[1];
+    AtomicLong atLeast = new AtomicLong();
+    AtomicLong atMost = new AtomicLong();
     hold.accept(
         () -> {
           for (int i = 0; i < CONVOY; i++) {
@@ -73,18 +74,20 @@ public class Situations {
                 Threads.start(
                     () -> {
                       arrivals.set(place, System.nanoTime());
-                      enter.getAsLong();
+                      atMost.addAndGet(enter.getAsLong() - arrivals.get(place));
                     });
             members.add(member);
             Duel.until(() -> arrivals.get(place) != 0 && Duel.isStopped(member));
+            atLeast.addAndGet(-System.nanoTime());
           }
           linger();
-          releasedAt[0] = System.nanoTime();
+          atLeast.addAndGet(CONVOY * System.nanoTime());
         });
     for (Thread member : members) {
       member.join();
     }
-    return IntStream.range(0, CONVOY).mapToLong(i -> releasedAt[0] - arrivals.get(i)).sum();
+    System.out.println(kind + ".convoyAtLeast=" + atLeast);
+    System.out.println(kind + ".convoyAtMost=" + atMost);
   }
 
   private static void signals() throws InterruptedException {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Which of the agent's packages may use which. */
 class ArchitectureTest {
   private static final String ROOT = "io.queuelock.agent.internal";
-  private static final String CLI = "io.queuelock.cli.internal";
+
   private static final String LOCKS = "io.queuelock.locks.internal";
 
   private static JavaClasses agent;
@@ -40,29 +40,14 @@ class ArchitectureTest {
     slices().matching("io.queuelock.(**)").should().beFreeOfCycles().check(agent);
   }
 
-  /**
-   * Start-up and the commands are the two entries, and neither uses the other. The parts that
-   * start-up joins know nothing of each other or of the options, and meet only in the bridge.
-   */
+  /** The parts that start-up joins know nothing of each other, and meet only in the bridge. */
   @Test
-  void dependenciesPointFromTheEntriesDownToTheBridge() {
+  void dependenciesPointFromStartUpDownToTheBridge() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
         .layer("start-up")
         .definedBy(ROOT)
-        .layer("cli")
-        .definedBy(CLI + ".command..")
-        .layer("compare")
-        .definedBy(CLI + ".compare..")
-        .layer("html")
-        .definedBy(CLI + ".html..")
-        .layer("ab")
-        .definedBy(CLI + ".ab..")
-        .layer("process")
-        .definedBy(CLI + ".process..")
-        .layer("options")
-        .definedBy(ROOT + ".options..")
         .layer("control")
         .definedBy(ROOT + ".control..")
         .layer("log")
@@ -79,22 +64,10 @@ class ArchitectureTest {
         .definedBy(ROOT + ".bridge..")
         .whereLayer("start-up")
         .mayNotBeAccessedByAnyLayer()
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("ab")
-        .mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("compare")
-        .mayOnlyBeAccessedByLayers("cli", "ab")
-        .whereLayer("process")
-        .mayOnlyBeAccessedByLayers("cli", "ab")
-        .whereLayer("html")
-        .mayOnlyBeAccessedByLayers("cli", "compare")
         .whereLayer("control")
-        .mayOnlyBeAccessedByLayers("start-up", "cli", "ab", "process")
-        .whereLayer("options")
-        .mayOnlyBeAccessedByLayers("start-up", "cli", "ab", "control")
+        .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("log")
-        .mayOnlyBeAccessedByLayers("start-up", "cli", "ab", "options")
+        .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("rewrite")
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("jdk")
@@ -108,20 +81,24 @@ class ArchitectureTest {
         .check(agent);
   }
 
+  /** What is left out here reads recordings, parses commands or does statistics. */
   @Test
   void codeInTheServiceUsesNothingOfTheCommands() {
-    noClasses()
-        .that()
-        .resideInAPackage(ROOT + "..")
+    classes()
         .should()
-        .dependOnClassesThat()
+        .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            CLI + "..",
-            "..jfr.internal.read",
-            "..jfr.internal.report",
-            "picocli..",
-            "com.google..",
-            "org.apache..")
+            "io.queuelock.agent..",
+            "io.queuelock.common..",
+            "io.queuelock.jfr..",
+            "io.queuelock.locks..",
+            "java..",
+            "javax.management..",
+            "jdk.jfr",
+            "net.bytebuddy..",
+            "org.objectweb.asm..",
+            "org.slf4j..",
+            "org.jspecify.annotations")
         .check(agent);
   }
 
@@ -179,6 +156,6 @@ class ArchitectureTest {
 
   @Test
   void nothingIsPublicApi() {
-    classes().should().resideInAnyPackage(ROOT + "..", CLI + "..").check(agent);
+    classes().should().resideInAnyPackage(ROOT + "..").check(agent);
   }
 }

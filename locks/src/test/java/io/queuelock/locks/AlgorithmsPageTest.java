@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class AlgorithmsPageTest {
   private static final Pattern ROW =
       Pattern.compile("(?m)^\\| \\[`(\\w+)`]\\((\\S+)\\) \\| (\\w+) ");
-  private static final Path PAGE = Path.of("..", "docs", "algorithms.md");
+  private static final Path PAGE = Path.of("..", "docs", "design.md");
 
   @Test
   void theTableHasEachAlgorithmWithItsOrderAndItsSource() throws IOException {

@@ -16,25 +16,27 @@ import org.jspecify.annotations.Nullable;
 /** Routes each hook to the part of the agent that serves it. */
 final class AgentRuntime extends QueueLockRuntime {
   private final Monitors monitors;
-  final LockAdopter adopter;
+  private final LockAdopter adopter;
   private final Profiler profiler;
   private final DesynchronizedMethods desynchronized;
 
-  /** Set before any queue is patched. */
-  volatile @Nullable QueueOwners queueOwners;
+  /** Null unless the JDK's queues are to be patched. */
+  private final @Nullable QueueOwners queueOwners;
 
-  /** Set before the JDK's management is patched. */
-  volatile @Nullable Consumer<Object> mbeans;
+  /** Takes the platform's MBean server. Null if there are no MBeans. */
+  private final @Nullable Consumer<Object> mbeans;
 
   AgentRuntime(
-      Monitors monitors,
-      LockAdopter adopter,
+      Locking locking,
       DesynchronizedMethods desynchronized,
-      Profiler profiler) {
-    this.profiler = profiler;
-    this.monitors = monitors;
-    this.adopter = adopter;
+      Profiler profiler,
+      @Nullable Consumer<Object> mbeans) {
+    this.monitors = locking.monitors;
+    this.adopter = locking.adopter;
+    this.queueOwners = locking.queueOwners;
     this.desynchronized = desynchronized;
+    this.profiler = profiler;
+    this.mbeans = mbeans;
   }
 
   @Override
@@ -91,7 +93,7 @@ final class AgentRuntime extends QueueLockRuntime {
 
   @Override
   protected void usingJfr() {
-    profiler.listen();
+    profiler.listen(monitors);
   }
 
   @Override

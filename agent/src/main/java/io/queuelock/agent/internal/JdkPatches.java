@@ -1,17 +1,14 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.control.MBeans;
+import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.jdk.JdkPatch;
 import io.queuelock.agent.internal.jdk.ManagementPatch;
 import io.queuelock.agent.internal.jdk.QueuePatch;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
 import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
 import io.queuelock.agent.internal.jdk.SerialUidPatch;
-import io.queuelock.agent.internal.lock.QueueOwners;
-import io.queuelock.agent.internal.options.AgentOptions;
-import io.queuelock.agent.internal.rewrite.ApplicationClasses;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
-import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.common.internal.options.AgentOptions;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +32,7 @@ final class JdkPatches {
   }
 
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
-  RewriteScope patchCore(Profiler profiler) {
+  RewriteScope patchCore(boolean hasJfr) {
     JdkPatch serialUidPatch = new SerialUidPatch();
     List<JdkPatch> wanted = new ArrayList<>();
     if (options.rewritesMonitors()) {
@@ -44,14 +41,14 @@ final class JdkPatches {
     if (options.rewritesLocks() || options.rewritesJdkQueues()) {
       wanted.add(lockPatch);
     }
-    JdkPatch recorderPatch = profiler == Profiler.NONE ? null : new RecorderPatch();
+    JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
     if (recorderPatch != null) {
       wanted.add(recorderPatch);
     }
     JdkPatch.apply(instrumentation, wanted);
     if (recorderPatch != null
         && (recorderPatch.failure() != null || RecorderPatch.hasJfrStarted())) {
-      profiler.listen();
+      QueueLockHooks.usingJfr();
     }
     return new RewriteScope(
         options.classes(),
@@ -65,15 +62,11 @@ final class JdkPatches {
     return lockPatch.failure() == null;
   }
 
-  void patchQueues(AgentRuntime runtime, ApplicationClasses applicationClasses)
-      throws ClassNotFoundException {
+  void patchQueues() throws ClassNotFoundException {
     if (!options.rewritesJdkQueues() || !isInPlace(lockPatch, "The JDK's queues")) {
       return;
     }
-    QueueOwners owners = new QueueOwners(applicationClasses);
-    // The first walk loads classes, which must not happen inside a queue's constructor.
-    owners.isCalledForTheApplication();
-    runtime.queueOwners = owners;
+
     List<JdkPatch> patches = QueuePatch.forAllQueues(sites);
     JdkPatch.apply(instrumentation, patches);
     for (JdkPatch patch : patches) {
@@ -81,23 +74,23 @@ final class JdkPatches {
     }
   }
 
-  /** Returns false if the MBeans will not hear of their server. */
-  boolean patchManagement(AgentRuntime runtime, MBeans mbeans) {
-    runtime.mbeans = mbeans;
+  /** Has the MBeans hear of their server. */
+  void patchManagement() {
     JdkPatch patch = new ManagementPatch();
     JdkPatch.apply(instrumentation, List.of(patch));
     if (patch.failure() != null) {
-      log.warn("There are no MBeans on this JDK ({}). Use JDK 17 or 25.", patch.failure());
-      return false;
+      log.warn("There are no MBeans on this JDK ({}). Use JDK 17, 21 or 25.", patch.failure());
+    } else {
+      ManagementPatch.catchUp();
     }
-    ManagementPatch.catchUp();
-    return true;
   }
 
   private boolean isInPlace(JdkPatch patch, String affected) {
     if (patch.failure() != null) {
       log.warn(
-          "{} are left as they are on this JDK ({}). Use JDK 17 or 25.", affected, patch.failure());
+          "{} are left as they are on this JDK ({}). Use JDK 17, 21 or 25.",
+          affected,
+          patch.failure());
     }
     return patch.failure() == null;
   }

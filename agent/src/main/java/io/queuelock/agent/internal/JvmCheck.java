@@ -15,7 +15,7 @@ import org.slf4j.Logger;
  * method that is missing throws a {@link LinkageError} or an {@link InternalError}.
  */
 final class JvmCheck {
-  private static final Set<Integer> TESTED_RELEASES = Set.of(17, 25);
+  private static final Set<Integer> TESTED_RELEASES = Set.of(17, 21, 25);
 
   private JvmCheck() {}
 
@@ -55,7 +55,7 @@ final class JvmCheck {
     int release = Runtime.version().feature();
     if (!TESTED_RELEASES.contains(release)) {
       log.warn(
-          "Java {} is untested. The start-up checks passed, so queuelock runs; JDK 17 and 25 are tested.",
+          "Java {} is untested. The start-up checks passed, so queuelock runs; JDK 17, 21 and 25 are tested.",
           release);
     }
   }

@@ -1,21 +1,26 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.options.SiteRule;
-import io.queuelock.agent.internal.options.SiteRules;
+import io.queuelock.common.internal.options.AgentOptions;
+import io.queuelock.common.internal.options.SiteRule;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
-/** Notes each site that a rule could name, as the rewriter asks whether it is wanted. */
-record KnownSites(SiteRules rules, Set<String> seen) implements Predicate<String> {
-  KnownSites(SiteRules rules) {
-    this(rules, ConcurrentHashMap.newKeySet());
+/** Says which sites are to be rewritten. If rules may come later, it notes the sites for those. */
+final class KnownSites implements Predicate<String> {
+  private final AgentOptions options;
+  private final Set<String> seen = ConcurrentHashMap.newKeySet();
+
+  KnownSites(AgentOptions options) {
+    this.options = options;
   }
 
   @Override
   public boolean test(String site) {
-    seen.add(site);
-    return rules.test(site);
+    if (options.isControlled()) {
+      seen.add(site);
+    }
+    return options.rules().test(site);
   }
 
   boolean haveOneFor(SiteRule rule) {

@@ -2,9 +2,9 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.jdk.BridgeInstaller;
 import io.queuelock.agent.internal.log.AgentLog;
-import io.queuelock.agent.internal.log.LogLevel;
-import io.queuelock.agent.internal.options.AgentOptions;
-import io.queuelock.agent.internal.options.OptionException;
+import io.queuelock.common.internal.options.AgentOptions;
+import io.queuelock.common.internal.options.LogLevel;
+import io.queuelock.common.internal.options.OptionException;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.net.URISyntaxException;
@@ -61,7 +61,7 @@ public final class Premain {
         | InternalError unknown) {
       log.warn(
           "This JVM keeps the JDK's own locks, and queuelock measures nothing, since it does not know {} {} ({})."
-              + " It is tested on HotSpot 17 and 25.",
+              + " It is tested on HotSpot 17, 21 and 25.",
           System.getProperty("java.vm.name"),
           System.getProperty("java.version"),
           unknown.toString());

@@ -1,6 +1,6 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.options.AgentOptions;
+import io.queuelock.common.internal.options.AgentOptions;
 import io.queuelock.jfr.internal.record.FileRecording;
 import io.queuelock.jfr.internal.record.Limits;
 import java.io.File;
@@ -19,7 +19,17 @@ final class RecordOption {
 
   private RecordOption() {}
 
-  static void start(Path file, AgentOptions options, Logger log) throws StartupException {
+  static void start(AgentOptions options, boolean hasJfr, Logger log) throws StartupException {
+    Path file = options.recordFile();
+    if (file == null) {
+      return;
+    }
+    if (!hasJfr) {
+      throw new StartupException(
+          "record="
+              + file
+              + " needs the module jdk.jfr, which this JVM lacks. Add it (--add-modules jdk.jfr), or leave out record.");
+    }
     if (runsOurCommands() || (runsJdkTool() && Files.exists(file))) {
       log.info("This JVM runs a tool, so it leaves {} as it is and records nothing.", file);
       return;

@@ -2,14 +2,14 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
-import io.queuelock.agent.internal.bridge.QueueLockMode;
 import io.queuelock.agent.internal.bridge.QueueLockState;
-import io.queuelock.agent.internal.gate.Monitors;
-import io.queuelock.agent.internal.options.AgentOptions;
-import io.queuelock.agent.internal.options.ClassFilter;
-import io.queuelock.agent.internal.rewrite.LockTransformer;
+import io.queuelock.agent.internal.rewrite.RewriteCounts;
+import io.queuelock.common.internal.options.AgentOptions;
+import io.queuelock.common.internal.options.ClassFilter;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -19,46 +19,35 @@ final class RunningAgent implements AgentFacts {
   /** As at start-up: only those patterns are in use, and know what they have matched. */
   private final ClassFilter classes;
 
-  volatile AgentOptions options;
+  private final AtomicReference<AgentOptions> inEffect;
+  private final RewriteCounts counts;
 
-  /** Null during start-up, when a recording may already run. */
-  volatile @Nullable LockTransformer transformer;
-
-  volatile @Nullable Monitors monitors;
-
-  RunningAgent(AgentOptions options) {
-    this.options = options;
-    classes = options.classes();
+  RunningAgent(AtomicReference<AgentOptions> inEffect, RewriteCounts counts) {
+    this.inEffect = inEffect;
+    this.counts = counts;
+    classes = options().classes();
   }
 
-  @Override
-  public void recordingChanged(boolean running) {
-    Monitors started = monitors;
-    if (running && started != null) {
-      started.recordingStarted();
-    }
-    QueueLockMode.setRecording(running);
+  private AgentOptions options() {
+    return Objects.requireNonNull(inEffect.get());
   }
 
   @Override
   public void describe(ConfigurationEvent event) {
     event.version = RunningAgent.class.getPackage().getImplementationVersion();
-    AgentOptions current = options;
+    AgentOptions current = options();
     event.options = current.describe();
     event.label = current.label();
     event.configuration = current.describeLive();
     event.unmatchedPatterns = String.join("\n", classes.unmatched());
-    LockTransformer started = transformer;
-    if (started != null) {
-      event.monitorSites = started.monitorSites();
-      event.lockSites = started.lockSites();
-      event.classesSkipped = started.classesSkipped();
-    }
+    event.monitorSites = counts.monitorSites.get();
+    event.lockSites = counts.lockSites.get();
+    event.classesSkipped = counts.classesSkipped.get();
   }
 
   @Override
   public @Nullable String switchableSettings() {
-    return options.isControlled() ? options.describeLive() : null;
+    return options().isControlled() ? options().describeLive() : null;
   }
 
   @Override

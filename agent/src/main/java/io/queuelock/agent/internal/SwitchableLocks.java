@@ -2,7 +2,7 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.lock.AllocationStack;
 import io.queuelock.agent.internal.lock.LockAdopter;
-import io.queuelock.agent.internal.options.SiteRule;
+import io.queuelock.common.internal.options.SiteRule;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.handoff.SwitchableSettings;

@@ -1,8 +1,8 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.options.ClassFilter;
-import io.queuelock.agent.internal.options.SiteRule;
-import io.queuelock.agent.internal.options.SiteRules;
+import io.queuelock.common.internal.options.ClassFilter;
+import io.queuelock.common.internal.options.SiteRule;
+import io.queuelock.common.internal.options.SiteRules;
 import org.slf4j.Logger;
 
 /** Reports at exit the rules and patterns that matched nothing. Until then, a class might load. */

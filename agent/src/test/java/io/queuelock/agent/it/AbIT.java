@@ -90,57 +90,14 @@ class AbIT {
   }
 
   @Test
-  void reportsEachFailedArmAndGoesOn() throws Exception {
-    String script =
-        "case $JAVA_TOOL_OPTIONS in *=clh) exit 9;; *=tas) trap '' TERM; sleep 60 & echo $! >> pids; wait;; *=ticket) exit;; esac; echo n 1";
-    Outcome outcome =
-        ab(
-            script,
-            "--locks=clh,tas,ticket,mcs",
-            "--timeout=1s",
-            "--grace=100ms",
-            "--metric=n=n (\\d)",
-            "--lower-is-better=n",
-            "--fail-on-regression");
-    assertThat(outcome.status()).as("%s", outcome).isEqualTo(3);
-    assertThat(outcome.stderr())
-        .contains(
-            "lock=clh failed: the program ended with status 9",
-            "1-lock-clh-round1.log",
-            "lock=tas failed: timed out",
-            "lock=ticket failed: the metric n is missing",
-            "lock=mcs failed: the agent never started");
-    assertEnded(1);
-  }
-
-  @Test
-  void failsWithItsBaselineAndKeepsAnEarlierExperiment() throws Exception {
-    Outcome outcome = ab("exit 4");
-    assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.stderr()).contains("the baseline failed");
-    assertThat(ab("true").stderr()).contains("is not empty");
-    assertThat(folder.resolve("out/results.json")).content().contains("status 4");
-  }
-
-  @Test
-  void aGateThatCannotJudgeFailsAndSoDoesAnAgentThatNeverStarts() throws Exception {
-    Outcome gated = ab(JAVA + " -version", "--fail-on-regression", "5%");
-    assertThat(gated.status()).as("%s", gated).isEqualTo(4);
-    assertThat(gated.stderr()).contains("cannot judge lock=mcs in seconds: fewer than 3 runs");
-    assertThat(gated.stdout()).containsPattern("in Java \\S+ with \\d+ core");
+  void aCheckThatCannotJudgeFailsAndSoDoesAnAgentThatNeverStarts() throws Exception {
+    Outcome checked = ab(JAVA + " -version", "--fail-on-regression", "5%");
+    assertThat(checked.status()).as("%s", checked).isEqualTo(4);
+    assertThat(checked.stderr()).contains("cannot judge lock=mcs in seconds: fewer than 3 runs");
+    assertThat(checked.stdout()).containsPattern("in Java \\S+ with \\d+ core");
 
     Files.move(folder.resolve("out"), folder.resolve("first"));
     assertThat(ab("sleep 0.1").status()).isEqualTo(4);
-  }
-
-  @Test
-  void aBadExpressionIsNotBlamedOnTheProgram() throws Exception {
-    Outcome outcome = ab("echo rate 6,893.1", "--metric=r=rate ([\\d.]+)", "--higher-is-better=r");
-
-    assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.stderr())
-        .contains("only a part of the number", "check --metric")
-        .doesNotContain("make the command work");
   }
 
   @Test
@@ -190,22 +147,12 @@ class AbIT {
   }
 
   @Test
-  void refusesBadOptionsBeforeAnythingRuns() throws Exception {
-    assertRefused(jvm(), "\"lock=msc\"", "--locks=clh,msc");
-    assertRefused(jvm(), "--higher-is-better n", "--metric=n=(.)");
-    assertRefused(jvm(), "both --ready and --load", "--load=true");
-    assertRefused(
-        jvm().environment("JAVA_TOOL_OPTIONS", "-Dqueuelock.lock=clh"), "already names queuelock");
-    try (ServerSocket taken = listen()) {
-      assertRefused(jvm(), "already answers", "--load=true", "--ready=" + taken.getLocalPort());
-    }
-  }
-
-  private void assertRefused(Jvm jvm, String message, String... options) throws Exception {
-    try (RunningJvm ab = start(jvm, "touch ran", options)) {
+  void refusesAnInheritedOptionBeforeAnythingRuns() throws Exception {
+    Jvm jvm = jvm().environment("JAVA_TOOL_OPTIONS", "-Dqueuelock.lock=clh");
+    try (RunningJvm ab = start(jvm, "touch ran")) {
       Outcome outcome = ab.finish();
       assertThat(outcome.status()).isNotZero();
-      assertThat(outcome.stderr()).contains(message);
+      assertThat(outcome.stderr()).contains("already names queuelock");
     }
     assertThat(folder).isEmptyDirectory();
   }

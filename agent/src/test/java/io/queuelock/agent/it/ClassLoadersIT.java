@@ -5,7 +5,6 @@ import static io.queuelock.agent.it.Hosting.PLAIN;
 import static io.queuelock.agent.it.Hosting.QUEUED;
 import static io.queuelock.agent.it.Hosting.assertPrintsOnly;
 import static io.queuelock.agent.it.Hosting.launch;
-import static io.queuelock.agent.it.Hosting.newest;
 import static io.queuelock.agent.it.Hosting.oldest;
 
 import java.io.IOException;
@@ -47,7 +46,7 @@ class ClassLoadersIT {
 
   @Test
   void loaderThatDelegatesOnlyJavaPackages() throws Exception {
-    assertPrintsOnly(jvm(newest()).run(StrictLoader.class), QUEUED + "shared: 2000 queue\n");
+    assertPrintsOnly(jvm(Jdk.newest()).run(StrictLoader.class), QUEUED + "shared: 2000 queue\n");
   }
 
   @OnEveryJdk
@@ -58,7 +57,7 @@ class ClassLoadersIT {
 
   @Test
   void moduleInItsOwnLayer() throws Exception {
-    assertPrintsOnly(jvm(newest()).run(LayerHost.class, module()), "module app\n" + QUEUED);
+    assertPrintsOnly(jvm(Jdk.newest()).run(LayerHost.class, module()), "module app\n" + QUEUED);
   }
 
   @OnEveryJdk

@@ -5,7 +5,6 @@ import static io.queuelock.agent.it.Hosting.PLAIN;
 import static io.queuelock.agent.it.Hosting.QUEUED;
 import static io.queuelock.agent.it.Hosting.assertPrintsOnly;
 import static io.queuelock.agent.it.Hosting.launch;
-import static io.queuelock.agent.it.Hosting.newest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -45,9 +44,9 @@ class ClassSharingIT {
   @Test
   void staticArchiveIsStillUsed() throws Exception {
     Files.writeString(folder.resolve("app.classes"), LOCK_FREE.replace('.', '/') + "\n");
-    Jvm dump = jvm(newest(), INSTRUMENT, "-Xshare:dump", "-XX:SharedArchiveFile=app.jsa");
+    Jvm dump = jvm(Jdk.newest(), INSTRUMENT, "-Xshare:dump", "-XX:SharedArchiveFile=app.jsa");
     run(dump.flags("-XX:SharedClassListFile=app.classes")).assertSuccess();
-    assertArchiveIsUsed(newest(), "shared objects file");
+    assertArchiveIsUsed(Jdk.newest(), "shared objects file");
   }
 
   /** A class that needs no rewriting still comes from the archive. */

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import programs.jars.Languages;
 import programs.jars.Tally;
 
 /** The output of compilers other than javac computes the same under contention, and compiles. */
+@Tag("wide")
 class CompilersIT {
   private static final List<Path> LIBRARIES =
       jars("kotlin-stdlib", "kotlinx-coroutines-core-jvm", "scala-library");

@@ -178,7 +178,7 @@ class ControlIT {
   @ValueSource(booleans = {true, false})
   void thePrometheusExporterServesTheTotalsByTheRulesInTheManual(boolean exporterFirst)
       throws Exception {
-    String page = Files.readString(Path.of("../docs/dashboards.md"));
+    String page = Files.readString(Path.of("../docs/profiling.md"));
     Files.writeString(folder.resolve("rules.yaml"), page.split("```yaml\n")[1].split("```")[0]);
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -31,16 +31,13 @@ final class Hosting {
   private Hosting() {}
 
   static Jdk oldest() {
-    return Jdk.all().stream().min(Comparator.comparingInt(Jdk::feature)).orElseThrow();
-  }
-
-  static Jdk newest() {
-    return Jdk.all().stream().max(Comparator.comparingInt(Jdk::feature)).orElseThrow();
+    return Jdk.installed().stream().min(Comparator.comparingInt(Jdk::feature)).orElseThrow();
   }
 
   /** Skips the test if that JDK is not installed. */
   static Jdk jdk(int feature) {
-    Optional<Jdk> found = Jdk.all().stream().filter(jdk -> jdk.feature() == feature).findFirst();
+    Optional<Jdk> found =
+        Jdk.installed().stream().filter(jdk -> jdk.feature() == feature).findFirst();
     assumeTrue(found.isPresent(), "needs JDK " + feature);
     return found.orElseThrow();
   }

@@ -47,6 +47,7 @@ class JarIT {
             name ->
                 name.startsWith("io/queuelock/agent/")
                     || name.startsWith("io/queuelock/cli/")
+                    || name.startsWith("io/queuelock/common/")
                     || name.startsWith("io/queuelock/jfr/")
                     || name.startsWith("java/util/concurrent/locks/QueueLock")
                     || name.startsWith(LICENSES)
@@ -214,7 +215,9 @@ class JarIT {
       }
     }
 
-    listed.removeAll(List.of("queuelock-jfr", "queuelock-locks", "zrender"));
+    listed.removeAll(
+        List.of(
+            "queuelock-cli", "queuelock-common", "queuelock-jfr", "queuelock-locks", "zrender"));
     assertThat(listed).hasSameElementsAs(libraries);
   }
 

@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +37,8 @@ import programs.stress.VisibilityStress;
  * mixes.
  */
 @EnabledIf(value = "hasTwoCores", disabledReason = "jcstress needs a core for each of two actors")
+@Tag("wide")
+@Isolated("jcstress needs both cores")
 class JcstressIT {
   private static final String LONG_MILLIS = System.getProperty("stress.millis");
   private static final int SHORT_MILLIS = 1000;

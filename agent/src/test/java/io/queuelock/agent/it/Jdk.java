@@ -1,5 +1,7 @@
 package io.queuelock.agent.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
@@ -21,8 +23,11 @@ import java.util.stream.Stream;
 
 /** An installed JDK on which to start child JVMs. */
 record Jdk(int feature, Path home) {
-  private static final Set<Integer> SUPPORTED = Set.of(17, 25);
-  private static final List<Jdk> ALL = discover();
+  private static final Set<Integer> SUPPORTED = Set.of(17, 21, 25);
+  private static final List<Jdk> INSTALLED = discover();
+
+  /** Set by the Maven profile {@code wide}. */
+  static final boolean WIDE = Boolean.getBoolean("test.wide");
 
   /** Returns the JDK that runs the build. */
   static Jdk current() {
@@ -33,12 +38,24 @@ record Jdk(int feature, Path home) {
    * Returns the build's JDK, then those that {@code -Dtest.jdks} lists, separated as in a class
    * path or by commas. Without that property, one JDK of each supported version that is installed.
    */
+  static List<Jdk> installed() {
+    return INSTALLED;
+  }
+
+  /** Returns the JDKs for a test that is repeated: in a wide run each, or else the build's. */
   static List<Jdk> all() {
-    return ALL;
+    if (!WIDE) {
+      return List.of(current());
+    }
+    assertThat(INSTALLED)
+        .extracting(Jdk::feature)
+        .as("the wide tests need each JDK; install it, or name it in -Dtest.jdks")
+        .containsAll(SUPPORTED);
+    return INSTALLED;
   }
 
   static Jdk newest() {
-    return Collections.max(ALL, Comparator.comparingInt(Jdk::feature));
+    return Collections.max(INSTALLED, Comparator.comparingInt(Jdk::feature));
   }
 
   /** Runs this JDK's {@code jfr} tool in a folder, and returns what it printed. */

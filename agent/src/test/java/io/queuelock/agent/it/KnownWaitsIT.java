@@ -1,7 +1,6 @@
 package io.queuelock.agent.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -10,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
-import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +17,9 @@ import programs.profile.KnownWaits;
 
 /** The statistics and the report agree with a program that measures its own waits. */
 class KnownWaitsIT {
-  private static final Percentage TOLERANCE = withinPercentage(10);
+  /** A distribution gives the middle of a bucket, of which there are sixteen to a doubling. */
+  private static final double BUCKET_ERROR = 1 / 32.0;
+
   private static final List<Site> SITES =
       List.of(
           new Site("longMonitor", "monitor", KnownWaits.LONG_WAITS),
@@ -46,8 +46,8 @@ class KnownWaitsIT {
     assertThat(reported).containsOnlyKeys(SITES.stream().map(Site::method).toList());
 
     for (Site site : SITES) {
-      long total = own.get(site.method + ".total");
-      long median = own.get(site.method + ".median");
+      Bounds total = Bounds.of(own, site.method + ".total", 0);
+      Bounds median = Bounds.of(own, site.method + ".median", BUCKET_ERROR);
       checkStatistics(site, recorded.at(site.method), total, median);
       checkReport(site, reported.get(site.method), total, median);
       checkAbsence(site, lock.equals("jdk"), recorded.at(site.method), reported.get(site.method));
@@ -55,7 +55,7 @@ class KnownWaitsIT {
     softly.assertAll();
   }
 
-  private void checkStatistics(Site site, Recorded events, long total, long median) {
+  private void checkStatistics(Site site, Recorded events, Bounds total, Bounds median) {
     Recorded statistics = events.named("SiteStatistics");
     List<Long> waits = statistics.waits();
     softly.assertThat(statistics.sum("contended")).as("%s contended", site).isEqualTo(site.waits);
@@ -67,7 +67,7 @@ class KnownWaitsIT {
     close(site, "holder's waitTime", events.blame().getOrDefault(site.holder(), 0L), total);
   }
 
-  private void checkReport(Site site, JsonNode row, long total, long median) {
+  private void checkReport(Site site, JsonNode row, Bounds total, Bounds median) {
     softly.assertThat(row.required("kind").asText()).as("%s kind", site).isEqualTo(site.kind);
     softly.assertThat(row.required("contended").asLong()).as("%s", site).isEqualTo(site.waits);
     close(site, "waitNanos", row.required("waitNanos").asLong(), total);
@@ -91,8 +91,16 @@ class KnownWaitsIT {
     }
   }
 
-  private void close(Site site, String figure, long recorded, long measured) {
-    softly.assertThat(recorded).as("%s %s", site, figure).isCloseTo(measured, TOLERANCE);
+  private void close(Site site, String figure, long recorded, Bounds measured) {
+    softly.assertThat(recorded).as("%s %s", site, figure).isBetween(measured.least, measured.most);
+  }
+
+  private record Bounds(long least, long most) {
+    static Bounds of(Map<String, Long> own, String figure, double error) {
+      return new Bounds(
+          (long) (own.get(figure + "AtLeast") * (1 - error)),
+          (long) (own.get(figure + "AtMost") * (1 + error)));
+    }
   }
 
   private record Site(String method, String kind, int waits) {

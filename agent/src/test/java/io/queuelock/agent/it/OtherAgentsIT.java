@@ -4,7 +4,6 @@ import static io.queuelock.agent.it.Hosting.OPTIONS;
 import static io.queuelock.agent.it.Hosting.PLAIN;
 import static io.queuelock.agent.it.Hosting.QUEUED;
 import static io.queuelock.agent.it.Hosting.assertPrintsOnly;
-import static io.queuelock.agent.it.Hosting.newest;
 import static io.queuelock.agent.it.Hosting.oldest;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +20,7 @@ import org.jacoco.core.analysis.CoverageBuilder;
 import org.jacoco.core.analysis.IClassCoverage;
 import org.jacoco.core.analysis.ILine;
 import org.jacoco.core.tools.ExecFileLoader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +33,7 @@ import programs.hosts.Traced;
 import programs.hosts.Workload;
 
 /** The agent beside others, named before and after each. */
+@Tag("wide")
 class OtherAgentsIT {
   enum Order {
     QUEUELOCK_FIRST,
@@ -115,7 +116,7 @@ class OtherAgentsIT {
   @Test
   void namedTwiceTheFirstCounts() throws Exception {
     assertSecondIsIgnored(oldest(), Jvm.agentJar());
-    assertSecondIsIgnored(newest(), Files.copy(Jvm.agentJar(), folder.resolve("copy.jar")));
+    assertSecondIsIgnored(Jdk.newest(), Files.copy(Jvm.agentJar(), folder.resolve("copy.jar")));
   }
 
   private void assertSecondIsIgnored(Jdk jdk, Path second) throws Exception {
@@ -136,7 +137,7 @@ class OtherAgentsIT {
   }
 
   private static Jdk jdk(Order order) {
-    return order == Order.QUEUELOCK_FIRST ? oldest() : newest();
+    return order == Order.QUEUELOCK_FIRST ? oldest() : Jdk.newest();
   }
 
   /** Returns the instructions and branches covered on each line. */

@@ -3,7 +3,7 @@ package io.queuelock.agent.it;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.jfr.internal.read.RecordingException;
+import io.queuelock.cli.internal.files.RecordingException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,9 +7,9 @@ import io.queuelock.locks.Handoff;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,9 +46,9 @@ import programs.VirtualThreads;
 import programs.WaitNotify;
 
 /**
- * Runs ordinary programs under the agent. Each runs on every JDK, with the algorithm and handoff
- * taken in turn; the core ones run under every algorithm. {@code -Dtest.exhaustive} runs every
- * combination.
+ * Runs ordinary programs under the agent. The JDK, the algorithm and the handoff are taken in turn.
+ * In a wide run each program runs on every JDK, and the core ones run under every algorithm. {@code
+ * -Dtest.exhaustive} runs every combination.
  */
 class ProgramsIT {
   /** Turns a wait that only {@code stall} would end into a hang, so no test needs a stopwatch. */
@@ -96,7 +96,7 @@ class ProgramsIT {
           new Program(ArrivalOrder.class).core().ordered().options(NO_STALL),
           new Program(Events.class).options(NO_STALL));
 
-  private static final Map<List<Object>, String> OUTPUT_WITHOUT_AGENT = new HashMap<>();
+  private static final Map<List<Object>, String> OUTPUT_WITHOUT_AGENT = new ConcurrentHashMap<>();
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
@@ -170,7 +170,8 @@ class ProgramsIT {
   private static List<Run> runs(List<Program> programs) {
     List<Run> runs = new ArrayList<>();
     for (Program program : programs) {
-      List<Jdk> jdks = Jdk.all().stream().filter(jdk -> jdk.feature() >= program.since).toList();
+      List<Jdk> jdks =
+          Jdk.installed().stream().filter(jdk -> jdk.feature() >= program.since).toList();
       if (Boolean.getBoolean("test.exhaustive")) {
         jdks.forEach(jdk -> everyCombination(program, jdk).forEach(runs::add));
       } else if (!jdks.isEmpty()) {
@@ -187,11 +188,12 @@ class ProgramsIT {
 
   private static List<Run> inTurn(Program program, List<Jdk> jdks, int offset) {
     List<Run> runs = new ArrayList<>();
-    int count = Math.max(jdks.size(), program.core ? program.algorithms().size() : 1);
+    int count =
+        Jdk.WIDE ? Math.max(jdks.size(), program.core ? program.algorithms().size() : 1) : 1;
     for (int i = 0; i < count; i++) {
       Algorithm algorithm = cycle(program.algorithms(), offset + i);
       Handoff handoff = cycle(program.handoffs(), offset + i);
-      runs.add(new Run(program, cycle(jdks, i), algorithm, handoff));
+      runs.add(new Run(program, cycle(jdks, Jdk.WIDE ? i : offset), algorithm, handoff));
     }
     return runs;
   }

@@ -16,11 +16,13 @@ import java.util.function.ToIntFunction;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.Opcodes;
 import programs.jars.Survey;
 
 /** Every class of some real jars, old and new, from five compilers, with and without the agent. */
+@Tag("wide")
 class RealJarsIT {
   private static final List<String> JARS =
       List.of(

@@ -2,10 +2,10 @@ package io.queuelock.agent.it;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.queuelock.jfr.internal.read.ProfileReader;
-import io.queuelock.jfr.internal.read.Progress;
-import io.queuelock.jfr.internal.read.Window;
-import io.queuelock.jfr.internal.report.JsonReport;
+import io.queuelock.cli.internal.files.Window;
+import io.queuelock.cli.internal.format.JsonReport;
+import io.queuelock.cli.internal.profile.ProfileReader;
+import io.queuelock.cli.internal.profile.ProfileReader.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

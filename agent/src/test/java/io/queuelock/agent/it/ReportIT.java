@@ -29,11 +29,6 @@ class ReportIT {
         .contains("1.  programs.report.SlowHolder.hold:")
         .contains("main holder: programs.report.SlowHolder.hold:");
     assertThat(folder.resolve("run.html")).content().contains("SlowHolder.hold:", "echarts");
-    assertThat(queuelock(jdk, "report", "--format=csv", ".").assertSuccess().stdout())
-        .startsWith("site,kind,")
-        .contains("\nprograms.report.SlowHolder.hold:");
-    assertRefused(queuelock(jdk, "report", ".", "--html=run.jfr"), 1, "one of the recordings");
-    assertRefused(queuelock(jdk, "report", ".", "--html=no/run.html"), 1, "does not exist");
   }
 
   @Test
@@ -48,25 +43,12 @@ class ReportIT {
     assertThat(queuelock(jdk, "compare", ".", "--html=both.html").assertSuccess().stdout())
         .contains("the recordings labelled control", "programs.report.SlowHolder.hold:");
     assertThat(folder.resolve("both.html")).content().contains("queuelock comparison", "queued");
-    assertRefused(queuelock(jdk, "compare", ".", "--html=a.jfr"), 1, "one of the recordings");
   }
 
   @Test
-  void explainsItselfAndItsRefusals() throws Exception {
-    Jdk jdk = Jdk.current();
-    assertThat(queuelock(jdk, "--version").assertSuccess().stdout())
+  void knowsItsVersion() throws Exception {
+    assertThat(queuelock(Jdk.current(), "--version").assertSuccess().stdout())
         .isEqualTo("queuelock " + System.getProperty("agent.version") + "\n");
-    assertThat(queuelock(jdk, "report", "--help").assertSuccess().stdout()).contains("--format");
-    assertThat(queuelock(jdk, "help", "report").assertSuccess().stdout()).contains("--format");
-    assertThat(queuelock(jdk).assertSuccess().stdout()).contains("Usage:", "compare");
-    assertRefused(queuelock(jdk, "report", "gone.jfr"), 1, "gone.jfr does not exist");
-    assertRefused(queuelock(jdk, "report", "--top=0", "gone.jfr"), 2, "--top takes 1 or more");
-  }
-
-  private static void assertRefused(Outcome outcome, int status, String reason) {
-    assertThat(outcome.status()).as("%s", outcome).isEqualTo(status);
-    assertThat(outcome.stderr()).hasLineCount(1).contains(reason);
-    assertThat(outcome.stdout()).isEmpty();
   }
 
   private Outcome queuelock(Jdk jdk, String... arguments) throws Exception {

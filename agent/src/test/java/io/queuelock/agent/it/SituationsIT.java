@@ -1,7 +1,6 @@
 package io.queuelock.agent.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +53,8 @@ class SituationsIT {
     String holder = kind.equals("monitor") ? "holdMonitor" : "holdLock";
     assertThat(events.blame().get(holder))
         .as("%s in %s", holder, events.blame())
-        .isCloseTo(run.measured.get(kind + ".convoy"), withinPercentage(10));
+        .isBetween(
+            run.measured.get(kind + ".convoyAtLeast"), run.measured.get(kind + ".convoyAtMost"));
   }
 
   @ParameterizedTest(name = "{0}, {1}")

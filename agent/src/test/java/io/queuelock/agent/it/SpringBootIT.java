@@ -4,7 +4,6 @@ import static io.queuelock.agent.it.Hosting.OPTIONS;
 import static io.queuelock.agent.it.Hosting.PLAIN;
 import static io.queuelock.agent.it.Hosting.QUEUED;
 import static io.queuelock.agent.it.Hosting.launch;
-import static io.queuelock.agent.it.Hosting.newest;
 import static io.queuelock.agent.it.Hosting.oldest;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +24,7 @@ import programs.hosts.BootApp;
 import programs.hosts.Workload;
 
 /** A Spring Boot fat jar, which brings its own SLF4J and Logback. The jar stays for benchmarks. */
+@Tag("wide")
 class SpringBootIT {
   private static final Path APP = Jvm.agentJar().resolveSibling("hosts/spring-boot-app.jar");
   private static final String LIBRARIES =
@@ -57,7 +58,8 @@ class SpringBootIT {
 
   @Test
   void obeysItsOwnProviderProperty() throws Exception {
-    assertThat(assertSameOutput(newest(), PROVIDER).stderr()).contains("LogbackServiceProvider");
+    assertThat(assertSameOutput(Jdk.newest(), PROVIDER).stderr())
+        .contains("LogbackServiceProvider");
   }
 
   private Outcome assertSameOutput(Jdk jdk, String... flags) throws Exception {

@@ -1,9 +1,9 @@
 package io.queuelock.agent.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -26,15 +26,23 @@ class StuckIT {
   @MethodSource("agents")
   void theirTimeCountsAndTheirHoldersAreNamed(Jdk jdk, String lock) throws Exception {
     Outcome outcome = Jvm.on(jdk, folder).agent("record=r.jfr,lock=" + lock).run(Stuck.class);
-    long each = Recorded.measurements(outcome).get("each");
+    Map<String, Long> own = Recorded.measurements(outcome);
+    long least = own.get("each");
+    long most = (System.currentTimeMillis() + 1 - own.get("startedAtMillis")) * 1_000_000;
 
     Report report = Report.of(folder.resolve("r.jfr"));
     assertDeadlockAndWaiters(report);
     assertThat(report.topSite().required("waitNanos").asLong())
-        .isCloseTo(Stuck.BEHIND_LEAK * each, withinPercentage(20));
-    // Such a wait is found by a look each second, and is taken to have begun halfway.
+        .isBetween(Stuck.BEHIND_LEAK * least, Stuck.BEHIND_LEAK * most);
+    // Such a wait is found by a look, and is taken to have begun halfway since the one before.
+    long error =
+        Recorded.in(folder.resolve("r.jfr")).named("SiteStatistics").all().stream()
+                .mapToLong(event -> event.getLong("coveredTime"))
+                .max()
+                .orElseThrow()
+            / 2;
     assertThat(report.waitNanos("Stuck.compute"))
-        .isCloseTo(Stuck.IN_MAP * each, withinPercentage(30));
+        .isBetween(Stuck.IN_MAP * (least - error), Stuck.IN_MAP * (most + error));
     assertThat(report.findings())
         .anyMatch(it -> it.startsWith("5 threads were still") && it.contains("by \"main\""));
   }

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.openjdk.jcstress.infra.collectors.TestResult;
  * {@code stress.millis}, which also brings in jcstress's compiler mixes.
  */
 @EnabledIf(value = "enoughCores", disabledReason = "each of the two actors needs a core")
+@Tag("wide")
 class PetersonStressIT {
   private static final Integer LONG_MILLIS = Integer.getInteger("stress.millis");
 

@@ -19,10 +19,7 @@ import io.queuelock.locks.internal.waiting.WaitListener;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/**
- * The writing side (measure, event, record) runs inside the application, and the reading side
- * (read, report) in the commands. They share only the recording, and the names in it.
- */
+/** This module runs inside the application. */
 class ArchitectureTest {
   private static final String INTERNAL = "io.queuelock.jfr.internal.";
   private static final JavaClasses MODULE =
@@ -40,28 +37,20 @@ class ArchitectureTest {
   }
 
   @Test
-  void dependenciesPointDownEachSide() {
+  void onlyRecordingJoinsMeasuringToTheEvents() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name : List.of("common", "measure", "event", "record", "read", "report")) {
+    for (String name : List.of("measure", "event", "record")) {
       layers = layers.layer(name).definedBy(INTERNAL + name);
     }
     layers = layers.whereLayer("event").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("common").mayNotAccessAnyLayer();
-    layers = layers.whereLayer("record").mayOnlyAccessLayers("event", "measure", "common");
-    layers = layers.whereLayer("measure").mayOnlyAccessLayers("common");
-    layers = layers.whereLayer("read").mayOnlyAccessLayers("common");
-
-    layers = layers.whereLayer("report").mayOnlyAccessLayers("read", "common");
-
+    layers = layers.whereLayer("measure").mayNotAccessAnyLayer();
     layers.ensureAllClassesAreContainedInArchitecture().check(MODULE);
   }
 
+  /** Reading needs jdk.jfr.consumer, and commands and statistics need libraries. */
   @Test
-  void theWritingSideLoadsNoLibrary() {
+  void itReadsNoRecordingAndLoadsNoLibrary() {
     classes()
-        .that()
-        .resideInAnyPackage(
-            INTERNAL + "common", INTERNAL + "measure", INTERNAL + "event", INTERNAL + "record")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("io.queuelock..", "java..", "jdk.jfr", "org.jspecify.annotations")

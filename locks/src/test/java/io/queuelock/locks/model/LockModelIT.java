@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.model.LockModel.Mode;
 import org.jetbrains.lincheck.LincheckAssertionError;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Model-checks the locks with three threads, under sequential consistency. The system property
  * {@code queuelock.model.interleavings} sets how many interleavings each scenario gets.
  */
+@Tag("wide")
 class LockModelIT {
   private static final int INTERLEAVINGS = interleavings();
 

@@ -46,7 +46,7 @@ public final class QueueLockHooks {
     if (QueueLockHeaders.stateIn(header) != QueueLockHeaders.INFLATED) {
       return isCold(header) ? null : enterSlowly(monitor, site);
     }
-    Object receipt = QueueLockSlots.enterQuickly(monitor, QueueLockHeaders.keyIn(header));
+    Object receipt = QueueLockCache.enterQuickly(monitor, QueueLockHeaders.keyIn(header));
     return receipt != null ? receipt : enterSlowly(monitor, site);
   }
 
@@ -133,7 +133,7 @@ public final class QueueLockHooks {
   @AlwaysInline
   public static void notifying(@Nullable Object monitor, boolean all) {
     if (QueueLockMode.isRecording() && monitor != null && QueueLockHeaders.isInflated(monitor)) {
-      Object known = QueueLockSlots.get(QueueLockHeaders.keyOf(monitor));
+      Object known = QueueLockCache.get(QueueLockHeaders.keyOf(monitor));
       if (known == null || (known instanceof QueueLockLease gate && gate.hasStays)) {
         notifyingSlowly(monitor, all);
       }

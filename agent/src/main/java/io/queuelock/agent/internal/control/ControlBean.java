@@ -1,13 +1,14 @@
 package io.queuelock.agent.internal.control;
 
-import io.queuelock.agent.internal.options.OptionException;
-import io.queuelock.agent.internal.options.SiteRule;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.common.internal.options.OptionException;
+import io.queuelock.common.internal.options.SiteRule;
+import io.queuelock.jfr.internal.measure.SiteCounters.Count;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The controls as an MBean. */
-record ControlBean(Controls controls, WaitTotals totals) implements ControlMXBean {
+record ControlBean(Controls controls, SiteTotals totals) implements ControlMXBean {
   @Override
   public String getLock() {
     return controls.current().textOf("lock");
@@ -83,11 +84,11 @@ record ControlBean(Controls controls, WaitTotals totals) implements ControlMXBea
 
   @Override
   public long getWaits() {
-    return totals.heaviest().stream().mapToLong(WaitTotals.Reading::waits).sum();
+    return totals.sum(Count.WAITS);
   }
 
   @Override
   public double getWaitSeconds() {
-    return totals.heaviest().stream().mapToLong(WaitTotals.Reading::nanos).sum() / 1e9;
+    return totals.sum(Count.WAIT_TIME) / 1e9;
   }
 }

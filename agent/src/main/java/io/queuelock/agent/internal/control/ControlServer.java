@@ -1,14 +1,16 @@
 package io.queuelock.agent.internal.control;
 
-import io.queuelock.jfr.internal.common.Daemons;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.jfr.internal.measure.Daemons;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
-/** Answers the commands, and ends a trial whose command has gone. It runs no application code. */
+/**
+ * Answers the commands, and ends a reservation whose command has gone. It runs no application code.
+ */
 public final class ControlServer {
   private static final long TICK_MILLIS = 1000;
 
@@ -33,7 +35,7 @@ public final class ControlServer {
   }
 
   /** The folder is there by the time that this returns. */
-  public static void launch(Controls controls, WaitTotals totals, Logger log) {
+  public static void launch(Controls controls, SiteTotals totals, Logger log) {
     ControlServer server = new ControlServer(new Requests(controls, totals), log);
     Runtime.getRuntime()
         .addShutdownHook(new Thread(server::removeFolder, "queuelock-control-exit"));
@@ -75,11 +77,11 @@ public final class ControlServer {
         return false;
       }
       open.awaitRequest(TICK_MILLIS);
-      // Requests come first: after a long pause of this JVM, one of them renews the trial.
+      // Requests come first: after a long pause of this JVM, one of them renews the reservation.
       open.answerAll(requests);
       return true;
     } finally {
-      requests.controls().endTrialIfSilent(System.nanoTime());
+      requests.controls().releaseIfSilent(System.nanoTime());
     }
   }
 

@@ -1,19 +1,24 @@
 package io.queuelock.agent.internal.control;
 
-import io.queuelock.agent.internal.options.AgentOptions;
-import io.queuelock.agent.internal.options.Changes;
-import io.queuelock.agent.internal.options.OptionException;
-import io.queuelock.agent.internal.options.SiteRule;
+import io.queuelock.common.internal.control.Protocol;
+import io.queuelock.common.internal.options.AgentOptions;
+import io.queuelock.common.internal.options.Changes;
+import io.queuelock.common.internal.options.OptionException;
+import io.queuelock.common.internal.options.SiteRule;
+import io.queuelock.jfr.internal.measure.Profiler;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** The options in effect, and the one way to change them. Changes come one at a time. */
 public final class Controls {
   /** The agent's side of a change. */
   public interface Target {
-    /** {@code by} says who asked. */
-    void switchTo(AgentOptions next, String by);
+    /** Does all that can fail, and changes nothing. Returns the step that makes the change. */
+    Runnable prepare(AgentOptions next);
 
     boolean knowsSiteOf(SiteRule rule);
   }
@@ -29,44 +34,50 @@ public final class Controls {
 
   private final Target target;
   private final AgentOptions first;
-  private AgentOptions current;
+  private final AtomicReference<AgentOptions> inEffect;
+  private final Profiler profiler;
+  private final Logger log;
 
-  /** What comes back when the trial ends. Without a trial it is {@code current}. */
+  /** What comes back when the reservation ends. Without one it is in effect. */
   private AgentOptions original;
 
-  private @Nullable String trial;
-  private long trialHeardAt;
+  private @Nullable String reservation;
+  private long renewedAt;
 
-  public Controls(AgentOptions first, Target target) {
+  /** Only this class writes to {@code inEffect}. */
+  public Controls(
+      AtomicReference<AgentOptions> inEffect, Target target, Profiler profiler, Logger log) {
+    this.inEffect = inEffect;
     this.target = target;
-    this.first = first;
-    current = first;
+    this.profiler = profiler;
+    this.log = log;
+    first = current();
     original = first;
   }
 
-  synchronized AgentOptions current() {
-    return current;
+  AgentOptions current() {
+    return Objects.requireNonNull(inEffect.get());
   }
 
-  /** Returns the settings that a running trial will put back, or null if there is none. */
-  synchronized @Nullable AgentOptions afterTrial() {
-    return trial == null ? null : original;
+  /** Returns the settings that a running reservation will put back, or null if there is none. */
+  synchronized @Nullable AgentOptions afterReservation() {
+    return reservation == null ? null : original;
   }
 
-  /** Ends any trial, since the off switch must always work. Returns what to tell the user. */
+  /** Ends any reservation, since the off switch must always work. Returns what to tell the user. */
   synchronized List<String> set(String text, String by) throws OptionException {
     Changes changes = Changes.parse(text, by);
     AgentOptions next = original.with(changes);
     List<String> lines = new ArrayList<>();
-    lines.add("was: " + current.describeLive());
+    lines.add("was: " + current().describeLive());
     lines.add("now: " + next.describeLive());
-    if (trial != null) {
+    if (reservation != null) {
       lines.add("note: this has ended the A/B test that was running");
     }
     doubtsAbout(changes).forEach(doubt -> lines.add("note: " + doubt));
     switchTo(next, by);
     original = next;
-    trial = null;
+    reservation = null;
     return lines;
   }
 
@@ -83,52 +94,62 @@ public final class Controls {
     return doubts;
   }
 
-  synchronized void beginTrial(String id, long now) throws Refusal {
-    if (trial != null) {
+  synchronized void reserve(String id, long now) throws Refusal {
+    if (reservation != null) {
       throw new Refusal("another A/B test is running in this process; wait until it has ended");
     }
-    trial = id;
-    trialHeardAt = now;
+    reservation = id;
+    renewedAt = now;
   }
 
-  synchronized void renewTrial(String id, long now) throws Refusal {
-    if (!id.equals(trial)) {
+  synchronized void renew(String id, long now) throws Refusal {
+    if (!id.equals(reservation)) {
       throw new Refusal(
           "the service has ended this A/B test, since its settings were changed by hand or ab was silent for too long; run it again");
     }
-    trialHeardAt = now;
+    renewedAt = now;
   }
 
   /** Returns what is doubtful about the arm's rules. */
   synchronized List<String> tryOut(String id, String text, long now)
       throws Refusal, OptionException {
-    renewTrial(id, now);
+    renew(id, now);
     Changes changes = Changes.parse(text, "the arm");
     switchTo(original.with(changes), "ab");
     return doubtsAbout(changes);
   }
 
-  synchronized void endTrial(String id) {
-    if (id.equals(trial)) {
+  synchronized void release(String id) {
+    if (id.equals(reservation)) {
       restore("the end of ab");
     }
   }
 
-  synchronized void endTrialIfSilent(long now) {
-    if (trial != null && now - trialHeardAt > Protocol.LEASE_NANOS) {
+  synchronized void releaseIfSilent(long now) {
+    if (reservation != null && now - renewedAt > Protocol.RESERVATION_NANOS) {
       restore("the loss of ab");
     }
   }
 
   private void restore(String by) {
     switchTo(original, by);
-    trial = null;
+    reservation = null;
   }
 
   private void switchTo(AgentOptions next, String by) {
-    if (!next.describeLive().equals(current.describeLive())) {
-      target.switchTo(next, by);
-      current = next;
+    String previous = current().describeLive();
+    String settings = next.describeLive();
+    if (!settings.equals(previous)) {
+      Runnable change = target.prepare(next);
+      profiler.switchSettings(
+          previous,
+          settings,
+          by,
+          () -> {
+            change.run();
+            inEffect.set(next);
+          });
+      log.info("switched to {} by {}; it was {}", settings, by, previous);
     }
   }
 }

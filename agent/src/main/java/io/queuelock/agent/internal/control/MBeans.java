@@ -1,7 +1,9 @@
 package io.queuelock.agent.internal.control;
 
-import io.queuelock.jfr.internal.common.Daemons;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.jfr.internal.measure.Daemons;
+import io.queuelock.jfr.internal.measure.SiteCounters;
+import io.queuelock.jfr.internal.measure.SiteCounters.Count;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -23,25 +25,25 @@ public final class MBeans implements Consumer<Object> {
   private static final long REFRESH_MILLIS = 1000;
   private static final String DOMAIN = "io.queuelock";
 
-  private record SiteBean(WaitTotals.Site site) implements SiteMXBean {
+  private record SiteBean(SiteCounters site) implements SiteMXBean {
     @Override
     public long getWaits() {
-      return site.read().waits();
+      return site.get(Count.WAITS);
     }
 
     @Override
     public double getWaitSeconds() {
-      return site.read().nanos() / 1e9;
+      return site.get(Count.WAIT_TIME) / 1e9;
     }
 
     @Override
     public long getTimeouts() {
-      return site.read().timeouts();
+      return site.get(Count.TIMEOUTS);
     }
 
     @Override
     public boolean isEstimated() {
-      return site.read().estimated();
+      return site.partial;
     }
   }
 
@@ -52,10 +54,10 @@ public final class MBeans implements Consumer<Object> {
   /** Not a lock to wait for: registering runs the application's listeners. It guards the rest. */
   private final AtomicBoolean publishing = new AtomicBoolean();
 
-  private final Set<WaitTotals.Site> published = new HashSet<>();
+  private final Set<SiteCounters> published = new HashSet<>();
   private boolean controlPublished;
 
-  public MBeans(Controls controls, WaitTotals totals, Logger log) {
+  public MBeans(Controls controls, SiteTotals totals, Logger log) {
     control = new ControlBean(controls, totals);
     this.log = log;
   }
@@ -99,21 +101,18 @@ public final class MBeans implements Consumer<Object> {
     }
     try {
       if (!controlPublished) {
-        put(target, "type=Control", control);
+        put(target, "type=ControlServices", control);
         controlPublished = true;
       }
-      List<WaitTotals.Site> wanted =
-          control.totals().heaviest().stream()
-              .limit(MOST_SITES)
-              .map(WaitTotals.Reading::site)
-              .toList();
-      for (WaitTotals.Site site : List.copyOf(published)) {
+      List<SiteCounters> wanted = control.totals().heaviest().stream().limit(MOST_SITES).toList();
+
+      for (SiteCounters site : List.copyOf(published)) {
         if (!wanted.contains(site)) {
           put(target, keysOf(site), null);
           published.remove(site);
         }
       }
-      for (WaitTotals.Site site : wanted) {
+      for (SiteCounters site : wanted) {
         if (!published.contains(site)) {
           put(target, keysOf(site), new SiteBean(site));
           published.add(site);
@@ -124,9 +123,9 @@ public final class MBeans implements Consumer<Object> {
     }
   }
 
-  private static String keysOf(WaitTotals.Site site) {
+  private static String keysOf(SiteCounters site) {
     String kind = site.kind.name().toLowerCase(Locale.ROOT);
-    return "type=Site,kind=" + kind + ",name=" + ObjectName.quote(site.name);
+    return "type=Site,kind=" + kind + ",name=" + ObjectName.quote(site.site);
   }
 
   /** Registers the MBean, or with null removes it. */

@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.control;
 
+import io.queuelock.common.internal.control.Protocol;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,13 +1,16 @@
 package io.queuelock.agent.internal.control;
 
-import io.queuelock.agent.internal.options.AgentOptions;
-import io.queuelock.agent.internal.options.OptionException;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.common.internal.control.AgentStatus;
+import io.queuelock.common.internal.control.Protocol;
+import io.queuelock.common.internal.options.AgentOptions;
+import io.queuelock.common.internal.options.OptionException;
+import io.queuelock.jfr.internal.measure.SiteCounters.Count;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Carries out the commands' requests. */
-record Requests(Controls controls, WaitTotals totals) {
+record Requests(Controls controls, SiteTotals totals) {
   record Answer(Protocol.Status status, List<String> lines) {}
 
   Answer answer(List<String> request) {
@@ -24,7 +27,7 @@ record Requests(Controls controls, WaitTotals totals) {
 
   private static Protocol.Verb verbOf(List<String> request) throws Controls.Refusal {
     for (Protocol.Verb verb : Protocol.Verb.values()) {
-      if (verb.name().equals(lineOf(request, 0))) {
+      if (verb.toString().equals(lineOf(request, 0))) {
         return verb;
       }
     }
@@ -41,29 +44,28 @@ record Requests(Controls controls, WaitTotals totals) {
     long now = System.nanoTime();
     List<String> lines = new ArrayList<>();
     switch (verb) {
-      case STATUS -> describe(lines);
+      case STATUS -> lines.addAll(status().lines());
       case SET -> lines.addAll(controls.set(first, "set"));
-      case SITES -> totals.heaviest().forEach(it -> lines.add(it.nanos() + " " + it.name()));
-      case BEGIN_TRIAL -> controls.beginTrial(first, now);
+      case SITES ->
+          totals.heaviest().forEach(it -> lines.add(it.get(Count.WAIT_TIME) + " " + it.site));
+      case RESERVE -> controls.reserve(first, now);
       case TRY -> lines.addAll(controls.tryOut(first, second, now));
-      case RENEW_TRIAL -> controls.renewTrial(first, now);
-      case END_TRIAL -> controls.endTrial(first);
+      case RENEW -> controls.renew(first, now);
+      case RELEASE -> controls.release(first);
     }
     return lines;
   }
 
-  private void describe(List<String> lines) {
+  private AgentStatus status() {
     AgentOptions options = controls.current();
-    lines.add("settings: " + options.describeLive());
-    AgentOptions later = controls.afterTrial();
-    if (later != null) {
-      lines.add("after the A/B test that is running: " + later.describeLive());
-    }
-    lines.add("fixed: " + options.describeFixed());
-    lines.add("agent: " + Requests.class.getPackage().getImplementationVersion());
+    AgentOptions later = controls.afterReservation();
     int cores = Runtime.getRuntime().availableProcessors();
-    lines.add(
-        "jvm: Java %s with %s"
+    return new AgentStatus(
+        options.describeLive(),
+        later == null ? null : later.describeLive(),
+        options.describeFixed(),
+        String.valueOf(Requests.class.getPackage().getImplementationVersion()),
+        "Java %s with %s"
             .formatted(
                 System.getProperty("java.version"), cores == 1 ? "1 core" : cores + " cores"));
   }

@@ -68,6 +68,10 @@ final class Entry {
     }
   }
 
+  boolean isMeasured() {
+    return measurement != null;
+  }
+
   /** The last step before {@code monitorenter}. Returns this, as the receipt. */
   Entry goToMonitor(boolean queued) {
     if (measurement != null) {

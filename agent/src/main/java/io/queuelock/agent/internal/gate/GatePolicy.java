@@ -1,8 +1,8 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockCache;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockMode;
-import io.queuelock.agent.internal.bridge.QueueLockSlots;
 import io.queuelock.locks.Algorithm;
 import org.jspecify.annotations.Nullable;
 
@@ -56,15 +56,15 @@ final class GatePolicy {
   /** Another policy has taken over, and every monitor must earn its gate afresh. */
   void retire() {
     gates.close();
-    for (int key = 0; key < QueueLockSlots.COUNT; key++) {
+    for (int key = 0; key < QueueLockCache.COUNT; key++) {
       if (!hasLiveGate(key)) {
-        QueueLockSlots.set(key, null);
+        QueueLockCache.set(key, null);
       }
     }
   }
 
   private static boolean hasLiveGate(int key) {
-    return QueueLockSlots.get(key) instanceof Gate gate && !gate.refersTo(null);
+    return QueueLockCache.get(key) instanceof Gate gate && !gate.refersTo(null);
   }
 
   private boolean queuesAt(String site) {
@@ -94,8 +94,8 @@ final class GatePolicy {
   /** A recording wants to see every monitor afresh. */
   void recordingStarted() {
     monitors.forget();
-    for (int key = 0; key < QueueLockSlots.COUNT; key++) {
-      updateSlot(key);
+    for (int key = 0; key < QueueLockCache.COUNT; key++) {
+      updateCell(key);
     }
   }
 
@@ -140,13 +140,13 @@ final class GatePolicy {
       waited(gate, sample.site, nanos, now);
     } else {
       monitors.foundNothing(sample.key, now);
-      updateSlot(sample.key);
+      updateCell(sample.key);
     }
   }
 
-  private void updateSlot(int key) {
+  private void updateCell(int key) {
     if (!hasLiveGate(key)) {
-      QueueLockSlots.set(key, monitors.isDull(key) ? QueueLockSlots.DULL : null);
+      QueueLockCache.set(key, monitors.isDull(key) ? QueueLockCache.DULL : null);
     }
   }
 
@@ -187,7 +187,7 @@ final class GatePolicy {
     }
   }
 
-  /** What a move to another core costs depends on the machine, so only a trial can settle it. */
+  /** What a move to another core costs depends on the machine, so only trying can settle it. */
   private boolean keepsQueue(Gate gate, long now) {
     Traffic traffic = gate.traffic;
     if (traffic.rateWithoutGate > 0) {
@@ -204,6 +204,6 @@ final class GatePolicy {
   private void remove(Gate gate, long now) {
     gate.clear();
     monitors.markDull(gate.key, now);
-    updateSlot(gate.key);
+    updateCell(gate.key);
   }
 }

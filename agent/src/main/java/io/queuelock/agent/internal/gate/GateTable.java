@@ -1,7 +1,7 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockCache;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
-import io.queuelock.agent.internal.bridge.QueueLockSlots;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Finds an object's gate. It refers to no object strongly.
  *
  * <p>Gates are chained by identity hash. Asking for that is slow once a monitor is inflated, so
- * they are also cached in {@link QueueLockSlots}.
+ * they are also cached in {@link QueueLockCache}.
  */
 final class GateTable {
   private static final int CHAINS = 1024;
@@ -35,16 +35,16 @@ final class GateTable {
     chains.set(0, chains.get(0));
   }
 
-  /** Looks only in the cache, unless another monitor's gate has this one's slot. */
+  /** Looks only in the cache, unless another monitor's gate has this one's cell. */
   @Nullable Gate findInflated(Object monitor, int key) {
-    if (!(QueueLockSlots.get(key) instanceof Gate gate)) {
+    if (!(QueueLockCache.get(key) instanceof Gate gate)) {
       return null;
     }
     if (gate.refersTo(monitor)) {
       return gate;
     }
     if (gate.refersTo(null)) {
-      QueueLockSlots.set(key, null);
+      QueueLockCache.set(key, null);
     }
     return find(monitor);
   }
@@ -60,13 +60,13 @@ final class GateTable {
     return null;
   }
 
-  /** Caches the gate, if its monitor has a key, and no gate that is in use has the slot. */
+  /** Caches the gate, if its monitor has a key, and no gate that is in use has the cell. */
   void cache(Object monitor, Gate gate) {
     int key = QueueLockHeaders.keyOf(monitor);
     if (QueueLockHeaders.isInflated(monitor)
         && !gate.refersTo(null)
-        && !(QueueLockSlots.get(key) instanceof Gate other && !other.isIdle())) {
-      QueueLockSlots.set(key, gate);
+        && !(QueueLockCache.get(key) instanceof Gate other && !other.isIdle())) {
+      QueueLockCache.set(key, gate);
     }
   }
 

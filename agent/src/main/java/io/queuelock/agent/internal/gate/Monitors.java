@@ -1,14 +1,14 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockCache;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockMode;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
-import io.queuelock.agent.internal.bridge.QueueLockSlots;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.agent.internal.gate.GatePolicy.Sample;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Profiler;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A receipt is a {@link Gate} whose lease was free, an {@link Entry}, a {@link Probe}, a {@link
  * Sample}, a {@link FirstWait}, or {@link QueueLockRuntime#PASSED}.
  */
-public final class Monitors {
+public final class Monitors implements Profiler.RecordingListener {
   private static final Object PASSED = QueueLockRuntime.PASSED;
 
   /** A wait for a monitor that is not inflated yet, timed only for the totals. */
@@ -30,12 +30,12 @@ public final class Monitors {
   volatile GatePolicy policy;
 
   private final Profiler profiler;
-  private final @Nullable WaitTotals totals;
+  private final @Nullable SiteTotals totals;
 
   /** By site: those at which a locked monitor keeps turning out to be the caller's own. */
   private final Sampler reentries;
 
-  public Monitors(GateSettings settings, Profiler profiler, @Nullable WaitTotals totals) {
+  public Monitors(GateSettings settings, Profiler profiler, @Nullable SiteTotals totals) {
     this.profiler = profiler;
     this.totals = totals;
     reentries = new Sampler(totals != null);
@@ -60,7 +60,7 @@ public final class Monitors {
   public static void warmUp(LockSettings settings) {
     // Never collected, which would drop the gate's queue before anyone had waited in it.
     Object monitor = Monitors.class;
-    QueueLockSlots.isSampled();
+    QueueLockCache.isSampled();
     Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 1, 0).beganAt());
     new Probe(gate, 0).entered(new FirstWait("", 1, 0).beganAt());
     GateQueue queue = new GateQueue(settings);
@@ -74,9 +74,13 @@ public final class Monitors {
     gate.stays().add(new WaitSets.Stay(gate, ""));
   }
 
-  public void recordingStarted() {
-    policy.recordingStarted();
-    reentries.forget();
+  @Override
+  public void recordingChanged(boolean running) {
+    if (running) {
+      policy.recordingStarted();
+      reentries.forget();
+    }
+    QueueLockMode.setRecording(running);
   }
 
   /** The caller is about to enter. Returns the receipt for {@link #entered} and {@link #exit}. */
@@ -93,12 +97,12 @@ public final class Monitors {
     if (gate != null) {
       return pass(gate, monitor, site);
     }
-    int weight = weightOf(QueueLockSlots.get(key) == QueueLockSlots.DULL);
+    int weight = weightOf(QueueLockCache.get(key) == QueueLockCache.DULL);
     return new Sample(monitor, site, key, weight, System.nanoTime());
   }
 
   private static int weightOf(boolean sampled) {
-    return sampled ? QueueLockSlots.entriesPerSample() : 1;
+    return sampled ? QueueLockCache.entriesPerSample() : 1;
   }
 
   /** The monitor is held, by the caller or by a thread for which it is the first to wait. */
@@ -110,7 +114,7 @@ public final class Monitors {
       return PASSED;
     }
     boolean dull = !eager && reentries.isDull(site.hashCode());
-    if (dull && !QueueLockSlots.isSampled()) {
+    if (dull && !QueueLockCache.isSampled()) {
       return PASSED;
     }
     if (!Thread.holdsLock(monitor)) {
@@ -183,7 +187,9 @@ public final class Monitors {
     if (receipt instanceof Entry entry) {
       long nanos = entry.entered(now);
       policy.waited(entry.gate, entry.site, nanos, now);
-      count(entry.site, nanos, 1);
+      if (!entry.isMeasured()) {
+        count(entry.site, nanos, 1);
+      }
     } else if (receipt instanceof FirstWait wait) {
       count(wait.site, now - wait.beganAt, wait.weight);
     } else if (receipt instanceof Sample sample) {

@@ -1,14 +1,14 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockSlots;
+import io.queuelock.agent.internal.bridge.QueueLockCache;
 import java.util.Arrays;
 
 /**
  * Tells the keys that are <i>dull</i>: busy, and with nothing found in their samples. Keys may
- * share a slot, and every access is plain: a race changes only which entry is sampled.
+ * share a cell, and every access is plain: a race changes only which entry is sampled.
  */
 final class Sampler {
-  private static final int SLOTS = 4096;
+  private static final int CELLS = 4096;
 
   /** So many empty samples in quick succession make a key dull. */
   private static final byte DULL = 32;
@@ -19,8 +19,8 @@ final class Sampler {
   /** For totals, every entry is timed up to one in this time. */
   private static final long COUNTED_GAP_NANOS = 250_000;
 
-  private final byte[] emptySamples = new byte[SLOTS];
-  private final long[] sampledAt = new long[SLOTS];
+  private final byte[] emptySamples = new byte[CELLS];
+  private final long[] sampledAt = new long[CELLS];
 
   private final boolean forTotals;
 
@@ -31,28 +31,28 @@ final class Sampler {
 
   private long quietNanos(boolean dull) {
     return forTotals
-        ? COUNTED_GAP_NANOS * (dull ? QueueLockSlots.entriesPerSample() : 1)
+        ? COUNTED_GAP_NANOS * (dull ? QueueLockCache.entriesPerSample() : 1)
         : QUIET_NANOS;
   }
 
   boolean isDull(int key) {
-    return emptySamples[key & (SLOTS - 1)] == DULL;
+    return emptySamples[key & (CELLS - 1)] == DULL;
   }
 
   void foundNothing(int key, long now) {
-    int slot = key & (SLOTS - 1);
-    byte before = emptySamples[slot];
-    if (now - sampledAt[slot] > quietNanos(before == DULL)) {
-      emptySamples[slot] = 0;
+    int cell = key & (CELLS - 1);
+    byte before = emptySamples[cell];
+    if (now - sampledAt[cell] > quietNanos(before == DULL)) {
+      emptySamples[cell] = 0;
     } else if (before < DULL) {
-      emptySamples[slot] = (byte) (before + 1);
+      emptySamples[cell] = (byte) (before + 1);
     }
-    sampledAt[slot] = now;
+    sampledAt[cell] = now;
   }
 
   void markDull(int key, long now) {
-    emptySamples[key & (SLOTS - 1)] = DULL;
-    sampledAt[key & (SLOTS - 1)] = now;
+    emptySamples[key & (CELLS - 1)] = DULL;
+    sampledAt[key & (CELLS - 1)] = now;
   }
 
   void forget() {

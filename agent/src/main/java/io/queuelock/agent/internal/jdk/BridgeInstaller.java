@@ -35,7 +35,7 @@ public final class BridgeInstaller {
           "QueueLockHeaders",
           "QueueLockMode",
           "QueueLockLease",
-          "QueueLockSlots",
+          "QueueLockCache",
           "QueueLockThreads",
           "QueueLockEvents",
           "QueueLockReadWrite",

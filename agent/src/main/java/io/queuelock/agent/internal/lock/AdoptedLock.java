@@ -1,14 +1,13 @@
 package io.queuelock.agent.internal.lock;
 
-import io.queuelock.agent.internal.bridge.QueueLockDelegate;
 import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
-import java.util.Objects;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -19,13 +18,12 @@ import org.jspecify.annotations.Nullable;
  * in that lock's own synchronizer, on which its waiters park, so dumps and profilers see the JDK's
  * classes.
  */
-final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate {
+final class AdoptedLock extends ReentrantQueueLock implements WatchedLock {
   private final ReentrantLock front;
   private final AbstractQueuedSynchronizer synchronizer;
   private final String site;
   private final LockWatch.Context context;
 
-  /** Made by the first measured waiter. Two that race may lose a little blame. */
   private volatile @Nullable LockWatch watch;
 
   AdoptedLock(
@@ -80,38 +78,32 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
 
   @Override
   protected @Nullable WaitListener watchWait(long timeoutNanos) {
-    LockWatch known = watchIfRecording();
-    long limit = timeoutNanos == Waiter.FOREVER ? -1 : timeoutNanos;
-    return context.counted(
-        site, known == null ? null : known.begin(settings().chosenAlgorithm(), limit));
+    WaitListener recorded =
+        beginWait(
+            settings().chosenAlgorithm(), timeoutNanos == Waiter.FOREVER ? NO_LIMIT : timeoutNanos);
+    return recorded != null ? recorded : context.countInTotal(site);
   }
 
   @Override
   protected @Nullable WaitListener watchRegain() {
-    LockWatch known = watchIfRecording();
-    return known == null ? null : known.beginRegain(settings().chosenAlgorithm());
-  }
-
-  private @Nullable LockWatch watchIfRecording() {
-    LockWatch wanted = context.watch(watch, front, site);
-    if (wanted != null && watch == null) {
-      watch = wanted;
-    }
-    return wanted == null ? null : watch;
+    return beginRegain(settings().chosenAlgorithm());
   }
 
   @Override
-  public void noteHolder(String unlockSite) {
-    LockWatch known = watch;
-    if (known != null && getHoldCount() == 1) {
-      known.unlocking(unlockSite);
-    }
+  public Profiler profiler() {
+    return context.profiler();
   }
 
   @Override
-  public boolean isWatched() {
-    LockWatch known = watch;
-    return known != null && !known.isIdle();
+  public @Nullable LockWatch watch() {
+    return watch;
+  }
+
+  @Override
+  public LockWatch startWatch() {
+    LockWatch made = new LockWatch(context, front, site);
+    watch = made;
+    return made;
   }
 
   @Override
@@ -138,7 +130,7 @@ final class AdoptedLock extends ReentrantQueueLock implements QueueLockDelegate 
   }
 
   private void releaseAndReport(boolean toAwait) {
-    Measurement finished = Objects.requireNonNull(watch).releasing();
+    Measurement finished = endHold();
     super.release();
     if (finished != null) {
       finished.released(toAwait);

@@ -1,6 +1,6 @@
 package io.queuelock.agent.internal.lock;
 
-import io.queuelock.jfr.internal.common.CodeNames;
+import io.queuelock.common.internal.recording.CodeNames;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.queuelock.agent.internal.lock;
 
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Profiler;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.handoff.SettingsSource;
@@ -27,7 +27,7 @@ public final class LockAdopter {
       Choice choice,
       Profiler profiler,
       Wrappers wrappers,
-      @Nullable WaitTotals totals,
+      @Nullable SiteTotals totals,
       boolean measuresOnly) {
     this.choice = choice;
     this.context = new LockWatch.Context(profiler, wrappers, totals);

@@ -4,7 +4,7 @@ import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
-import io.queuelock.jfr.internal.measure.WaitTotals;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
@@ -14,23 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Measures one {@code ReentrantLock}. The first thread that has to wait for it makes this. */
 final class LockWatch {
   /** What the locks of one JVM share. */
-  record Context(Profiler profiler, Wrappers wrappers, @Nullable WaitTotals totals) {
-    /** Has a wait that is beginning count towards the totals too, if those are kept. */
-    @Nullable WaitListener counted(String site, @Nullable WaitListener measured) {
+  record Context(Profiler profiler, Wrappers wrappers, @Nullable SiteTotals totals) {
+    /** Has a wait that no recording measures count in its site's total, if those are kept. */
+    @Nullable WaitListener countInTotal(String site) {
       try {
-        return totals == null ? measured : totals.watchLock(site, measured);
-      } catch (VirtualMachineError exhausted) {
-        return measured;
-      }
-    }
-
-    /** Returns null if nothing is being recorded, or there is no room to. */
-    @Nullable LockWatch watch(@Nullable LockWatch known, ReentrantLock lock, String site) {
-      if (!profiler.isRecording()) {
-        return null;
-      }
-      try {
-        return known != null ? known : new LockWatch(this, lock, site);
+        return totals == null ? null : totals.watchLock(site);
       } catch (VirtualMachineError exhausted) {
         return null;
       }
@@ -43,7 +31,7 @@ final class LockWatch {
   private final String site;
   private final LockProfile profile;
 
-  private LockWatch(Context context, ReentrantLock lock, String site) {
+  LockWatch(Context context, ReentrantLock lock, String site) {
     this.profiler = context.profiler;
     this.lock = lock;
     this.site = site;

@@ -47,7 +47,7 @@ final class MeasuredCondition implements Condition, Serializable {
     if (finished != null) {
       finished.released(true);
     }
-    if (!lock.isRecording()) {
+    if (!lock.profiler().isRecording()) {
       return null;
     }
     if (stays == null) {
@@ -133,7 +133,7 @@ final class MeasuredCondition implements Condition, Serializable {
 
   private void signalled(int most) {
     for (int left = most; left > 0 && stays != null && !stays.isEmpty(); left--) {
-      stays.removeFirst().regain = lock.watchRegain();
+      stays.removeFirst().regain = lock.beginRegain(null);
     }
   }
 

@@ -1,8 +1,8 @@
 package io.queuelock.agent.internal.lock;
 
-import io.queuelock.agent.internal.bridge.QueueLockDelegate;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import java.util.Collection;
@@ -15,15 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code lock=jdk}: the JDK's own lock, timed from outside. */
 @SuppressWarnings("LockNotBeforeTry") // The application's code holds the try.
-final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
+final class MeasuredLock extends ReentrantLock implements WatchedLock {
   private static final long serialVersionUID = 1;
-  private static final long NO_LIMIT = -1;
 
   private final transient ReentrantLock front;
   private final transient LockWatch.Context context;
   private final transient String site;
 
-  /** Made by the first measured waiter. Two that race may lose a little blame. */
   private transient volatile @Nullable LockWatch watch;
 
   MeasuredLock(ReentrantLock front, LockWatch.Context context, String site) {
@@ -84,43 +82,35 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
 
   /** Starts to measure if the caller is about to wait, as far as a look at the lock can tell. */
   private @Nullable WaitListener watchWait(long timeoutNanos) {
-    if (!isRecording()
+    if (!profiler().isRecording()
         || isHeldByCurrentThread()
         || !(isLocked() || (isFair() && hasQueuedThreads()))) {
       return null;
     }
-    LockWatch known = watchIfRecording();
-    return known == null ? null : known.begin(null, timeoutNanos);
+    return beginWait(null, timeoutNanos);
   }
 
-  /** The holder has signalled a thread. */
-  @Nullable WaitListener watchRegain() {
-    LockWatch known = watchIfRecording();
-    return known == null ? null : known.beginRegain(null);
+  @Override
+  public Profiler profiler() {
+    return context.profiler();
   }
 
-  boolean isRecording() {
-    return context.profiler().isRecording();
+  @Override
+  public @Nullable LockWatch watch() {
+    return watch;
   }
 
-  private @Nullable LockWatch watchIfRecording() {
-    LockWatch wanted = context.watch(watch, front, site);
-    if (wanted != null && watch == null) {
-      watch = wanted;
-    }
-    return wanted == null ? null : watch;
+  @Override
+  public LockWatch startWatch() {
+    LockWatch made = new LockWatch(context, front, site);
+    watch = made;
+    return made;
   }
 
   private void end(@Nullable WaitListener wait, Outcome outcome) {
     if (wait != null) {
       wait.ended(outcome, getOwner());
     }
-  }
-
-  @Override
-  public boolean isWatched() {
-    LockWatch known = watch;
-    return known != null && !known.isIdle();
   }
 
   @Override
@@ -138,20 +128,6 @@ final class MeasuredLock extends ReentrantLock implements QueueLockDelegate {
     super.unlock();
     if (finished != null) {
       finished.released(false);
-    }
-  }
-
-  /** The holder is about to release. Returns the wait that began its hold. */
-  @Nullable Measurement endHold() {
-    LockWatch known = watch;
-    return known == null ? null : known.releasing();
-  }
-
-  @Override
-  public void noteHolder(String unlockSite) {
-    LockWatch known = watch;
-    if (known != null && getHoldCount() == 1) {
-      known.unlocking(unlockSite);
     }
   }
 

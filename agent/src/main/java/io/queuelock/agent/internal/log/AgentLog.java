@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.log;
 
+import io.queuelock.common.internal.options.LogLevel;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;

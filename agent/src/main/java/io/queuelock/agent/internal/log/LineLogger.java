@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.log;
 
+import io.queuelock.common.internal.options.LogLevel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;

@@ -4,7 +4,6 @@ import io.queuelock.jfr.internal.measure.Wrappers;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -12,8 +11,6 @@ import org.slf4j.Logger;
 /**
  * Rewrites the monitors and locks of application classes. Register it as able to retransform, after
  * {@link #warmUp}.
- *
- * <p>The counters cover first definitions only, so retransforming a class does not count it again.
  */
 public final class LockTransformer implements ClassFileTransformer {
   private final RewriteScope scope;
@@ -21,32 +18,20 @@ public final class LockTransformer implements ClassFileTransformer {
   private final Wrappers wrappers;
   private final Logger log;
   private final SkipWarnings warnings;
-  private final AtomicLong monitorSites = new AtomicLong();
-  private final AtomicLong lockSites = new AtomicLong();
-  private final AtomicLong classesSkipped = new AtomicLong();
+  private final RewriteCounts counts;
 
   public LockTransformer(
-      RewriteScope scope, DesynchronizedMethods desynchronized, Wrappers wrappers, Logger log) {
+      RewriteScope scope,
+      DesynchronizedMethods desynchronized,
+      Wrappers wrappers,
+      RewriteCounts counts,
+      Logger log) {
+    this.counts = counts;
     this.wrappers = wrappers;
     this.scope = scope;
     this.desynchronized = desynchronized;
     this.log = log;
     warnings = new SkipWarnings(log);
-  }
-
-  /** Returns how many synchronized blocks and methods have been rewritten. */
-  public long monitorSites() {
-    return monitorSites.get();
-  }
-
-  /** Returns how many places that construct a {@code ReentrantLock} have been rewritten. */
-  public long lockSites() {
-    return lockSites.get();
-  }
-
-  /** Returns how many classes loaded unchanged because rewriting them failed. */
-  public long classesSkipped() {
-    return classesSkipped.get();
   }
 
   /**
@@ -59,10 +44,11 @@ public final class LockTransformer implements ClassFileTransformer {
     WarmUpSample.loadRemainingClasses();
     boolean unused = scope.classes().test(WarmUpSample.NAME);
     RewriteScope everything = new RewriteScope(new WarmUpSample(), true, true, true);
-    LockTransformer trial =
-        new LockTransformer(everything, new DesynchronizedMethods(), wrappers, log);
+    LockTransformer rehearsal =
+        new LockTransformer(
+            everything, new DesynchronizedMethods(), wrappers, new RewriteCounts(), log);
     ClassLoader loader = ClassLoader.getSystemClassLoader();
-    if (trial.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
+    if (rehearsal.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
         == null) {
       throw new IllegalStateException("queuelock could not rewrite its own sample class");
     }
@@ -111,12 +97,12 @@ public final class LockTransformer implements ClassFileTransformer {
       if (!result.desynchronized.isEmpty()) {
         desynchronized.remember(loader, className, result.desynchronized);
       }
-      monitorSites.addAndGet(result.monitorSites);
-      lockSites.addAndGet(result.lockSites);
+      counts.monitorSites.addAndGet(result.monitorSites);
+      counts.lockSites.addAndGet(result.lockSites);
       return result.bytes;
     } catch (RuntimeException | Error failure) {
       // The JVM would swallow it.
-      classesSkipped.incrementAndGet();
+      counts.classesSkipped.incrementAndGet();
       warnings.classSkipped(className, failure);
       return null;
     }

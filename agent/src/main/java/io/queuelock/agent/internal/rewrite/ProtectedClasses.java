@@ -34,6 +34,7 @@ final class ProtectedClasses {
     if (internalName.startsWith(ROOT)) {
       return internalName.startsWith("agent/", ROOT.length())
           || internalName.startsWith("cli/", ROOT.length())
+          || internalName.startsWith("common/", ROOT.length())
           || internalName.startsWith("jfr/", ROOT.length())
           || internalName.startsWith("locks/", ROOT.length());
     }

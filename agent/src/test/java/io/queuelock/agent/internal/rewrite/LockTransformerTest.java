@@ -36,9 +36,9 @@ class LockTransformerTest {
     sandbox.load(Methods.class);
     sandbox.load(Locks.class);
 
-    assertThat(transformer.monitorSites()).isEqualTo(6);
-    assertThat(transformer.lockSites()).isEqualTo(4);
-    assertThat(transformer.classesSkipped()).isZero();
+    assertThat(sandbox.counts.monitorSites.get()).isEqualTo(6);
+    assertThat(sandbox.counts.lockSites.get()).isEqualTo(4);
+    assertThat(sandbox.counts.classesSkipped.get()).isZero();
   }
 
   @Test
@@ -97,7 +97,7 @@ class LockTransformerTest {
     assertThat(transformer.transform(null, new Sandbox(), "a/Broken", null, null, truncated))
         .isNull();
 
-    assertThat(transformer.classesSkipped()).isEqualTo(2);
+    assertThat(sandbox.counts.classesSkipped.get()).isEqualTo(2);
     assertThat(sandbox.log.warnings)
         .singleElement()
         .asString()
@@ -110,7 +110,7 @@ class LockTransformerTest {
       transformer.transform(null, sandbox, "Broken" + i, null, null, new byte[3]);
     }
 
-    assertThat(transformer.classesSkipped()).isEqualTo(100);
+    assertThat(sandbox.counts.classesSkipped.get()).isEqualTo(100);
     assertThat(sandbox.log.warnings)
         .hasSize(SkipWarnings.LIMIT + 1)
         .last()
@@ -145,7 +145,7 @@ class LockTransformerTest {
   void warmUpLeavesNoTrace() {
     transformer.warmUp();
 
-    assertThat(transformer.monitorSites() + transformer.lockSites()).isZero();
+    assertThat(sandbox.counts.monitorSites.get() + sandbox.counts.lockSites.get()).isZero();
     assertThat(sandbox.desynchronized.of(ClassLoader.getSystemClassLoader(), WarmUpSample.NAME))
         .isEmpty();
     assertThat(sandbox.log.warnings).isEmpty();

@@ -19,10 +19,10 @@ class RedefinitionTest {
   @Test
   void retransformationRepeatsTheFirstResultAndCountsNothing() {
     byte[] first = sandbox.transform(original, null);
-    long sites = sandbox.transformer.monitorSites();
+    long sites = sandbox.counts.monitorSites.get();
 
     assertThat(sandbox.transform(original, sandbox.defineUnchanged(first))).isEqualTo(first);
-    assertThat(sandbox.transformer.monitorSites()).isEqualTo(sites);
+    assertThat(sandbox.counts.monitorSites.get()).isEqualTo(sites);
   }
 
   @Test

@@ -32,6 +32,7 @@ final class Sandbox extends ClassLoader {
   final List<String> sites = new ArrayList<>();
   final RecordingLogger log = new RecordingLogger();
   final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
+  final RewriteCounts counts = new RewriteCounts();
   final LockTransformer transformer;
 
   private String failingHook = "";
@@ -42,7 +43,7 @@ final class Sandbox extends ClassLoader {
 
   Sandbox(RewriteScope scope) {
     super(Sandbox.class.getClassLoader());
-    transformer = new LockTransformer(scope, desynchronized, new Wrappers(), log);
+    transformer = new LockTransformer(scope, desynchronized, new Wrappers(), counts, log);
     Consumer<String> afterCall = this::failIfDue;
     try {
       loadClass(RecordingRuntime.class.getName())

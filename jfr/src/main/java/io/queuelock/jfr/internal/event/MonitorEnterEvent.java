@@ -1,5 +1,6 @@
 package io.queuelock.jfr.internal.event;
 
+import io.queuelock.common.internal.recording.CodeNames;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Enabled;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Name("jdk.JavaMonitorEnter")
 @Label("Java Monitor Blocked")
-@Description("Written by queuelock, for a wait in a gate's queue or after a notify")
+@Description(CodeNames.WRITTEN_BY_AGENT + ", for a wait in a gate's queue or after a notify")
 @Category("Java Application")
 @Enabled(false)
 @Threshold("20 ms")

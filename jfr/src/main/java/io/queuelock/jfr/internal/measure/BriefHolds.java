@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
-import io.queuelock.jfr.internal.common.Times;
+import io.queuelock.common.internal.recording.Times;
 
 /**
  * Chooses the releases of a busy lock at which the clock is not read, since that would cost as much

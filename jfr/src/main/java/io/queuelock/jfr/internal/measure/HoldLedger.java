@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
-import io.queuelock.jfr.internal.common.Times;
+import io.queuelock.common.internal.recording.Times;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 

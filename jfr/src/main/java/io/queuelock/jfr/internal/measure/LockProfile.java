@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
-import io.queuelock.jfr.internal.common.Times;
+import io.queuelock.common.internal.recording.Times;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
 public interface Profiler {
   Profiler NONE = new Profiler() {};
 
+  /** Hears whether any recording runs, each time that one starts or stops. */
+  interface RecordingListener {
+    void recordingChanged(boolean running);
+  }
+
   /** From now on, hears when recordings start. It loads JFR's classes, so it is put off. */
-  default void listen() {}
+  default void listen(RecordingListener listener) {}
 
   /** Tells whether waits are worth measuring. Called before acquisitions, so it must be cheap. */
   default boolean isRecording() {

@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
-import io.queuelock.jfr.internal.common.CodeNames;
+import io.queuelock.common.internal.recording.CodeNames;
 import java.lang.StackWalker.StackFrame;
 import java.util.Iterator;
 import java.util.Optional;

@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What recording needs from the agent. */
 public interface AgentFacts {
-  /** The first recording has started, or the last has stopped. */
-  void recordingChanged(boolean running);
 
   /** Fills in the options and the counts of what was rewritten. */
   void describe(ConfigurationEvent event);

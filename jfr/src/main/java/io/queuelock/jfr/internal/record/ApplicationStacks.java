@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
-import io.queuelock.jfr.internal.common.CodeNames;
+import io.queuelock.common.internal.recording.CodeNames;
 import java.util.Iterator;
 import java.util.function.Function;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
-import io.queuelock.jfr.internal.common.Daemons;
+import io.queuelock.jfr.internal.measure.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

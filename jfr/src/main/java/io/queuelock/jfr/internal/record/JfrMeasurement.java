@@ -6,6 +6,7 @@ import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.LockEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
 import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.SiteCounters.Count;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class JfrMeasurement implements Measurement {
   private static final AtomicLongFieldUpdater<JfrMeasurement> COUNTED =
       AtomicLongFieldUpdater.newUpdater(JfrMeasurement.class, "countedNanos");
 
-  final SiteCounters site;
+  final RecordedSite site;
   final Class<?> lockClass;
   final int lockId;
   final long beganAt;
@@ -44,7 +45,7 @@ final class JfrMeasurement implements Measurement {
   private long parkNanos;
   private long largestCharge;
 
-  JfrMeasurement(SiteCounters site, Object lock, AgentFacts agent) {
+  JfrMeasurement(RecordedSite site, Object lock, AgentFacts agent) {
     acquire.begin();
     handoff.begin();
     jvmEvents = site.isMonitor ? new JvmMonitorEvents(lock, agent) : null;
@@ -80,7 +81,7 @@ final class JfrMeasurement implements Measurement {
     handoff.from = releasedAt - beganAt >= 0 ? previousOwner : null;
     this.releasedAt = releasedAt;
     if (barges > 0) {
-      site.barges.addAndGet(barges);
+      site.counts.add(Count.OVERTAKES, barges);
     }
   }
 
@@ -98,7 +99,7 @@ final class JfrMeasurement implements Measurement {
   @Override
   public void bypassed(String reason) {
     acquire.bypass = reason;
-    site.bypasses.incrementAndGet();
+    site.counts.add(Count.BYPASSES, 1);
   }
 
   @Override
@@ -126,7 +127,7 @@ final class JfrMeasurement implements Measurement {
     acquiredAt = now;
     acquire.end();
     handoff.end();
-    long spinNanos = end(now);
+    long spinNanos = end(now, false);
     acquire.spinTime = site.ifQueueLock(spinNanos);
     acquire.parkTime = site.ifQueueLock(parkNanos);
     if (handoff.from != null) {
@@ -148,12 +149,11 @@ final class JfrMeasurement implements Measurement {
   }
 
   /** Counts the wait, and returns the part of it that was spent awake. */
-  private long end(long now) {
+  private long end(long now, boolean gaveUp) {
     long nanos = now - beganAt;
     long spinNanos = Math.max(0, nanos - parkNanos);
     discard();
-    site.addTime(Math.max(0, nanos - COUNTED.getAndSet(this, ENDED)), nanos);
-    site.addWait(nanos, spinNanos, parkNanos);
+    site.addWait(nanos, Math.max(0, nanos - COUNTED.getAndSet(this, ENDED)), parkNanos, gaveUp);
     return spinNanos;
   }
 
@@ -171,7 +171,7 @@ final class JfrMeasurement implements Measurement {
 
   @Override
   public void released(boolean toWait) {
-    site.holdTime.addAndGet(acquire.holdTime);
+    site.counts.add(Count.HOLD_TIME, acquire.holdTime);
     commit(acquire, site.acquireEvents, !toWait);
     if (handoff.from != null) {
       handoff.to = Thread.currentThread();
@@ -183,8 +183,7 @@ final class JfrMeasurement implements Measurement {
 
   @Override
   public void gaveUp(boolean interrupted, long requestedNanos, @Nullable Thread owner) {
-    long spinNanos = end(System.nanoTime());
-    site.timeouts.incrementAndGet();
+    long spinNanos = end(System.nanoTime(), true);
     if (timeout != null) {
       timeout.end();
       timeout.requested = Math.max(0, requestedNanos);
@@ -203,7 +202,7 @@ final class JfrMeasurement implements Measurement {
         return;
       }
       if (!allowance.take(event.allowedPerSecond())) {
-        site.droppedEvents.incrementAndGet();
+        site.counts.add(Count.DROPPED_EVENTS, 1);
         return;
       }
       event.site = site.site;

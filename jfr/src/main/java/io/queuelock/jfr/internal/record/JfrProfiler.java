@@ -15,6 +15,8 @@ import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.SiteCounters.Count;
+import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
@@ -40,11 +42,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The events are registered by the thread that starts JFR. Done from inside a contended lock,
  * that would be slow, and on JDK 17 could deadlock with JFR's own start.
  */
-public final class JfrProfiler implements Profiler, FlightRecorderListener {
+public final class JfrProfiler implements Profiler {
   private final AgentFacts agent;
-  private final Set<Long> runningRecordings = ConcurrentHashMap.newKeySet();
 
-  private final SiteTable sites;
+  private final RecordedSites sites;
   private final AtomicBoolean listening = new AtomicBoolean();
 
   private final Wrappers wrappers;
@@ -58,27 +59,26 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   private @Nullable WaitingThreads waitingThreads;
   private long drainedAt = System.nanoTime();
 
-  public JfrProfiler(AgentFacts agent, Wrappers wrappers) {
+  public JfrProfiler(AgentFacts agent, Wrappers wrappers, @Nullable SiteTotals totals) {
     this.agent = agent;
     this.wrappers = wrappers;
-    sites = new SiteTable(agent.switchableSettings());
+    sites = new RecordedSites(agent.switchableSettings(), totals);
   }
 
   @Override
   @SuppressWarnings("removal") // Under a security manager the listener gets its caller's rights.
-  public void listen() {
+  public void listen(RecordingListener listener) {
     if (listening.compareAndSet(false, true)) {
       PrivilegedAction<Boolean> add =
           () -> {
-            FlightRecorder.addListener(this);
+            FlightRecorder.addListener(new Recordings(listener));
             return true;
           };
       AccessController.doPrivileged(add);
     }
   }
 
-  @Override
-  public void recorderInitialized(FlightRecorder recorder) {
+  private void registerEvents() {
     for (Class<? extends Event> type :
         List.of(
             AcquireEvent.class, HandoffEvent.class, TimeoutEvent.class, MonitorEnterEvent.class)) {
@@ -95,15 +95,12 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
     FlightRecorder.addPeriodicEvent(SiteStatisticsEvent.class, () -> drainSites(true));
     FlightRecorder.addPeriodicEvent(ConfigurationEvent.class, this::markChunk);
     warmUp();
-    for (Recording existing : recorder.getRecordings()) {
-      recordingStateChanged(existing);
-    }
   }
 
   /** Loads what a wait needs, before a thread that is in a queue has to. */
   private void warmUp() {
     for (LockKind kind : LockKind.values()) {
-      SiteCounters site = new SiteCounters("", Algorithm.MCS, kind, null);
+      RecordedSite site = new RecordedSite("", Algorithm.MCS, kind, null, null);
       Measurement wait = new JfrMeasurement(site, this, agent).open();
       wait.charge("", 1, 1);
       LockProfile.ofLock(wrappers).begin(wait, -1).ended(WaitListener.Outcome.FAILED, null);
@@ -127,7 +124,7 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
       long covered = now - drainedAt;
       drainedAt = now;
       List<List<JfrMeasurement>> openBySite = new ArrayList<>();
-      for (SiteCounters site : sites.toDrain()) {
+      for (RecordedSite site : sites.toDrain()) {
         List<JfrMeasurement> open = site.openWaits.oldestFirst();
         // An error may have kept a wait from being ended.
         open.removeIf(wait -> !wait.thread.isAlive());
@@ -155,16 +152,34 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
     }
   }
 
-  @Override
-  public void recordingStateChanged(Recording changed) {
-    if (changed.getState() == RecordingState.RUNNING) {
-      runningRecordings.add(changed.getId());
-    } else {
-      runningRecordings.remove(changed.getId());
+  /** Keeps track of whether any recording runs. */
+  private final class Recordings implements FlightRecorderListener {
+    private final Set<Long> running = ConcurrentHashMap.newKeySet();
+    private final RecordingListener listener;
+
+    Recordings(RecordingListener listener) {
+      this.listener = listener;
     }
-    synchronized (this) {
-      recording = !runningRecordings.isEmpty();
-      agent.recordingChanged(recording);
+
+    @Override
+    public void recorderInitialized(FlightRecorder recorder) {
+      registerEvents();
+      for (Recording existing : recorder.getRecordings()) {
+        recordingStateChanged(existing);
+      }
+    }
+
+    @Override
+    public void recordingStateChanged(Recording changed) {
+      if (changed.getState() == RecordingState.RUNNING) {
+        running.add(changed.getId());
+      } else {
+        running.remove(changed.getId());
+      }
+      synchronized (this) {
+        recording = !running.isEmpty();
+        listener.recordingChanged(recording);
+      }
     }
   }
 
@@ -223,8 +238,8 @@ public final class JfrProfiler implements Profiler, FlightRecorderListener {
   @Override
   public void bypassed(String site, Algorithm algorithm) {
     if (recording) {
-      SiteCounters counters = sites.countersOf(site, algorithm, LockKind.MONITOR);
-      counters.bypasses.incrementAndGet();
+      RecordedSite counters = sites.countersOf(site, algorithm, LockKind.MONITOR);
+      counters.counts.add(Count.BYPASSES, 1);
       counters.changed();
     }
   }

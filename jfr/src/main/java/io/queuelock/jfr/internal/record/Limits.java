@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
-import io.queuelock.jfr.internal.common.ChunkHeader;
+import io.queuelock.common.internal.recording.ChunkHeader;
 import java.util.List;
 
 /** How much of a recording to keep. Zero means no limit. */

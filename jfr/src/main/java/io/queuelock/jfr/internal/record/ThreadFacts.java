@@ -1,6 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
-import io.queuelock.jfr.internal.common.CodeNames;
+import io.queuelock.common.internal.recording.CodeNames;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
-import io.queuelock.jfr.internal.common.CodeNames;
-import io.queuelock.jfr.internal.common.Daemons;
+import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.jfr.internal.measure.Daemons;
 import io.queuelock.jfr.internal.record.ThreadFacts.Sleep;
 import java.util.Arrays;
 import java.util.HashMap;

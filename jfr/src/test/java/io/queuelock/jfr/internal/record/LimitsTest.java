@@ -2,7 +2,7 @@ package io.queuelock.jfr.internal.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.jfr.internal.common.ChunkHeader;
+import io.queuelock.common.internal.recording.ChunkHeader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;

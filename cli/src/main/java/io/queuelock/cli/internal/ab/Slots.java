@@ -1,0 +1,210 @@
+package io.queuelock.cli.internal.ab;
+
+import io.queuelock.cli.internal.compare.Arm;
+import io.queuelock.cli.internal.compare.Circumstances;
+import io.queuelock.cli.internal.compare.Metric;
+import io.queuelock.cli.internal.compare.Trial;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running service that is switched for each turn. A turn's time is a <i>slot</i>, and a round of
+ * them a <i>block</i>. A slot's figures come from running the load, or from how fast totals rise.
+ */
+public final class Slots implements Subject {
+  private static final String PER_SECOND = "/s";
+  private static final Figure LONE_NUMBER =
+      new MatchedFigure(new Metric("total", true), Pattern.compile("^\\s*(\\S+)\\s*$"), null, true);
+
+  /**
+   * The course of a slot.
+   *
+   * @param total the command that prints totals, if there is no load
+   * @param slot how long they are left to rise
+   * @param limit if given, it decides the number of blocks
+   */
+  public record Timing(
+      @Nullable String total, Duration slot, Duration pause, @Nullable Duration limit) {}
+
+  /** What a command printed, and the middle of its run. */
+  private record Output(Map<String, Double> figures, long at) {}
+
+  private final Plan plan;
+  private final Timing timing;
+  private final Reservation reservation;
+  private final Consumer<String> progress;
+  private final String command;
+  private final Readings readings;
+  private final Random random;
+  private final Deque<Turn> leftInBlock = new ArrayDeque<>();
+  private final long start = System.nanoTime();
+
+  /** Blocks before the first are for warming up. */
+  private int block;
+
+  private long blockBeganAt;
+  private @Nullable Trial latest;
+  private @Nullable Arm last;
+
+  public Slots(Plan plan, Timing timing, Reservation reservation, Consumer<String> progress) {
+    this.plan = plan;
+    this.timing = timing;
+    this.reservation = reservation;
+    this.progress = progress;
+    command = Objects.requireNonNullElse(timing.total, Objects.toString(plan.load()));
+    boolean hasMetrics = !plan.figures().isEmpty();
+    readings =
+        timing.total == null
+            ? new Readings(plan.figures(), !hasMetrics)
+            : new Readings(hasMetrics ? plan.figures() : List.of(LONE_NUMBER), false);
+    random = new Random(plan.seed());
+    block = -plan.warmups();
+  }
+
+  @Override
+  public @Nullable Turn next(List<Trial> soFar) throws IOException {
+    if (latest != null && latest.failure() != null) {
+      String complaint = latest.arm() + " failed: " + latest.failure() + "; see " + latest.log();
+      if (plan.baseline().equals(last) && soFar.stream().allMatch(it -> it.failure() != null)) {
+        throw new IOException(complaint);
+      }
+      progress.accept(complaint);
+    }
+    if (leftInBlock.isEmpty() && hasRoomForBlock()) {
+      beginBlock();
+    }
+    return leftInBlock.poll();
+  }
+
+  private boolean hasRoomForBlock() {
+    long now = System.nanoTime();
+    return timing.limit == null
+        ? block < plan.rounds()
+        : block < 1 || now - start + (now - blockBeganAt) <= timing.limit.toNanos();
+  }
+
+  private void beginBlock() {
+    block++;
+    blockBeganAt = System.nanoTime();
+    List<Arm> order = Blocks.next(plan.arms(), last, random);
+    String stage = block > 0 ? "block " + block : "warm-up " + (block + plan.warmups());
+    order.forEach(arm -> leftInBlock.add(new Turn(arm, block, block > 0, stage)));
+    progress.accept(
+        stage
+            + (block > 0 && timing.limit == null ? " of " + plan.rounds() : "")
+            + ": "
+            + order.stream().map(Arm::name).collect(Collectors.joining("; ")));
+  }
+
+  @Override
+  public Trial take(Turn turn, ResultFolder folder) throws IOException, InterruptedException {
+    Arm arm = turn.arm();
+    if (!arm.equals(last) || turn.round() == 1) {
+      List<String> doubts = reservation.switchTo(arm);
+      // A warm-up may yet load the site's class.
+      if (turn.timed() && !doubts.isEmpty()) {
+        throw new IOException("an arm would test nothing: " + doubts.get(0));
+      }
+    }
+    // Even without a switch, so that every slot begins alike.
+    reservation.pause(timing.pause);
+    Path log = folder.log(plan.arms().indexOf(arm) + "-" + turn.stage().replace(" ", ""));
+    Map<String, Double> figures = Map.of();
+    String failure = null;
+    try {
+      figures = measure(log);
+    } catch (RunFailure failed) {
+      reservation.pause(Experiment.SIGNAL_LAG);
+      failure = failed.getMessage();
+    }
+    reservation.confirm();
+    // The very first slot follows settings that are no arm's, and is taken to follow itself.
+    latest =
+        new Trial(
+            arm.name(), turn.round(), figures, failure, log, (last == null ? arm : last).name());
+    last = arm;
+    return latest;
+  }
+
+  private Map<String, Double> measure(Path log)
+      throws RunFailure, IOException, InterruptedException {
+    if (timing.total == null) {
+      return run("the load", log).figures;
+    }
+    Output before = run("--total", log);
+    reservation.pause(timing.slot);
+    Output after = run("--total", log);
+    Map<String, Double> rates = new LinkedHashMap<>();
+    for (Map.Entry<String, Double> first : before.figures.entrySet()) {
+      double later = Objects.requireNonNull(after.figures.get(first.getKey()));
+      if (later < first.getValue()) {
+        throw new RunFailure(
+            "%s fell from %s to %s; --total must print a total that only rises"
+                .formatted(first.getKey(), first.getValue(), later));
+      }
+      rates.put(
+          first.getKey() + PER_SECOND, (later - first.getValue()) * 1e9 / (after.at - before.at));
+    }
+    return rates;
+  }
+
+  private Output run(String name, Path log) throws RunFailure, IOException, InterruptedException {
+    long began = System.nanoTime();
+    double seconds;
+    try (ProcessTree process =
+        new ProcessTree(new ProcessBuilder(Plan.shell(command)), log, plan.grace())) {
+      long deadline = began + plan.timeout().toNanos();
+      seconds = process.awaitSuccess(name, deadline, plan.timeout(), reservation::check);
+    }
+    return new Output(readings.read(log, seconds), began + (long) (seconds * 1e9 / 2));
+  }
+
+  @Override
+  public List<Metric> metricsOf(List<Trial> trials) {
+    return timing.total == null
+        ? readings.metricsOf(trials)
+        : readings.metrics().stream()
+            .map(
+                total ->
+                    new Metric(total.name() + PER_SECOND, total.higherIsBetter(), total.unit()))
+            .toList();
+  }
+
+  @Override
+  public ResultFolder.Design design(List<Trial> trials) {
+    int blocks = timing.limit == null ? plan.rounds() : trials.size() / plan.arms().size();
+    return new ResultFolder.Design(
+        List.of(),
+        reservation.jvm.pid(),
+        command,
+        blocks,
+        plan.warmups(),
+        plan.seed(),
+        plan.arms());
+  }
+
+  @Override
+  public Circumstances circumstances(Instant started, boolean interrupted) {
+    return new Circumstances(
+        List.of(),
+        command,
+        started,
+        List.of(reservation.original.jvm()),
+        Runtime.getRuntime().availableProcessors(),
+        interrupted,
+        new Circumstances.Live(reservation.jvm.pid(), reservation.original.settings()));
+  }
+}

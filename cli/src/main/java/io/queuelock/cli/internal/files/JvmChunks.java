@@ -1,0 +1,156 @@
+package io.queuelock.cli.internal.files;
+
+import io.queuelock.common.internal.recording.ChunkHeader;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The chunks of one JVM, each once, in the order of time. Only whole chunks are read, since the
+ * JDK's reader can end early at a cut, or wait for an unfinished chunk to grow.
+ *
+ * @param name the file or folder to show for it
+ * @param truncated whether a file went on after its last whole chunk
+ */
+public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
+  /** {@code content} is the file {@code name}, unpacked. */
+  public static JvmChunks in(Path name, Path content) throws IOException {
+    try (RandomAccessFile input = new RandomAccessFile(content.toFile(), "r")) {
+      List<Chunk> chunks = new ArrayList<>();
+      long position = 0;
+      ChunkHeader header = ChunkHeader.read(input, 0);
+      while (header.isUsable()
+          && header.majorVersion() >= 2
+          && header.size() <= input.length() - position) {
+        chunks.add(new Chunk(name, content, position, header));
+        position += header.size();
+        header = ChunkHeader.read(input, position);
+      }
+      if (chunks.isEmpty()) {
+        throw new RecordingException(name, problemWith(header, input.length()));
+      }
+      return new JvmChunks(name, chunks, position < input.length());
+    }
+  }
+
+  private static String problemWith(ChunkHeader first, long length) {
+    if (length == 0) {
+      return "is empty; its JVM ended within a second of starting, or has not written it yet";
+    }
+    if (!first.hasMagic()) {
+      return "is not a JFR recording, nor a gzip or zip file of one";
+    }
+    if (length >= Long.BYTES && first.majorVersion() < 2) {
+      return ("has version %s.%s of the JFR format, which Oracle JDK 7 to 10 wrote and is too old;"
+              + " open it in Mission Control, or record on JDK 11 or later")
+          .formatted(first.majorVersion(), first.minorVersion());
+    }
+    return length < ChunkHeader.BYTES || length < first.size()
+        ? "is truncated; copy or record it again"
+        : RecordingException.Damaged.PROBLEM;
+  }
+
+  /** Joins the parts that share a chunk or follow on without a gap, as a repository's files do. */
+  public static List<JvmChunks> joined(List<JvmChunks> parts) {
+    List<JvmChunks> jvms = new ArrayList<>();
+    for (JvmChunks part : parts) {
+      List<JvmChunks> related = jvms.stream().filter(part::touches).toList();
+      int place = related.isEmpty() ? jvms.size() : jvms.indexOf(related.get(0));
+      jvms.removeAll(related);
+      jvms.add(place, union(Stream.concat(related.stream(), Stream.of(part)).toList()));
+    }
+    return jvms;
+  }
+
+  private boolean touches(JvmChunks other) {
+    return span().end() == other.span().start()
+        || other.span().end() == span().start()
+        || chunks.stream().map(Chunk::identity).anyMatch(other.byIdentity()::containsKey);
+  }
+
+  private Map<Chunk.Identity, Chunk> byIdentity() {
+    return chunks.stream()
+        .collect(
+            Collectors.toMap(
+                Chunk::identity,
+                chunk -> chunk,
+                (one, other) -> other.header().size() > one.header().size() ? other : one));
+  }
+
+  private static JvmChunks union(List<JvmChunks> parts) {
+    JvmChunks all =
+        new JvmChunks(
+            parts.get(0).name, parts.stream().flatMap(it -> it.chunks.stream()).toList(), false);
+    List<Chunk> distinct =
+        all.byIdentity().values().stream()
+            .sorted(Comparator.comparingLong(chunk -> chunk.header().start()))
+            .toList();
+    Chunk last = distinct.get(distinct.size() - 1);
+    boolean truncated =
+        parts.stream().anyMatch(part -> part.truncated && part.chunks.contains(last));
+    return new JvmChunks(all.name, distinct, truncated);
+  }
+
+  public JvmChunks without(List<Chunk> damaged) {
+    return new JvmChunks(
+        name, chunks.stream().filter(it -> !damaged.contains(it)).toList(), truncated);
+  }
+
+  public Span span() {
+    return new Span(
+        chunks.stream().mapToLong(chunk -> chunk.header().start()).min().orElseThrow(),
+        chunks.stream().mapToLong(chunk -> chunk.header().end()).max().orElseThrow());
+  }
+
+  public long nanosWithin(Span bounds) {
+    return chunks.stream()
+        .mapToLong(it -> new Span(it.header().start(), it.header().end()).within(bounds).nanos())
+        .sum();
+  }
+
+  public boolean isCutShort() {
+    return truncated || !chunks.get(chunks.size() - 1).header().isFinished();
+  }
+
+  /** Returns a file with just these chunks, which is a temporary one unless it has to be. */
+  public Path assemble(TemporaryFiles temporary) throws IOException {
+    Path first = chunks.get(0).content();
+    long size = chunks.stream().mapToLong(chunk -> chunk.header().size()).sum();
+    if (Files.size(first) == size
+        && chunks.stream().allMatch(it -> it.content().equals(first) && it.header().isFinished())) {
+      return first;
+    }
+    Path whole = temporary.create();
+    try (RandomAccessFile target = new RandomAccessFile(whole.toFile(), "rw")) {
+      for (Chunk chunk : chunks) {
+        chunk.appendTo(target);
+      }
+    }
+    return whole;
+  }
+
+  /** A chunk in the file {@code name}, whose unpacked bytes are in {@code content}. */
+  public record Chunk(Path name, Path content, long offset, ChunkHeader header) {
+    /** Equal for every copy of a chunk, however much of it had been written. */
+    record Identity(long start, long startTicks) {}
+
+    Identity identity() {
+      return new Identity(header.start(), header.startTicks());
+    }
+
+    void appendTo(RandomAccessFile target) throws IOException {
+      try (RandomAccessFile source = new RandomAccessFile(content.toFile(), "r")) {
+        target.write(header.forCopy());
+        ChunkHeader.copy(
+            source, offset + ChunkHeader.BYTES, header.size() - ChunkHeader.BYTES, target);
+      }
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.queuelock.cli.internal.profile;
+
+import io.queuelock.cli.internal.events.Recording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Says what the recordings cannot show, so that silence is not taken for health. */
+final class Caveats {
+  private Caveats() {}
+
+  static List<String> of(List<Recording> recordings) {
+    List<String> notes = new ArrayList<>();
+    recordings.forEach(recording -> notes.addAll(recording.gaps()));
+    List<String> labels =
+        recordings.stream().map(Recording::label).filter(Objects::nonNull).distinct().toList();
+    if (labels.size() > 1) {
+      notes.add("the labels differ, so the figures mix these runs: " + String.join("; ", labels));
+    }
+    if (!recordings.stream().allMatch(Recording::hasAgent)) {
+      notes.add(
+          "without the agent a recording holds only waits above the JVM's thresholds, and names"
+              + " few holders; for every wait, run with -javaagent:queuelock.jar=record=run.jfr");
+    }
+    if (recordings.stream().anyMatch(recording -> recording.monitorEvents() == null)) {
+      notes.add(missing(Recording.MONITOR_EVENT, "monitors that the agent does not time"));
+    }
+    if (recordings.stream().anyMatch(recording -> recording.parkEvents() == null)) {
+      notes.add(missing(Recording.PARK_EVENT, "read-write locks, semaphores and the JDK's queues"));
+    }
+    if (recordings.stream().anyMatch(Recording::hasVirtualThreads)) {
+      notes.add(
+          "the JVM records no wait of a virtual thread for a read-write lock, a semaphore or a"
+              + " ReentrantLock that was not substituted, so those are missing");
+    }
+    return notes;
+  }
+
+  private static String missing(String event, String locks) {
+    return "waits for %s may be missing, since %s seems to be off; enable it, as record= does"
+        .formatted(locks, event);
+  }
+}

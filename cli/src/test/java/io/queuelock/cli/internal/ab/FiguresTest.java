@@ -1,0 +1,131 @@
+package io.queuelock.cli.internal.ab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.queuelock.cli.internal.ab.RunFailure.MetricFailure;
+import io.queuelock.cli.internal.compare.Metric;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FiguresTest {
+  private static final Path REAL_OUTPUT = Path.of("src/test/resources/load-tools");
+
+  @TempDir Path folder;
+
+  private Quantity read(String regex, String line, DecimalMark mark) throws Exception {
+    Figure figure = Figures.parse(List.of("m=" + regex), List.of("m"), List.of(), mark).get(0);
+    return figure.read(Files.writeString(folder.resolve("log"), line));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          99% ([\\d.]+)        | 99% 852.00us        | 0.852   | ms
+          99% (\\S+)           | 99% 1.21ms          | 1.21    | ms
+          99% ([\\d.]+)(\\w+)  | 99% 1.50s           | 1500    | ms
+          99% ([\\d.]+m?)      | 99% 1.50ms          | 1.5     | ms
+          took (\\d+)          | took 2 secs         | 2000    | ms
+          rate ([\\d.]+)       | rate 1.28k 3.00k    | 1280    | ''
+          rate (\\S+)          | rate 2M             | 2000000 | ''
+          rate (\\d+)          | rate 950 items      | 950     | ''
+          rate ([\\d.,]+)      | rate 6,893.1, done  | 6893.1  | ''
+          rate ([\\d.,]+)      | rate 1,234,567      | 1234567 | ''
+          ^\\d+,(\\d+),        | 12,345,678          | 345     | ''
+          rate (\\d+)          | rate 5 m=3          | 5       | ''
+          """)
+  void readsNumbersAsToolsPrintThem(String regex, String line, double value, String unit)
+      throws Exception {
+    assertThat(read(regex, line, null).in(unit)).isCloseTo(value, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          rate ([\\d.]+) | rate 6,893.1  | only a part
+          rate (\\d+)    | rate 12.5     | only a part
+          rate ([\\d.]+) | rate 1.2e6    | only a part
+          ([\\d.]+) ops  | 6,893.1 ops   | only a part
+          .*(\\d+) ops   | 250 ops       | only a part
+          ([\\d.]+) ops  | -3 ops        | only a part
+          rate (\\S+)    | rate 1,234    | may group thousands or mark a fraction
+          rate (\\S+)    | rate 1,5      | add --decimal-mark comma
+          rate (\\S+)    | rate NaN      | is no number
+          rate (\\d)?    | rate x        | is no number
+          """)
+  void neverMisreadsInSilence(String regex, String line, String complaint) {
+    assertThatThrownBy(() -> read(regex, line, null))
+        .isInstanceOf(MetricFailure.class)
+        .hasMessageContaining(complaint);
+  }
+
+  @Test
+  void theDecimalMarkSettlesAComma() throws Exception {
+    assertThat(read("(\\S+)", "1,234", DecimalMark.POINT).value()).isEqualTo(1234);
+    assertThat(read("(\\S+)", "1,234", DecimalMark.COMMA).value()).isEqualTo(1.234);
+    assertThat(read("(\\S+)", "6.893,1", DecimalMark.COMMA).value()).isEqualTo(6893.1);
+  }
+
+  @Test
+  void unitsThatCannotBeReconciledAreRefused() throws Exception {
+    Units units = new Units();
+    Metric metric = new Metric("m", false);
+    units.reconcile(metric, read("(\\d+)", "850KB", null));
+
+    assertThatThrownBy(() -> units.reconcile(metric, read("(\\d+)", "1MB", null)))
+        .hasMessageContainingAll("\"MB\" here", "\"KB\" in an earlier run");
+    assertThatThrownBy(() -> units.reconcile(metric, new Quantity(1, "")))
+        .hasMessageContaining("no unit here");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          wrk         | wrk                | 4948.11 3.9 79.05 0
+          wrk         | wrk-errors         | 12708.79 0.42159 - 12733
+          apachebench | apachebench        | 2177.91 0.918 0
+          apachebench | apachebench-errors | 3135.55 0.638 300
+          hey         | hey                | 3508.9525 0.6 4.2 0
+          hey         | hey-errors         | 4268.9473 0.5 3.8 300
+          hey         | hey-refused        | 2485.0787 - - 4
+          shop        | shop               | 1452.8 114.751
+          jmh         | jmh                | 72720173.307
+          jmh-time    | jmh-time-german    | 21.142
+          """)
+  void readsRealOutput(String tool, String file, String expected) throws Exception {
+    List<String> figures = new ArrayList<>();
+    for (Figure figure : LoadTools.figuresOf(tool)) {
+      Quantity printed = figure.read(REAL_OUTPUT.resolve(file + ".txt"));
+      figures.add(
+          printed == null
+              ? "-"
+              : "%.5f"
+                  .formatted(new Units().reconcile(figure.metric(), printed))
+                  .replace(',', '.')
+                  .replaceFirst("\\.?0*$", ""));
+    }
+
+    assertThat(String.join(" ", figures)).isEqualTo(expected);
+  }
+
+  @Test
+  void aTimeIsNotTakenForAThroughput() {
+    assertThatThrownBy(
+            () ->
+                LoadTools.figuresOf("jmh").get(0).read(REAL_OUTPUT.resolve("jmh-time-german.txt")))
+        .hasMessageContaining("use --metric jmh-time");
+  }
+}

@@ -1,0 +1,100 @@
+package io.queuelock.common.internal.options;
+
+import io.queuelock.locks.Algorithm;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The file that {@code config} names: options and site rules, one to a line. {@code
+ * java.util.Properties} cannot name a line, drops a repeated key, and eats a Windows path's
+ * backslashes.
+ */
+final class ConfigFile {
+
+  final List<Setting> settings = new ArrayList<>();
+  final List<SiteRule> rules = new ArrayList<>();
+
+  static Path resolve(Setting setting) throws OptionException {
+    try {
+      Path file = Path.of(setting.text()).toAbsolutePath();
+      if (Files.isRegularFile(file)) {
+        return file;
+      }
+      throw new OptionException(
+          "there is no config file "
+              + file
+              + ", which "
+              + setting.origin()
+              + " names; name one that exists.");
+    } catch (InvalidPathException malformed) {
+      throw setting.rejected("it is not a file name");
+    }
+  }
+
+  void read(Path file) throws OptionException {
+    List<String> lines = TextFile.lines(file);
+    for (int index = 0; index < lines.size(); index++) {
+      String line = lines.get(index).strip();
+      if (!line.isEmpty() && !TextFile.isComment(line)) {
+        add(line, "line " + (index + 1) + " of " + file);
+      }
+    }
+  }
+
+  void add(String line, String origin) throws OptionException {
+    boolean isRule = SiteRule.isRule(line);
+    int separator = separatorIn(line, isRule);
+    if (separator < 0) {
+      throw new OptionException(
+          "\"" + line + "\" in " + origin + " is not key=value; begin a comment with #.");
+    }
+    String key = line.substring(0, separator).strip();
+    String value = line.substring(separator + 1).strip();
+    if (isRule) {
+      String pattern = key.substring(SiteRule.PREFIX.length()).replace("\\:", ":");
+      addRule(pattern, new Setting(Key.LOCK, value, origin));
+    } else if (Key.named(key) == Key.CONFIG) {
+      throw new OptionException(origin + " names another config file; merge the two.");
+    } else {
+      Sources.add(settings, key, value, origin);
+    }
+  }
+
+  /** A colon separates too, except in a rule, where it introduces a line number. */
+  private static int separatorIn(String line, boolean isRule) {
+    int equals = line.indexOf('=');
+    int colon = isRule ? -1 : line.indexOf(':');
+    return colon >= 0 && (equals < 0 || colon < equals) ? colon : equals;
+  }
+
+  private void addRule(String pattern, Setting lock) throws OptionException {
+    if (pattern.isEmpty() || pattern.contains("/") || pattern.contains(" ")) {
+      throw new OptionException(
+          "bad site pattern \""
+              + pattern
+              + "\" in "
+              + lock.origin()
+              + "; write it as the report shows sites, such as com.acme.Cache.get:42 or com.acme.*.");
+    }
+    Object choice = Value.of(lock).parsed();
+    SiteRule rule =
+        new SiteRule(
+            pattern, choice instanceof Algorithm algorithm ? algorithm : null, lock.origin());
+    for (SiteRule earlier : rules) {
+      if (earlier.pattern().equals(rule.pattern())) {
+        throw new OptionException(
+            "site."
+                + pattern
+                + " is given twice: in "
+                + earlier.origin()
+                + " and in "
+                + rule.origin()
+                + "; give it once.");
+      }
+    }
+    rules.add(rule);
+  }
+}

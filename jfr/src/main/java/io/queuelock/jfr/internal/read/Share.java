@@ -1,4 +1,0 @@
-package io.queuelock.jfr.internal.read;
-
-/** The waiting that falls to one holder, thread or stack. */
-public record Share<K>(K key, long waitNanos) {}

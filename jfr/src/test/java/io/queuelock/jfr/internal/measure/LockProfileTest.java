@@ -1,0 +1,64 @@
+package io.queuelock.jfr.internal.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.locks.internal.waiting.WaitListener;
+import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LockProfileTest {
+  private final LockProfile profile = LockProfile.ofMonitor();
+  private final List<String> calls = new ArrayList<>();
+  private final Measurement wait =
+      (Measurement)
+          Proxy.newProxyInstance(
+              Measurement.class.getClassLoader(),
+              new Class<?>[] {Measurement.class},
+              (proxy, method, arguments) ->
+                  calls.add(
+                      method.getName()
+                          + (method.getName().startsWith("charge") ? " " + arguments[0] : "")));
+
+  @Test
+  void aWaitIsChargedToTheSiteThatReleasedAndHearsOfItsOwnRelease() {
+    WaitListener listener = profile.begin(wait, -1);
+    assertThat(profile.isIdle()).isFalse();
+    assertThat(profile.releasing("holder")).isNull();
+    listener.ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls).containsSubsequence("follows", "charge holder", "acquired");
+    assertThat(profile.releasing("waiter") == wait).isTrue();
+    assertThat(profile.isIdle()).isTrue();
+  }
+
+  @Test
+  void theSiteOfTheUnlockOutranksThatOfTheLock() {
+    WaitListener listener = profile.begin(wait, -1);
+    profile.unlocking("unlock");
+    profile.releasing("lock");
+    listener.ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls).contains("charge unlock").doesNotContain("charge lock");
+  }
+
+  @Test
+  void aWaitThatWasGivenUpIsChargedToTheNextRelease() {
+    profile.begin(wait, 1).ended(Outcome.TIMED_OUT, null);
+    assertThat(profile.isIdle()).isFalse();
+    profile.releasing("holder");
+
+    assertThat(calls).containsExactly("gaveUp", "chargeLater holder");
+    assertThat(profile.isIdle()).isTrue();
+  }
+
+  @Test
+  void aSignalledThreadThatNobodyHeldUpHasNotWaited() {
+    profile.beginRegain(wait).ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls).isEmpty();
+    assertThat(profile.isIdle()).isTrue();
+  }
+}

@@ -1,0 +1,75 @@
+package io.queuelock.jfr.internal.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.common.internal.recording.ChunkHeader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RecordingCopyTest {
+  @TempDir Path repository;
+  @TempDir Path folder;
+
+  private Path file;
+  private RecordingCopy copy;
+
+  private void start(Limits limits) throws IOException {
+    file = folder.resolve("run.jfr");
+    copy = new RecordingCopy(ClaimedFile.claim(file), limits, 0);
+  }
+
+  @Test
+  void followsAChunkAsItGrowsAndThenTheNext() throws IOException {
+    start(new Limits(0, 0));
+    chunk(1, 100, false);
+    update();
+    assertThat(file).hasSize(100);
+
+    byte[] first = chunk(1, 300, true);
+    chunk(2, 200, false);
+    update();
+
+    assertThat(Files.readAllBytes(file)).hasSize(500).startsWith(first);
+  }
+
+  @Test
+  void dropsTheOldestChunksAtItsLimit() throws IOException {
+    start(new Limits(1_000, 0));
+    chunk(1, 600, true);
+    byte[] newest = chunk(2, 600, true);
+    update();
+    update();
+
+    assertThat(file).hasBinaryContent(newest);
+  }
+
+  @Test
+  void writesTheFileAgainIfItIsDeletedOrOverwritten() throws IOException {
+    start(new Limits(0, 0));
+    byte[] only = chunk(1, 100, true);
+    update();
+
+    Files.writeString(file, "a dump");
+    update();
+    assertThat(file).hasBinaryContent(only);
+    Files.delete(file);
+    update();
+    assertThat(file).hasBinaryContent(only);
+  }
+
+  private void update() throws IOException {
+    copy.update(repository.toFile(), false);
+  }
+
+  private byte[] chunk(int number, int size, boolean finished) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(size).putInt(0, ChunkHeader.MAGIC).putLong(8, size);
+    bytes.putLong(24, ChunkHeader.BYTES).putLong(32, 10L * number).putLong(40, 10);
+    bytes.put(64, (byte) (finished ? 0 : 1)).put(ChunkHeader.BYTES, (byte) number);
+    Files.write(repository.resolve(number + ".jfr"), bytes.array());
+    return bytes.array();
+  }
+}
