@@ -166,7 +166,7 @@ class ProductionRecordingIT {
   void theCountersOfDeadClassesGoAndTheirWaitsStay(Jdk jdk) throws Exception {
     try (RunningJvm child = jvm(jdk, "record=r.jfr").start(DeadClasses.class)) {
       child.awaitOutput("ready");
-      Pattern row = Pattern.compile("(\\d+) +\\d+ +\\S+\\.SiteCounters\\s");
+      Pattern row = Pattern.compile("(\\d+) +\\d+ +\\S+\\.RecordedSite\\s");
       assertThat(
               Threads.within(
                   20_000,

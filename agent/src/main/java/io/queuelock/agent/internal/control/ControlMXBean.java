@@ -1,6 +1,6 @@
 package io.queuelock.agent.internal.control;
 
-/** {@code io.queuelock:type=ControlServices}. Values are spelt as in the agent's options. */
+/** {@code io.queuelock:type=Control}. Values are spelt as in the agent's options. */
 public interface ControlMXBean {
   String getLock();
 

@@ -101,7 +101,7 @@ public final class MBeans implements Consumer<Object> {
     }
     try {
       if (!controlPublished) {
-        put(target, "type=ControlServices", control);
+        put(target, "type=Control", control);
         controlPublished = true;
       }
       List<SiteCounters> wanted = control.totals().heaviest().stream().limit(MOST_SITES).toList();
