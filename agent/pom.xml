@@ -174,6 +174,10 @@
                   <shadedPattern>jdk.internal.vm.annotation.ForceInline</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.Constant</pattern>
+                  <shadedPattern>jdk.internal.vm.annotation.Stable</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.NeverInline</pattern>
                   <shadedPattern>jdk.internal.vm.annotation.DontInline</shadedPattern>
                 </relocation>
@@ -184,6 +188,10 @@
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.ReservedStack</pattern>
                   <shadedPattern>jdk.internal.vm.annotation.ReservedStackAccess</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.QueueLockHooks</pattern>
+                  <shadedPattern>java.lang.QueueLockHooks</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge</pattern>

@@ -11,11 +11,9 @@ public class SleepsBehindFreeLease {
     synchronized (MONITOR) {
       MONITOR.wait(1);
     }
-    long start = System.nanoTime();
-    // Enough for an open gate, and too short for a queue.
-    keepOneThreadWaiting(1);
-    // Far more than half of the gate's life, however slow the machine was so far.
-    keepOneThreadWaiting(500 + 4 * (System.nanoTime() - start) / 1_000_000);
+    keepOneThreadWaiting(500);
+    // Several ticks of the tuner.
+    Thread.sleep(500);
     JvmDoesNotQueue.requireOneBlocked(MONITOR);
   }
 

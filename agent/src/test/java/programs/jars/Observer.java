@@ -33,7 +33,7 @@ public final class Observer implements ClassFileTransformer {
       ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
     if (loader != null
         && name != null
-        && new String(bytes, StandardCharsets.ISO_8859_1).contains("locks/QueueLockHooks")) {
+        && new String(bytes, StandardCharsets.ISO_8859_1).contains("/QueueLockHooks")) {
       try {
         Files.write(Path.of(FOLDER, name.replace('/', '.')), bytes);
       } catch (IOException failure) {

@@ -2,10 +2,12 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.gate.Monitors;
+import io.queuelock.agent.internal.gate.Receipt;
 import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.agent.internal.lock.QueueOwners;
-import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
+import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.jfr.internal.measure.Profiler;
 import java.lang.reflect.Member;
 import java.util.Objects;
@@ -14,11 +16,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Routes each hook to the part of the agent that serves it. */
-final class AgentRuntime extends QueueLockRuntime {
+final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingListener {
   private final Monitors monitors;
   private final LockAdopter adopter;
   private final Profiler profiler;
-  private final DesynchronizedMethods desynchronized;
+  private final RewrittenClasses rewritten;
 
   /** Null unless the JDK's queues are to be patched. */
   private final @Nullable QueueOwners queueOwners;
@@ -28,76 +30,76 @@ final class AgentRuntime extends QueueLockRuntime {
 
   AgentRuntime(
       Locking locking,
-      DesynchronizedMethods desynchronized,
+      RewrittenClasses rewritten,
       Profiler profiler,
       @Nullable Consumer<Object> mbeans) {
     this.monitors = locking.monitors;
     this.adopter = locking.adopter;
     this.queueOwners = locking.queueOwners;
-    this.desynchronized = desynchronized;
+    this.rewritten = rewritten;
     this.profiler = profiler;
     this.mbeans = mbeans;
   }
 
   @Override
-  protected Object enter(Object monitor, String site) {
-    return monitors.enter(monitor, site);
+  public @Nullable Receipt enter(Object monitor, String site, int switchNumber) {
+    return monitors.enter(monitor, site, switchNumber);
   }
 
   @Override
-  protected void entered(Object receipt) {
-    monitors.entered(receipt);
+  public void entered(Object receipt) {
+    ((Receipt) receipt).entered();
   }
 
   @Override
-  protected boolean exit(Object monitor, @Nullable Object receipt, String site) {
-    return monitors.exit(monitor, receipt, site);
+  public void exit(Object monitor, Object receipt, String site) {
+    ((Receipt) receipt).exit(monitor, site);
   }
 
   @Override
-  protected Object beforeWait(Object monitor, String site) {
-    return monitors.waitSets.beforeWait(monitor, site);
+  public @Nullable Receipt beforeWait(Object monitor, String site, int switchNumber) {
+    return monitors.beforeWait(monitor, site, switchNumber);
   }
 
   @Override
-  protected void afterWait(Object receipt) {
-    monitors.waitSets.afterWait(receipt);
+  public void notified(Object monitor, boolean all) {
+    monitors.notified(monitor, all);
   }
 
   @Override
-  protected void notifying(Object monitor, boolean all) {
-    monitors.waitSets.notifying(monitor, all);
-  }
-
-  @Override
-  protected void releasingReadWrite(Object synchronizer, String site) {
+  public void releasingReadWrite(Object synchronizer, String site) {
     profiler.releasingReadWrite(synchronizer, site, QueueLockReadWrite.WAITERS);
   }
 
   @Override
-  protected void adopt(ReentrantLock lock, String site) {
+  public void adopt(ReentrantLock lock, String site) {
     adopter.adopt(lock, site);
   }
 
   @Override
-  protected void adoptInQueue(ReentrantLock lock, String site) {
+  public void adoptInQueue(ReentrantLock lock, String site) {
     if (Objects.requireNonNull(queueOwners).isCalledForTheApplication()) {
       adopter.adopt(lock, site);
     }
   }
 
   @Override
-  protected void usingMBeanServer(Object server) {
+  public void usingMBeanServer(Object server) {
     Objects.requireNonNull(mbeans).accept(server);
   }
 
   @Override
-  protected void usingJfr() {
-    profiler.listen(monitors);
+  public void usingJfr() {
+    profiler.listen(this);
   }
 
   @Override
-  protected int declaredModifiers(Member member) {
-    return desynchronized.declaredModifiers(member);
+  public int declaredModifiers(Member member) {
+    return rewritten.declaredModifiers(member);
+  }
+
+  @Override
+  public void recordingChanged(boolean running) {
+    QueueLockSwitches.setRecording(running);
   }
 }

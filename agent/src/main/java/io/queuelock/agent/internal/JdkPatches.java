@@ -12,7 +12,8 @@ import io.queuelock.common.internal.options.AgentOptions;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 
 /** Patches the JDK's classes that the options call for, and warns of each patch that fails. */
@@ -20,12 +21,13 @@ final class JdkPatches {
   private final AgentOptions options;
   private final Instrumentation instrumentation;
   private final Logger log;
-  private final Predicate<String> sites;
+
+  /** The sites that the patches have made in the JDK's classes. */
+  final Set<String> ownSites = ConcurrentHashMap.newKeySet();
+
   private final JdkPatch lockPatch = new ReentrantLockPatch();
 
-  JdkPatches(
-      AgentOptions options, Instrumentation instrumentation, Logger log, Predicate<String> sites) {
-    this.sites = sites;
+  JdkPatches(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
     this.instrumentation = instrumentation;
     this.log = log;
@@ -55,7 +57,7 @@ final class JdkPatches {
         options.rewritesMonitors(),
         options.rewritesMonitors() && isInPlace(serialUidPatch, "Synchronized methods"),
         options.rewritesLocks() && isInPlace(lockPatch, "ReentrantLocks"),
-        sites);
+        options.rules());
   }
 
   boolean adoptsLocks() {
@@ -67,7 +69,12 @@ final class JdkPatches {
       return;
     }
 
-    List<JdkPatch> patches = QueuePatch.forAllQueues(sites);
+    List<JdkPatch> patches =
+        QueuePatch.forAllQueues(
+            site -> {
+              ownSites.add(site);
+              return options.rules().test(site);
+            });
     JdkPatch.apply(instrumentation, patches);
     for (JdkPatch patch : patches) {
       isInPlace(patch, "Some of the JDK's queues");

@@ -6,6 +6,8 @@ import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.agent.internal.lock.QueueOwners;
 import io.queuelock.agent.internal.rewrite.ApplicationClasses;
+import io.queuelock.agent.internal.rewrite.RewrittenClasses;
+import io.queuelock.agent.internal.tuner.Tuner;
 import io.queuelock.common.internal.options.AgentOptions;
 import io.queuelock.common.internal.options.SiteRule;
 import io.queuelock.jfr.internal.measure.Profiler;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -30,11 +33,12 @@ final class Locking implements Controls.Target {
   private static final long LONG_ENOUGH_TO_PARK_NANOS = 100_000;
 
   final Monitors monitors;
+  final Tuner tuner;
   final LockAdopter adopter;
   final @Nullable QueueOwners queueOwners;
   private final SiteSettings first;
   private final JdkPatches patches;
-  private final KnownSites sites;
+  private final RewrittenClasses rewritten;
 
   /** Null without {@code control=on}. */
   private final @Nullable SwitchableLocks switchable;
@@ -42,15 +46,17 @@ final class Locking implements Controls.Target {
   Locking(
       AgentOptions options,
       JdkPatches patches,
-      KnownSites sites,
+      RewrittenClasses rewritten,
       Profiler profiler,
       Wrappers wrappers,
-      @Nullable SiteTotals totals) {
+      @Nullable SiteTotals totals,
+      Logger log) {
     this.patches = patches;
-    this.sites = sites;
+    this.rewritten = rewritten;
     first = new SiteSettings(options);
     switchable = options.isControlled() ? new SwitchableLocks(first) : null;
     monitors = new Monitors(first.forGates(), profiler, totals);
+    tuner = new Tuner(monitors, log);
     adopter =
         new LockAdopter(
             switchable == null ? first : switchable,
@@ -67,9 +73,7 @@ final class Locking implements Controls.Target {
   /** Follows the patches of the JDK. */
   void warmUp(Logger log) {
     Object monitor = new Object();
-    Object receipt = QueueLockHooks.enter(monitor, "");
-    QueueLockHooks.entered(receipt);
-    QueueLockHooks.exit(monitor, receipt, "");
+    QueueLockHooks.entered(QueueLockHooks.enter(monitor, "", 0));
     if (patches.adoptsLocks()) {
       ReentrantLock adopted = QueueLockHooks.newLock("");
       adopted.lock();
@@ -93,7 +97,7 @@ final class Locking implements Controls.Target {
   private void warmUp(List<LockSettings> inUse) {
     for (LockSettings settings : inUse) {
       if (first.options.rewritesMonitors()) {
-        Monitors.warmUp(settings);
+        monitors.warmUp(settings);
       }
       if (patches.adoptsLocks()) {
         awaitNoSignal(adopter.newLock(settings));
@@ -120,12 +124,19 @@ final class Locking implements Controls.Target {
     warmUp(settings.inUse());
     return () -> {
       monitors.switchTo(settings.forGates());
+      tuner.settingsChanged();
       Objects.requireNonNull(switchable).switchTo(settings);
     };
   }
 
   @Override
   public boolean knowsSiteOf(SiteRule rule) {
-    return sites.haveOneFor(rule);
+    return Stream.concat(rewritten.sites().stream(), patches.ownSites.stream())
+        .anyMatch(rule::matches);
+  }
+
+  @Override
+  public List<String> describeSites() {
+    return tuner.describe();
   }
 }

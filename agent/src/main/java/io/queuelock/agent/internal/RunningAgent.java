@@ -3,9 +3,11 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockState;
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.rewrite.RewriteCounts;
 import io.queuelock.common.internal.options.AgentOptions;
 import io.queuelock.common.internal.options.ClassFilter;
+import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
 import java.util.Objects;
@@ -65,5 +67,10 @@ final class RunningAgent implements AgentFacts {
   @Override
   public void skipFrames(Object eventType, int frames) {
     QueueLockEvents.skipFrames(eventType, frames);
+  }
+
+  @Override
+  public boolean isOff(String site) {
+    return QueueLockSwitches.isOff(QueueLockSwitches.numberOf(CodeNames.methodOf(site)));
   }
 }

@@ -7,7 +7,6 @@ import io.queuelock.common.internal.options.AgentOptions;
 import io.queuelock.common.internal.options.SiteRule;
 import io.queuelock.common.internal.options.SiteRules;
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.handoff.SettingsSource;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings for each site under one set of options: theirs, with the site's rule applied. */
 final class SiteSettings implements Function<String, LockSettings>, LockAdopter.Choice {
-  private static final int MOST_KNOWN = 4096;
+  private static final int MOST_KNOWN = 2048;
 
   final AgentOptions options;
   private final SiteRules rules;
@@ -56,7 +55,7 @@ final class SiteSettings implements Function<String, LockSettings>, LockAdopter.
 
   GateSettings forGates() {
     return new GateSettings(
-        this, !options.measuresOnly(), options.handoff() == Handoff.FIFO, options.stallNanos());
+        this, !options.measuresOnly() && options.queuesAlways(), options.stallNanos());
   }
 
   @Override

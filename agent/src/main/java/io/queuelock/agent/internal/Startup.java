@@ -5,10 +5,10 @@ import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.control.ControlServices;
 import io.queuelock.agent.internal.control.Controls;
 import io.queuelock.agent.internal.rewrite.ApplicationClasses;
-import io.queuelock.agent.internal.rewrite.DesynchronizedMethods;
 import io.queuelock.agent.internal.rewrite.LockTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteCounts;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
+import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.common.internal.options.AgentOptions;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteTotals;
@@ -26,7 +26,7 @@ final class Startup {
   private final Instrumentation instrumentation;
   private final Logger log;
   private final boolean hasJfr = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
-  private final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
+  private final RewrittenClasses rewritten = new RewrittenClasses();
   private final RewriteCounts counts = new RewriteCounts();
   private final Wrappers wrappers = new Wrappers();
   private final Profiler profiler;
@@ -53,13 +53,13 @@ final class Startup {
     this.log = log;
     AtomicReference<AgentOptions> inEffect = new AtomicReference<>(options);
     SiteTotals totals = options.isControlled() ? new SiteTotals() : null;
-    KnownSites sites = new KnownSites(options);
+
     profiler =
         hasJfr
             ? new JfrProfiler(new RunningAgent(inEffect, counts), wrappers, totals)
             : Profiler.NONE;
-    patches = new JdkPatches(options, instrumentation, log, sites);
-    locking = new Locking(options, patches, sites, profiler, wrappers, totals);
+    patches = new JdkPatches(options, instrumentation, log);
+    locking = new Locking(options, patches, rewritten, profiler, wrappers, totals, log);
     control =
         totals == null
             ? null
@@ -69,17 +69,19 @@ final class Startup {
   /** A failure in here leaves every lock the JDK's. */
   private LockTransformer prepareJvm() {
     QueueLockRuntime.install(
-        new AgentRuntime(
-            locking, desynchronized, profiler, control == null ? null : control.mbeans()));
+        new AgentRuntime(locking, rewritten, profiler, control == null ? null : control.mbeans()));
     RewriteScope scope = patches.patchCore(hasJfr);
     locking.warmUp(log);
-    LockTransformer transformer = new LockTransformer(scope, desynchronized, wrappers, counts, log);
+    LockTransformer transformer = new LockTransformer(scope, rewritten, wrappers, counts, log);
     transformer.warmUp();
     return transformer;
   }
 
   private void startServices() throws StartupException, ClassNotFoundException {
     patches.patchQueues();
+    if (options.rewritesMonitors()) {
+      locking.tuner.start();
+    }
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();
     RecordOption.start(options, hasJfr, log);
     if (control != null) {
@@ -94,7 +96,7 @@ final class Startup {
 
     if (options.rewritesMonitors() && !QueueLockHeaders.areRead()) {
       log.warn(
-          "Object headers are not read in this JVM, so every synchronized costs a call and a hash."
+          "Object headers are not read in this JVM, so a synchronized that is on costs a hash."
               + " Remove -D{}=false if it is set, or use rewrite=locks.",
           QueueLockHeaders.SWITCH);
     }

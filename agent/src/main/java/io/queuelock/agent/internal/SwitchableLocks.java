@@ -6,6 +6,8 @@ import io.queuelock.common.internal.options.SiteRule;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.handoff.SwitchableSettings;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +45,21 @@ final class SwitchableLocks implements LockAdopter.Choice {
     }
   }
 
-  private final Map<Origin, SwitchableSettings> byOrigin = new ConcurrentHashMap<>();
+  /**
+   * Only its locks keep an origin's settings alive, since generated classes make origins without
+   * end.
+   */
+  private static final class Shared extends WeakReference<SwitchableSettings> {
+    final Origin origin;
+
+    Shared(Origin origin, SwitchableSettings settings, ReferenceQueue<SwitchableSettings> unused) {
+      super(settings, unused);
+      this.origin = origin;
+    }
+  }
+
+  private final Map<Origin, Shared> byOrigin = new ConcurrentHashMap<>();
+  private final ReferenceQueue<SwitchableSettings> unused = new ReferenceQueue<>();
 
   /** Guarded, like additions to the map, by this object's monitor. So no origin misses a switch. */
   private SiteSettings current;
@@ -80,14 +96,25 @@ final class SwitchableLocks implements LockAdopter.Choice {
   @Override
   public SettingsSource settingsOfNewLock(String site, boolean fair) {
     Origin origin = new Origin(site, usersOfNewLock(site), fair);
-    SwitchableSettings known = byOrigin.get(origin);
+    SwitchableSettings known = find(origin);
     return known != null ? known : add(origin);
   }
 
+  private @Nullable SwitchableSettings find(Origin origin) {
+    Shared shared = byOrigin.get(origin);
+    return shared == null ? null : shared.get();
+  }
+
   private synchronized SwitchableSettings add(Origin origin) {
-    SwitchableSettings made = new SwitchableSettings(settingsOf(origin));
-    SwitchableSettings known = byOrigin.putIfAbsent(origin, made);
-    return known == null ? made : known;
+    for (Object gone = unused.poll(); gone != null; gone = unused.poll()) {
+      byOrigin.remove(((Shared) gone).origin, gone);
+    }
+    SwitchableSettings settings = find(origin);
+    if (settings == null) {
+      settings = new SwitchableSettings(settingsOf(origin));
+      byOrigin.put(origin, new Shared(origin, settings, unused));
+    }
+    return settings;
   }
 
   private LockSettings settingsOf(Origin origin) {
@@ -97,8 +124,11 @@ final class SwitchableLocks implements LockAdopter.Choice {
   synchronized void switchTo(SiteSettings next) {
     current = next;
     noteUserRules();
-    for (Map.Entry<Origin, SwitchableSettings> entry : byOrigin.entrySet()) {
-      entry.getValue().switchTo(settingsOf(entry.getKey()));
+    for (Shared shared : byOrigin.values()) {
+      SwitchableSettings settings = shared.get();
+      if (settings != null) {
+        settings.switchTo(settingsOf(shared.origin));
+      }
     }
   }
 }

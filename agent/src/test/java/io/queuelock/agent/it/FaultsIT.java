@@ -167,7 +167,7 @@ class FaultsIT {
   private Jvm on(int feature) {
     Optional<Jdk> jdk = Jdk.all().stream().filter(it -> it.feature() == feature).findFirst();
     assumeTrue(jdk.isPresent(), "JDK " + feature + " is not installed");
-    return Jvm.on(jdk.orElseThrow(), folder).flags(Jvm.EAGER_GATES);
+    return Jvm.on(jdk.orElseThrow(), folder).flags(Jvm.QUEUE_ALWAYS);
   }
 
   private static String options(String lock, String handoff) {

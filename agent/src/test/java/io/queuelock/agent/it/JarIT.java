@@ -50,6 +50,7 @@ class JarIT {
                     || name.startsWith("io/queuelock/common/")
                     || name.startsWith("io/queuelock/jfr/")
                     || name.startsWith("java/util/concurrent/locks/QueueLock")
+                    || name.equals("java/lang/QueueLockHooks.class")
                     || name.startsWith(LICENSES)
                     || name.equals("META-INF/LICENSE")
                     || name.equals(JarFile.MANIFEST_NAME))

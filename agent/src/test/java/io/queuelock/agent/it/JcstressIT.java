@@ -128,7 +128,7 @@ class JcstressIT {
         MonitorStress.labels(),
         monitorMixes,
         mix -> {
-          TestResult fork = forks.run(MonitorStress.class, mix, agent, Jvm.EAGER_GATES, switches);
+          TestResult fork = forks.run(MonitorStress.class, mix, agent, Jvm.QUEUE_ALWAYS, switches);
           String log = String.join("\n", fork.getVmErr());
           assertThat(log).contains("is running with " + setting);
           assertThat(log.contains("switched to")).isEqualTo(switching);

@@ -19,7 +19,7 @@ final class Jvm {
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
   /** Gives a monitor its queue at the first wait, also under adaptive handoff. */
-  static final String EAGER_GATES = "-Dio.queuelock.eagerGates=true";
+  static final String QUEUE_ALWAYS = "-Dqueuelock.queue=always";
 
   static final String CONTROL = "-Dqueuelock.control=on";
 

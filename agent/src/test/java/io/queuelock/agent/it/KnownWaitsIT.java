@@ -11,11 +11,13 @@ import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import programs.profile.KnownWaits;
 
 /** The statistics and the report agree with a program that measures its own waits. */
+@Isolated("a thread that loses its core on its way to a free monitor seems to have waited")
 class KnownWaitsIT {
   /** A distribution gives the middle of a bucket, of which there are sixteen to a doubling. */
   private static final double BUCKET_ERROR = 1 / 32.0;

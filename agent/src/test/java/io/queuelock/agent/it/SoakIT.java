@@ -70,7 +70,7 @@ class SoakIT {
             .agent(options)
             .flags("-XX:ActiveProcessorCount=" + processors)
             // Monitors last for one round, so only some would earn a gate.
-            .flags(options.contains("record") ? new String[0] : new String[] {Jvm.EAGER_GATES})
+            .flags(options.contains("record") ? new String[0] : new String[] {Jvm.QUEUE_ALWAYS})
             .timeLimit(share.plusMinutes(3))
             .run(Soak.class, "" + share.toMillis(), "" + SEED, "" + switches)
             .assertSuccess();

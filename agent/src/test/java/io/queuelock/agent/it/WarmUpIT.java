@@ -51,7 +51,7 @@ class WarmUpIT {
     Outcome outcome =
         Jvm.on(Jdk.current(), folder)
             .agent(options + ",stall=1h")
-            .flags("-Xlog:class+init,class+load:file=init.log", Jvm.EAGER_GATES)
+            .flags("-Xlog:class+init,class+load:file=init.log", Jvm.QUEUE_ALWAYS)
             .run(RuledSites.class)
             .assertSuccess();
     assertThat(outcome.stdout()).contains("block queue", "method queue");

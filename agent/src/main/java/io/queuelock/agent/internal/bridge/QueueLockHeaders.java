@@ -1,6 +1,5 @@
 package io.queuelock.agent.internal.bridge;
 
-import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +11,10 @@ public final class QueueLockHeaders {
   /** Set to {@code false}, this system property switches the reading off. */
   public static final String SWITCH = "io.queuelock.readHeaders";
 
-  static final int UNLOCKED = 0b01;
+  private static final int UNLOCKED = 0b01;
 
   /** Some thread has had to wait for the monitor, or has called {@code wait} on it. */
-  static final int INFLATED = 0b10;
+  private static final int INFLATED = 0b10;
 
   private static final int STATE_BITS = 0b11;
 
@@ -30,31 +29,22 @@ public final class QueueLockHeaders {
 
   private QueueLockHeaders() {}
 
-  @AlwaysInline
   public static boolean areRead() {
     return UNSAFE != null;
   }
 
   /** A plain read, with no partner. Without headers, the result holds the identity hash. */
-  @AlwaysInline
-  static long headerOf(Object monitor) {
+  private static long headerOf(Object monitor) {
     return UNSAFE == null
         ? (long) System.identityHashCode(monitor) << KEY_SHIFT | INFLATED
         : UNSAFE.getLong(monitor, 0);
   }
 
   /** Anything but the two constants means that one thread holds the monitor, and none waits. */
-  @AlwaysInline
-  static int stateIn(long header) {
+  private static int stateIn(long header) {
     return (int) header & STATE_BITS;
   }
 
-  @AlwaysInline
-  static int keyIn(long header) {
-    return (int) (header >>> KEY_SHIFT ^ header >>> FOLD_SHIFT);
-  }
-
-  @AlwaysInline
   public static boolean isInflated(Object monitor) {
     return UNSAFE == null || stateIn(headerOf(monitor)) == INFLATED;
   }
@@ -64,7 +54,13 @@ public final class QueueLockHeaders {
    * monitor's address, or else the identity hash, and asking for that would be a call into the VM.
    */
   public static int keyOf(Object inflated) {
-    return keyIn(headerOf(inflated));
+    long header = headerOf(inflated);
+    return (int) (header >>> KEY_SHIFT ^ header >>> FOLD_SHIFT);
+  }
+
+  /** Tells that no thread holds the monitor, and none has had to wait for it. */
+  public static boolean isFree(Object monitor) {
+    return UNSAFE != null && stateIn(headerOf(monitor)) == UNLOCKED;
   }
 
   /** Returns the identity hash if the header holds no address, as a compact one never does. */

@@ -7,15 +7,14 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls that rewritten code makes.
+ * The calls that rewritten code makes. The build moves this class to {@code java.lang}.
+ *
+ * <p>What is inlined only tests a switch or a receipt, so a site that is off compiles to the plain
+ * monitor. The rest is never inlined: it would make the application's frames large, and its methods
+ * too big to inline.
  *
  * <p>A monitor needs neither stack nor heap, so the monitor hooks drop a {@link
  * VirtualMachineError}. The JVM's monitor still excludes, and the next waiter takes over the gate.
- *
- * <p>The rewritten method itself branches on {@link #isCold} and {@link #isQuiet}. So each site has
- * its own profile, and the JIT leaves the other hooks out of a site that has never needed them.
- * What is not inlined always is inlined never: it would make the application's methods too big to
- * inline.
  */
 public final class QueueLockHooks {
   private static final QueueLockRuntime RUNTIME = QueueLockRuntime.installed();
@@ -24,54 +23,34 @@ public final class QueueLockHooks {
 
   /** Tells that a thread may go straight to {@code monitorenter}, with null for its receipt. */
   @AlwaysInline
-  public static boolean isCold(@Nullable Object monitor) {
-    return monitor == null
-        || (QueueLockHeaders.areRead() && isCold(QueueLockHeaders.headerOf(monitor)));
+  public static boolean isOff(int switchNumber) {
+    return QueueLockSwitches.isOff(switchNumber);
   }
 
-  @AlwaysInline
-  private static boolean isCold(long header) {
-    int state = QueueLockHeaders.stateIn(header);
-    return state == QueueLockHeaders.UNLOCKED
-        || (state != QueueLockHeaders.INFLATED && !QueueLockMode.watchesFirstWaiters());
-  }
-
-  /** Precedes {@code monitorenter}, and returns the receipt. */
-  @AlwaysInline
-  public static @Nullable Object enter(@Nullable Object monitor, String site) {
-    if (monitor == null) {
-      return null;
-    }
-    long header = QueueLockHeaders.headerOf(monitor);
-    if (QueueLockHeaders.stateIn(header) != QueueLockHeaders.INFLATED) {
-      return isCold(header) ? null : enterSlowly(monitor, site);
-    }
-    Object receipt = QueueLockCache.enterQuickly(monitor, QueueLockHeaders.keyIn(header));
-    return receipt != null ? receipt : enterSlowly(monitor, site);
-  }
-
+  /**
+   * Precedes {@code monitorenter}. Returns the receipt, which is null if no other hook is needed.
+   */
   @NeverInline
-  private static Object enterSlowly(Object monitor, String site) {
+  public static @Nullable Object enter(@Nullable Object monitor, String site, int switchNumber) {
     try {
-      return RUNTIME.enter(monitor, site);
+      return monitor == null || isOff(switchNumber)
+          ? null
+          : RUNTIME.enter(monitor, site, switchNumber);
     } catch (VirtualMachineError exhausted) {
-      return QueueLockRuntime.PASSED;
+      return null;
     }
   }
 
   /** Follows {@code monitorenter}: the wait is over. */
   @AlwaysInline
   public static void entered(@Nullable Object receipt) {
-    if (receipt != null
-        && receipt != QueueLockRuntime.PASSED
-        && (!(receipt instanceof QueueLockLease gate)
-            || (QueueLockMode.isRecording() && gate.awaited))) {
-      enteredSlowly(receipt);
+    if (receipt != null) {
+      enteredWith(receipt);
     }
   }
 
   @NeverInline
-  private static void enteredSlowly(Object receipt) {
+  private static void enteredWith(Object receipt) {
     try {
       RUNTIME.entered(receipt);
     } catch (VirtualMachineError exhausted) {
@@ -79,71 +58,45 @@ public final class QueueLockHooks {
     }
   }
 
-  /**
-   * Tells that a thread may leave without {@link #exit}. One that found the monitor cold, and now
-   * finds it inflated, has kept somebody waiting, and a recording wants to know who it was.
-   */
-  @AlwaysInline
-  public static boolean isQuiet(Object monitor, @Nullable Object receipt) {
-    if (receipt != null) {
-      return receipt == QueueLockRuntime.PASSED;
-    }
-    return !QueueLockMode.isRecording() || monitor == null || !QueueLockHeaders.isInflated(monitor);
-  }
-
   /** Precedes {@code monitorexit}, or follows it where no handler could cover the call. */
+  @NeverInline
+  public static void exit(Object monitor, Object receipt, String site) {
+    try {
+      RUNTIME.exit(monitor, receipt, site);
+    } catch (VirtualMachineError exhausted) {
+      // The next thread takes over the lease.
+    }
+  }
+
+  /** Precedes {@code Object.wait}, and returns the receipt for {@link #entered} after it. */
   @AlwaysInline
-  public static void exit(Object monitor, @Nullable Object receipt, String site) {
-    if (!(receipt instanceof QueueLockLease gate && gate.exitQuickly())
-        && exitSlowly(monitor, receipt, site)) {
-      QueueLockLease.beginProbe();
+  public static @Nullable Object beforeWait(
+      @Nullable Object monitor, String site, int switchNumber) {
+    return monitor == null || isOff(switchNumber) ? null : waiting(monitor, site, switchNumber);
+  }
+
+  @NeverInline
+  private static @Nullable Object waiting(Object monitor, String site, int switchNumber) {
+    try {
+      return RUNTIME.beforeWait(monitor, site, switchNumber);
+    } catch (VirtualMachineError exhausted) {
+      // The next thread takes over the lease.
+      return null;
+    }
+  }
+
+  /** Follows {@code Object.notify}, or with {@code all}, {@code notifyAll}. */
+  @AlwaysInline
+  public static void notified(Object monitor, boolean all, int switchNumber) {
+    if (QueueLockSwitches.isRecording() && !isOff(switchNumber)) {
+      notifiedWhileRecording(monitor, all);
     }
   }
 
   @NeverInline
-  private static boolean exitSlowly(Object monitor, @Nullable Object receipt, String site) {
+  private static void notifiedWhileRecording(Object monitor, boolean all) {
     try {
-      return RUNTIME.exit(monitor, receipt, site);
-    } catch (VirtualMachineError exhausted) {
-      // The next thread takes over the lease.
-      return false;
-    }
-  }
-
-  /** Precedes {@code Object.wait}, and returns the receipt for {@link #afterWait}. */
-  public static @Nullable Object beforeWait(@Nullable Object monitor, String site) {
-    try {
-      return monitor == null ? null : RUNTIME.beforeWait(monitor, site);
-    } catch (VirtualMachineError exhausted) {
-      // The next thread takes over the lease.
-      return monitor;
-    }
-  }
-
-  /** Follows a normal return from {@code Object.wait}. */
-  public static void afterWait(Object receipt) {
-    try {
-      RUNTIME.afterWait(receipt);
-    } catch (VirtualMachineError exhausted) {
-      // The thread goes on with the monitor alone.
-    }
-  }
-
-  /** Precedes {@code Object.notify}, or with {@code all}, {@code notifyAll}. */
-  @AlwaysInline
-  public static void notifying(@Nullable Object monitor, boolean all) {
-    if (QueueLockMode.isRecording() && monitor != null && QueueLockHeaders.isInflated(monitor)) {
-      Object known = QueueLockCache.get(QueueLockHeaders.keyOf(monitor));
-      if (known == null || (known instanceof QueueLockLease gate && gate.hasStays)) {
-        notifyingSlowly(monitor, all);
-      }
-    }
-  }
-
-  @NeverInline
-  private static void notifyingSlowly(Object monitor, boolean all) {
-    try {
-      RUNTIME.notifying(monitor, all);
+      RUNTIME.notified(monitor, all);
     } catch (VirtualMachineError exhausted) {
       // The way back from the wait goes untimed.
     }
@@ -170,7 +123,7 @@ public final class QueueLockHooks {
   /** Precedes a call of {@code unlock()} on any object. */
   @AlwaysInline
   public static void unlocking(@Nullable Object receiver, String site) {
-    if (QueueLockMode.isRecording() && !QueueLockSync.isUnwatched(receiver)) {
+    if (QueueLockSwitches.isRecording() && !QueueLockSync.isUnwatched(receiver)) {
       unlockingSlowly(receiver, site);
     }
   }

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The agent's side of {@link QueueLockHooks}, whose methods give the contracts. */
 public abstract class QueueLockRuntime {
-  /** The receipt of an entry that needs no further hook. */
-  public static final Object PASSED = new Object();
 
   private static volatile @Nullable QueueLockRuntime installed;
 
@@ -17,33 +15,30 @@ public abstract class QueueLockRuntime {
     installed = runtime;
   }
 
-  static QueueLockRuntime installed() {
+  public static QueueLockRuntime installed() {
     return Objects.requireNonNull(installed, "queuelock's runtime is not installed");
   }
 
-  protected abstract Object enter(Object monitor, String site);
+  public abstract @Nullable Object enter(Object monitor, String site, int switchNumber);
 
-  protected abstract void entered(Object receipt);
+  public abstract void entered(Object receipt);
 
-  /** Returns whether to time the thread's way to its next gate. */
-  protected abstract boolean exit(Object monitor, @Nullable Object receipt, String site);
+  public abstract void exit(Object monitor, Object receipt, String site);
 
-  protected abstract Object beforeWait(Object monitor, String site);
+  public abstract @Nullable Object beforeWait(Object monitor, String site, int switchNumber);
 
-  protected abstract void afterWait(Object receipt);
-
-  protected abstract void notifying(Object monitor, boolean all);
+  public abstract void notified(Object monitor, boolean all);
 
   /** Threads wait for the read-write lock that has this synchronizer. */
-  protected abstract void releasingReadWrite(Object synchronizer, String site);
+  public abstract void releasingReadWrite(Object synchronizer, String site);
 
-  protected abstract void adopt(ReentrantLock lock, String site);
+  public abstract void adopt(ReentrantLock lock, String site);
 
-  protected abstract void adoptInQueue(ReentrantLock lock, String site);
+  public abstract void adoptInQueue(ReentrantLock lock, String site);
 
-  protected abstract void usingJfr();
+  public abstract void usingJfr();
 
-  protected abstract void usingMBeanServer(Object server);
+  public abstract void usingMBeanServer(Object server);
 
-  protected abstract int declaredModifiers(Member member);
+  public abstract int declaredModifiers(Member member);
 }

@@ -25,10 +25,15 @@ public final class QueueLockSync extends JdkSync {
 
   private static final Class<?> FAIR = synchronizerOf(new ReentrantLock(true)).getClass();
 
-  final transient QueueLockDelegate delegate;
+  /** Null in a copy that was made field by field, as Kryo makes one. */
+  final transient @Nullable QueueLockDelegate delegate;
+
+  /** What a copy or a stream gets: the synchronizer to which the lock's conditions are bound. */
+  private final AbstractQueuedSynchronizer original;
 
   private QueueLockSync(QueueLockDelegate delegate) {
     this.delegate = delegate;
+    original = delegate.synchronizer();
   }
 
   /** Hands a lock, which no other thread has seen yet, over to the delegate. */
@@ -40,17 +45,26 @@ public final class QueueLockSync extends JdkSync {
     UNSAFE.storeStoreFence();
   }
 
+  /** Makes a copied lock a plain one. Threads that race here all write the same value. */
+  static void restore(ReentrantLock copy) {
+    if (UNSAFE.getReference(copy, SYNC) instanceof QueueLockSync copied) {
+      UNSAFE.putReference(copy, SYNC, copied.original);
+    }
+  }
+
   /** Tells that this is a {@code ReentrantLock} whose release no measured wait needs to hear of. */
   @AlwaysInline
-  static boolean isUnwatched(@Nullable Object receiver) {
+  public static boolean isUnwatched(@Nullable Object receiver) {
     return receiver instanceof ReentrantLock
         && !(UNSAFE.getReference(receiver, SYNC) instanceof QueueLockSync adopted
+            && adopted.delegate != null
             && adopted.delegate.isWatched());
   }
 
   /** Tells an adopted lock where it is about to be unlocked. */
-  static void noteHolder(ReentrantLock lock, String site) {
-    if (UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted) {
+  public static void noteHolder(ReentrantLock lock, String site) {
+    if (UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted
+        && adopted.delegate != null) {
       adopted.delegate.noteHolder(site);
     }
   }
@@ -66,12 +80,14 @@ public final class QueueLockSync extends JdkSync {
 
   /** The stream gets the JDK's own synchronizer, so that a JVM without the agent can read it. */
   private Object writeReplace() {
-    return delegate.synchronizer();
+    return original;
   }
 
   /** For {@code ReentrantLock.toString}. */
   static @Nullable Thread ownerOf(JdkSync sync) {
-    return sync instanceof QueueLockSync adopted ? adopted.delegate.getOwner() : sync.getOwner();
+    return sync instanceof QueueLockSync adopted && adopted.delegate != null
+        ? adopted.delegate.getOwner()
+        : sync.getOwner();
   }
 
   @ReservedStack

@@ -1,6 +1,5 @@
 package io.queuelock.agent.internal.bridge;
 
-import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
 import io.queuelock.agent.internal.bridge.standin.JdkContinuation;
 import io.queuelock.agent.internal.bridge.standin.JdkScope;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
@@ -81,8 +80,7 @@ public final class QueueLockThreads {
   }
 
   /** Returns evenly spread high bits, and touches no memory that another thread uses. */
-  @AlwaysInline
-  static int nextRandom() {
+  public static int nextRandom() {
     Thread thread = Thread.currentThread();
     int next = UNSAFE.getInt(thread, SEED) + 0x9E3779B9;
     UNSAFE.putInt(thread, SEED, next);
@@ -133,5 +131,9 @@ public final class QueueLockThreads {
     } catch (Throwable unavailable) {
       thread.interrupt();
     }
+  }
+
+  static boolean isVirtual(Object thread) {
+    return thread.getClass() == VIRTUAL_THREAD;
   }
 }

@@ -60,6 +60,16 @@ record ControlBean(Controls controls, SiteTotals totals) implements ControlMXBea
   }
 
   @Override
+  public String getQueue() {
+    return controls.current().textOf("queue");
+  }
+
+  @Override
+  public void setQueue(String queue) {
+    setOne("queue", queue);
+  }
+
+  @Override
   public String[] getRules() {
     return controls.current().rules().all().stream().map(SiteRule::toString).toArray(String[]::new);
   }

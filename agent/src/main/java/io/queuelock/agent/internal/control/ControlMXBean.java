@@ -22,6 +22,10 @@ public interface ControlMXBean {
 
   void setStall(String stall);
 
+  String getQueue();
+
+  void setQueue(String queue);
+
   String[] getRules();
 
   /** Does what the command {@code set} does, and returns what that prints. */

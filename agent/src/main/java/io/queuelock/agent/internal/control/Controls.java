@@ -21,6 +21,9 @@ public final class Controls {
     Runnable prepare(AgentOptions next);
 
     boolean knowsSiteOf(SiteRule rule);
+
+    /** Says which sites have a queue now, and why others have none. */
+    List<String> describeSites();
   }
 
   /** A request that is valid, but not now. */
@@ -151,5 +154,9 @@ public final class Controls {
           });
       log.info("switched to {} by {}; it was {}", settings, by, previous);
     }
+  }
+
+  List<String> describeSites() {
+    return target.describeSites();
   }
 }

@@ -44,7 +44,10 @@ record Requests(Controls controls, SiteTotals totals) {
     long now = System.nanoTime();
     List<String> lines = new ArrayList<>();
     switch (verb) {
-      case STATUS -> lines.addAll(status().lines());
+      case STATUS -> {
+        lines.addAll(status().lines());
+        lines.addAll(controls.describeSites());
+      }
       case SET -> lines.addAll(controls.set(first, "set"));
       case SITES ->
           totals.heaviest().forEach(it -> lines.add(it.get(Count.WAIT_TIME) + " " + it.site));

@@ -1,6 +1,8 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
@@ -9,18 +11,8 @@ import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One thread's timed way through a gate and into its monitor.
- *
- * <p>At a gate with a queue it first waits to be head. The head watches the lease for as long as
- * releases go on and its patience lasts. Then it goes to the monitor, and sleeps there if it must,
- * still as head: thread dumps show it {@code BLOCKED}, with the true owner. Once in, it has the
- * lease and makes way for the next. That one rule covers a holder that is in a {@code wait} which
- * was not rewritten, has died, has lost its release, or is inside the JDK.
- */
-final class Entry {
-  /** An entry that takes this long has slept, or has spun for as long as a sleep costs. */
-  static final long SLEEP_NANOS = 20_000;
+/** One thread's timed way through a {@link Gate} and into its monitor. */
+final class Entry implements Receipt {
 
   /** Each look at the lease takes its cache line from the holder, so looks are spaced out. */
   private static final long LOOK_NANOS = 2_000;
@@ -36,8 +28,13 @@ final class Entry {
   /** Compiled, so many calls take about twice the stack that the queue needs interpreted. */
   private static final int SPARE_FRAMES = 160;
 
-  final Gate gate;
-  final String site;
+  private final Monitors monitors;
+  private final Gate gate;
+  private final String site;
+  private final int switchNumber;
+
+  /** How many entries this one stands for. */
+  private final int weight;
 
   /** Whether the monitor was seen to be taken. If not, only the clock can tell of a wait. */
   private boolean contended;
@@ -46,39 +43,56 @@ final class Entry {
   private long atMonitorSince = arrivedAt;
   private @Nullable Measurement measurement;
   private @Nullable WaitListener wait;
+  private @Nullable GateQueue headOf;
   private @Nullable Place headship;
   private @Nullable Bypass bypass;
 
-  Entry(Gate gate, String site, boolean contended) {
+  Entry(Monitors monitors, Gate gate, String site, int switchNumber, int weight) {
+    this.monitors = monitors;
     this.gate = gate;
     this.site = site;
-    this.contended = contended;
+    this.switchNumber = switchNumber;
+    this.weight = weight;
   }
 
-  void measure(@Nullable Measurement started) {
-    if (started != null) {
-      try {
-        wait = gate.profile().begin(started, -1);
-      } catch (VirtualMachineError exhausted) {
-        started.discard();
-        return;
-      }
-      measurement = started;
-      gate.noteWaiter(arrivedAt, contended);
+  /**
+   * Returns when the thread is to go to the monitor. {@code seenTaken} says that it has to wait.
+   */
+  Entry enter(Object monitor, @Nullable GateQueue queue, boolean seenTaken) {
+    contended = seenTaken;
+    if (QueueLockSwitches.isRecording() && weight == 1) {
+      measure(monitor, queue != null);
     }
-  }
-
-  boolean isMeasured() {
-    return measurement != null;
-  }
-
-  /** The last step before {@code monitorenter}. Returns this, as the receipt. */
-  Entry goToMonitor(boolean queued) {
+    if (queue != null) {
+      awaitTurn(queue, queue.madeUnder.stallNanos());
+    }
     if (measurement != null) {
-      measurement.reachedMonitor(queued);
+      measurement.reachedMonitor(queue != null);
       atMonitorSince = System.nanoTime();
     }
     return this;
+  }
+
+  private void measure(Object monitor, boolean queued) {
+    MonitorWatch watch = monitors.watchOf(gate);
+    Measurement started =
+        monitors.profiler.begin(site, monitors.algorithmAt(gate, site), LockKind.MONITOR, monitor);
+    if (started == null) {
+      return;
+    }
+    try {
+      wait = watch.profile.begin(started, -1);
+    } catch (VirtualMachineError exhausted) {
+      started.discard();
+      return;
+    }
+    measurement = started;
+    if (queued) {
+      started.queued();
+    }
+    if (contended) {
+      watch.arrivedBehindLessee(arrivedAt);
+    }
   }
 
   /** Returns when it is this thread's turn to go to the monitor, or it has to bypass the queue. */
@@ -97,6 +111,7 @@ final class Entry {
         throw thrown;
       }
       bypass = Bypass.GATE_FAILED;
+      monitors.errors.add(thrown);
     }
   }
 
@@ -120,7 +135,8 @@ final class Entry {
           }
           watchLease(place, waiter);
         }
-        gate.headAtMonitor = place;
+        queue.headAtMonitor = place;
+        headOf = queue;
         headship = place;
       } else {
         bypass = waiter.bypass;
@@ -176,31 +192,36 @@ final class Entry {
   /** The head may have been lost to an error. All who wait behind it stall together. */
   private void recoverIfStalled(GateQueue queue) {
     if (bypass == Bypass.STALLED && gate.queue == queue) {
-      gate.queue = new GateQueue(queue.settings);
-      gate.headAtMonitor = null;
+      gate.queue = null;
     }
   }
 
-  /** The thread now holds the monitor. Returns how long that took. */
-  long entered(long now) {
+  @Override
+  public void entered() {
+    long now = System.nanoTime();
     gate.lease();
-    Place place = headship;
-    if (place != null) {
-      headship = null;
-      gate.headAtMonitor = null;
-      place.leave();
+    if (headship != null && headOf != null) {
+      headOf.headAtMonitor = null;
+      headship.leave();
     }
-    Measurement measured = measurement;
-    if (measured != null) {
-      gate.profiled = true;
-      measured.parked(now - atMonitorSince);
+    if (measurement != null) {
+      measurement.parked(now - atMonitorSince);
       boolean waited = contended || now - atMonitorSince >= UNSEEN_WAIT_NANOS;
       endMeasurement(waited);
       if (!waited) {
-        gate.enteredUnmeasured(now, now);
+        monitors.watchOf(gate).profile.entered(now, now);
       }
+    } else {
+      gate.entered();
     }
-    return now - arrivedAt;
+    monitors.timed(gate, site, switchNumber, weight, now - arrivedAt, measurement != null);
+  }
+
+  @Override
+  public void exit(Object monitor, String exitSite) {
+    // A first waiter makes the gate before the monitor has a key.
+    monitors.gates.cache(monitor, gate);
+    gate.release(exitSite, false);
   }
 
   private void endMeasurement(boolean waited) {

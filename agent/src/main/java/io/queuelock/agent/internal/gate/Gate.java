@@ -1,96 +1,123 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockLease;
-import io.queuelock.jfr.internal.measure.LockProfile;
-import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.locks.internal.handoff.WaitQueue.Place;
-import java.lang.invoke.VarHandle;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.locks.internal.handoff.WaitQueue;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What stands in front of one monitor: a <i>lease</i>, and once threads sleep there, a queue.
+ * What stands in front of one monitor: a <i>lease</i>, and while the tuner wants one, a queue. The
+ * JVM's monitor stays underneath, so a gate decides order and never safety.
  *
- * <p>A running thread takes the lease if it is free. One that had to wait has it once it is in the
- * monitor, whoever had it before. So nobody ever sleeps on the lease, and it cannot be lost: the
- * head of the queue sleeps on the monitor.
+ * <p><b>Who gets one.</b> At a site that is on, a sample of the entries is timed. A monitor on
+ * which one slept gets a gate, which counts entries and sleep for the tuner. A recording, or
+ * settings that always queue, give a gate to every monitor that a thread has had to wait for.
  *
- * <p>A gate with no queue is <i>open</i>. It only shows which entries are worth timing.
+ * <p><b>The lease</b> says who is at or in the monitor. A running thread takes it if it is free,
+ * and goes to the monitor. Every access is plain, with no partner but the monitor itself: two
+ * threads that race for the lease both go there, and the JVM sorts them out.
+ *
+ * <p><b>The queue.</b> A thread that finds the lease taken waits to be head. The head watches the
+ * lease for as long as releases go on and its patience lasts. Then it goes to the monitor, and
+ * sleeps there if it must, still as head: thread dumps show it {@code BLOCKED}, with the true
+ * owner. Once in, it takes the lease, whoever had it, and makes way for the next.
+ *
+ * <p><b>Nothing can be lost,</b> since nobody sleeps on the lease. That one rule covers a holder
+ * that is at a site that is off, inside the JDK, in a {@code wait} which was not rewritten, or
+ * dead. A queue or gate may be dropped at any time: those in it still pass through. If a queue
+ * stands still for {@code stall}, its threads go to the monitor, and it is replaced.
+ *
+ * <p>A gate is its own receipt for an entry that found the lease free, and was not timed.
  */
-final class Gate extends QueueLockLease {
-  final Traffic traffic;
+public final class Gate extends WeakReference<Object> implements Receipt {
+  private static final long FREE = 0;
 
-  /** The monitor's key at the latest review. The monitor guards it. */
-  int key;
+  private long lessee;
+  private int releases;
 
-  /** Null while the gate is open. Replaced when it stalls. */
+  /** Written by the tuner. The settings may still give no queue, as under {@code lock=jdk}. */
+  private volatile boolean wantsQueue;
+
+  /** Whether the tuner wants the monitor's sites to stay on. */
+  private volatile boolean needsSites;
+
+  /** Made by the first waiter that needs it. */
   volatile @Nullable GateQueue queue;
 
   /** Made by the first measured waiter. Two that race may lose a little blame. */
-  private volatile @Nullable LockProfile profile;
+  volatile @Nullable MonitorWatch watch;
 
-  /** When {@link #awaited} was set. Plain, like that flag. */
-  long awaitedAt;
+  // Estimates for the tuner, which only rise. They are plain, and a race loses a count.
+  private long entries;
+  private long sleptNanos;
+  private String site;
 
-  /** Null until a thread waits here during a recording. The monitor guards it. */
-  private @Nullable Deque<WaitSets.Stay> stays;
-
-  Gate(Object monitor, long since) {
+  Gate(Object monitor, String site) {
     super(monitor);
-    traffic = new Traffic(since);
+    this.site = site;
   }
 
   /** Takes the lease if it is free, and the head has no better claim. */
   boolean tryLease() {
-    if (isLeased() || (headAtMonitor instanceof Place head && head.isStarving(System.nanoTime()))) {
+    GateQueue waiters = queue;
+    WaitQueue.Place head = waiters == null ? null : waiters.headAtMonitor;
+    if (isLeased() || (head != null && head.isStarving(System.nanoTime()))) {
       return false;
     }
     lease();
     return true;
   }
 
-  /** Ends a hold that began at {@code site}, by leaving the monitor or {@code toWait} on it. */
-  void release(String site, boolean toWait) {
-    LockProfile known = profile;
+  /** Takes the lease, whoever had it. */
+  void lease() {
+    lessee = QueueLockThreads.currentId();
+  }
+
+  boolean isLeased() {
+    return lessee != FREE;
+  }
+
+  boolean isMine() {
+    return lessee == QueueLockThreads.currentId();
+  }
+
+  int releases() {
+    return releases;
+  }
+
+  @Override
+  public void entered() {
+    MonitorWatch known = watch;
     if (known != null) {
-      Measurement finished = known.releasing(site);
-      if (finished != null) {
-        finished.released(toWait);
-      }
-      awaited = false;
-      if (known.isIdle()) {
-        profiled = false;
-        // Pairs with the count that a new waiter raises before it sets the flag in noteWaiter.
-        VarHandle.fullFence();
-        profiled = !known.isIdle();
-      }
-    }
-    release();
-  }
-
-  /** A measured wait has begun, and must hear of each release. It may be {@code behindLessee}. */
-  void noteWaiter(long now, boolean behindLessee) {
-    profiled = true;
-    if (behindLessee && !awaited) {
-      awaitedAt = now;
-      awaited = true;
+      known.enteredUntimed();
     }
   }
 
-  /** The caller has the monitor, which it had wanted by {@code wantedAt}. */
-  void enteredUnmeasured(long wantedAt, long now) {
-    LockProfile known = profile;
+  @Override
+  public void exit(Object monitor, String exitSite) {
+    release(exitSite, false);
+  }
+
+  /** Ends a hold, by leaving the monitor or {@code toWait} on it. Another thread's lease stands. */
+  void release(String holdSite, boolean toWait) {
+    MonitorWatch known = watch;
     if (known != null) {
-      known.entered(wantedAt, now);
+      known.releasing(holdSite, toWait);
+    }
+    releases++;
+    if (isMine()) {
+      lessee = FREE;
     }
   }
 
-  Deque<WaitSets.Stay> stays() {
-    if (stays == null) {
-      stays = new ArrayDeque<>();
+  /** Returns the queue for these settings. Threads that race here may each make one. */
+  GateQueue queueFor(GateSettings settings, String waiterSite) {
+    GateQueue known = queue;
+    if (known == null || known.madeUnder != settings) {
+      known = new GateQueue(settings, settings.bySite().apply(waiterSite));
+      queue = known;
     }
-    return stays;
+    return known;
   }
 
   /** Tells whether threads that arrive now go past this queue. */
@@ -103,16 +130,58 @@ final class Gate extends QueueLockLease {
     return waiters != null && !waiters.line.threads().isEmpty();
   }
 
+  /** Tells whether a thread is in the queue, or in a wait that is being measured. */
+  boolean hasWaiters() {
+    MonitorWatch known = watch;
+    return hasQueuedThreads() || (known != null && known.hasWaiters());
+  }
+
+  public boolean isInUse() {
+    return isLeased() || hasWaiters();
+  }
+
   boolean isIdle() {
     return !isLeased() && !hasQueuedThreads();
   }
 
-  LockProfile profile() {
-    LockProfile known = profile;
-    if (known == null) {
-      known = LockProfile.ofMonitor();
-      profile = known;
+  boolean wantsQueue() {
+    return wantsQueue;
+  }
+
+  boolean needsSites() {
+    return needsSites;
+  }
+
+  /** Takes the tuner's decision. */
+  public void follow(boolean withQueue, boolean withSites) {
+    if (wantsQueue != withQueue || needsSites != withSites) {
+      wantsQueue = withQueue;
+      needsSites = withSites;
     }
-    return known;
+    if (!withQueue && queue != null) {
+      queue = null;
+    }
+  }
+
+  void countEntries(int count) {
+    entries += count;
+  }
+
+  void countSleep(String sleeperSite, long nanos) {
+    sleptNanos += nanos;
+    site = sleeperSite;
+  }
+
+  public long entries() {
+    return entries;
+  }
+
+  public long sleptNanos() {
+    return sleptNanos;
+  }
+
+  /** Where a thread last slept. */
+  public String site() {
+    return site;
   }
 }

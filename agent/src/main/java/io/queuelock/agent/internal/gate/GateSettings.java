@@ -4,10 +4,13 @@ import io.queuelock.locks.internal.handoff.LockSettings;
 import java.util.function.Function;
 
 /**
- * What the options say of monitors.
+ * How threads wait at gates.
  *
- * @param bySite gives settings that imitate the JDK for a site whose threads never queue
- * @param queues false if that is so of every site
+ * @param bySite gives settings that imitate the JDK for a site that is to have no queue
+ * @param always whether a monitor gets its queue from its first waiter, and keeps it
  */
-public record GateSettings(
-    Function<String, LockSettings> bySite, boolean queues, boolean fifo, long stallNanos) {}
+public record GateSettings(Function<String, LockSettings> bySite, boolean always, long stallNanos) {
+  boolean queuesAt(String site) {
+    return !bySite.apply(site).imitatesJdk();
+  }
+}

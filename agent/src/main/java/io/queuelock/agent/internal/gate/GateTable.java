@@ -1,8 +1,9 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockCache;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,13 @@ import org.jspecify.annotations.Nullable;
  * Finds an object's gate. It refers to no object strongly.
  *
  * <p>Gates are chained by identity hash. Asking for that is slow once a monitor is inflated, so
- * they are also cached in {@link QueueLockCache}.
+ * they are also cached by {@link QueueLockHeaders#keyOf}. Keys may share a cell, and its accesses
+ * are plain: a reader checks the gate's referent, and an entry that misses its gate goes to the
+ * monitor all the same.
  */
-final class GateTable {
+public final class GateTable {
   private static final int CHAINS = 1024;
+  private static final int CELLS = 4096;
 
   /** A chain this long drops its idle gates before it takes another. */
   private static final int LONG_CHAIN = 4;
@@ -27,8 +31,10 @@ final class GateTable {
   /** Each chain is replaced whole, under this table's monitor. */
   private final AtomicReferenceArray<Gate @Nullable []> chains = new AtomicReferenceArray<>(CHAINS);
 
-  /** Guarded by this table's monitor. */
-  private boolean closed;
+  private final @Nullable Gate[] cache = new Gate[CELLS];
+
+  /** The gates that the tuner has yet to hear of. Guarded by this table's monitor. */
+  private final List<Gate> added = new ArrayList<>();
 
   GateTable() {
     // The first access links a VarHandle, which needs heap and stack.
@@ -36,15 +42,14 @@ final class GateTable {
   }
 
   /** Looks only in the cache, unless another monitor's gate has this one's cell. */
-  @Nullable Gate findInflated(Object monitor, int key) {
-    if (!(QueueLockCache.get(key) instanceof Gate gate)) {
-      return null;
-    }
-    if (gate.refersTo(monitor)) {
-      return gate;
-    }
-    if (gate.refersTo(null)) {
-      QueueLockCache.set(key, null);
+  @Nullable Gate findInflated(Object monitor) {
+    Gate gate = cache[QueueLockHeaders.keyOf(monitor) & (CELLS - 1)];
+    return gate == null || gate.refersTo(monitor) ? gate : findPast(gate, monitor);
+  }
+
+  private @Nullable Gate findPast(Gate other, Object monitor) {
+    if (other.refersTo(null)) {
+      cache[QueueLockHeaders.keyOf(monitor) & (CELLS - 1)] = null;
     }
     return find(monitor);
   }
@@ -60,32 +65,36 @@ final class GateTable {
     return null;
   }
 
-  /** Caches the gate, if its monitor has a key, and no gate that is in use has the cell. */
+  /** Caches the gate, if its monitor has a key, and no other gate has the cell. */
   void cache(Object monitor, Gate gate) {
-    int key = QueueLockHeaders.keyOf(monitor);
-    if (QueueLockHeaders.isInflated(monitor)
-        && !gate.refersTo(null)
-        && !(QueueLockCache.get(key) instanceof Gate other && !other.isIdle())) {
-      QueueLockCache.set(key, gate);
+    int cell = QueueLockHeaders.keyOf(monitor) & (CELLS - 1);
+    Gate other = cache[cell];
+    if (other != gate
+        && QueueLockHeaders.isInflated(monitor)
+        && (other == null || other.isIdle())) {
+      cache[cell] = gate;
     }
   }
 
-  /** Adds a new gate, unless the object has one by now. Returns the one that it has. */
-  synchronized Gate add(Object monitor, Gate fresh) {
+  Gate findOrAdd(Object monitor, String site) {
+    Gate known = find(monitor);
+    return known != null ? known : add(monitor, site);
+  }
+
+  private synchronized Gate add(Object monitor, String site) {
     Gate known = find(monitor);
     if (known != null) {
       return known;
     }
-    if (closed) {
-      fresh.clear();
-      return fresh;
-    }
+    Gate fresh = new Gate(monitor, site);
     Gate[] before = chainOf(monitor);
     Gate[] after = new Gate[before.length + 1];
     int count = 0;
     for (Gate gate : before) {
-      if ((before.length >= LONG_CHAIN && gate.isIdle())
-          || (before.length >= LONGEST_CHAIN && !gate.hasQueuedThreads() && !gate.profiled)) {
+      boolean spare =
+          before.length >= LONGEST_CHAIN
+              || (before.length >= LONG_CHAIN && gate.isIdle() && !gate.needsSites());
+      if (spare && !gate.hasWaiters()) {
         gate.clear();
       }
       if (!gate.refersTo(null)) {
@@ -95,15 +104,24 @@ final class GateTable {
     after[count++] = fresh;
     chains.set(System.identityHashCode(monitor) & (CHAINS - 1), Arrays.copyOf(after, count));
     cache(monitor, fresh);
+    if (added.size() < CHAINS * LONGEST_CHAIN) {
+      added.add(fresh);
+    }
     return fresh;
   }
 
-  /** No thread finds any of these gates again. Those that are in one still pass through. */
-  synchronized void close() {
-    closed = true;
+  /** Returns the gates that are new since the last call. Clearing a gate takes it out of use. */
+  public synchronized List<Gate> takeNew() {
+    List<Gate> taken = new ArrayList<>(added);
+    added.clear();
+    return taken;
+  }
+
+  /** Those who are in a queue still pass through. */
+  void dropQueues() {
     for (int index = 0; index < CHAINS; index++) {
-      for (Gate gate : Objects.requireNonNullElse(chains.getAndSet(index, null), NO_GATES)) {
-        gate.clear();
+      for (Gate gate : Objects.requireNonNullElse(chains.get(index), NO_GATES)) {
+        gate.queue = null;
       }
     }
   }

@@ -16,11 +16,11 @@ final class GateWaiter extends Waiter {
   private static final long MILLISECOND = 1_000_000;
 
   /** Waiting inflates an object's monitor, so each thread keeps to one object. */
-  private static final ThreadLocal<Bell> BELLS = new ThreadLocal<>();
+  private static final ThreadLocal<OwnMonitor> SLEEP_ON = new ThreadLocal<>();
 
-  private static final class Bell {}
+  private static final class OwnMonitor {}
 
-  private final Bell bell = ownBell();
+  private final OwnMonitor monitor = ownMonitor();
   private final GateQueue queue;
   private final long stallNanos;
   private final long arrivedAt;
@@ -31,17 +31,17 @@ final class GateWaiter extends Waiter {
   GateWaiter(GateQueue queue, long stallNanos) {
     this.queue = queue;
     this.stallNanos = stallNanos;
-    begin(bell, queue.settings.waitPolicy(), false, FOREVER);
+    begin(monitor, queue.settings.waitPolicy(), false, FOREVER);
     arrivedAt = now();
   }
 
-  private static Bell ownBell() {
-    Bell bell = BELLS.get();
-    if (bell == null) {
-      bell = new Bell();
-      BELLS.set(bell);
+  private static OwnMonitor ownMonitor() {
+    OwnMonitor monitor = SLEEP_ON.get();
+    if (monitor == null) {
+      monitor = new OwnMonitor();
+      SLEEP_ON.set(monitor);
     }
-    return bell;
+    return monitor;
   }
 
   private long nanosUntilStall() {
@@ -82,9 +82,9 @@ final class GateWaiter extends Waiter {
       return false;
     }
     try {
-      synchronized (bell) {
+      synchronized (monitor) {
         if (!untilWoken || isParked()) {
-          bell.wait(millis);
+          monitor.wait(millis);
         }
       }
       return true;
@@ -99,8 +99,8 @@ final class GateWaiter extends Waiter {
 
   @Override
   protected void unblock() {
-    synchronized (bell) {
-      bell.notify();
+    synchronized (monitor) {
+      monitor.notify();
     }
   }
 }

@@ -1,256 +1,257 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockCache;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
-import io.queuelock.agent.internal.bridge.QueueLockMode;
-import io.queuelock.agent.internal.bridge.QueueLockRuntime;
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.agent.internal.gate.GatePolicy.Sample;
-import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteTotals;
+import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What rewritten {@code synchronized} code does when the hooks' quick paths do not apply.
- *
- * <p>A receipt is a {@link Gate} whose lease was free, an {@link Entry}, a {@link Probe}, a {@link
- * Sample}, a {@link FirstWait}, or {@link QueueLockRuntime#PASSED}.
- */
-public final class Monitors implements Profiler.RecordingListener {
-  private static final Object PASSED = QueueLockRuntime.PASSED;
+/** Leads the threads at the sites that are on to their monitors. {@link Gate} tells the story. */
+public final class Monitors {
+  /** An entry that takes this long has slept, or has spun for as long as a sleep costs. */
+  private static final long SLEEP_NANOS = 20_000;
 
-  /** A wait for a monitor that is not inflated yet, timed only for the totals. */
-  private record FirstWait(String site, int weight, long beganAt) {}
-
-  public final WaitSets waitSets;
-
-  /** A switch replaces it, and with it every gate. The monitor excludes, so an old one is safe. */
-  volatile GatePolicy policy;
-
-  private final Profiler profiler;
+  public final GateTable gates = new GateTable();
+  public final SiteCounts sites = new SiteCounts();
+  public final GateErrors errors = new GateErrors();
+  final Profiler profiler;
   private final @Nullable SiteTotals totals;
-
-  /** By site: those at which a locked monitor keeps turning out to be the caller's own. */
-  private final Sampler reentries;
+  private final Receipt withoutGate = new WithoutGate();
+  private volatile GateSettings settings;
 
   public Monitors(GateSettings settings, Profiler profiler, @Nullable SiteTotals totals) {
+    this.settings = settings;
     this.profiler = profiler;
     this.totals = totals;
-    reentries = new Sampler(totals != null);
-    policy = new GatePolicy(settings, totals != null);
-    watchFirstWaitersIfNeeded();
-    waitSets = new WaitSets(this, profiler);
   }
 
-  /** Drops every gate and its queue. Callers take turns. */
-  public void switchTo(GateSettings settings) {
-    GatePolicy previous = policy;
-    policy = new GatePolicy(settings, totals != null);
-    watchFirstWaitersIfNeeded();
-    previous.retire();
+  /** Gates stay, with what the tuner has learnt of them. Their queues are made afresh. */
+  public void switchTo(GateSettings next) {
+    settings = next;
+    gates.dropQueues();
   }
 
-  private void watchFirstWaitersIfNeeded() {
-    QueueLockMode.wantFirstWaiters(policy.eager || totals != null);
+  public boolean queuesAlways() {
+    return settings.always();
+  }
+
+  public boolean queuesAt(String site) {
+    return settings.queuesAt(site);
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
-  public static void warmUp(LockSettings settings) {
+  public void warmUp(LockSettings lock) {
     // Never collected, which would drop the gate's queue before anyone had waited in it.
-    Object monitor = Monitors.class;
-    QueueLockCache.isSampled();
-    Gate gate = new Gate(monitor, new Sample(monitor, "", 0, 1, 0).beganAt());
-    new Probe(gate, 0).entered(new FirstWait("", 1, 0).beganAt());
-    GateQueue queue = new GateQueue(settings);
+    Gate gate = new Gate(Monitors.class, "");
+    GateQueue queue = new GateQueue(settings, lock);
     gate.queue = queue;
     // Otherwise an adaptive entry would take the lease, and skip the queue.
     gate.lease();
-    Entry head = new Entry(gate, "", true);
+    Entry head = new Entry(this, gate, "", 0, 0);
     head.awaitTurn(queue, 0);
-    new Entry(gate, "", true).awaitTurn(queue, 0);
-    head.entered(0);
-    gate.stays().add(new WaitSets.Stay(gate, ""));
+    new Entry(this, gate, "", 0, 0).awaitTurn(queue, 0);
+    head.entered();
+    new Sample(Monitors.class, "", 0, 0).entered();
+    new AfterWait(gate).entered();
+    new MonitorWatch(profiler).awaitNotify(gate, "", null).entered();
   }
 
-  @Override
-  public void recordingChanged(boolean running) {
-    if (running) {
-      policy.recordingStarted();
-      reentries.forget();
+  /** The caller is about to enter. */
+  public @Nullable Receipt enter(Object monitor, String site, int number) {
+    int weight = sites.weigh(number, site);
+    boolean inflated = QueueLockHeaders.isInflated(monitor);
+    Gate gate = inflated ? gates.findInflated(monitor) : null;
+    if (weight > 0 || settings.always()) {
+      return enterCounted(monitor, gate, site, number, weight);
     }
-    QueueLockMode.setRecording(running);
+    if (gate == null) {
+      return QueueLockSwitches.isRecording() ? withoutGate : null;
+    }
+    if (!QueueLockSwitches.isRecording() && !(gate.wantsQueue() && settings.queuesAt(site))) {
+      return null;
+    }
+    return gate.tryLease() ? gate : await(gate, monitor, site, number);
   }
 
-  /** The caller is about to enter. Returns the receipt for {@link #entered} and {@link #exit}. */
-  public Object enter(Object monitor, String site) {
-    if (!QueueLockHeaders.isInflated(monitor)) {
-      return enterLocked(monitor, site);
+  private @Nullable Receipt enterCounted(
+      Object monitor, @Nullable Gate found, String site, int number, int weight) {
+    boolean recording = QueueLockSwitches.isRecording();
+    if (QueueLockHeaders.isFree(monitor)) {
+      return recording ? withoutGate : null;
     }
-    int key = QueueLockHeaders.keyOf(monitor);
-    GatePolicy current = policy;
-    Gate gate = current.gates.findInflated(monitor, key);
-    if (gate == null && current.gatesAtOnce(key, site)) {
-      gate = current.gateFor(monitor, site, System.nanoTime());
+    boolean inflated = QueueLockHeaders.isInflated(monitor);
+    if (!inflated && Thread.holdsLock(monitor)) {
+      return null;
     }
-    if (gate != null) {
-      return pass(gate, monitor, site);
+    GateSettings current = settings;
+    boolean always = current.always() && current.queuesAt(site);
+    Gate gate = found == null && (recording || always) ? gates.findOrAdd(monitor, site) : found;
+    if (gate == null) {
+      return weight == 0 ? null : new Sample(monitor, site, number, weight);
     }
-    int weight = weightOf(QueueLockCache.get(key) == QueueLockCache.DULL);
-    return new Sample(monitor, site, key, weight, System.nanoTime());
+    if (weight > 0) {
+      count(gate, number, weight);
+    }
+    if (!recording && !always && !(gate.wantsQueue() && current.queuesAt(site))) {
+      return weight == 0 ? null : new Sample(monitor, site, number, weight);
+    }
+    boolean inOrder = always && current.bySite().apply(site).handoff() == Handoff.FIFO;
+    if (!inflated || inOrder || !gate.tryLease()) {
+      return await(gate, monitor, site, number);
+    }
+    // A holder may lack the lease, so a thread that finds it free may yet sleep.
+    return weight == 0
+        ? gate
+        : new Entry(this, gate, site, number, weight).enter(monitor, null, false);
   }
 
-  private static int weightOf(boolean sampled) {
-    return sampled ? QueueLockCache.entriesPerSample() : 1;
+  private void count(Gate gate, int number, int weight) {
+    gate.countEntries(weight);
+    if (gate.needsSites()) {
+      sites.countForQueue(number, weight);
+    }
   }
 
-  /** The monitor is held, by the caller or by a thread for which it is the first to wait. */
-  private Object enterLocked(Object monitor, String site) {
-    GatePolicy current = policy;
-    boolean eager = current.isEagerAt(site);
-    boolean gated = eager || QueueLockMode.isRecording();
-    if (!gated && totals == null) {
-      return PASSED;
-    }
-    boolean dull = !eager && reentries.isDull(site.hashCode());
-    if (dull && !QueueLockCache.isSampled()) {
-      return PASSED;
-    }
-    if (!Thread.holdsLock(monitor)) {
-      return gated
-          ? await(current.gateFor(monitor, site, System.nanoTime()), monitor, site, true)
-          : new FirstWait(site, weightOf(dull), System.nanoTime());
-    }
-    if (!eager) {
-      reentries.foundNothing(site.hashCode(), System.nanoTime());
-    }
-    return PASSED;
-  }
-
-  private Object pass(Gate gate, Object monitor, String site) {
+  private @Nullable Receipt await(Gate gate, Object monitor, String site, int number) {
     if (gate.isMine()) {
-      return PASSED;
+      return null;
     }
-    boolean fifo = policy.fifo;
-    // A holder may lack the lease, so a thread that finds it free may yet sleep. If an open gate
-    // missed those sleeps, it could miss them all, and never earn its queue.
-    boolean timed =
-        fifo || (gate.timesEveryEntry && (gate.queue == null || QueueLockMode.isRecording()));
-    if (Gate.probedThread == QueueLockThreads.currentId()) {
-      long outsideNanos = Gate.probeEndedAt - Gate.probeBeganAt;
-      Gate.probedThread = 0;
-      if (outsideNanos >= 0 && !timed && gate.queue != null && gate.tryLease()) {
-        return new Probe(gate, outsideNanos);
-      }
-    }
-    if (!timed && gate.tryLease()) {
-      return gate;
-    }
+    GateSettings current = settings;
+    GateQueue queue =
+        (gate.wantsQueue() || current.always()) && current.queuesAt(site)
+            ? gate.queueFor(current, site)
+            : null;
     // A thread that has the monitor must not queue: the head may be waiting for it.
     if (Thread.holdsLock(monitor)) {
-      GateQueue queue = policy.queueAt(gate, site);
       if (queue != null && !gate.isIdle()) {
         profiler.bypassed(site, queue.settings.algorithm());
       }
-      return PASSED;
+      return null;
     }
-    if (fifo) {
-      return await(gate, monitor, site, !gate.isIdle());
-    }
-    return timed && gate.tryLease()
-        ? begin(gate, monitor, site, false).goToMonitor(false)
-        : await(gate, monitor, site, true);
+    boolean contended = !gate.isIdle() || !QueueLockHeaders.isInflated(monitor);
+    return new Entry(this, gate, site, number, 1).enter(monitor, queue, contended);
   }
 
-  private Entry await(Gate gate, Object monitor, String site, boolean contended) {
-    Entry entry = begin(gate, monitor, site, contended);
-    GateQueue queue = policy.queueAt(gate, site);
-    if (queue != null) {
-      entry.awaitTurn(queue, policy.settings.stallNanos());
-    }
-    return entry.goToMonitor(queue != null);
+  /** Returns null if the site's threads wait on the JVM's monitor alone. */
+  @Nullable Algorithm algorithmAt(Gate gate, String site) {
+    GateQueue queue = gate.queue;
+    Algorithm own = settings.bySite().apply(site).chosenAlgorithm();
+    return own == null || queue == null ? own : queue.settings.algorithm();
   }
 
-  private Entry begin(Gate gate, Object monitor, String site, boolean contended) {
-    Entry entry = new Entry(gate, site, contended);
-    if (QueueLockMode.isRecording()) {
-      entry.measure(
-          profiler.begin(site, policy.algorithmAt(gate, site), LockKind.MONITOR, monitor));
+  /** A timed entry, which stands for {@code weight} entries, has taken this long. */
+  void timed(
+      @Nullable Gate gate, String site, int number, int weight, long nanos, boolean recorded) {
+    if (gate != null && nanos >= SLEEP_NANOS) {
+      gate.countSleep(site, nanos * weight);
+      sites.countSleep(number, nanos * weight);
     }
-    return entry;
-  }
-
-  /** The caller now holds the monitor. */
-  public void entered(Object receipt) {
-    long now = System.nanoTime();
-    if (receipt instanceof Entry entry) {
-      long nanos = entry.entered(now);
-      policy.waited(entry.gate, entry.site, nanos, now);
-      if (!entry.isMeasured()) {
-        count(entry.site, nanos, 1);
-      }
-    } else if (receipt instanceof FirstWait wait) {
-      count(wait.site, now - wait.beganAt, wait.weight);
-    } else if (receipt instanceof Sample sample) {
-      policy.sampled(sample, now);
-      profiler.leftUnmeasured(sample.site());
-      count(sample.site(), now - sample.beganAt(), sample.weight());
-    } else if (receipt instanceof Gate gate) {
-      // Another thread came after this one had the lease, and before it had the monitor.
-      gate.enteredUnmeasured(gate.awaitedAt, now);
-    } else if (receipt instanceof Probe probe) {
-      probe.entered(now);
-    }
-  }
-
-  private void count(String site, long nanos, int weight) {
-    if (totals != null) {
+    if (totals != null && !recorded && weight > 0) {
       totals.addMonitorEntry(site, nanos, weight);
     }
   }
 
-  /**
-   * The caller is leaving the monitor. It has no receipt if the monitor was free as it came.
-   *
-   * @return whether to start a {@link Probe}
-   */
-  public boolean exit(Object monitor, @Nullable Object receipt, String site) {
-    Gate gate = gateOf(monitor, receipt);
-    if (gate == null) {
-      return false;
+  /** The caller is about to wait, and so gives up the lease. */
+  public @Nullable Receipt beforeWait(Object monitor, String site, int number) {
+    // An earlier wait may have been interrupted, and so have had no hook after it.
+    QueueLockThreads.repairVirtualThreadState();
+    int weight = sites.weigh(number, site);
+    boolean recording = QueueLockSwitches.isRecording();
+    Gate gate = gateOf(monitor);
+    if ((gate == null && !(recording && weight > 0)) || !Thread.holdsLock(monitor)) {
+      return withoutGate;
     }
-    boolean due = gate.isDueForReview() && !policy.eager;
-    gate.release(site, false);
-    if (QueueLockMode.isRecording() && gate.refersTo(null)) {
-      // This gate has gone, and those who wait at a later one must hear who held them up.
-      Gate later = policy.gates.find(monitor);
-      if (later != null) {
-        later.release(site, false);
-      }
+    gate = gate == null ? gates.findOrAdd(monitor, site) : gate;
+    count(gate, number, weight);
+    boolean leased = gate.isMine();
+    gate.release(site, true);
+    if (recording) {
+      return watchOf(gate).awaitNotify(gate, site, algorithmAt(gate, site));
     }
-    if (due) {
-      policy.review(gate, monitor, site);
-    }
-    return due && gate.queue != null;
+    return leased ? new AfterWait(gate) : withoutGate;
   }
 
-  private @Nullable Gate gateOf(Object monitor, @Nullable Object receipt) {
-    if (receipt instanceof Gate gate) {
-      return gate;
+  /** The caller has notified one waiter, or all, during a recording. */
+  public void notified(Object monitor, boolean all) {
+    Gate gate = gateOf(monitor);
+    MonitorWatch watch = gate == null ? null : gate.watch;
+    if (watch != null) {
+      watch.notified(monitor, all);
     }
-    if (receipt instanceof Probe probe) {
-      probe.leaving(System.nanoTime());
-      return probe.gate;
+  }
+
+  MonitorWatch watchOf(Gate gate) {
+    MonitorWatch known = gate.watch;
+    if (known == null) {
+      known = new MonitorWatch(profiler);
+      gate.watch = known;
     }
-    if (receipt instanceof Entry entry) {
-      // A first waiter makes the gate before the monitor has a key.
-      policy.gates.cache(monitor, entry.gate);
-      return entry.gate;
+    return known;
+  }
+
+  private @Nullable Gate gateOf(Object monitor) {
+    if (!QueueLockHeaders.isInflated(monitor)) {
+      return null;
     }
-    if (receipt instanceof Sample sample) {
-      return policy.gates.findInflated(monitor, sample.key());
+    Gate gate = gates.findInflated(monitor);
+    // A first waiter makes the gate before the monitor has a key.
+    return gate == null && QueueLockSwitches.isRecording() ? gates.find(monitor) : gate;
+  }
+
+  /** A timed entry that takes no lease. If it sleeps, its monitor gets a gate. */
+  private final class Sample implements Receipt {
+    private final Object monitor;
+    private final String site;
+    private final int number;
+    private final int weight;
+    private final long beganAt = System.nanoTime();
+
+    Sample(Object monitor, String site, int number, int weight) {
+      this.monitor = monitor;
+      this.site = site;
+      this.number = number;
+      this.weight = weight;
     }
-    return receipt == null ? policy.gates.find(monitor) : null;
+
+    @Override
+    public void entered() {
+      long nanos = System.nanoTime() - beganAt;
+      timed(
+          nanos < SLEEP_NANOS ? null : gates.findOrAdd(monitor, site),
+          site,
+          number,
+          weight,
+          nanos,
+          false);
+    }
+  }
+
+  /** A thread that comes back from {@code wait} has the lease again. */
+  private record AfterWait(Gate gate) implements Receipt {
+    @Override
+    public void entered() {
+      QueueLockThreads.repairVirtualThreadState();
+      gate.lease();
+    }
+  }
+
+  /** A thread that met no gate may have kept somebody waiting, and a recording wants its site. */
+  private final class WithoutGate implements Receipt {
+    @Override
+    public void entered() {
+      QueueLockThreads.repairVirtualThreadState();
+    }
+
+    @Override
+    public void exit(Object monitor, String site) {
+      Gate gate = gateOf(monitor);
+      if (gate != null) {
+        gate.release(site, false);
+      }
+    }
   }
 }

@@ -25,7 +25,10 @@ import java.util.zip.ZipFile;
  */
 public final class BridgeInstaller {
   private static final String PACKAGE = "java.util.concurrent.locks";
-  private static final String HOOKS = "QueueLockHooks";
+
+  /** Rewritten code names only this class, and even the strictest loader admits its package. */
+  private static final String HOOKS = "java.lang.QueueLockHooks";
+
   private static final List<String> CLASSES =
       List.of(
           "QueueLockRuntime",
@@ -33,20 +36,18 @@ public final class BridgeInstaller {
           "QueueLockSync",
           "QueueLockState",
           "QueueLockHeaders",
-          "QueueLockMode",
-          "QueueLockLease",
-          "QueueLockCache",
+          "QueueLockSwitches",
           "QueueLockThreads",
+          "QueueLockThreadList",
           "QueueLockEvents",
-          "QueueLockReadWrite",
-          HOOKS);
+          "QueueLockReadWrite");
 
   private BridgeInstaller() {}
 
   /** Tells whether this agent, or another copy of it, has started in this JVM. */
   public static boolean isInstalled() {
     try {
-      Class.forName(PACKAGE + "." + HOOKS, false, null);
+      Class.forName(PACKAGE + "." + CLASSES.get(0), false, null);
       return true;
     } catch (ClassNotFoundException absent) {
       return false;
@@ -57,24 +58,26 @@ public final class BridgeInstaller {
       throws IOException, URISyntaxException, ReflectiveOperationException {
     URL location = BridgeInstaller.class.getProtectionDomain().getCodeSource().getLocation();
     try (ZipFile jar = new ZipFile(new File(location.toURI()))) {
-      MethodHandles.Lookup lookup = lookupInPackage(instrumentation, jar);
+      MethodHandles.Lookup outside = openPackages(instrumentation, jar);
+      MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(ReentrantLock.class, outside);
       for (String name : CLASSES) {
         lookup.defineClass(read(jar, PACKAGE + "." + name));
       }
+      MethodHandles.privateLookupIn(Object.class, outside).defineClass(read(jar, HOOKS));
     }
   }
 
-  /** The agent shares its module with the application, so the package is opened to another. */
-  private static MethodHandles.Lookup lookupInPackage(Instrumentation instrumentation, ZipFile jar)
+  /** The agent shares its module with the application, so the packages are opened to another. */
+  private static MethodHandles.Lookup openPackages(Instrumentation instrumentation, ZipFile jar)
       throws IOException, ReflectiveOperationException {
     Class<?> source =
         new PrivateLoader()
             .define(read(jar, BridgeInstaller.class.getPackageName() + ".LookupSource"));
-    Map<String, Set<Module>> opens = Map.of(PACKAGE, Set.of(source.getModule()));
+    Map<String, Set<Module>> opens =
+        Map.of(PACKAGE, Set.of(source.getModule()), "java.lang", Set.of(source.getModule()));
     instrumentation.redefineModule(
         Object.class.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
-    Object outside = ((Supplier<?>) source.getConstructor().newInstance()).get();
-    return MethodHandles.privateLookupIn(ReentrantLock.class, (MethodHandles.Lookup) outside);
+    return (MethodHandles.Lookup) ((Supplier<?>) source.getConstructor().newInstance()).get();
   }
 
   private static byte[] read(ZipFile jar, String className) throws IOException {

@@ -16,7 +16,8 @@ import org.objectweb.asm.Type;
  *
  * <pre>if (sync instanceof QueueLockSync adopted) return adopted.delegate.sameMethod(...);</pre>
  *
- * <p>Locks that were not adopted, the JDK's own among them, go on into the original code.
+ * <p>Locks that were not adopted, the JDK's own among them, go on into the original code. So does a
+ * copy that lacks the delegate, once it has the JDK's synchronizer back.
  */
 public final class ReentrantLockPatch extends JdkPatch {
   private static final String LOCK = Type.getInternalName(ReentrantLock.class);
@@ -65,12 +66,16 @@ public final class ReentrantLockPatch extends JdkPatch {
     public void visitCode() {
       super.visitCode();
       Label original = new Label();
-      loadSync();
+      Label copied = new Label();
+      visitVarInsn(Opcodes.ALOAD, 0);
+      visitFieldInsn(Opcodes.GETFIELD, LOCK, "sync", SYNC_TYPE);
+      visitInsn(Opcodes.DUP);
       visitTypeInsn(Opcodes.INSTANCEOF, ADOPTED);
       visitJumpInsn(Opcodes.IFEQ, original);
-      loadSync();
       visitTypeInsn(Opcodes.CHECKCAST, ADOPTED);
       visitFieldInsn(Opcodes.GETFIELD, ADOPTED, "delegate", "L" + DELEGATE + ";");
+      visitInsn(Opcodes.DUP);
+      visitJumpInsn(Opcodes.IFNULL, copied);
       for (Type argument : Type.getArgumentTypes(type)) {
         visitVarInsn(argument.getOpcode(Opcodes.ILOAD), slots);
         slots += argument.getSize();
@@ -82,18 +87,21 @@ public final class ReentrantLockPatch extends JdkPatch {
         visitMethodInsn(Opcodes.INVOKEINTERFACE, DELEGATE, name, type, true);
       }
       visitInsn(Type.getReturnType(type).getOpcode(Opcodes.IRETURN));
-      visitLabel(original);
-      visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+      visitLabelWithOneOperand(copied);
+      visitVarInsn(Opcodes.ALOAD, 0);
+      visitMethodInsn(Opcodes.INVOKESTATIC, ADOPTED, "restore", "(L" + LOCK + ";)V", false);
+      visitLabelWithOneOperand(original);
+      visitInsn(Opcodes.POP);
     }
 
-    private void loadSync() {
-      visitVarInsn(Opcodes.ALOAD, 0);
-      visitFieldInsn(Opcodes.GETFIELD, LOCK, "sync", SYNC_TYPE);
+    private void visitLabelWithOneOperand(Label label) {
+      visitLabel(label);
+      visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {"java/lang/Object"});
     }
 
     @Override
     public void visitMaxs(int maxStack, int maxLocals) {
-      super.visitMaxs(Math.max(maxStack, slots), maxLocals);
+      super.visitMaxs(Math.max(maxStack, slots + 1), maxLocals);
     }
   }
 

@@ -18,16 +18,21 @@ import org.jspecify.annotations.Nullable;
 final class MeasuredCondition implements Condition, Serializable {
   private static final long serialVersionUID = 1;
 
-  /** One thread's stay in the wait set. */
-  private static final class Stay {
+  /** One thread's time in the wait set. */
+  private static final class InWaitSet {
     @Nullable WaitListener regain;
   }
 
   private final transient MeasuredLock lock;
-  private final transient Condition inner;
+
+  /**
+   * Not transient: a field-by-field copy of this condition has nothing else, and acts through it.
+   */
+  @SuppressWarnings("serial")
+  private final Condition inner;
 
   /** In the order in which the JDK signals them, and only while recording. The lock guards it. */
-  private transient @Nullable Deque<Stay> stays;
+  private transient @Nullable Deque<InWaitSet> waitSet;
 
   MeasuredCondition(MeasuredLock lock, Condition inner) {
     this.lock = lock;
@@ -39,8 +44,8 @@ final class MeasuredCondition implements Condition, Serializable {
   }
 
   /** The JDK releases and waits in one call, so the hold is reported just before it ends. */
-  private @Nullable Stay beforeAwait() {
-    if (!lock.isHeldByCurrentThread()) {
+  private @Nullable InWaitSet beforeAwait() {
+    if (lock == null || !lock.isHeldByCurrentThread()) {
       return null;
     }
     Measurement finished = lock.endHold();
@@ -50,72 +55,72 @@ final class MeasuredCondition implements Condition, Serializable {
     if (!lock.profiler().isRecording()) {
       return null;
     }
-    if (stays == null) {
-      stays = new ArrayDeque<>();
+    if (waitSet == null) {
+      waitSet = new ArrayDeque<>();
     }
-    Stay stay = new Stay();
-    stays.addLast(stay);
-    return stay;
+    InWaitSet waiter = new InWaitSet();
+    waitSet.addLast(waiter);
+    return waiter;
   }
 
-  private void afterAwait(@Nullable Stay stay) {
-    if (stay == null || !lock.isHeldByCurrentThread()) {
+  private void afterAwait(@Nullable InWaitSet waiter) {
+    if (waiter == null || !lock.isHeldByCurrentThread()) {
       return;
     }
-    if (stay.regain != null) {
-      stay.regain.ended(WaitListener.Outcome.ACQUIRED, null);
-    } else if (stays != null) {
-      stays.remove(stay);
+    if (waiter.regain != null) {
+      waiter.regain.ended(WaitListener.Outcome.ACQUIRED, null);
+    } else if (waitSet != null) {
+      waitSet.remove(waiter);
     }
   }
 
   @Override
   public void await() throws InterruptedException {
-    Stay stay = beforeAwait();
+    InWaitSet waiter = beforeAwait();
     try {
       inner.await();
     } finally {
-      afterAwait(stay);
+      afterAwait(waiter);
     }
   }
 
   @Override
   public void awaitUninterruptibly() {
-    Stay stay = beforeAwait();
+    InWaitSet waiter = beforeAwait();
     try {
       inner.awaitUninterruptibly();
     } finally {
-      afterAwait(stay);
+      afterAwait(waiter);
     }
   }
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
-    Stay stay = beforeAwait();
+    InWaitSet waiter = beforeAwait();
     try {
       return inner.awaitNanos(nanos);
     } finally {
-      afterAwait(stay);
+      afterAwait(waiter);
     }
   }
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    Stay stay = beforeAwait();
+    InWaitSet waiter = beforeAwait();
     try {
       return inner.await(time, unit);
     } finally {
-      afterAwait(stay);
+      afterAwait(waiter);
     }
   }
 
   @Override
   public boolean awaitUntil(Date deadline) throws InterruptedException {
-    Stay stay = beforeAwait();
+    InWaitSet waiter = beforeAwait();
     try {
       return inner.awaitUntil(deadline);
     } finally {
-      afterAwait(stay);
+      afterAwait(waiter);
     }
   }
 
@@ -132,8 +137,8 @@ final class MeasuredCondition implements Condition, Serializable {
   }
 
   private void signalled(int most) {
-    for (int left = most; left > 0 && stays != null && !stays.isEmpty(); left--) {
-      stays.removeFirst().regain = lock.beginRegain(null);
+    for (int left = most; left > 0 && waitSet != null && !waitSet.isEmpty(); left--) {
+      waitSet.removeFirst().regain = lock.beginRegain(null);
     }
   }
 

@@ -13,8 +13,9 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * The types of the locals and operands before each monitor instruction and the two ahead of it, for
- * the branches that the hooks add. They follow from the method's own frames, so no class is loaded.
+ * The types of the locals and operands before each monitor instruction and the two ahead of it, and
+ * before each {@code unlock()}, for the branches that the hooks add. They follow from the method's
+ * own frames, so no class is loaded.
  */
 final class BranchFrames {
   private final IdentityHashMap<AbstractInsnNode, FrameNode> before = new IdentityHashMap<>();
@@ -32,7 +33,8 @@ final class BranchFrames {
     for (AbstractInsnNode node = unanalyzed; node != null; node = node.getNext()) {
       if (node instanceof FrameNode frame && namesNoNew(frame.local) && namesNoNew(frame.stack)) {
         unanalyzed = frame;
-      } else if (node.getOpcode() >= 0 && isNearMonitorInstruction(node)) {
+      } else if (node.getOpcode() >= 0
+          && (isNearMonitorInstruction(node) || UnlockCalls.isUnlock(node))) {
         for (; unanalyzed != node; unanalyzed = unanalyzed.getNext()) {
           unanalyzed.accept(types);
         }

@@ -22,6 +22,7 @@ final class ClassRewriter {
     int lockSites;
     final List<String> wrappers = new ArrayList<>();
     final Set<String> desynchronized = new HashSet<>();
+    final Set<String> sites = new HashSet<>();
     final List<MethodNotRewritable> leftAlone = new ArrayList<>();
   }
 
@@ -104,6 +105,7 @@ final class ClassRewriter {
       requireStillCompilable(bytes);
     }
     result.bytes = bytes;
+    result.sites.addAll(pass.siteNames);
     result.monitorSites = pass.monitorSites;
     result.lockSites = pass.lockSites;
     result.wrappers.addAll(pass.wrappers.methodNames());

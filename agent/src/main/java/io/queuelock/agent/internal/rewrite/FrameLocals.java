@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** The locals of a stack map frame, slot by slot. Compares types by name and loads none. */
@@ -24,7 +23,7 @@ final class FrameLocals {
   }
 
   /** Returns null where the label has no frame, as in class files before version 50. */
-  static @Nullable FrameLocals at(LabelNode label) {
+  static @Nullable FrameLocals at(AbstractInsnNode label) {
     for (AbstractInsnNode node = label;
         node != null && node.getOpcode() < 0;
         node = node.getNext()) {
@@ -37,10 +36,14 @@ final class FrameLocals {
 
   /** Declares an {@code Object} in a slot beyond those that the frame has. */
   static void addObject(FrameNode frame, int slot) {
+    add(frame, slot, "java/lang/Object");
+  }
+
+  static void add(FrameNode frame, int slot, Object type) {
     for (int next = new FrameLocals(frame).slots.size(); next < slot; next++) {
       frame.local.add(Opcodes.TOP);
     }
-    frame.local.add("java/lang/Object");
+    frame.local.add(type);
   }
 
   static boolean isStore(int opcode) {

@@ -16,20 +16,16 @@ final class Hooks {
 
   private Hooks() {}
 
-  static MethodInsnNode isCold() {
-    return call("isCold", "(Ljava/lang/Object;)Z");
+  static MethodInsnNode isOff() {
+    return call("isOff", "(I)Z");
   }
 
   static MethodInsnNode enter() {
-    return call("enter", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
+    return call("enter", "(Ljava/lang/Object;Ljava/lang/String;I)Ljava/lang/Object;");
   }
 
   static MethodInsnNode entered() {
     return call("entered", "(Ljava/lang/Object;)V");
-  }
-
-  static MethodInsnNode isQuiet() {
-    return call("isQuiet", "(Ljava/lang/Object;Ljava/lang/Object;)Z");
   }
 
   static MethodInsnNode exit() {
@@ -37,15 +33,11 @@ final class Hooks {
   }
 
   static MethodInsnNode beforeWait() {
-    return call("beforeWait", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;");
+    return call("beforeWait", "(Ljava/lang/Object;Ljava/lang/String;I)Ljava/lang/Object;");
   }
 
-  static MethodInsnNode afterWait() {
-    return call("afterWait", "(Ljava/lang/Object;)V");
-  }
-
-  static MethodInsnNode notifying() {
-    return call("notifying", "(Ljava/lang/Object;Z)V");
+  static MethodInsnNode notified() {
+    return call("notified", "(Ljava/lang/Object;ZI)V");
   }
 
   static MethodInsnNode alias() {

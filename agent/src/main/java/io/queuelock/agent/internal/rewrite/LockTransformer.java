@@ -14,7 +14,7 @@ import org.slf4j.Logger;
  */
 public final class LockTransformer implements ClassFileTransformer {
   private final RewriteScope scope;
-  private final DesynchronizedMethods desynchronized;
+  private final RewrittenClasses rewritten;
   private final Wrappers wrappers;
   private final Logger log;
   private final SkipWarnings warnings;
@@ -22,14 +22,14 @@ public final class LockTransformer implements ClassFileTransformer {
 
   public LockTransformer(
       RewriteScope scope,
-      DesynchronizedMethods desynchronized,
+      RewrittenClasses rewritten,
       Wrappers wrappers,
       RewriteCounts counts,
       Logger log) {
     this.counts = counts;
     this.wrappers = wrappers;
     this.scope = scope;
-    this.desynchronized = desynchronized;
+    this.rewritten = rewritten;
     this.log = log;
     warnings = new SkipWarnings(log);
   }
@@ -45,8 +45,7 @@ public final class LockTransformer implements ClassFileTransformer {
     boolean unused = scope.classes().test(WarmUpSample.NAME);
     RewriteScope everything = new RewriteScope(new WarmUpSample(), true, true, true);
     LockTransformer rehearsal =
-        new LockTransformer(
-            everything, new DesynchronizedMethods(), wrappers, new RewriteCounts(), log);
+        new LockTransformer(everything, new RewrittenClasses(), wrappers, new RewriteCounts(), log);
     ClassLoader loader = ClassLoader.getSystemClassLoader();
     if (rehearsal.transform(null, loader, WarmUpSample.NAME, null, null, WarmUpSample.bytes())
         == null) {
@@ -74,7 +73,7 @@ public final class LockTransformer implements ClassFileTransformer {
     }
     String className = name.replace('/', '.');
     return redefined != null && redefined.getName().equals(className)
-        ? redefine(className, bytes, desynchronized.of(loader, className))
+        ? redefine(loader, className, bytes)
         : define(loader, className, bytes);
   }
 
@@ -94,8 +93,8 @@ public final class LockTransformer implements ClassFileTransformer {
       }
       ClassRewriter.Result result = rewrite(className, bytes, null);
       // Nothing that can fail may follow: the registry must describe the class as it is loaded.
-      if (!result.desynchronized.isEmpty()) {
-        desynchronized.remember(loader, className, result.desynchronized);
+      if (result.bytes != null) {
+        rewritten.remember(loader, className, result.desynchronized, result.sites);
       }
       counts.monitorSites.addAndGet(result.monitorSites);
       counts.lockSites.addAndGet(result.lockSites);
@@ -108,10 +107,17 @@ public final class LockTransformer implements ClassFileTransformer {
     }
   }
 
-  private byte @Nullable [] redefine(String className, byte[] bytes, Set<String> withoutFlag) {
+  private byte @Nullable [] redefine(ClassLoader loader, String className, byte[] bytes) {
+    Set<String> withoutFlag = rewritten.of(loader, className);
     try {
-      boolean wanted = !withoutFlag.isEmpty() || scope.classes().test(className);
-      return wanted ? rewrite(className, bytes, withoutFlag).bytes : null;
+      if (withoutFlag.isEmpty() && !scope.classes().test(className)) {
+        return null;
+      }
+      ClassRewriter.Result result = rewrite(className, bytes, withoutFlag);
+      if (!result.sites.isEmpty()) {
+        rewritten.remember(loader, className, withoutFlag, result.sites);
+      }
+      return result.bytes;
     } catch (RuntimeException | Error failure) {
       if (withoutFlag.isEmpty()) {
         warnings.classSkipped(className, failure);

@@ -17,11 +17,11 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Puts the hooks around {@code monitorenter} and {@code monitorexit}.
  *
  * <pre>
- * receipt = isCold(monitor) ? null : enter(monitor, site);
+ * receipt = isOff(number) ? null : enter(monitor, site, number);
  * monitorenter
  * entered(receipt);
  * ...
- * if (!isQuiet(monitor, receipt)) exit(monitor, receipt, site);
+ * if (receipt != null) exit(monitor, receipt, site);
  * monitorexit
  * </pre>
  *
@@ -102,11 +102,12 @@ final class MonitorBlocks {
   private void rewriteEnter(int position, int depthInside) {
     AbstractInsnNode enter = flow.code[position];
     AbstractInsnNode anchor = placeToBranch(position);
-    LabelNode cold = new LabelNode();
+    LabelNode off = new LabelNode();
     InsnList before =
         listOf(
             copyOfMonitor(anchor),
             new LdcInsnNode(sites.of(enter)),
+            sites.switchNumber(),
             Hooks.enter(),
             receipt(Opcodes.ASTORE, depthInside));
     if (anchor != null) {
@@ -114,10 +115,10 @@ final class MonitorBlocks {
           listOf(
               new InsnNode(Opcodes.ACONST_NULL),
               receipt(Opcodes.ASTORE, depthInside),
-              copyOfMonitor(anchor),
-              Hooks.isCold(),
-              new JumpInsnNode(Opcodes.IFNE, cold)));
-      before.add(listOf(cold, frames.before(anchor)));
+              sites.switchNumber(),
+              Hooks.isOff(),
+              new JumpInsnNode(Opcodes.IFNE, off)));
+      before.add(listOf(off, frames.before(anchor)));
     }
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
@@ -169,20 +170,18 @@ final class MonitorBlocks {
   private void rewriteExit(int position, MonitorFlow.Held held) {
     AbstractInsnNode exit = flow.code[position];
     LabelNode start = new LabelNode();
-    LabelNode quiet = new LabelNode();
+    LabelNode done = new LabelNode();
     LabelNode end = new LabelNode();
     InsnList hook =
         listOf(
             start,
-            new InsnNode(Opcodes.DUP),
             receipt(Opcodes.ALOAD, held.depth()),
-            Hooks.isQuiet(),
-            new JumpInsnNode(Opcodes.IFNE, quiet),
+            new JumpInsnNode(Opcodes.IFNULL, done),
             new InsnNode(Opcodes.DUP),
             receipt(Opcodes.ALOAD, held.depth()),
             new LdcInsnNode(sites.of(flow.code[held.enter()])),
             Hooks.exit(),
-            quiet,
+            done,
             frames.before(exit));
     MonitorFlow.Handler own = handlers.handlerForExitHook(position, held);
     if (own != null) {

@@ -29,6 +29,7 @@ final class RewritePass extends ClassVisitor {
   int monitorSites;
   int lockSites;
   final LockWrappers wrappers = new LockWrappers();
+  final Set<String> siteNames = new HashSet<>();
   private boolean changed;
 
   RewritePass(ClassReader reader, RewriteScope scope, Map<String, MethodPlan> plans) {
@@ -85,7 +86,8 @@ final class RewritePass extends ClassVisitor {
           new SynchronizedMethod(method, reader.getClassName(), majorVersion).wrapInBlock();
     }
     if (plan.addsHooks()) {
-      Sites sites = new Sites(reader.getClassName(), method, methodMonitor, scope.sites());
+      Sites sites =
+          new Sites(reader.getClassName(), method, methodMonitor, scope.sites(), siteNames);
       ScannedMethod scanned = plan.method();
       if (plan.addsBlock() || (scope.monitors() && scanned.has(ScannedMethod.HAS_BLOCK))) {
         BranchFrames frames = new BranchFrames(reader.getClassName(), majorVersion, method);
@@ -98,7 +100,8 @@ final class RewritePass extends ClassVisitor {
         lockSites += LockCreations.rewrite(method, sites);
       }
       if (scope.locks() && scanned.has(ScannedMethod.MAY_UNLOCK)) {
-        boolean unlocks = UnlockCalls.rewrite(method, sites) > 0;
+        BranchFrames frames = new BranchFrames(reader.getClassName(), majorVersion, method);
+        boolean unlocks = UnlockCalls.rewrite(method, sites, frames) > 0;
         if (unlocks) {
           wrappers.add(method);
         }

@@ -1,32 +1,44 @@
 package io.queuelock.agent.internal.rewrite;
 
-import java.util.HashSet;
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Names places in one method as {@code com.example.Outer$Inner.method:line}. */
 final class Sites {
-  /** The JVM holds interned strings weakly. A class that is loaded again adds nothing here. */
-  private static final Set<String> KEPT = new HashSet<>();
 
   private final String method;
   private final Predicate<String> wanted;
+  private final Set<String> named;
   private final @Nullable AbstractInsnNode methodMonitor;
 
-  /** {@code methodMonitor} is the {@code monitorenter} that replaced the method's flag, if any. */
+  /**
+   * {@code methodMonitor} is the {@code monitorenter} that replaced the method's flag, if any. Each
+   * site that gets a name is added to {@code named}.
+   */
   Sites(
       String owner,
       MethodNode method,
       @Nullable AbstractInsnNode methodMonitor,
-      Predicate<String> wanted) {
+      Predicate<String> wanted,
+      Set<String> named) {
+    this.named = named;
     this.wanted = wanted;
     this.method = owner.replace('/', '.') + '.' + method.name;
     this.methodMonitor = methodMonitor;
+  }
+
+  /** Pushes the number of the switch that this method's sites share. */
+  IntInsnNode switchNumber() {
+    int number = QueueLockSwitches.numberOf(method);
+    QueueLockSwitches.create(number);
+    return new IntInsnNode(Opcodes.SIPUSH, number);
   }
 
   /** Tells whether this monitor or allocation gets its hooks. */
@@ -46,15 +58,9 @@ final class Sites {
     return kept(method);
   }
 
-  /**
-   * The JVM loads a string constant without allocating only if it is interned already. Otherwise a
-   * full heap would throw just before a monitor is entered, or a lock released.
-   */
-  private static String kept(String site) {
+  private String kept(String site) {
     String interned = site.intern();
-    synchronized (KEPT) {
-      KEPT.add(interned);
-    }
+    named.add(interned);
     return interned;
   }
 

@@ -10,8 +10,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Puts {@code beforeWait} and {@code afterWait} around calls of {@code Object.wait}, and {@code
- * notifying} before those of {@code notify} and {@code notifyAll}. The call stays in place with its
+ * Puts {@code beforeWait} and {@code entered} around calls of {@code Object.wait}, and {@code
+ * notified} after those of {@code notify} and {@code notifyAll}. The call stays in place with its
  * original receiver, so stack traces and exception messages do not change.
  */
 final class WaitCalls {
@@ -23,13 +23,15 @@ final class WaitCalls {
     int count = 0;
     for (AbstractInsnNode node : method.instructions.toArray()) {
       if (node instanceof MethodInsnNode call && isWait(call)) {
-        surround(method, call, firstFreeLocal, sites.ofMonitorBefore(call));
+        surround(method, call, firstFreeLocal, sites);
         count++;
       } else if (node instanceof MethodInsnNode call && isNotify(call)) {
         int all = call.name.equals("notifyAll") ? Opcodes.ICONST_1 : Opcodes.ICONST_0;
         method.instructions.insertBefore(call, new InsnNode(Opcodes.DUP));
-        method.instructions.insertBefore(call, new InsnNode(all));
-        method.instructions.insertBefore(call, Hooks.notifying());
+        // Before the call, a hook that overflowed the stack would cost the notification.
+        method.instructions.insert(call, Hooks.notified());
+        method.instructions.insert(call, sites.switchNumber());
+        method.instructions.insert(call, new InsnNode(all));
         count++;
       }
     }
@@ -50,11 +52,12 @@ final class WaitCalls {
   }
 
   /** No frame falls between a store and its load, so none has to declare the temporary locals. */
-  private static void surround(MethodNode method, MethodInsnNode call, int millis, String site) {
+  private static void surround(MethodNode method, MethodInsnNode call, int millis, Sites sites) {
     int nanos = millis + 2;
     InsnList before = new InsnList();
     before.add(new InsnNode(Opcodes.DUP));
-    before.add(new LdcInsnNode(site));
+    before.add(new LdcInsnNode(sites.ofMonitorBefore(call)));
+    before.add(sites.switchNumber());
     before.add(Hooks.beforeWait());
     before.add(new InsnNode(Opcodes.SWAP)); // receipt, monitor
     if (!call.desc.equals("()V")) {
@@ -69,6 +72,6 @@ final class WaitCalls {
     }
     method.instructions.insertBefore(call, before);
 
-    method.instructions.insert(call, Hooks.afterWait());
+    method.instructions.insert(call, Hooks.entered());
   }
 }

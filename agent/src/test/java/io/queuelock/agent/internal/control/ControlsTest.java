@@ -95,4 +95,9 @@ class ControlsTest implements Controls.Target {
         .asString()
         .contains("app.Typo");
   }
+
+  @Override
+  public List<String> describeSites() {
+    return List.of();
+  }
 }

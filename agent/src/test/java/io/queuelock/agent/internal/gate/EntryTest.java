@@ -2,50 +2,56 @@ package io.queuelock.agent.internal.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import org.junit.jupiter.api.BeforeEach;
+import io.queuelock.locks.internal.waiting.WaitListener;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class EntryTest {
   private static final long NEVER = Long.MAX_VALUE;
+  private static final LockSettings FIFO =
+      new LockSettings(Algorithm.MCS, Handoff.FIFO, WaitPolicy.PARK, 0);
 
-  private final Gate gate = new Gate(this, 0);
-  private final GateQueue queue =
-      new GateQueue(new LockSettings(Algorithm.MCS, Handoff.FIFO, WaitPolicy.PARK, 0));
-
-  @BeforeEach
-  void giveTheGateItsQueue() {
-    gate.queue = queue;
-  }
+  private final GateSettings settings = new GateSettings(site -> FIFO, true, NEVER);
+  private final Monitors monitors = new Monitors(settings, Profiler.NONE, null);
+  private final Gate gate = new Gate(this, "site");
+  private final GateQueue queue = gate.queueFor(settings, "site");
 
   @Test
   void theHeadMakesWayOnceItHasTheMonitor() throws InterruptedException {
     Entry head = arrive(NEVER);
-    Thread second = new Thread(() -> arrive(NEVER).entered(0));
+    Thread second = new Thread(() -> arrive(NEVER).entered());
     second.start();
     while (second.isAlive() && second.getState() != Thread.State.TIMED_WAITING) {
       Thread.onSpinWait();
     }
     assertThat(queue.line.threads().toList()).contains(second);
 
-    head.entered(0);
+    head.entered();
     second.join();
 
     assertThat(gate.hasQueuedThreads()).isFalse();
-    assertThat(gate.headAtMonitor).isNull();
+    assertThat(queue.headAtMonitor).isNull();
     assertThat(gate.isLeased() && !gate.isMine()).as("the last one in has the lease").isTrue();
   }
 
   @Test
-  void aQueueThatStallsIsReplaced() {
-    arrive(NEVER);
+  void aQueueThatStallsIsReplacedAndItsLateHeadLeavesTheNewOneAlone() {
+    Entry lateHead = arrive(NEVER);
     arrive(0);
+    arrive(NEVER);
 
-    assertThat(gate.queue).isNotNull().isNotSameAs(queue);
-    assertThat(gate.headAtMonitor).isNull();
+    lateHead.entered();
+
+    assertThat(gate.queue).isNotSameAs(queue);
+    assertThat(gate.queue.headAtMonitor).isNotNull();
   }
 
   @Test
@@ -58,9 +64,39 @@ class EntryTest {
     assertThat(gate.queue).isSameAs(queue);
   }
 
+  @Test
+  void anErrorInTheQueueIsCountedAndTheFirstIsKept() {
+    new Entry(monitors, gate, "site", 0, 1).awaitTurn(null, NEVER);
+    new Entry(monitors, gate, "site", 0, 1).awaitTurn(null, NEVER);
+
+    assertThat(monitors.errors.count()).isEqualTo(2);
+    assertThat(monitors.errors.takeFirst()).isInstanceOf(NullPointerException.class);
+    assertThat(monitors.errors.takeFirst()).isNull();
+  }
+
+  @Test
+  void aWaitThatBeginsAfterAReleaseStillHearsOfTheNext() {
+    List<Object> charged = new ArrayList<>();
+    Measurement wait =
+        (Measurement)
+            Proxy.newProxyInstance(
+                Measurement.class.getClassLoader(),
+                new Class<?>[] {Measurement.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("charge") && charged.add(arguments[0]));
+    MonitorWatch watch = monitors.watchOf(gate);
+    gate.release("earlier", false);
+
+    WaitListener listener = watch.profile.begin(wait, -1);
+    gate.release("holder", false);
+    listener.ended(WaitListener.Outcome.ACQUIRED, null);
+
+    assertThat(charged).contains("holder").doesNotContain("earlier");
+  }
+
   private Entry arrive(long stallNanos) {
-    Entry entry = new Entry(gate, "site", true);
-    entry.awaitTurn(gate.queue, stallNanos);
+    Entry entry = new Entry(monitors, gate, "site", 0, 1);
+    entry.awaitTurn(gate.queueFor(settings, "site"), stallNanos);
     return entry;
   }
 }

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queuelock.jfr.internal.measure.Profiler;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -13,20 +14,21 @@ class GateTableTest {
   @Test
   void anObjectHasOneGate() {
     assertThat(table.find(monitor)).isNull();
-    Gate first = table.add(monitor, new Gate(monitor, 0));
+    Gate first = table.findOrAdd(monitor, "site");
 
-    assertThat(table.add(monitor, new Gate(monitor, 0))).isSameAs(first);
+    assertThat(table.findOrAdd(monitor, "site")).isSameAs(first);
     assertThat(table.find(monitor)).isSameAs(first);
     assertThat(table.find(new Object())).isNull();
   }
 
   @Test
   void aFullTableDropsIdleGatesAndKeepsOneWithAWaiter() {
-    Gate awaited = table.add(monitor, new Gate(monitor, 0));
+    Gate awaited = table.findOrAdd(monitor, "site");
     awaited.lease();
-    awaited.noteWaiter(0, true);
+    awaited.watch = new MonitorWatch(Profiler.NONE);
+    awaited.watch.awaitNotify(awaited, "site", null);
     List<Object> many = Stream.generate(Object::new).limit(50_000).toList();
-    many.forEach(other -> table.add(other, new Gate(other, 0)));
+    many.forEach(other -> table.findOrAdd(other, "site"));
 
     assertThat(many.stream().filter(other -> table.find(other) != null).count())
         .isBetween(1L, 5_000L);
@@ -34,12 +36,14 @@ class GateTableTest {
   }
 
   @Test
-  void aClosedTableHasNoGatesAndTakesNone() {
-    Gate gate = table.add(monitor, new Gate(monitor, 0));
-    table.close();
+  void theTunerHearsOfAGateOnceAndCanTakeItOutOfUse() {
+    Gate gate = table.findOrAdd(monitor, "site");
+    assertThat(table.takeNew()).containsExactly(gate);
+    assertThat(table.takeNew()).isEmpty();
 
-    assertThat(gate.refersTo(null)).isTrue();
-    assertThat(table.add(monitor, new Gate(monitor, 0)).refersTo(null)).isTrue();
+    gate.clear();
+
     assertThat(table.find(monitor)).isNull();
+    assertThat(table.findOrAdd(monitor, "site")).isNotSameAs(gate);
   }
 }

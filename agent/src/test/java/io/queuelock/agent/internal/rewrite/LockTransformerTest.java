@@ -127,7 +127,7 @@ class LockTransformerTest {
     assertThat(sandbox.calls).isEmpty();
     assertThat(Sandbox.call(type, "holdsThis")).isEqualTo(true);
     assertThat(sandbox.calls).isEqualTo(Sandbox.ONE_BLOCK);
-    assertThat(sandbox.desynchronized.of(sandbox, type.getName())).doesNotContain("holdsClass()Z");
+    assertThat(sandbox.rewritten.of(sandbox, type.getName())).doesNotContain("holdsClass()Z");
     assertThat(sandbox.log.warnings)
         .singleElement()
         .asString()
@@ -146,7 +146,7 @@ class LockTransformerTest {
     transformer.warmUp();
 
     assertThat(sandbox.counts.monitorSites.get() + sandbox.counts.lockSites.get()).isZero();
-    assertThat(sandbox.desynchronized.of(ClassLoader.getSystemClassLoader(), WarmUpSample.NAME))
+    assertThat(sandbox.rewritten.of(ClassLoader.getSystemClassLoader(), WarmUpSample.NAME))
         .isEmpty();
     assertThat(sandbox.log.warnings).isEmpty();
   }

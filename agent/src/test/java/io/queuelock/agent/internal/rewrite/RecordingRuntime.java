@@ -21,55 +21,55 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected Object enter(Object monitor, String site) {
+  public Object enter(Object monitor, String site, int switchNumber) {
     sites.add(site);
     note("enter", monitor);
     return monitor;
   }
 
   @Override
-  protected void entered(Object receipt) {
-    note("entered", receipt);
+  public void entered(Object receipt) {
+    if (receipt instanceof Waited waited) {
+      note("afterWait", waited.monitor);
+    } else {
+      note("entered", receipt);
+    }
   }
 
   @Override
-  protected boolean exit(Object monitor, Object receipt, String site) {
+  public void exit(Object monitor, Object receipt, String site) {
     note(receipt == monitor ? "exit" : "exit with another's receipt", monitor);
-    return false;
   }
 
   @Override
-  protected Object beforeWait(Object monitor, String site) {
+  public Object beforeWait(Object monitor, String site, int switchNumber) {
     sites.add(site);
     note("beforeWait", monitor);
-    return monitor;
+    return new Waited(monitor);
   }
 
-  @Override
-  protected void afterWait(Object receipt) {
-    note("afterWait", receipt);
-  }
+  private record Waited(Object monitor) {}
 
   @Override
-  protected void notifying(Object monitor, boolean all) {}
+  public void notified(Object monitor, boolean all) {}
 
   @Override
-  protected void releasingReadWrite(Object synchronizer, String site) {}
+  public void releasingReadWrite(Object synchronizer, String site) {}
 
   @Override
-  protected void adopt(ReentrantLock lock, String site) {
+  public void adopt(ReentrantLock lock, String site) {
     sites.add(site);
     calls.add(lock.isFair() ? "adopt fair" : "adopt");
   }
 
   @Override
-  protected void usingMBeanServer(Object server) {}
+  public void usingMBeanServer(Object server) {}
 
   @Override
-  protected void usingJfr() {}
+  public void usingJfr() {}
 
   @Override
-  protected int declaredModifiers(Member member) {
+  public int declaredModifiers(Member member) {
     return member.getModifiers();
   }
 
@@ -79,5 +79,5 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  protected void adoptInQueue(ReentrantLock lock, String site) {}
+  public void adoptInQueue(ReentrantLock lock, String site) {}
 }

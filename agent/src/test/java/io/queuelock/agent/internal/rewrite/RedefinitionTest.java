@@ -99,9 +99,9 @@ class RedefinitionTest {
             throw new AssertionError("equals");
           }
         };
-    sandbox.desynchronized.remember(loader, "Name", Set.of("run()V"));
-    assertThat(sandbox.desynchronized.of(loader, "Name")).containsExactly("run()V");
-    assertThat(sandbox.desynchronized.of(sandbox, "Name")).isEmpty();
+    sandbox.rewritten.remember(loader, "Name", Set.of("run()V"));
+    assertThat(sandbox.rewritten.of(loader, "Name")).containsExactly("run()V");
+    assertThat(sandbox.rewritten.of(sandbox, "Name")).isEmpty();
 
     WeakReference<ClassLoader> reference = new WeakReference<>(loader);
     loader = null;

@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import org.objectweb.asm.Type;
 
 /**
- * A throwaway loader that rewrites what it defines, with hooks and a runtime of its own. They
- * cannot read headers, so no monitor is cold.
+ * A throwaway loader that rewrites what it defines, with hooks and a runtime of its own. Every site
+ * is on.
  */
 final class Sandbox extends ClassLoader {
   static final RewriteScope EVERYTHING = new RewriteScope(name -> true, true, true, true);
@@ -31,7 +31,7 @@ final class Sandbox extends ClassLoader {
   final List<String> calls = new ArrayList<>();
   final List<String> sites = new ArrayList<>();
   final RecordingLogger log = new RecordingLogger();
-  final DesynchronizedMethods desynchronized = new DesynchronizedMethods();
+  final RewrittenClasses rewritten = new RewrittenClasses();
   final RewriteCounts counts = new RewriteCounts();
   final LockTransformer transformer;
 
@@ -43,7 +43,7 @@ final class Sandbox extends ClassLoader {
 
   Sandbox(RewriteScope scope) {
     super(Sandbox.class.getClassLoader());
-    transformer = new LockTransformer(scope, desynchronized, new Wrappers(), counts, log);
+    transformer = new LockTransformer(scope, rewritten, new Wrappers(), counts, log);
     Consumer<String> afterCall = this::failIfDue;
     try {
       loadClass(RecordingRuntime.class.getName())
@@ -89,7 +89,7 @@ final class Sandbox extends ClassLoader {
     boolean own =
         name.startsWith(Blocks.class.getPackageName())
             || name.startsWith(QueueLockHooks.class.getPackageName())
-            || name.equals(RecordingRuntime.class.getName());
+            || name.startsWith(RecordingRuntime.class.getName());
     return own && findLoadedClass(name) == null
         ? define(bytesOf(name))
         : super.loadClass(name, resolve);

@@ -61,9 +61,9 @@ class SynchronizedMethodTest {
         .hasSameSizeAs(Methods.class.getDeclaredMethods())
         .allSatisfy(
             method ->
-                assertThat(sandbox.desynchronized.declaredModifiers(method))
+                assertThat(sandbox.rewritten.declaredModifiers(method))
                     .isEqualTo(Sandbox.method(Methods.class, method.getName()).getModifiers()));
-    assertThat(sandbox.desynchronized.declaredModifiers(type.getConstructor()))
+    assertThat(sandbox.rewritten.declaredModifiers(type.getConstructor()))
         .isEqualTo(Modifier.PUBLIC);
     assertThat(Sandbox.method(type, "inNativeCode").getModifiers() & Modifier.SYNCHRONIZED)
         .isNotZero();

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.queuelock.cli.internal.process.ControlledJvm;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,8 +76,22 @@ public final class Main implements Runnable {
       Terminal.tell(command, failure.getMessage() + " Nothing has changed.");
       return ExitCode.USAGE;
     }
-    Terminal.tell(command, Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+    Terminal.tell(command, describe(failure));
     return ExitCode.SOFTWARE;
+  }
+
+  /** The message of a file system's exception may be a path alone. */
+  static String describe(Exception failure) {
+    if (failure instanceof FileSystemException file && file.getReason() == null) {
+      return "cannot use "
+          + file.getFile()
+          + (file instanceof AccessDeniedException
+              ? ": access is denied; run this command as its owner"
+              : file instanceof NoSuchFileException
+                  ? ": it does not exist; check the name"
+                  : " (" + file.getClass().getSimpleName() + "); check that file");
+    }
+    return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
   }
 
   static final class Version implements IVersionProvider {

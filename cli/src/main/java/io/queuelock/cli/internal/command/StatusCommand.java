@@ -10,7 +10,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "status", description = "Shows the settings in effect in a running JVM.")
+@Command(
+    name = "status",
+    description = "Shows the settings in effect in a running JVM, and where it has queues.")
 final class StatusCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 

@@ -117,6 +117,11 @@ final class FileContents {
                       "the start of %s was trimmed, as maxsize and maxage do: the run began at %s, and the file at %s"
                           .formatted(chunks.name(), second(began), second(start))));
     }
+    for (Span gap : chunks.gaps()) {
+      gaps.add(
+          "%s has a gap from %s to %s, as when JFR's temporary files are removed; its waits are missing"
+              .formatted(chunks.name(), second(gap.start()), second(gap.end())));
+    }
     if (chunks.isCutShort()) {
       gaps.add(
           "the run in %s was cut short at %s: its JVM was killed or is still running, or the file is truncated"

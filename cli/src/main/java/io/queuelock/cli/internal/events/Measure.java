@@ -9,6 +9,7 @@ public enum Measure {
   BYPASSES("bypasses"),
   DROPPED_EVENTS("droppedEvents"),
   WAIT_TIME("waitTime"),
+  QUEUED_TIME("queuedTime"),
   SPIN_TIME("spinTime"),
   PARK_TIME("parkTime"),
   HOLD_TIME("holdTime"),

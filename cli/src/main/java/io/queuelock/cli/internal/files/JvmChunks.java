@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -113,6 +114,16 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
     return chunks.stream()
         .mapToLong(it -> new Span(it.header().start(), it.header().end()).within(bounds).nanos())
         .sum();
+  }
+
+  /** The stretches between chunks that no chunk covers. */
+  public List<Span> gaps() {
+    return IntStream.range(1, chunks.size())
+        .mapToObj(
+            next ->
+                new Span(chunks.get(next - 1).header().end(), chunks.get(next).header().start()))
+        .filter(gap -> gap.nanos() > 0)
+        .toList();
   }
 
   public boolean isCutShort() {

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.format;
 
+import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.findings.Words;
@@ -39,7 +40,8 @@ public final class CsvReport {
       for (Column column : Column.LATER) {
         csv.print(column.name());
       }
-      csv.printRecord("exact", "thresholdNanos", "lockClass", "mainCaller", "configuration");
+      csv.printRecord(
+          "exact", "thresholdNanos", "lockClass", "mainCaller", "configuration", "queuedNanos");
       List<Configuration> whole = List.of(new Configuration("", profile.durationNanos(), profile));
       for (Configuration part :
           profile.configurations().isEmpty() ? whole : profile.configurations()) {
@@ -69,7 +71,8 @@ public final class CsvReport {
         Thresholds.of(site, part.profile()),
         cell(Objects.requireNonNullElse(site.samples().lockClass(), "")),
         cell(site.samples().callers().stream().findFirst().map(Share::key).orElse("")),
-        cell(part.settings()));
+        cell(part.settings()),
+        site.total(Measure.QUEUED_TIME));
   }
 
   /** The apostrophe keeps a spreadsheet from running the name as a formula. */

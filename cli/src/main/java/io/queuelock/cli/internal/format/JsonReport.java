@@ -1,6 +1,7 @@
 package io.queuelock.cli.internal.format;
 
 import com.google.gson.stream.JsonWriter;
+import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink;
@@ -82,6 +83,7 @@ public final class JsonReport {
     for (Column column : Stream.concat(Column.ALL.stream(), Column.LATER.stream()).toList()) {
       json.name(column.name()).value(column.figure().apply(site));
     }
+    json.name("queuedNanos").value(site.total(Measure.QUEUED_TIME));
     json.name("exact").value(site.isExact());
     json.name("thresholdNanos").value(Thresholds.of(site, profile));
     json.name("lockClass").value(site.samples().lockClass());

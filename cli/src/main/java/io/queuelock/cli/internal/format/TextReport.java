@@ -112,12 +112,13 @@ public final class TextReport {
   private void site(int rank, Site site, Profile profile) {
     String algorithms = String.join("+", site.algorithms());
     line(
-        "%-3s %s (%s, %s, %s)"
+        "%-3s %s (%s, %s%s, %s)"
             .formatted(
                 rank + ".",
                 site.name(),
                 site.kind(),
                 algorithms,
+                queuedShare(site),
                 Thresholds.describe(site, profile)));
     line(
         ROW.formatted(
@@ -141,6 +142,14 @@ public final class TextReport {
       line(INDENT + "main holder: " + holder.key() + " (" + share + " of the waiting)");
     }
     samples(site.samples());
+  }
+
+  /** A site may have an algorithm by its settings, and yet no wait that went through a queue. */
+  static String queuedShare(Site site) {
+    Long queued = site.total(Measure.QUEUED_TIME);
+    return queued == null || site.algorithms().equals(List.of("jdk"))
+        ? ""
+        : ", " + percent(queued, site.waitNanos()) + " queued";
   }
 
   private void samples(Samples samples) {

@@ -65,7 +65,11 @@ public final class TopReport {
               percent(site.waitNanos(), profile.waitNanos()),
               count(site.total(Measure.CONTENDED)),
               time(site.waitPercentile(99)),
-              site.name() + " (" + Thresholds.describe(site, profile) + ")"));
+              site.name()
+                  + " ("
+                  + Thresholds.describe(site, profile)
+                  + TextReport.queuedShare(site)
+                  + ")"));
       if (!site.holders().isEmpty()) {
         lines.add(ROW.formatted("", "", "", "", "main holder: " + site.holders().get(0).key()));
       }

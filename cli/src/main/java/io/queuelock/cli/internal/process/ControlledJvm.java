@@ -47,7 +47,7 @@ public final class ControlledJvm {
       if (!files.isHotSpot()) {
         throw OwnProcess.noJvm(pid);
       }
-      folder = amongOpenFiles(files);
+      folder = files.isHidden() ? byName(process) : amongOpenFiles(files);
     } else {
       folder = byName(process);
     }
@@ -58,7 +58,7 @@ public final class ControlledJvm {
                 new IOException(
                     "process "
                         + pid
-                        + " takes no commands from queuelock; restart it with control=on in the agent's options, as in -javaagent:queuelock.jar=control=on, and if it has that, see its log")));
+                        + " takes no commands from queuelock; restart it with control=on in the agent's options, as in -javaagent:queuelock.jar=control=on, and if it has that, see its log, and run this command with the service's -Djava.io.tmpdir and capabilities")));
   }
 
   private static Optional<Path> amongOpenFiles(ProcessFiles files) throws IOException {

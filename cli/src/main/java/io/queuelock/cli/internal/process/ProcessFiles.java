@@ -10,7 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What Linux tells of a process under {@code /proc}. */
+/**
+ * What Linux tells of a process under {@code /proc}. It hides the memory, files and root of a
+ * process that has a capability which the caller lacks. As for the JDK's tools, its root is then
+ * taken to be ours.
+ */
 final class ProcessFiles {
   private static final Path PROC = Path.of("/proc");
   private static final int SIGQUIT_BIT = 2;
@@ -29,7 +33,27 @@ final class ProcessFiles {
 
   /** A thread's id has such a folder too. */
   boolean isHotSpot() throws IOException {
-    return status("Tgid").equals(Long.toString(pid)) && maps("/libjvm.so") && !maps("/libj9vm");
+    return status("Tgid").equals(Long.toString(pid))
+        && (isHidden() ? hasThread("VM Thread") : maps("/libjvm.so") && !maps("/libj9vm"));
+  }
+
+  boolean isHidden() {
+    return !Files.isDirectory(folder.resolve("root"));
+  }
+
+  private boolean hasThread(String name) throws IOException {
+    try (Stream<Path> tasks = Files.list(folder.resolve("task"))) {
+      for (Path task : tasks.toList()) {
+        try {
+          if (Files.readString(task.resolve("comm"), ISO_8859_1).strip().equals(name)) {
+            return true;
+          }
+        } catch (NoSuchFileException ended) {
+          // It is not the one.
+        }
+      }
+    }
+    return false;
   }
 
   boolean survivesAttaching() throws IOException {
@@ -54,7 +78,7 @@ final class ProcessFiles {
 
   /** Returns this process's way to one of that process's paths, which may lie in a container. */
   Path inItsRoot(String absolute) {
-    return folder.resolve("root" + absolute);
+    return isHidden() ? Path.of(absolute) : folder.resolve("root" + absolute);
   }
 
   /** Returns the files that it has open, by its own paths. */

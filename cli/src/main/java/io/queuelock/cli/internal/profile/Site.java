@@ -124,6 +124,7 @@ public final class Site {
     return switch (measure) {
       case CONTENDED -> plus(known, uncountedWaits);
       case WAIT_TIME -> plus(known, uncountedNanos);
+      case QUEUED_TIME -> plus(known, 0);
       case PARK_TIME -> plus(sum, uncountedNanos);
       default -> plus(sum, 0);
     };

@@ -136,6 +136,7 @@ function showPinned() {
 function siteFigures(site) {
   return [
     ['Algorithm', plain(site.algorithms.join(', ') || null)],
+    ['Queued', share(site.queuedNanos, site.waitNanos)],
     ['Lock class', code(site.lockClass)],
     ['Objects', orAbsent((objects) => (objects < 100 ? objects : '100 or more'))(site.objects)],
     ['Busiest object', orAbsent((percent) => `${percent}%`)(site.topObjectPercent)],

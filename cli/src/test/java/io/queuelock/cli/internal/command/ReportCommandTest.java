@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.queuelock.cli.internal.profile.Recordings;
 import io.queuelock.cli.internal.profile.Recordings.Statistics;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,5 +47,11 @@ class ReportCommandTest {
     assertThat(outcome.status()).as("%s", outcome).isEqualTo(status);
     assertThat(outcome.stderr()).hasLineCount(1).contains(reason);
     assertThat(outcome.stdout()).isEmpty();
+  }
+
+  @Test
+  void noFailureIsToldByABarePath() {
+    assertThat(Main.describe(new AccessDeniedException("/proc/1/maps")))
+        .startsWith("cannot use /proc/1/maps: access is denied");
   }
 }

@@ -34,7 +34,7 @@ public final class Protocol {
 
   /** A <i>reservation</i> is an A/B test's claim to the settings. Its id is the first argument. */
   public enum Verb {
-    /** Answers with the lines of an {@link AgentStatus}. */
+    /** Answers with the lines of an {@link AgentStatus}, and then lines on single sites. */
     STATUS("STATUS"),
     /** Takes changes, and answers with lines for the user. */
     SET("SET"),

@@ -158,6 +158,11 @@ public final class AgentOptions {
     return (Long) value(Key.STALL).parsed();
   }
 
+  /** Tells whether every monitor gets its queue at its first wait, as strict order needs too. */
+  public boolean queuesAlways() {
+    return value(Key.QUEUE).parsed() == Queueing.ALWAYS || handoff() == Handoff.FIFO;
+  }
+
   public boolean rewritesMonitors() {
     return rewrites(Rewrite.MONITORS);
   }
@@ -202,7 +207,14 @@ public final class AgentOptions {
     }
     List<Key> keys = new ArrayList<>(List.of(Key.LOCK, Key.HANDOFF, Key.WAIT));
     for (Key key :
-        List.of(Key.PATIENCE, Key.STALL, Key.REWRITE, Key.INCLUDE, Key.EXCLUDE, Key.CONFIG)) {
+        List.of(
+            Key.PATIENCE,
+            Key.STALL,
+            Key.QUEUE,
+            Key.REWRITE,
+            Key.INCLUDE,
+            Key.EXCLUDE,
+            Key.CONFIG)) {
       if (differsFromDefault(key)) {
         keys.add(key);
       }

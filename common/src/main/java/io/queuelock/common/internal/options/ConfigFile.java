@@ -52,15 +52,23 @@ final class ConfigFile {
           "\"" + line + "\" in " + origin + " is not key=value; begin a comment with #.");
     }
     String key = line.substring(0, separator).strip();
-    String value = line.substring(separator + 1).strip();
+    String value = unquoted(line.substring(separator + 1).strip());
     if (isRule) {
       String pattern = key.substring(SiteRule.PREFIX.length()).replace("\\:", ":");
-      addRule(pattern, new Setting(Key.LOCK, value, origin));
+      addRule(pattern, new Setting(Key.LOCK, key, value, origin));
     } else if (Key.named(key) == Key.CONFIG) {
       throw new OptionException(origin + " names another config file; merge the two.");
     } else {
       Sources.add(settings, key, value, origin);
     }
+  }
+
+  private static String unquoted(String value) {
+    boolean quoted =
+        value.length() >= 2
+            && (value.charAt(0) == '"' || value.charAt(0) == '\'')
+            && value.indexOf(value.charAt(0), 1) == value.length() - 1;
+    return quoted ? value.substring(1, value.length() - 1).strip() : value;
   }
 
   /** A colon separates too, except in a rule, where it introduces a line number. */

@@ -14,6 +14,7 @@ enum Key {
   WAIT(Syntax.CHOICE, "park", WaitPolicy.values()),
   PATIENCE(Syntax.DURATION, "1ms"),
   STALL(Syntax.DURATION, "500ms"),
+  QUEUE(Syntax.CHOICE, "auto", Queueing.values()),
   REWRITE(Syntax.CHOICES, "monitors:locks", Rewrite.values()),
   INCLUDE(Syntax.PATTERNS, "*"),
   EXCLUDE(Syntax.PATTERNS, null),
@@ -26,7 +27,7 @@ enum Key {
   LOG(Syntax.CHOICE, "info", LogLevel.values());
 
   /** The options that can change while the service runs. */
-  static final List<Key> LIVE = List.of(LOCK, HANDOFF, WAIT, PATIENCE, STALL);
+  static final List<Key> LIVE = List.of(LOCK, HANDOFF, WAIT, PATIENCE, STALL, QUEUE);
 
   enum Syntax {
     CHOICE,

@@ -12,7 +12,11 @@ public final class CodeNames {
 
   private static final String LOCKS = "java.util.concurrent.locks.";
   private static final String[] AGENT = {
-    "io.queuelock.jfr.", "io.queuelock.common.", "io.queuelock.agent.", LOCKS + "QueueLock"
+    "io.queuelock.jfr.",
+    "io.queuelock.common.",
+    "io.queuelock.agent.",
+    LOCKS + "QueueLock",
+    "java.lang.QueueLock"
   };
   private static final String[] JDK = {"java.", "javax.", "jdk.", "sun.", "com.sun."};
 

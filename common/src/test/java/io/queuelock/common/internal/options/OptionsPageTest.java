@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -48,5 +49,11 @@ class OptionsPageTest {
         };
     String byDefault = key.defaultText() == null ? "none" : "`" + key.defaultText() + "`";
     return "| `" + key + "` | " + values + " | " + byDefault;
+  }
+
+  @Test
+  void thePodOfTheExampleMayWriteItsRecording() throws IOException {
+    assertThat(Files.readString(Path.of("../docs/options.md")))
+        .containsPattern("(?m)^securityContext: .*fsGroup");
   }
 }

@@ -63,6 +63,11 @@ public final class SiteStatisticsEvent extends Event {
   @Timespan
   public long waitTime;
 
+  @Label("Queued Time")
+  @Description("The part of the waits that went through a queue of the agent's")
+  @Timespan
+  public long queuedTime;
+
   @Label("Spin Time")
   @Description("The part of the waits spent awake; 0 under lock=jdk")
   @Timespan

@@ -3,6 +3,7 @@ package io.queuelock.jfr.internal.measure;
 import io.queuelock.common.internal.recording.Times;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,9 @@ public final class LockProfile {
 
   private final BriefHolds briefHolds = new BriefHolds();
 
-  private @Nullable Thread releasedBy;
+  /** Weak, since a wait may never be ended, and a thread keeps its class loader alive. */
+  private @Nullable WeakReference<Thread> releasedBy;
+
   private @Nullable String releasedAtSite;
   private long releasedAt;
 
@@ -111,9 +114,9 @@ public final class LockProfile {
       forgetRelease();
       return;
     }
-    // A reference store can cost a fence in the collector's barrier.
-    if (releasedBy != Thread.currentThread()) {
-      releasedBy = Thread.currentThread();
+
+    if (releasedBy == null || !releasedBy.refersTo(Thread.currentThread())) {
+      releasedBy = new WeakReference<>(Thread.currentThread());
     }
     releases++;
     boolean awaited = ledger.isMarkAwaited() || ledger.hasUnpaidTime();
@@ -139,7 +142,6 @@ public final class LockProfile {
     briefHolds.timed(releaseSite, nanos);
   }
 
-  /** So that a lock which nobody waits for keeps no thread alive. */
   private void forgetRelease() {
     releasedBy = null;
     releases = 0;
@@ -227,7 +229,7 @@ public final class LockProfile {
         entered(now, now);
         return;
       }
-      Thread previous = releasedBy;
+      Thread previous = releasedBy == null ? null : releasedBy.get();
       if (noteAcquisition(arrivedAt, now) && previous != null) {
         measurement.follows(previous, releasedAt, releases - 1);
       }

@@ -17,6 +17,9 @@ public interface Measurement {
   /** Charges a hold for this and other waits that were given up. Any thread may call it. */
   void chargeLater(String holderSite, long nanos);
 
+  /** The waiter joins a gate's queue. */
+  void queued();
+
   /** The waiter is about to ask for the JVM's monitor, perhaps after a time in the gate's queue. */
   void reachedMonitor(boolean queued);
 

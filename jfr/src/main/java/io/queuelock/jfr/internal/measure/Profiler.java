@@ -40,9 +40,6 @@ public interface Profiler {
   /** The calling thread goes straight to a monitor, without waiting at its gate. */
   default void bypassed(String site, Algorithm algorithm) {}
 
-  /** Threads enter a monitor at this site too often to be measured. */
-  default void leftUnmeasured(String site) {}
-
   /** Runs a change of the settings, and notes it. {@code by} says who asked. */
   default void switchSettings(String previous, String configuration, String by, Runnable change) {
     change.run();

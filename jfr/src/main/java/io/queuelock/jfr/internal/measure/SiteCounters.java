@@ -17,6 +17,7 @@ public final class SiteCounters {
   public enum Count {
     WAITS,
     WAIT_TIME,
+    QUEUED_TIME,
     TIMEOUTS,
     SPIN_TIME,
     PARK_TIME,

@@ -9,6 +9,9 @@ public interface AgentFacts {
   /** Fills in the options and the counts of what was rewritten. */
   void describe(ConfigurationEvent event);
 
+  /** Tells whether a monitor's site is off, so that only the JVM's events have its waits. */
+  boolean isOff(String site);
+
   /** The settings in effect, or null if they can never change. */
   @Nullable String switchableSettings();
 

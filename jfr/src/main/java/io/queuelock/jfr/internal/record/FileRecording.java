@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
  * thread copies from JFR's repository into it each second.
  */
 public final class FileRecording implements FlightRecorderListener, Runnable {
-  private static final long UPDATE_MILLIS = 1000;
+  private static final long UPDATE_NANOS = 1_000_000_000;
+
+  /** JFR writes each second, so a full disk must be seen well within that. */
+  private static final long DISK_CHECK_MILLIS = 20;
 
   private final Recording recording;
   private final RecordingCopy copy;
   private final Path file;
+  private final DiskRoom room;
   private final Consumer<String> warn;
   private volatile boolean stopped;
   private volatile boolean warnedOfFailure;
@@ -33,8 +37,9 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     this.recording = recording;
     this.file = file.path;
     this.warn = warn;
+    room = new DiskRoom(file.path, warn);
     long start = Duration.between(Instant.EPOCH, recording.getStartTime()).toNanos();
-    copy = new RecordingCopy(file, limits, start);
+    copy = new RecordingCopy(file, limits, start, warn);
   }
 
   public static void start(Path file, String label, Limits limits, Consumer<String> warn)
@@ -54,7 +59,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     ClaimedFile claimed = claim(file, warn);
     recording.start();
     FileRecording running = new FileRecording(recording, claimed, limits, warn);
-    new DiskRoom(claimed.path, warn).warnIfShortOfRoom(limits.maxBytes());
+    running.room.warnIfShortOfRoom(limits.maxBytes());
     FlightRecorder.addListener(running);
     FlightRecorder.getFlightRecorder().getRecordings().forEach(running::warnIfItHoldsSecrets);
     Daemons.start("queuelock-record", running);
@@ -81,34 +86,49 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
   /** JFR is never called with the copy's monitor held, since JFR's listeners need that monitor. */
   @Override
   public void run() {
+    long updatedAt = System.nanoTime();
+    room.reserve();
     while (!stopped) {
-      Daemons.pause(UPDATE_MILLIS);
+      Daemons.pause(DISK_CHECK_MILLIS);
       try {
-        if (!stopped && update()) {
-          // The only public way to end a chunk.
-          FlightRecorder.getFlightRecorder().takeSnapshot().close();
-        }
         stopIfOutOfRoom();
-      } catch (RuntimeException | VirtualMachineError stoppedOrExhausted) {
-        // The next round tries again.
+        if (!stopped && System.nanoTime() - updatedAt >= UPDATE_NANOS) {
+          updatedAt = System.nanoTime();
+          if (update()) {
+            // The only public way to end a chunk.
+            FlightRecorder.getFlightRecorder().takeSnapshot().close();
+          }
+        }
+      } catch (RuntimeException | VirtualMachineError failed) {
+        warnOfFailure(failed);
       }
     }
+    room.release();
   }
 
   private boolean update() {
     try {
       return copy.update(DiskRoom.repository(), stopped);
     } catch (IOException | SecurityException failed) {
-      if (!warnedOfFailure) {
-        warnedOfFailure = true;
-        warn.accept("Cannot write " + file + " (" + failed + "). The agent keeps trying.");
-      }
+      warnOfFailure(failed);
       return false;
+    }
+  }
+
+  private void warnOfFailure(Throwable failure) {
+    try {
+      if (!warnedOfFailure) {
+        warn.accept("Cannot write " + file + " (" + failure + "). The agent keeps trying.");
+        warnedOfFailure = true;
+      }
+    } catch (VirtualMachineError exhausted) {
+      // The next failure tries again.
     }
   }
 
   private void stopIfOutOfRoom() {
     if (!stopped && DiskRoom.isUsedUp()) {
+      room.release();
       warn.accept(
           "The recording stops here, since the disk of %s is nearly full and JFR would abort the JVM. Make room, and restart."
               .formatted(DiskRoom.repository()));
@@ -131,7 +151,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     if (other != null && !stopped && !warnedOfSecrets && RecordingSettings.holdsSecrets(other)) {
       warnedOfSecrets = true;
       warn.accept(
-          "Another recording asks for the environment or command lines. Recordings share their events, so %s gets those too. Remove them with jfr scrub before you pass it on."
+          "Another recording asks for the environment, command lines or exceptions' messages. Recordings share their events, so %s gets those too. Remove them with jfr scrub before you pass it on."
               .formatted(file));
     }
   }

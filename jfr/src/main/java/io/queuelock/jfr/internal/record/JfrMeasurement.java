@@ -40,6 +40,9 @@ final class JfrMeasurement implements Measurement {
   /** How much of the wait the site's figures hold already. */
   private volatile long countedNanos;
 
+  /** Whether the wait is in a queue of the agent's. */
+  private volatile boolean queued;
+
   private long releasedAt;
   private long acquiredAt;
   private long parkNanos;
@@ -55,6 +58,7 @@ final class JfrMeasurement implements Measurement {
     }
     this.beganAt = System.nanoTime();
     this.site = site;
+    queued = site.isQueueLock && !site.isMonitor;
     this.lockClass = lock.getClass();
     this.lockId = System.identityHashCode(lock);
   }
@@ -71,6 +75,7 @@ final class JfrMeasurement implements Measurement {
     long counted = countedNanos;
     if (now - beganAt > counted && COUNTED.compareAndSet(this, counted, now - beganAt)) {
       site.addTime(now - beganAt - counted, now - beganAt);
+      countQueued(now - beganAt - counted);
     }
   }
 
@@ -83,6 +88,17 @@ final class JfrMeasurement implements Measurement {
     if (barges > 0) {
       site.counts.add(Count.OVERTAKES, barges);
     }
+  }
+
+  private void countQueued(long nanos) {
+    if (queued) {
+      site.counts.add(Count.QUEUED_TIME, nanos);
+    }
+  }
+
+  @Override
+  public void queued() {
+    queued = true;
   }
 
   @Override
@@ -98,6 +114,7 @@ final class JfrMeasurement implements Measurement {
 
   @Override
   public void bypassed(String reason) {
+    queued = false;
     acquire.bypass = reason;
     site.counts.add(Count.BYPASSES, 1);
   }
@@ -153,7 +170,9 @@ final class JfrMeasurement implements Measurement {
     long nanos = now - beganAt;
     long spinNanos = Math.max(0, nanos - parkNanos);
     discard();
-    site.addWait(nanos, Math.max(0, nanos - COUNTED.getAndSet(this, ENDED)), parkNanos, gaveUp);
+    long uncounted = Math.max(0, nanos - COUNTED.getAndSet(this, ENDED));
+    site.addWait(nanos, uncounted, parkNanos, gaveUp);
+    countQueued(uncounted);
     return spinNanos;
   }
 

@@ -130,6 +130,9 @@ public final class JfrProfiler implements Profiler {
         open.removeIf(wait -> !wait.thread.isAlive());
         open.forEach(wait -> wait.countUntil(now));
         openBySite.add(open);
+        boolean off = site.isMonitor && agent.isOff(site.site);
+        site.counts.partial |= off && !site.wasOff;
+        site.wasOff = off;
         site.drain(commit, covered);
         if (!open.isEmpty()) {
           site.changed();
@@ -207,11 +210,6 @@ public final class JfrProfiler implements Profiler {
     } catch (VirtualMachineError exhausted) {
       return null;
     }
-  }
-
-  @Override
-  public void leftUnmeasured(String site) {
-    sites.markPartial(site);
   }
 
   @Override

@@ -37,7 +37,7 @@ final class RecordedSite {
   final @Nullable String configuration;
 
   /** False for the JDK's own locks, whose insides cannot be seen. */
-  private final boolean isQueueLock;
+  final boolean isQueueLock;
 
   final OpenWaits openWaits = new OpenWaits();
   final TokenBucket acquireEvents = new TokenBucket();
@@ -47,6 +47,9 @@ final class RecordedSite {
   final SiteCounters counts;
 
   final ApplicationStacks.Route plainRelease = new ApplicationStacks.Route();
+
+  /** Whether the site was off at the last drain. */
+  boolean wasOff;
 
   /** Where to come back to after {@link #retire}. Null while these counters are being drained. */
   private volatile @Nullable Queue<RecordedSite> revivals;
@@ -188,6 +191,7 @@ final class RecordedSite {
     event.timeouts = counts.drain(Count.TIMEOUTS);
     event.droppedEvents = counts.drain(Count.DROPPED_EVENTS);
     event.waitTime = counts.drain(Count.WAIT_TIME);
+    event.queuedTime = counts.drain(Count.QUEUED_TIME);
     event.holdTime = counts.drain(Count.HOLD_TIME);
     event.maxWait = maxWait.getAndSet(0);
     event.waitDistribution = waits.drain();

@@ -77,16 +77,6 @@ final class RecordedSites {
     }
   }
 
-  /** Notes that some waits for a monitor at this site go uncounted. */
-  void markPartial(String site) {
-    for (int algorithm = 0; algorithm < ALGORITHMS_AND_JDK; algorithm++) {
-      RecordedSite known = sitesOf(LockKind.MONITOR, algorithm).get(site);
-      if (known != null && !known.counts.partial && isCurrent(known)) {
-        known.counts.partial = true;
-      }
-    }
-  }
-
   private Map<String, RecordedSite> sitesOf(LockKind kind, int algorithm) {
     return maps.get(kind.ordinal() * ALGORITHMS_AND_JDK + algorithm);
   }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Keeps one file equal to the chunks in JFR's repository, the unfinished one included. It is a
@@ -20,12 +22,19 @@ import java.util.TreeMap;
 final class RecordingCopy {
   private final Limits limits;
   private final List<ChunkHeader> copied = new ArrayList<>();
+  private final Consumer<String> warn;
   private ClaimedFile file;
+
+  /**
+   * Updates in a row that found no chunk being written. One alone may have met a change of chunk.
+   */
+  private int updatesWithoutLiveChunk;
 
   /** Chunks that end by this time were dropped, or were before the recording. */
   private long keptAfter;
 
-  RecordingCopy(ClaimedFile file, Limits limits, long startNanos) {
+  RecordingCopy(ClaimedFile file, Limits limits, long startNanos, Consumer<String> warn) {
+    this.warn = warn;
     this.file = file;
     this.limits = limits;
     keptAfter = startNanos;
@@ -40,7 +49,9 @@ final class RecordingCopy {
       // A write failed, or something else wrote here, such as a dump.
       clear();
     }
-    for (Map.Entry<ChunkHeader, File> chunk : chunksIn(repository).entrySet()) {
+    File[] files = Objects.requireNonNullElse(repository.listFiles(), new File[0]);
+    Map<ChunkHeader, File> chunks = chunksIn(files);
+    for (Map.Entry<ChunkHeader, File> chunk : chunks.entrySet()) {
       if (chunk.getKey().end() > keptAfter && (chunk.getKey().isFinished() || !finishedOnly)) {
         add(chunk.getKey(), chunk.getValue());
       }
@@ -53,6 +64,18 @@ final class RecordingCopy {
     if (excess > 0) {
       drop(excess);
       return update(repository, finishedOnly);
+    }
+    boolean hasLiveChunk =
+        Stream.of(files).filter(it -> it.getName().endsWith(".jfr")).count()
+            > chunks.keySet().stream().filter(ChunkHeader::isFinished).count();
+    updatesWithoutLiveChunk = hasLiveChunk || finishedOnly ? 0 : updatesWithoutLiveChunk + 1;
+    if (updatesWithoutLiveChunk == 2) {
+      warn.accept(
+          "JFR's files in %s were removed, so %s lacks a few seconds. Keep cleaners of temporary files out of that folder."
+              .formatted(repository, file.path));
+    }
+    if (updatesWithoutLiveChunk >= 2) {
+      return true;
     }
     ChunkHeader last = copied.isEmpty() ? null : copied.get(copied.size() - 1);
     return last != null && !last.isFinished() && limits.wantsNewChunk(last);
@@ -69,9 +92,9 @@ final class RecordingCopy {
     copied.clear();
   }
 
-  private static Map<ChunkHeader, File> chunksIn(File repository) throws IOException {
+  private static Map<ChunkHeader, File> chunksIn(File[] files) throws IOException {
     Map<ChunkHeader, File> chunks = new TreeMap<>(Comparator.comparingLong(ChunkHeader::start));
-    for (File chunk : Objects.requireNonNullElse(repository.listFiles(), new File[0])) {
+    for (File chunk : files) {
       try (RandomAccessFile content = new RandomAccessFile(chunk, "r")) {
         ChunkHeader header = ChunkHeader.readLive(content);
         if (header != null) {

@@ -5,15 +5,46 @@ import java.text.ParseException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import jdk.jfr.Configuration;
 import jdk.jfr.EventType;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.Recording;
 import jdk.jfr.SettingDescriptor;
 
-/** What {@code record=} records: the JDK's default events less those with secrets, and ours. */
+/** What {@code record=} records: a fixed list of the JDK's events, and ours. */
 final class RecordingSettings {
-  /** These carry the environment, properties, flags or command lines. */
+  /**
+   * The JDK's events that are recorded, at the JDK's default settings. None holds a text of the
+   * program's but names, paths and hosts.
+   */
+  private static final Set<String> NEEDED =
+      Set.of(
+          "jdk.ActiveRecording",
+          "jdk.ActiveSetting",
+          "jdk.CPUInformation",
+          "jdk.CPULoad",
+          "jdk.ContainerConfiguration",
+          "jdk.DataLoss",
+          "jdk.ExecutionSample",
+          "jdk.FileForce",
+          "jdk.FileRead",
+          "jdk.FileWrite",
+          "jdk.GarbageCollection",
+          "jdk.GCPhasePause",
+          "jdk.JavaMonitorEnter",
+          "jdk.JavaMonitorWait",
+          "jdk.JavaThreadStatistics",
+          "jdk.NativeMethodSample",
+          "jdk.SocketRead",
+          "jdk.SocketWrite",
+          "jdk.ThreadPark",
+          "jdk.ThreadSleep",
+          "jdk.VirtualThreadPinned");
+
+  /**
+   * Another recording may ask for these, which carry the environment, command lines or messages.
+   */
   private static final List<String> EVENTS_WITH_SECRETS =
       List.of(
           "jdk.InitialEnvironmentVariable",
@@ -25,6 +56,8 @@ final class RecordingSettings {
           "jdk.StringFlagChanged",
           "jdk.JavaAgent",
           "jdk.NativeAgent",
+          "jdk.JavaErrorThrow",
+          "jdk.JavaExceptionThrow",
           "jdk.SystemProcess",
           "jdk.ProcessStart");
 
@@ -37,7 +70,7 @@ final class RecordingSettings {
     } catch (ParseException damaged) {
       throw new IOException("the JDK's default.jfc cannot be read", damaged);
     }
-    EVENTS_WITH_SECRETS.forEach(event -> settings.put(event + "#enabled", "false"));
+    settings.keySet().removeIf(key -> !NEEDED.contains(key.substring(0, key.indexOf('#'))));
     // The JVM's events stand in for the agent's wherever it does not measure.
     require(settings, "jdk.JavaMonitorEnter", "1 ms");
     // Higher, since idle threads park too.
@@ -48,6 +81,8 @@ final class RecordingSettings {
         for (SettingDescriptor setting : type.getSettingDescriptors()) {
           settings.put(type.getName() + "#" + setting.getName(), setting.getDefaultValue());
         }
+      } else if (type.getName().startsWith("jdk.") && !NEEDED.contains(type.getName())) {
+        settings.put(type.getName() + "#enabled", "false");
       }
     }
     return settings;

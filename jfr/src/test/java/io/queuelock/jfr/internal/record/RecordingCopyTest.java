@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,12 +16,13 @@ class RecordingCopyTest {
   @TempDir Path repository;
   @TempDir Path folder;
 
+  private final List<String> warnings = new ArrayList<>();
   private Path file;
   private RecordingCopy copy;
 
   private void start(Limits limits) throws IOException {
     file = folder.resolve("run.jfr");
-    copy = new RecordingCopy(ClaimedFile.claim(file), limits, 0);
+    copy = new RecordingCopy(ClaimedFile.claim(file), limits, 0, warnings::add);
   }
 
   @Test
@@ -61,8 +64,24 @@ class RecordingCopyTest {
     assertThat(file).hasBinaryContent(only);
   }
 
-  private void update() throws IOException {
-    copy.update(repository.toFile(), false);
+  @Test
+  void asksForANewChunkOnceTheLiveOneIsGone() throws IOException {
+    start(new Limits(0, 0));
+    chunk(1, 100, true);
+    chunk(2, 100, false);
+    assertThat(update()).isFalse();
+
+    Files.delete(repository.resolve("2.jfr"));
+    assertThat(List.of(update(), update())).containsExactly(false, true);
+    chunk(4, 100, false);
+
+    assertThat(update()).isFalse();
+    assertThat(file).hasSize(300);
+    assertThat(warnings).singleElement().asString().contains("were removed");
+  }
+
+  private boolean update() throws IOException {
+    return copy.update(repository.toFile(), false);
   }
 
   private byte[] chunk(int number, int size, boolean finished) throws IOException {

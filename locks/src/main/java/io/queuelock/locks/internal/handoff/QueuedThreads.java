@@ -56,8 +56,14 @@ public final class QueuedThreads {
     return countFrom(entry.older, count) == count;
   }
 
+  /** Also cuts off a run of entries that have left, so that no later call walks over them. */
   public boolean isEmpty() {
-    return firstWaiting(newest) == null;
+    Entry top = newest;
+    Entry waiting = firstWaiting(top);
+    if (top != null && top != waiting && top.older != waiting) {
+      NEWEST.compareAndSet(this, top, waiting);
+    }
+    return waiting == null;
   }
 
   public int size() {

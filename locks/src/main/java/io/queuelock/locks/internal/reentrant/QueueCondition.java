@@ -1,5 +1,7 @@
 package io.queuelock.locks.internal.reentrant;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import io.queuelock.locks.internal.waiting.Waiter;
@@ -22,7 +24,12 @@ final class QueueCondition implements Condition, Serializable {
 
   final transient ReentrantQueueLock lock;
   final transient WaitSet waitSet = new WaitSet();
-  private final transient @Nullable Condition standIn;
+
+  /**
+   * Not transient: a field-by-field copy of this condition has nothing else, and acts through it.
+   */
+  @SuppressWarnings("serial")
+  private final @Nullable Condition standIn;
 
   /** {@code standIn} takes this one's place in thread dumps and in serialized data. */
   QueueCondition(ReentrantQueueLock lock, @Nullable Condition standIn) {
@@ -32,16 +39,27 @@ final class QueueCondition implements Condition, Serializable {
 
   @Override
   public void await() throws InterruptedException {
-    awaitInterruptibly(Waiter.FOREVER);
+    if (isCopy()) {
+      requireNonNull(standIn).await();
+    } else {
+      awaitInterruptibly(Waiter.FOREVER);
+    }
   }
 
   @Override
   public void awaitUninterruptibly() {
-    await(false, Waiter.FOREVER);
+    if (isCopy()) {
+      requireNonNull(standIn).awaitUninterruptibly();
+    } else {
+      await(false, Waiter.FOREVER);
+    }
   }
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
+    if (isCopy()) {
+      return requireNonNull(standIn).awaitNanos(nanos);
+    }
     long start = System.nanoTime();
     awaitInterruptibly(Waiter.limit(nanos));
     long remaining = nanos - (System.nanoTime() - start);
@@ -51,7 +69,9 @@ final class QueueCondition implements Condition, Serializable {
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    return awaitInterruptibly(Waiter.limit(unit.toNanos(time)));
+    return isCopy()
+        ? requireNonNull(standIn).await(time, unit)
+        : awaitInterruptibly(Waiter.limit(unit.toNanos(time)));
   }
 
   @Override
@@ -63,16 +83,28 @@ final class QueueCondition implements Condition, Serializable {
 
   @Override
   public void signal() {
+    if (isCopy()) {
+      requireNonNull(standIn).signal();
+      return;
+    }
     lock.requireOwner();
     waitSet.signal(lock);
   }
 
   @Override
   public void signalAll() {
+    if (isCopy()) {
+      requireNonNull(standIn).signalAll();
+      return;
+    }
     lock.requireOwner();
     while (!waitSet.isEmpty()) {
       waitSet.signal(lock);
     }
+  }
+
+  private boolean isCopy() {
+    return lock == null;
   }
 
   private boolean awaitInterruptibly(long nanos) throws InterruptedException {

@@ -51,8 +51,11 @@ final class WaitSet {
         try {
           // As on the JDK's conditions, the pool adds a worker, which may be the one to signal.
           ForkJoinPool.managedBlock(this);
-        } catch (RejectedExecutionException | InterruptedException | VirtualMachineError noWorker) {
-          // The pool is full or stopping, so wait without one.
+        } catch (InterruptedException poolIsStopping) {
+          // The JDK's conditions take this for an interrupt too.
+          waiter.noteInterrupt();
+        } catch (RejectedExecutionException | VirtualMachineError noWorker) {
+          // The pool is full, so wait without one.
         }
       }
       block();

@@ -171,6 +171,11 @@ public class Waiter {
     }
   }
 
+  /** Takes note of an interrupt that something else has seen and cleared. */
+  public final void noteInterrupt() {
+    interrupted = true;
+  }
+
   /** Returns whether an interrupt was seen, and takes on the duty to report it. */
   public final boolean takeInterrupt() {
     boolean seen = interrupted;

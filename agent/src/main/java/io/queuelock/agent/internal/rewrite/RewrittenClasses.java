@@ -6,21 +6,32 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
- * Remembers which methods lost their {@code synchronized} flag. The default serial UID hashes that
- * flag, and a redefinition may not change it.
+ * Remembers what was done to each class, for as long as its loader lives.
  *
  * <p>Thread-safe. Loaders are held weakly and compared by identity, so none of their code runs.
  */
-public final class DesynchronizedMethods {
+public final class RewrittenClasses {
+  /**
+   * What was done to one class.
+   *
+   * @param withoutFlag the methods that lost their {@code synchronized} flag. The default serial
+   *     UID hashes that flag, and a redefinition may not change it.
+   * @param sites interned, and kept so. The JVM then loads them as constants without allocating, so
+   *     a full heap does not throw just before a monitor is entered.
+   */
+  private record Notes(Set<String> withoutFlag, List<String> sites) {}
+
   private final ReferenceQueue<ClassLoader> collected = new ReferenceQueue<>();
-  private final Map<LoaderKey, Map<String, Set<String>>> classesByLoader = new HashMap<>();
+  private final Map<LoaderKey, Map<String, Notes>> classesByLoader = new HashMap<>();
 
   /** Returns the modifiers that the member was compiled with. */
   public int declaredModifiers(Member member) {
@@ -38,19 +49,33 @@ public final class DesynchronizedMethods {
   /** Returns the name and descriptor of each method of the class that lost its flag. */
   synchronized Set<String> of(@Nullable ClassLoader loader, String className) {
     forgetCollectedLoaders();
-    Map<String, Set<String>> classes =
+    Map<String, Notes> classes =
         loader == null ? null : classesByLoader.get(new LoaderKey(loader, null));
-    return classes == null ? Set.of() : classes.getOrDefault(className, Set.of());
+    Notes notes = classes == null ? null : classes.get(className);
+    return notes == null ? Set.of() : notes.withoutFlag;
   }
 
-  synchronized void remember(ClassLoader loader, String className, Set<String> methods) {
+  synchronized void remember(
+      ClassLoader loader, String className, Set<String> withoutFlag, Set<String> sites) {
     forgetCollectedLoaders();
-    Map<String, Set<String>> classes = classesByLoader.get(new LoaderKey(loader, null));
+    Map<String, Notes> classes = classesByLoader.get(new LoaderKey(loader, null));
     if (classes == null) {
       classes = new HashMap<>();
       classesByLoader.put(new LoaderKey(loader, collected), classes);
     }
-    classes.put(className, Set.copyOf(methods));
+    classes.put(className, new Notes(Set.copyOf(withoutFlag), List.copyOf(sites)));
+  }
+
+  /** Returns every site in the classes that may still be loaded. */
+  public synchronized List<String> sites() {
+    forgetCollectedLoaders();
+    List<String> sites = new ArrayList<>();
+    for (Map<String, Notes> classes : classesByLoader.values()) {
+      for (Notes notes : classes.values()) {
+        sites.addAll(notes.sites);
+      }
+    }
+    return sites;
   }
 
   private void forgetCollectedLoaders() {

@@ -1,0 +1,101 @@
+package io.queuelock.agent.internal.tuner;
+
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.agent.internal.bridge.QueueLockThreadList;
+import io.queuelock.jfr.internal.measure.Daemons;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ForkJoinWorkerThread;
+
+/**
+ * Finds where threads are blocked. Reading a thread's state is nearly free. Taking stacks may stop
+ * the world, so a look does that once, and only if some thread is blocked.
+ */
+final class BlockedThreads {
+  private static final int MOST_STACKS = 64;
+  private static final int VIRTUAL_THREADS_TO_SEE = 256;
+  private static final int MOST_VIRTUAL_STACKS = 16;
+
+  private final boolean hasManagement =
+      ModuleLayer.boot().findModule("java.management").isPresent();
+  private final ThreadGroup root = Daemons.rootGroup();
+
+  /** A switch's number and a monitor's identity hash, for each thread of the last look. */
+  private Set<Long> before = Set.of();
+
+  /** Returns, by switch, the threads blocked on a monitor that had some at the last look too. */
+  Map<Integer, Integer> look() throws ReflectiveOperationException {
+    Thread[] all = new Thread[2 * root.activeCount()];
+    int count = root.enumerate(all);
+    List<Thread> blocked = new ArrayList<>();
+    boolean hasCarrier = false;
+    for (int index = 0; index < count; index++) {
+      hasCarrier |=
+          all[index] instanceof ForkJoinWorkerThread
+              && all[index].getClass().getName().equals("jdk.internal.misc.CarrierThread");
+      if (QueueLockThreadList.isBlocked(all[index])) {
+        blocked.add(all[index]);
+      }
+    }
+    List<Long> seen = new ArrayList<>();
+    if (!blocked.isEmpty()) {
+      addPlatformThreads(blocked, seen);
+    }
+    if (hasCarrier) {
+      addVirtualThreads(seen);
+    }
+    Map<Integer, Integer> bySwitch = new HashMap<>();
+    for (long place : seen) {
+      if (before.contains(place)) {
+        bySwitch.merge((int) (place >>> Integer.SIZE), 1, Integer::sum);
+      }
+    }
+    before = new HashSet<>(seen);
+    return bySwitch;
+  }
+
+  private void addPlatformThreads(List<Thread> blocked, List<Long> seen) {
+    Collections.shuffle(blocked);
+    if (!hasManagement) {
+      add(blocked.get(0).getStackTrace(), 0, seen);
+      return;
+    }
+    long[] ids = new long[Math.min(blocked.size(), MOST_STACKS)];
+    for (int index = 0; index < ids.length; index++) {
+      ids[index] = QueueLockThreadList.idOf(blocked.get(index));
+    }
+    for (ThreadInfo info : ManagementFactory.getThreadMXBean().getThreadInfo(ids, 1)) {
+      if (info != null
+          && info.getThreadState() == Thread.State.BLOCKED
+          && info.getLockInfo() != null) {
+        add(info.getStackTrace(), info.getLockInfo().getIdentityHashCode(), seen);
+      }
+    }
+  }
+
+  /** A virtual thread's stack is taken without stopping others. Its monitor cannot be told. */
+  private static void addVirtualThreads(List<Long> seen) throws ReflectiveOperationException {
+    int taken = 0;
+    for (Thread thread : QueueLockThreadList.inContainers(VIRTUAL_THREADS_TO_SEE)) {
+      if (taken < MOST_VIRTUAL_STACKS && thread.getState() == Thread.State.BLOCKED) {
+        taken++;
+        add(thread.getStackTrace(), 0, seen);
+      }
+    }
+  }
+
+  private static void add(StackTraceElement[] stack, int monitor, List<Long> seen) {
+    if (stack.length > 0) {
+      long number =
+          QueueLockSwitches.numberOf(stack[0].getClassName() + "." + stack[0].getMethodName());
+      seen.add(number << Integer.SIZE | Integer.toUnsignedLong(monitor));
+    }
+  }
+}

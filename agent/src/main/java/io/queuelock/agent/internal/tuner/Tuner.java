@@ -1,0 +1,230 @@
+package io.queuelock.agent.internal.tuner;
+
+import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.agent.internal.gate.Gate;
+import io.queuelock.agent.internal.gate.Monitors;
+import io.queuelock.agent.internal.gate.SiteCounts;
+import io.queuelock.jfr.internal.measure.Daemons;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Decides which sites are on, and which monitors have a queue. The application's threads only
+ * count, and follow. This class gathers the counts and applies the decisions, which {@link
+ * SiteState} and {@link MonitorState} make.
+ *
+ * <p>The decisions do not depend on the algorithm, so a switch of settings flips nothing and
+ * forgets nothing. Only settings that always queue put every site on, and keep it so for a while
+ * after.
+ */
+public final class Tuner implements Runnable {
+  private static final long TICK_MILLIS = 50;
+  private static final long LOOK_NANOS = 500_000_000;
+
+  /** Longer than the other arms of an A/B test take. */
+  private static final long MEMORY_NANOS = 60_000_000_000L;
+
+  /** An idle gate with no queue goes after this long. */
+  private static final long IDLE_NANOS = 2_000_000_000;
+
+  private static final int MOST_LISTED = 20;
+
+  private static final class Tuned {
+    final Gate gate;
+    MonitorState state = MonitorState.NEW;
+    long entries;
+    long sleptNanos;
+    long usedAt;
+
+    Tuned(Gate gate, long now) {
+      this.gate = gate;
+      usedAt = now;
+    }
+  }
+
+  private final Monitors monitors;
+  private final Logger log;
+
+  // This object's monitor guards the rest.
+  private final SiteState[] sites = new SiteState[QueueLockSwitches.count()];
+  private List<Tuned> gates = new ArrayList<>();
+  private @Nullable BlockedThreads blocked;
+  private int sitesOff;
+  private long tick;
+  private long tickedAt = System.nanoTime();
+  private long lookedAt = tickedAt;
+  private long allOnUntil = tickedAt;
+  private boolean hasWarned;
+
+  public Tuner(Monitors monitors, Logger log) {
+    this.monitors = monitors;
+    this.log = log;
+    Arrays.fill(sites, SiteState.NEW);
+  }
+
+  public void start() {
+    Daemons.start("queuelock-tuner", this);
+  }
+
+  @Override
+  public void run() {
+    while (true) {
+      try {
+        Daemons.pause(TICK_MILLIS);
+        tick(System.nanoTime());
+      } catch (ReflectiveOperationException | RuntimeException | Error failed) {
+        warnOnce(failed);
+      }
+    }
+  }
+
+  private void warnOnce(Throwable failure) {
+    try {
+      if (!hasWarned && !(failure instanceof VirtualMachineError)) {
+        log.warn(
+            "The tuner failed, and keeps trying. Sites may lack their queues; queue=always gives them.",
+            failure);
+        hasWarned = true;
+      }
+    } catch (VirtualMachineError exhausted) {
+      // The next failure tries again.
+    }
+  }
+
+  private void tick(long now) throws ReflectiveOperationException {
+    Throwable error = monitors.errors.takeFirst();
+    if (error != null) {
+      log.warn(
+          "A gate's queue failed, and a thread went straight to its monitor. status counts such errors; lock=jdk avoids them.",
+          error);
+    }
+    synchronized (this) {
+      long nanos = Math.max(1, now - tickedAt);
+      tickedAt = now;
+      settingsChanged();
+      tuneGates(nanos, now);
+      tuneSites(nanos, now);
+      tick++;
+      if (sitesOff > 0 && now - lookedAt >= LOOK_NANOS) {
+        lookedAt = now;
+        look(now);
+      }
+    }
+  }
+
+  /** Puts every site on at once, if the settings in effect always queue. */
+  public synchronized void settingsChanged() {
+    if (monitors.queuesAlways()) {
+      allOnUntil = tickedAt + MEMORY_NANOS;
+      for (int number = 0; sitesOff > 0 && number < sites.length; number++) {
+        set(number, SiteState.NEW);
+      }
+    }
+  }
+
+  private void tuneGates(long nanos, long now) {
+    for (Gate gate : monitors.gates.takeNew()) {
+      gates.add(new Tuned(gate, now));
+    }
+    List<Tuned> kept = new ArrayList<>();
+    for (Tuned tuned : gates) {
+      Gate gate = tuned.gate;
+      long entries = gate.entries() - tuned.entries;
+      long slept = gate.sleptNanos() - tuned.sleptNanos;
+      tuned.entries += entries;
+      tuned.sleptNanos += slept;
+      boolean always = monitors.queuesAlways();
+      if (entries > 0 || slept > 0 || always || gate.isInUse()) {
+        tuned.usedAt = now;
+      }
+      if (now - tuned.usedAt > (tuned.state.needsSites() ? MEMORY_NANOS : IDLE_NANOS)) {
+        gate.clear();
+      }
+      if (!gate.refersTo(null)) {
+        MonitorState before = tuned.state;
+        tuned.state =
+            before.next(
+                new MonitorState.Counts(
+                    tick, nanos, entries, slept, !always && monitors.queuesAt(gate.site())),
+                now);
+        gate.follow(always || tuned.state.hasQueueIn(tick + 1), tuned.state.needsSites());
+        if (tuned.state.phase() != before.phase()) {
+          log.debug("A monitor at {} is {}", gate.site(), tuned.state.phase());
+        }
+        kept.add(tuned);
+      }
+    }
+    gates = kept;
+  }
+
+  private void tuneSites(long nanos, long now) {
+    for (int number = 0; number < sites.length; number++) {
+      SiteCounts.Drained counts = monitors.sites.drain(number);
+      if (counts != null && now - allOnUntil >= 0) {
+        set(number, sites[number].afterTick(counts, nanos, now));
+      }
+    }
+  }
+
+  private void look(long now) throws ReflectiveOperationException {
+    if (blocked == null) {
+      blocked = new BlockedThreads();
+    }
+    Map<Integer, Integer> bySwitch = blocked.look();
+    for (int number = 0; number < sites.length; number++) {
+      if (sites[number] instanceof SiteState.Off) {
+        set(number, sites[number].afterLook(bySwitch.getOrDefault(number, 0), now));
+      }
+    }
+  }
+
+  private void set(int number, SiteState next) {
+    boolean on = next instanceof SiteState.On;
+    boolean flips = on != sites[number] instanceof SiteState.On;
+    sites[number] = next;
+    if (flips) {
+      sitesOff += on ? -1 : 1;
+      QueueLockSwitches.flip(number, on);
+      log.debug("The site {} is {}", monitors.sites.nameOf(number), on ? "on" : "off");
+    }
+  }
+
+  /** Says which sites have a queue now, and why others have none. */
+  public synchronized List<String> describe() {
+    Map<String, String> bySite = new LinkedHashMap<>();
+    for (Tuned tuned : gates) {
+      String site = tuned.gate.site();
+      if (tuned.state.needsSites() || (monitors.queuesAlways() && tuned.sleptNanos > 0)) {
+        bySite.put(site, monitors.queuesAt(site) ? "has a queue" : "no queue: its lock is jdk");
+      } else if (tuned.state.phase() == MonitorState.Phase.RESTING) {
+        bySite.putIfAbsent(site, "no queue: it was slower with one");
+      }
+    }
+    for (int number = 0; number < sites.length; number++) {
+      if (sites[number] instanceof SiteState.Off off) {
+        bySite.put(
+            monitors.sites.nameOf(number),
+            off.rests() == 0
+                ? "off: it is busy, and no thread sleeps there"
+                : "off: it is busy, and a queue did not help");
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    bySite.entrySet().stream()
+        .limit(MOST_LISTED)
+        .forEach(site -> lines.add("site " + site.getKey() + ": " + site.getValue()));
+    if (bySite.size() > MOST_LISTED) {
+      lines.add("sites not listed: " + (bySite.size() - MOST_LISTED));
+    }
+    lines.add("other monitors: no queue: threads seldom sleep there");
+    if (monitors.errors.count() > 0) {
+      lines.add("errors in gates: " + monitors.errors.count());
+    }
+    return lines;
+  }
+}

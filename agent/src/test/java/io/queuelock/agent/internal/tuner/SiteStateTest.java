@@ -1,0 +1,100 @@
+package io.queuelock.agent.internal.tuner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.agent.internal.gate.SiteCounts;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SiteStateTest {
+  private static final long TICK = 50_000_000;
+  private static final int BUSY = 5_000;
+
+  private SiteState state = SiteState.NEW;
+  private long now;
+
+  @Test
+  void aSiteStaysOnWhileItIsCheapOrUseful() {
+    ticks(1000, 500, 0, 0);
+    ticks(1000, BUSY, BUSY / 4, 5);
+    assertThat(isOn()).isTrue();
+  }
+
+  @Test
+  void aBusySiteWithNoQueueGoesOffAfterHalfASecond() {
+    ticks(9, BUSY, BUSY / 100, 0);
+    assertThat(isOn()).isTrue();
+    ticks(1, BUSY, 0, 0);
+    assertThat(isOn()).isFalse();
+  }
+
+  @Test
+  void rareBurstsDoNotAddUp() {
+    for (int burst = 0; burst < 100; burst++) {
+      ticks(2, BUSY, 0, 0);
+      ticks(20, 1, 0, 0);
+    }
+    assertThat(isOn()).isTrue();
+  }
+
+  @Test
+  void itWakesOnlyOnLooksInARow() {
+    ticks(10, BUSY, 0, 0);
+    for (int blocked : new int[] {3, 0, 3, 0, 3}) {
+      looks(1, blocked);
+      assertThat(isOn()).isFalse();
+    }
+    looks(1, 3);
+    assertThat(isOn()).isTrue();
+  }
+
+  @Test
+  void eachWakingThatLeadsToNoQueueLengthensTheRest() {
+    List<Long> wakings = new ArrayList<>();
+    while (now < 1_200_000_000_000L) {
+      ticks(10, BUSY, 0, 4);
+      while (!isOn()) {
+        looks(1, 4);
+      }
+      wakings.add(now / 60_000_000_000L);
+    }
+    assertThat(wakings).as("in minutes").containsExactly(0L, 16L, 32L);
+  }
+
+  @Test
+  void farMoreBlockingCutsARestShort() {
+    ticks(10, BUSY, 0, 4);
+    looks(10, 6);
+    assertThat(isOn()).isFalse();
+    looks(2, 15);
+    assertThat(isOn()).isTrue();
+  }
+
+  @Test
+  void afterMinutesWithNobodyBlockedAnyBlockingWakesIt() {
+    state = new SiteState.Off(Long.MAX_VALUE, 64, 0, 5);
+    looks(240, 0);
+    looks(2, 1);
+    assertThat(isOn()).isTrue();
+  }
+
+  private boolean isOn() {
+    return state instanceof SiteState.On;
+  }
+
+  private void ticks(int count, int entries, int forQueue, int sleepers) {
+    for (int left = count; left > 0; left--) {
+      now += TICK;
+      state =
+          state.afterTick(new SiteCounts.Drained(entries, forQueue, sleepers * TICK), TICK, now);
+    }
+  }
+
+  private void looks(int count, int blocked) {
+    for (int left = count; left > 0; left--) {
+      now += 10 * TICK;
+      state = state.afterLook(blocked, now);
+    }
+  }
+}
