@@ -1,11 +1,15 @@
 package programs;
 
+import java.lang.reflect.Method;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.management.JMException;
 
-/** Switches the agent's settings at random until the JVM exits. A refusal ends the JVM. */
+/**
+ * Switches the agent's settings and flips its sites at random until the JVM exits. A refusal ends
+ * the JVM.
+ */
 public final class RandomSwitches {
   private static final String[] LOCKS = {
     "clh", "mcs", "hemlock", "ticket", "tas", "ttas", "anderson", "jdk"
@@ -37,13 +41,14 @@ public final class RandomSwitches {
     // Many spinning threads make little headway on few cores.
     String wait = random.nextInt(20) > 0 ? "park" : pick(random, "yield", "spin");
     String changes =
-        "lock=%s,handoff=%s,wait=%s,patience=%s,stall=%s"
+        "lock=%s,handoff=%s,wait=%s,patience=%s,stall=%s,queue=%s"
             .formatted(
                 pick(random, LOCKS),
                 pick(random, "adaptive", "fifo"),
                 wait,
                 pick(random, "0ms", "20us", "1ms", "1s"),
-                pick(random, "1h", "2h"));
+                pick(random, "1h", "2h"),
+                pick(random, "always", "always", "auto"));
     String rule = pick(random, "", "", ",site.*Monitor*=", ",site.*Lock*=", ",site.*Races*=");
     try {
       Controls.set(changes + (rule.isEmpty() ? "" : rule + pick(random, LOCKS)));
@@ -51,7 +56,25 @@ public final class RandomSwitches {
       refused.printStackTrace();
       Runtime.getRuntime().halt(1);
     }
+    flipSites(random);
     count.incrementAndGet();
+  }
+
+  /** Now and then, since each flip has the JIT compile methods again. Most sites end up on. */
+  private static void flipSites(SplittableRandom random) {
+    if (random.nextInt(20) > 0) {
+      return;
+    }
+    try {
+      Class<?> switches = Class.forName("java.util.concurrent.locks.QueueLockSwitches");
+      Method flip = switches.getMethod("flip", int.class, boolean.class);
+      for (int number = (int) switches.getMethod("count").invoke(null) - 1; number >= 0; number--) {
+        flip.invoke(null, number, random.nextInt(4) > 0);
+      }
+    } catch (ReflectiveOperationException missing) {
+      missing.printStackTrace();
+      Runtime.getRuntime().halt(1);
+    }
   }
 
   private static String pick(SplittableRandom random, String... choices) {

@@ -17,19 +17,21 @@ public final class Threads {
   private Threads() {}
 
   public static Thread start(Task task) {
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                task.run();
-              } catch (Throwable failure) {
-                failure.printStackTrace();
-                Runtime.getRuntime().halt(1);
-              }
-            });
+    Thread thread = new Thread(orHalt(task));
     thread.setDaemon(true);
     thread.start();
     return thread;
+  }
+
+  static Runnable orHalt(Task task) {
+    return () -> {
+      try {
+        task.run();
+      } catch (Throwable failure) {
+        failure.printStackTrace();
+        Runtime.getRuntime().halt(1);
+      }
+    };
   }
 
   public static void parallel(int count, IndexedTask task) throws InterruptedException {

@@ -21,6 +21,8 @@ public class Steered {
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       switch (line) {
         case "wait" -> new Contested().contend(WAITS, 100_000);
+        case "throw" ->
+            System.out.println(new Error("hunter6", new Exception("hunter7")).getCause() != null);
         case "fill" -> fill();
         case "disable" -> {
           Recording other = new Recording();

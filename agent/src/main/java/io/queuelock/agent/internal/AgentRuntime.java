@@ -3,6 +3,7 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.agent.internal.gate.Gate;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.gate.Receipt;
 import io.queuelock.agent.internal.lock.LockAdopter;
@@ -42,13 +43,28 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
   }
 
   @Override
-  public @Nullable Receipt enter(Object monitor, String site, int switchNumber) {
-    return monitors.enter(monitor, site, switchNumber);
+  public boolean isCounted(int switchNumber) {
+    return monitors.sites.isCounted(switchNumber);
+  }
+
+  @Override
+  public @Nullable Object enterQuickly(Object monitor, String site) {
+    return monitors.enterQuickly(monitor, site);
+  }
+
+  @Override
+  public @Nullable Receipt enter(Object monitor, String site, int switchNumber, boolean counted) {
+    return monitors.enter(monitor, site, switchNumber, counted);
   }
 
   @Override
   public void entered(Object receipt) {
     ((Receipt) receipt).entered();
+  }
+
+  @Override
+  public boolean exitQuickly(Object receipt) {
+    return receipt instanceof Gate gate && gate.releaseUnwatched();
   }
 
   @Override

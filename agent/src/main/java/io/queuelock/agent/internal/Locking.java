@@ -56,7 +56,7 @@ final class Locking implements Controls.Target {
     first = new SiteSettings(options);
     switchable = options.isControlled() ? new SwitchableLocks(first) : null;
     monitors = new Monitors(first.forGates(), profiler, totals);
-    tuner = new Tuner(monitors, log);
+    tuner = new Tuner(monitors, options.isControlled(), log);
     adopter =
         new LockAdopter(
             switchable == null ? first : switchable,

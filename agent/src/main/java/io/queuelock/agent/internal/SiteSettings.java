@@ -55,7 +55,10 @@ final class SiteSettings implements Function<String, LockSettings>, LockAdopter.
 
   GateSettings forGates() {
     return new GateSettings(
-        this, !options.measuresOnly() && options.queuesAlways(), options.stallNanos());
+        this,
+        rules.isEmpty() && !common.imitatesJdk(),
+        !options.measuresOnly() && options.queuesAlways(),
+        options.stallNanos());
   }
 
   @Override

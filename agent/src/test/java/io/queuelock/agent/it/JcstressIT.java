@@ -130,7 +130,9 @@ class JcstressIT {
         mix -> {
           TestResult fork = forks.run(MonitorStress.class, mix, agent, Jvm.QUEUE_ALWAYS, switches);
           String log = String.join("\n", fork.getVmErr());
-          assertThat(log).contains("is running with " + setting);
+          assertThat(log)
+              .contains("is running with " + setting)
+              .doesNotContain("queue failed", "tuner failed");
           assertThat(log.contains("switched to")).isEqualTo(switching);
           return fork;
         });

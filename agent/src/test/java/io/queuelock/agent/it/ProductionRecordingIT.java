@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jfr.consumer.RecordingFile;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmc.flightrecorder.JfrLoaderToolkit;
@@ -79,16 +80,35 @@ class ProductionRecordingIT {
 
   @OnEveryJdk
   void itHoldsNoSecrets(Jdk jdk) throws Exception {
-    jvm(jdk, "record=r.jfr")
-        .environment("DB_PASSWORD", "hunter2")
-        .flags("-Dapi.token=hunter3", "-XX:OnError=hunter4")
-        .run(Hello.class, "--key=hunter5")
-        .assertSuccess();
+    Jvm jvm =
+        jvm(jdk, "record=r.jfr")
+            .environment("DB_PASSWORD", "hunter2")
+            .flags("-Dapi.token=hunter3", "-XX:OnError=hunter4");
+    try (RunningJvm child = jvm.start(Steered.class, "--key=hunter5")) {
+      child.tell("throw");
+      child.finish().assertSuccess();
+    }
 
     assertThat(Files.readString(folder.resolve("r.jfr"), ISO_8859_1)).doesNotContain("hunter");
     assertThat(RecordingFile.readAllEvents(folder.resolve("r.jfr")))
         .noneMatch(event -> event.getEventType().getName().equals("jdk.SystemProcess"))
         .noneMatch(event -> event.toString().contains("hunter"));
+  }
+
+  @OnEveryJdk
+  void itGoesOnAfterACleanerHasRemovedJfrsFiles(Jdk jdk) throws Exception {
+    Jvm jvm = jvm(jdk, "record=r.jfr").flags("-XX:FlightRecorderOptions:repository=parts");
+    try (RunningJvm child = jvm.start(Steered.class)) {
+      child.tell("wait");
+      awaitWaits("r.jfr", Steered.WAITS);
+      FileUtils.deleteDirectory(folder.resolve("parts").toFile());
+      child.awaitError("were removed");
+      child.await("new chunk", () -> Files.exists(folder.resolve("parts")));
+      child.tell("wait");
+      child.finish().assertSuccess();
+    }
+    assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(2 * Steered.WAITS);
+    assertThat(report("r.jfr").notes()).contains("has a gap from");
   }
 
   @OnEveryJdk

@@ -77,6 +77,7 @@ class SoakIT {
     System.out.print(
         "soak %s on %s, %d processors, seed %d: %s"
             .formatted(options, jdk, processors, SEED, outcome.stdout()));
+    assertThat(outcome.stderr()).doesNotContain("queue failed", "tuner failed");
     assertThat(outcome.stdout()).containsPattern("acquisitions=[1-9].* permits=[1-9]");
   }
 

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.bridge;
 
 import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
 import io.queuelock.agent.internal.bridge.standin.NeverInline;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Member;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The calls that rewritten code makes. The build moves this class to {@code java.lang}.
  *
- * <p>What is inlined only tests a switch or a receipt, so a site that is off compiles to the plain
- * monitor. The rest is never inlined: it would make the application's frames large, and its methods
- * too big to inline.
+ * <p>The first tests of a switch or a receipt are for C2 to inline, so that a site that is off
+ * compiles to the plain monitor. C1 must not inline them, since its frames grow by all that it
+ * inlines, and recursion would overflow the stack sooner. So each is longer than C1's limit of 35
+ * bytes, which is one reason for the assertions. The rest is never inlined.
  *
  * <p>A monitor needs neither stack nor heap, so the monitor hooks drop a {@link
  * VirtualMachineError}. The JVM's monitor still excludes, and the next waiter takes over the gate.
@@ -22,29 +24,42 @@ public final class QueueLockHooks {
   private QueueLockHooks() {}
 
   /** Tells that a thread may go straight to {@code monitorenter}, with null for its receipt. */
-  @AlwaysInline
   public static boolean isOff(int switchNumber) {
+    assert switchNumber >= 0 && switchNumber < QueueLockSwitches.count()
+        : "no switch " + switchNumber;
     return QueueLockSwitches.isOff(switchNumber);
   }
 
   /**
    * Precedes {@code monitorenter}. Returns the receipt, which is null if no other hook is needed.
    */
-  @NeverInline
   public static @Nullable Object enter(@Nullable Object monitor, String site, int switchNumber) {
     try {
-      return monitor == null || isOff(switchNumber)
-          ? null
-          : RUNTIME.enter(monitor, site, switchNumber);
+      if (monitor == null || isOff(switchNumber)) {
+        return null;
+      }
+      boolean counted = RUNTIME.isCounted(switchNumber);
+      Object receipt = counted ? QueueLockRuntime.SLOW : RUNTIME.enterQuickly(monitor, site);
+      return receipt != QueueLockRuntime.SLOW
+          ? receipt
+          : enterSlowly(monitor, site, switchNumber, counted);
     } catch (VirtualMachineError exhausted) {
       return null;
     }
   }
 
+  @NeverInline
+  private static @Nullable Object enterSlowly(
+      Object monitor, String site, int switchNumber, boolean counted) {
+    return RUNTIME.enter(monitor, site, switchNumber, counted);
+  }
+
   /** Follows {@code monitorenter}: the wait is over. */
-  @AlwaysInline
   public static void entered(@Nullable Object receipt) {
-    if (receipt != null) {
+    assert receipt != QueueLockRuntime.SLOW;
+    // A gate is a weak reference, and as a receipt it matters here only to a recording.
+    if (receipt != null
+        && (!(receipt instanceof WeakReference) || QueueLockSwitches.isRecording())) {
       enteredWith(receipt);
     }
   }
@@ -59,13 +74,20 @@ public final class QueueLockHooks {
   }
 
   /** Precedes {@code monitorexit}, or follows it where no handler could cover the call. */
-  @NeverInline
   public static void exit(Object monitor, Object receipt, String site) {
+    assert receipt != QueueLockRuntime.SLOW;
     try {
-      RUNTIME.exit(monitor, receipt, site);
+      if (!RUNTIME.exitQuickly(receipt)) {
+        exitSlowly(monitor, receipt, site);
+      }
     } catch (VirtualMachineError exhausted) {
       // The next thread takes over the lease.
     }
+  }
+
+  @NeverInline
+  private static void exitSlowly(Object monitor, Object receipt, String site) {
+    RUNTIME.exit(monitor, receipt, site);
   }
 
   /** Precedes {@code Object.wait}, and returns the receipt for {@link #entered} after it. */

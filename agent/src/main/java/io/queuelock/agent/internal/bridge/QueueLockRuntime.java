@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** The agent's side of {@link QueueLockHooks}, whose methods give the contracts. */
 public abstract class QueueLockRuntime {
 
+  /** Not a receipt: the entry needs {@link #enter}. */
+  public static final Object SLOW = new Object();
+
   private static volatile @Nullable QueueLockRuntime installed;
 
   /** Must precede the first use of {@link QueueLockHooks}, which keeps what it finds. */
@@ -19,9 +22,19 @@ public abstract class QueueLockRuntime {
     return Objects.requireNonNull(installed, "queuelock's runtime is not installed");
   }
 
-  public abstract @Nullable Object enter(Object monitor, String site, int switchNumber);
+  /** Tells whether this entry is one of those that the tuner hears of. */
+  public abstract boolean isCounted(int switchNumber);
+
+  /** Returns the receipt of an entry that is not counted, or else {@link #SLOW}. */
+  public abstract @Nullable Object enterQuickly(Object monitor, String site);
+
+  public abstract @Nullable Object enter(
+      Object monitor, String site, int switchNumber, boolean counted);
 
   public abstract void entered(Object receipt);
+
+  /** Returns false, having done nothing, if the exit needs {@link #exit}. */
+  public abstract boolean exitQuickly(Object receipt);
 
   public abstract void exit(Object monitor, Object receipt, String site);
 

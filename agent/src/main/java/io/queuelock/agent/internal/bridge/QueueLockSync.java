@@ -45,11 +45,18 @@ public final class QueueLockSync extends JdkSync {
     UNSAFE.storeStoreFence();
   }
 
-  /** Makes a copied lock a plain one. Threads that race here all write the same value. */
-  static void restore(ReentrantLock copy) {
-    if (UNSAFE.getReference(copy, SYNC) instanceof QueueLockSync copied) {
-      UNSAFE.putReference(copy, SYNC, copied.original);
+  /**
+   * Returns null for a copy, which becomes a plain lock. Threads that race write the same value.
+   */
+  @AlwaysInline
+  static @Nullable QueueLockDelegate delegateOf(ReentrantLock lock) {
+    if (!(UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted)) {
+      return null;
     }
+    if (adopted.delegate == null) {
+      UNSAFE.putReference(lock, SYNC, adopted.original);
+    }
+    return adopted.delegate;
   }
 
   /** Tells that this is a {@code ReentrantLock} whose release no measured wait needs to hear of. */

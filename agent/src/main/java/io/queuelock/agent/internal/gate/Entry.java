@@ -89,6 +89,8 @@ final class Entry implements Receipt {
     measurement = started;
     if (queued) {
       started.queued();
+    } else if (watch.spendBudget()) {
+      started.lastWithinBudget();
     }
     if (contended) {
       watch.arrivedBehindLessee(arrivedAt);

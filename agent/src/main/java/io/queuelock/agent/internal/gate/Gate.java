@@ -104,6 +104,20 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     if (known != null) {
       known.releasing(holdSite, toWait);
     }
+    release();
+  }
+
+  /** Returns false, having done nothing, if a measured wait must hear of the release. */
+  public boolean releaseUnwatched() {
+    MonitorWatch known = watch;
+    if (known != null && !known.isIdle()) {
+      return false;
+    }
+    release();
+    return true;
+  }
+
+  private void release() {
     releases++;
     if (isMine()) {
       lessee = FREE;
@@ -152,8 +166,18 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     return needsSites;
   }
 
-  /** Takes the tuner's decision. */
+  /** Tells whether a recording is to measure no more waits outside a queue in this tick. */
+  boolean isOverBudget() {
+    MonitorWatch known = watch;
+    return known != null && known.isOverBudget();
+  }
+
+  /** Takes the tuner's decision for the next tick. */
   public void follow(boolean withQueue, boolean withSites) {
+    MonitorWatch known = watch;
+    if (known != null) {
+      known.renewBudget();
+    }
     if (wantsQueue != withQueue || needsSites != withSites) {
       wantsQueue = withQueue;
       needsSites = withSites;

@@ -7,10 +7,12 @@ import java.util.function.Function;
  * How threads wait at gates.
  *
  * @param bySite gives settings that imitate the JDK for a site that is to have no queue
+ * @param everywhere whether every site is to have one, which saves asking
  * @param always whether a monitor gets its queue from its first waiter, and keeps it
  */
-public record GateSettings(Function<String, LockSettings> bySite, boolean always, long stallNanos) {
+public record GateSettings(
+    Function<String, LockSettings> bySite, boolean everywhere, boolean always, long stallNanos) {
   boolean queuesAt(String site) {
-    return !bySite.apply(site).imitatesJdk();
+    return everywhere || !bySite.apply(site).imitatesJdk();
   }
 }

@@ -23,6 +23,9 @@ final class MonitorWatch {
   /** Interrupted threads stay listed until a notification, which may never come. */
   private static final int MOST_LISTED = 1024;
 
+  /** So many waits in a tick of the tuner are measured. The JVM's events have the others. */
+  private static final int BUDGET = 1000;
+
   final LockProfile profile = LockProfile.ofMonitor();
   private final Profiler profiler;
 
@@ -33,8 +36,30 @@ final class MonitorWatch {
   private boolean awaited;
   private long awaitedAt;
 
+  /** Plain, and a race loses a count. */
+  private int measured;
+
   MonitorWatch(Profiler profiler) {
     this.profiler = profiler;
+  }
+
+  /** Counts a measured wait, and tells whether it is the last within the budget. */
+  boolean spendBudget() {
+    return ++measured == BUDGET;
+  }
+
+  boolean isOverBudget() {
+    return measured >= BUDGET;
+  }
+
+  void renewBudget() {
+    if (measured > 0) {
+      measured = 0;
+    }
+  }
+
+  boolean isIdle() {
+    return !awaited && profile.isIdle();
   }
 
   boolean hasWaiters() {

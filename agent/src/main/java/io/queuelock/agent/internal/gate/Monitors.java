@@ -1,6 +1,7 @@
 package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
+import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.jfr.internal.measure.Profiler;
@@ -60,25 +61,26 @@ public final class Monitors {
     new MonitorWatch(profiler).awaitNotify(gate, "", null).entered();
   }
 
-  /** The caller is about to enter. */
-  public @Nullable Receipt enter(Object monitor, String site, int number) {
-    int weight = sites.weigh(number, site);
-    boolean inflated = QueueLockHeaders.isInflated(monitor);
-    Gate gate = inflated ? gates.findInflated(monitor) : null;
-    if (weight > 0 || settings.always()) {
-      return enterCounted(monitor, gate, site, number, weight);
+  /** Returns the receipt of an entry that is not counted, if it needs at most a free lease. */
+  public @Nullable Object enterQuickly(Object monitor, String site) {
+    Gate gate = QueueLockHeaders.isInflated(monitor) ? gates.findInflated(monitor) : null;
+    GateSettings current = settings;
+    if (current.always()) {
+      return QueueLockRuntime.SLOW;
     }
+    boolean recording = QueueLockSwitches.isRecording();
     if (gate == null) {
-      return QueueLockSwitches.isRecording() ? withoutGate : null;
+      return recording ? withoutGate : null;
     }
-    if (!QueueLockSwitches.isRecording() && !(gate.wantsQueue() && settings.queuesAt(site))) {
-      return null;
+    if (!(gate.wantsQueue() && current.queuesAt(site)) && (!recording || gate.isOverBudget())) {
+      return recording ? withoutGate : null;
     }
-    return gate.tryLease() ? gate : await(gate, monitor, site, number);
+    return gate.tryLease() ? gate : gate.isMine() ? null : QueueLockRuntime.SLOW;
   }
 
-  private @Nullable Receipt enterCounted(
-      Object monitor, @Nullable Gate found, String site, int number, int weight) {
+  /** The caller is about to enter. */
+  public @Nullable Receipt enter(Object monitor, String site, int number, boolean counted) {
+    int weight = counted ? sites.count(number, site) : 0;
     boolean recording = QueueLockSwitches.isRecording();
     if (QueueLockHeaders.isFree(monitor)) {
       return recording ? withoutGate : null;
@@ -89,7 +91,10 @@ public final class Monitors {
     }
     GateSettings current = settings;
     boolean always = current.always() && current.queuesAt(site);
-    Gate gate = found == null && (recording || always) ? gates.findOrAdd(monitor, site) : found;
+    Gate gate = inflated ? gates.findInflated(monitor) : null;
+    if (gate == null && (recording || always)) {
+      gate = gates.findOrAdd(monitor, site);
+    }
     if (gate == null) {
       return weight == 0 ? null : new Sample(monitor, site, number, weight);
     }
@@ -159,7 +164,7 @@ public final class Monitors {
   public @Nullable Receipt beforeWait(Object monitor, String site, int number) {
     // An earlier wait may have been interrupted, and so have had no hook after it.
     QueueLockThreads.repairVirtualThreadState();
-    int weight = sites.weigh(number, site);
+    int weight = sites.isCounted(number) ? sites.count(number, site) : 0;
     boolean recording = QueueLockSwitches.isRecording();
     Gate gate = gateOf(monitor);
     if ((gate == null && !(recording && weight > 0)) || !Thread.holdsLock(monitor)) {

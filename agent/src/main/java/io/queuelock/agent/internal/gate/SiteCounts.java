@@ -22,18 +22,18 @@ public final class SiteCounts {
   private final long[] sleptNanos = new long[entries.length];
   private final @Nullable String[] names = new String[entries.length];
 
-  /** Returns how many entries this one stands for: 1 within the budget, and beyond it mostly 0. */
-  int weigh(int number, String site) {
+  /** Tells whether to count this entry: each within the budget, and beyond it a sample. */
+  public boolean isCounted(int number) {
+    return entries[number] < EXACT_ENTRIES || QueueLockThreads.nextRandom() >>> -SAMPLE_BITS == 0;
+  }
+
+  /** Counts an entry, and returns how many it stands for. */
+  int count(int number, String site) {
     int before = entries[number];
-    int weight =
-        before < EXACT_ENTRIES
-            ? 1
-            : QueueLockThreads.nextRandom() >>> -SAMPLE_BITS == 0 ? 1 << SAMPLE_BITS : 0;
-    if (weight > 0) {
-      entries[number] = before + weight;
-      if (before == 0) {
-        names[number] = site;
-      }
+    int weight = before < EXACT_ENTRIES ? 1 : 1 << SAMPLE_BITS;
+    entries[number] = before + weight;
+    if (before == 0) {
+      names[number] = site;
     }
     return weight;
   }

@@ -17,7 +17,8 @@ import org.objectweb.asm.Type;
  * <pre>if (sync instanceof QueueLockSync adopted) return adopted.delegate.sameMethod(...);</pre>
  *
  * <p>Locks that were not adopted, the JDK's own among them, go on into the original code. So does a
- * copy that lacks the delegate, once it has the JDK's synchronizer back.
+ * copy that lacks the delegate, once it has the JDK's synchronizer back. The methods must stay
+ * within the 35 bytes that the JIT inlines everywhere.
  */
 public final class ReentrantLockPatch extends JdkPatch {
   private static final String LOCK = Type.getInternalName(ReentrantLock.class);
@@ -69,11 +70,11 @@ public final class ReentrantLockPatch extends JdkPatch {
       Label copied = new Label();
       visitVarInsn(Opcodes.ALOAD, 0);
       visitFieldInsn(Opcodes.GETFIELD, LOCK, "sync", SYNC_TYPE);
-      visitInsn(Opcodes.DUP);
       visitTypeInsn(Opcodes.INSTANCEOF, ADOPTED);
       visitJumpInsn(Opcodes.IFEQ, original);
-      visitTypeInsn(Opcodes.CHECKCAST, ADOPTED);
-      visitFieldInsn(Opcodes.GETFIELD, ADOPTED, "delegate", "L" + DELEGATE + ";");
+      visitVarInsn(Opcodes.ALOAD, 0);
+      visitMethodInsn(
+          Opcodes.INVOKESTATIC, ADOPTED, "delegateOf", "(L" + LOCK + ";)L" + DELEGATE + ";", false);
       visitInsn(Opcodes.DUP);
       visitJumpInsn(Opcodes.IFNULL, copied);
       for (Type argument : Type.getArgumentTypes(type)) {
@@ -87,16 +88,11 @@ public final class ReentrantLockPatch extends JdkPatch {
         visitMethodInsn(Opcodes.INVOKEINTERFACE, DELEGATE, name, type, true);
       }
       visitInsn(Type.getReturnType(type).getOpcode(Opcodes.IRETURN));
-      visitLabelWithOneOperand(copied);
-      visitVarInsn(Opcodes.ALOAD, 0);
-      visitMethodInsn(Opcodes.INVOKESTATIC, ADOPTED, "restore", "(L" + LOCK + ";)V", false);
-      visitLabelWithOneOperand(original);
+      visitLabel(copied);
+      visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {DELEGATE});
       visitInsn(Opcodes.POP);
-    }
-
-    private void visitLabelWithOneOperand(Label label) {
-      visitLabel(label);
-      visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {"java/lang/Object"});
+      visitLabel(original);
+      visitFrame(Opcodes.F_SAME, 0, null, 0, null);
     }
 
     @Override

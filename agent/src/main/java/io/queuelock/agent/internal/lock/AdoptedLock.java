@@ -108,7 +108,8 @@ final class AdoptedLock extends ReentrantQueueLock implements WatchedLock {
 
   @Override
   protected void release() {
-    if (isWatched()) {
+    LockWatch known = watch;
+    if (known != null && !known.skipsRelease()) {
       QueueLockSync.releaseWatched(this);
     } else {
       super.release();

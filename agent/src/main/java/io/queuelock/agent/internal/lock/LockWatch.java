@@ -63,6 +63,10 @@ final class LockWatch {
     }
   }
 
+  boolean skipsRelease() {
+    return profile.skipsRelease();
+  }
+
   boolean isIdle() {
     return profile.isIdle();
   }

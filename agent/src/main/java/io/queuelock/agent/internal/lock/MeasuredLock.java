@@ -115,7 +115,8 @@ final class MeasuredLock extends ReentrantLock implements WatchedLock {
 
   @Override
   public void unlock() {
-    if (isWatched()) {
+    LockWatch known = watch;
+    if (known != null && !known.skipsRelease()) {
       QueueLockSync.releaseWatched(this);
     } else {
       super.unlock();

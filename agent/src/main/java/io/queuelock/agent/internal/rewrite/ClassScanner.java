@@ -16,6 +16,13 @@ final class ClassScanner {
   private static final int METHOD_HANDLE = 15;
 
   private static final int WIDE = 196;
+  private static final int MONITORS = ScannedMethod.SYNCHRONIZED | ScannedMethod.HAS_BLOCK;
+
+  /**
+   * The JIT inlines so small a method into itself, and would not once it had hooks. Its recursion
+   * would then overflow the stack twice as soon, so its monitors are left alone.
+   */
+  private static final int SMALL_METHOD = 64;
 
   /** The length of each instruction by opcode, sixteen to a row; 0 where it varies. */
   private static final byte[] LENGTHS =
@@ -64,6 +71,11 @@ final class ClassScanner {
         int features = scanCode(code + 8, length);
         if ((u2(offset) & Opcodes.ACC_SYNCHRONIZED) != 0 && canBecomeBlock(offset, length)) {
           features |= ScannedMethod.SYNCHRONIZED;
+        }
+        if ((features & MONITORS) != 0
+            && length <= SMALL_METHOD
+            && callsItself(offset, code + 8, length)) {
+          features &= ~MONITORS;
         }
         if (features != 0 || !alsoWanted.isEmpty()) {
           String key = text(offset + 2) + text(offset + 4);
@@ -139,6 +151,23 @@ final class ClassScanner {
       at = fixedLength != 0 ? at + fixedLength : skipVariableLength(opcode, at, start);
     }
     return features;
+  }
+
+  private boolean callsItself(int method, int start, int length) {
+    for (int at = start; at < start + length; ) {
+      int opcode = bytes[at] & 0xFF;
+      if (opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKESTATIC) {
+        int callee = reader.getItem(u2(at + 1));
+        int name = reader.getItem(u2(callee + 2));
+        if (reader.readClass(callee, buffer).equals(reader.getClassName())
+            && text(name).equals(text(method + 2))
+            && text(name + 2).equals(text(method + 4))) {
+          return true;
+        }
+      }
+      at = LENGTHS[opcode] != 0 ? at + LENGTHS[opcode] : skipVariableLength(opcode, at, start);
+    }
+    return false;
   }
 
   private int skipVariableLength(int opcode, int at, int codeStart) {

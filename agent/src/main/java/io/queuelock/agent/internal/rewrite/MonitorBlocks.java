@@ -120,9 +120,10 @@ final class MonitorBlocks {
               new JumpInsnNode(Opcodes.IFNE, off)));
       before.add(listOf(off, frames.before(anchor)));
     }
+    // The interpreter reports an overflow in monitorenter at the next instruction.
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
-    InsnList entered = listOf(receipt(Opcodes.ALOAD, depthInside), start, Hooks.entered(), end);
+    InsnList entered = listOf(start, receipt(Opcodes.ALOAD, depthInside), Hooks.entered(), end);
     method.instructions.insertBefore(anchor == null ? enter : anchor, before);
     MonitorFlow.Handler own = handlers.ownHandler(position, depthInside);
     if (own == null) {

@@ -33,7 +33,8 @@ final class RewritePass extends ClassVisitor {
   private boolean changed;
 
   RewritePass(ClassReader reader, RewriteScope scope, Map<String, MethodPlan> plans) {
-    super(OpenedClassReader.ASM_API, new ClassWriter(reader, 0));
+    // C1 makes a frame as large as the operand stack that a method claims, so that must be exact.
+    super(OpenedClassReader.ASM_API, new ClassWriter(reader, ClassWriter.COMPUTE_MAXS));
     this.reader = reader;
     this.writer = (ClassWriter) cv;
     this.scope = scope;

@@ -23,7 +23,7 @@ record MonitorState(
 
   // The average numbers of sleeping threads at which a queue comes, and goes.
   private static final double MANY_SLEEPERS = 0.5;
-  private static final double FEW_SLEEPERS = 0.1;
+  static final double FEW_SLEEPERS = 0.1;
 
   /** Also the time before the first comparison, in which the JIT compiles the queue's code. */
   static final long SETTLE_NANOS = 500_000_000;
@@ -67,6 +67,9 @@ record MonitorState(
     /** The mean loss, over all the pairs, that is clear. */
     private static final double CLEAR_LOSS = 0.02;
 
+    /** About what an entry saves if its site can go off, which no tick of a comparison shows. */
+    private static final double HOOK_NANOS = 4;
+
     Comparison plus(Counts counts) {
       double rate =
           counts.entries < LEAST_ENTRIES || !counts.canQueue
@@ -87,8 +90,8 @@ record MonitorState(
       return pairs == MOST_PAIRS || Math.abs(gain) >= PLAIN;
     }
 
-    boolean isLoss() {
-      return gain < -CLEAR_LOSS * pairs;
+    boolean isLoss(Counts last) {
+      return gain / pairs < HOOK_NANOS * last.entries / last.nanos - CLEAR_LOSS;
     }
   }
 
@@ -130,7 +133,9 @@ record MonitorState(
     // 4 s, 32 s, and from then on 256 s.
     int ended = Math.min(comparisons + 1, MOST_LENGTHENINGS);
     return turn(
-        sofar.isLoss() ? Phase.RESTING : Phase.QUEUED, now + (SETTLE_NANOS << (3 * ended)), ended);
+        sofar.isLoss(counts) ? Phase.RESTING : Phase.QUEUED,
+        now + (SETTLE_NANOS << (3 * ended)),
+        ended);
   }
 
   private static MonitorState turn(Phase phase, long until, int comparisons) {

@@ -12,7 +12,6 @@ import io.queuelock.agent.internal.gate.SiteCounts;
  * short.
  */
 sealed interface SiteState {
-  SiteState NEW = new On(0, 0, 0);
 
   /** Entries a second. */
   double BUSY = 20_000;
@@ -21,11 +20,17 @@ sealed interface SiteState {
   int USEFUL_ONE_IN = 8;
 
   long OFF_AFTER_NANOS = 500_000_000;
+
+  /** Longer than a comparison takes. */
+  long LASTING_USE_NANOS = 5_000_000_000L;
+
   long FIRST_REST_NANOS = 30_000_000_000L;
   long LATER_REST_NANOS = 32 * FIRST_REST_NANOS;
 
   /** In a row, and on the same monitor: a holder that loses its core blocks others for one. */
   int LOOKS_TO_WAKE = 2;
+
+  int LOOKS_TO_LEARN = 3;
 
   /** For each look. It halves a number in about 15 seconds. */
   double FADING = 0.977;
@@ -45,30 +50,31 @@ sealed interface SiteState {
    *
    * @param wastedNanos for how long it has been busy, with no queue
    * @param sleptNanos how long threads slept here meanwhile
-   * @param rests how many it has had
+   * @param usefulNanos for how long its threads have used a queue
+   * @param rests how many it has had since it was last of lasting use
    */
-  record On(long wastedNanos, long sleptNanos, int rests) implements SiteState {
+  record On(long wastedNanos, long sleptNanos, long usefulNanos, int rests) implements SiteState {
+    static final On NEW = new On(0, 0, 0, 0);
+
     @Override
     public SiteState afterTick(SiteCounts.Drained counts, long nanos, long now) {
-      if (counts.entries() * 1e9 / nanos < BUSY
-          || counts.forQueue() >= counts.entries() / USEFUL_ONE_IN) {
+      boolean useful = counts.forQueue() > counts.entries() / USEFUL_ONE_IN;
+      long slept = sleptNanos + counts.sleptNanos();
+      if (useful || counts.entries() * 1e9 / nanos < BUSY) {
         // Short bursts with long calms between do not add up.
-        long left = wastedNanos - nanos / 4;
-        return new On(Math.max(0, left), left > 0 ? sleptNanos + counts.sleptNanos() : 0, rests);
+        long left = Math.max(0, wastedNanos - nanos / 4);
+        long used = usefulNanos + (useful ? nanos : 0);
+        return new On(left, left > 0 ? slept : 0, used, used >= LASTING_USE_NANOS ? 0 : rests);
       }
       long wasted = wastedNanos + nanos;
-      long slept = sleptNanos + counts.sleptNanos();
       if (wasted < OFF_AFTER_NANOS) {
-        return new On(wasted, slept, rests);
+        return new On(wasted, slept, usefulNanos, rests);
       }
-      double sleepers = slept / (double) wasted;
-      return rests == 0 && sleepers < 0.1
-          ? new Off(now, sleepers, 0, 0)
-          : new Off(
-              now + (rests == 0 ? FIRST_REST_NANOS : LATER_REST_NANOS),
-              Math.max(1, sleepers),
-              0,
-              rests + 1);
+      if (rests == 0 && slept < wasted * MonitorState.FEW_SLEEPERS) {
+        return new Off(now, 0, 0, 0);
+      }
+      return new Off(
+          now + (rests == 0 ? FIRST_REST_NANOS : LATER_REST_NANOS), 1, -LOOKS_TO_LEARN, rests + 1);
     }
   }
 
@@ -76,18 +82,22 @@ sealed interface SiteState {
    * The site is a plain monitor.
    *
    * @param usual the most threads that were lately blocked here
-   * @param looks how many in a row have given cause to wake it
+   * @param looks how many in a row have given cause to wake it. Below zero, they only show what is
+   *     usual.
    */
   record Off(long restsUntil, double usual, int looks, int rests) implements SiteState {
     @Override
     public SiteState afterLook(int blocked, long now) {
-      boolean unusual = blocked > 2 * usual;
-      if (blocked == 0 || !(unusual || now - restsUntil >= 0)) {
-        return new Off(restsUntil, Math.max(blocked, usual * FADING), 0, rests);
+      double faded = Math.max(blocked, usual * FADING);
+      if (looks < 0 && usual >= 0.5) {
+        return new Off(restsUntil, faded, blocked > 0 ? looks + 1 : looks, rests);
+      }
+      if (blocked == 0 || (blocked <= 2 * usual && now - restsUntil < 0)) {
+        return new Off(restsUntil, faded, 0, rests);
       }
       return looks + 1 < LOOKS_TO_WAKE
-          ? new Off(restsUntil, usual, looks + 1, rests)
-          : new On(0, 0, rests);
+          ? new Off(restsUntil, usual, Math.max(0, looks) + 1, rests)
+          : new On(0, 0, 0, rests);
     }
   }
 }

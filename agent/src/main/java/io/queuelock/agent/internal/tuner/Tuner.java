@@ -48,6 +48,7 @@ public final class Tuner implements Runnable {
   }
 
   private final Monitors monitors;
+  private final boolean maySwitch;
   private final Logger log;
 
   // This object's monitor guards the rest.
@@ -61,10 +62,12 @@ public final class Tuner implements Runnable {
   private long allOnUntil = tickedAt;
   private boolean hasWarned;
 
-  public Tuner(Monitors monitors, Logger log) {
+  /** {@code maySwitch} says that settings with no queue may be followed by others. */
+  public Tuner(Monitors monitors, boolean maySwitch, Logger log) {
+    this.maySwitch = maySwitch;
     this.monitors = monitors;
     this.log = log;
-    Arrays.fill(sites, SiteState.NEW);
+    Arrays.fill(sites, SiteState.On.NEW);
   }
 
   public void start() {
@@ -122,7 +125,7 @@ public final class Tuner implements Runnable {
     if (monitors.queuesAlways()) {
       allOnUntil = tickedAt + MEMORY_NANOS;
       for (int number = 0; sitesOff > 0 && number < sites.length; number++) {
-        set(number, SiteState.NEW);
+        set(number, SiteState.On.NEW);
       }
     }
   }
@@ -147,11 +150,12 @@ public final class Tuner implements Runnable {
       }
       if (!gate.refersTo(null)) {
         MonitorState before = tuned.state;
-        tuned.state =
-            before.next(
-                new MonitorState.Counts(
-                    tick, nanos, entries, slept, !always && monitors.queuesAt(gate.site())),
-                now);
+        boolean canQueue = monitors.queuesAt(gate.site());
+        if (canQueue || maySwitch) {
+          tuned.state =
+              before.next(
+                  new MonitorState.Counts(tick, nanos, entries, slept, canQueue && !always), now);
+        }
         gate.follow(always || tuned.state.hasQueueIn(tick + 1), tuned.state.needsSites());
         if (tuned.state.phase() != before.phase()) {
           log.debug("A monitor at {} is {}", gate.site(), tuned.state.phase());

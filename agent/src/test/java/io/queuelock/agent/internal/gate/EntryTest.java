@@ -19,7 +19,7 @@ class EntryTest {
   private static final LockSettings FIFO =
       new LockSettings(Algorithm.MCS, Handoff.FIFO, WaitPolicy.PARK, 0);
 
-  private final GateSettings settings = new GateSettings(site -> FIFO, true, NEVER);
+  private final GateSettings settings = new GateSettings(site -> FIFO, true, true, NEVER);
   private final Monitors monitors = new Monitors(settings, Profiler.NONE, null);
   private final Gate gate = new Gate(this, "site");
   private final GateQueue queue = gate.queueFor(settings, "site");

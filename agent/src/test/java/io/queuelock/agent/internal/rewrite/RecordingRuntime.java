@@ -21,7 +21,17 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  public Object enter(Object monitor, String site, int switchNumber) {
+  public boolean isCounted(int switchNumber) {
+    return true;
+  }
+
+  @Override
+  public Object enterQuickly(Object monitor, String site) {
+    return SLOW;
+  }
+
+  @Override
+  public Object enter(Object monitor, String site, int switchNumber, boolean counted) {
     sites.add(site);
     note("enter", monitor);
     return monitor;
@@ -80,4 +90,9 @@ public final class RecordingRuntime extends QueueLockRuntime {
 
   @Override
   public void adoptInQueue(ReentrantLock lock, String site) {}
+
+  @Override
+  public boolean exitQuickly(Object receipt) {
+    return false;
+  }
 }

@@ -66,6 +66,12 @@ class MonitorStateTest {
   }
 
   @Test
+  void aTieAtAVeryBusyMonitorIsALossSinceItsSiteCouldGoOff() {
+    run(2 * SECOND, 1_000_000, 1_000_000, 3);
+    assertThat(state.phase()).isEqualTo(Phase.RESTING);
+  }
+
+  @Test
   void aSlowMonitorIsNotCompared() {
     run(10 * SECOND, 10, 40, 3);
     assertThat(state.phase()).isEqualTo(Phase.QUEUED);

@@ -11,7 +11,7 @@ class SiteStateTest {
   private static final long TICK = 50_000_000;
   private static final int BUSY = 5_000;
 
-  private SiteState state = SiteState.NEW;
+  private SiteState state = SiteState.On.NEW;
   private long now;
 
   @Test
@@ -72,8 +72,17 @@ class SiteStateTest {
   }
 
   @Test
+  void lastingUseClearsTheRecordOfRests() {
+    state = new SiteState.On(0, 0, 0, 3);
+    ticks(100, BUSY, BUSY, 4);
+    ticks(10, BUSY, 0, 0);
+    looks(2, 1);
+    assertThat(isOn()).isTrue();
+  }
+
+  @Test
   void afterMinutesWithNobodyBlockedAnyBlockingWakesIt() {
-    state = new SiteState.Off(Long.MAX_VALUE, 64, 0, 5);
+    state = new SiteState.Off(Long.MAX_VALUE, 64, -3, 5);
     looks(240, 0);
     looks(2, 1);
     assertThat(isOn()).isTrue();

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChangesTest {
-  private static final String REST = "handoff=adaptive,wait=park,patience=1ms,stall=500ms";
+  private static final String REST =
+      "handoff=adaptive,wait=park,patience=1ms,stall=500ms,queue=auto";
 
   @Test
   void whatIsNotNamedStays() throws Exception {

@@ -74,6 +74,15 @@ public final class LockProfile {
     return waiting.get() == 0 && holdersWait == null && !releaseNoted && !ledger.hasUnpaidTime();
   }
 
+  /** Called by the holder. Returns true if it may release without {@link #releasing}. */
+  public boolean skipsRelease() {
+    if (releaseNoted && holdersWait == null) {
+      releaseNoted = false;
+      return true;
+    }
+    return isIdle();
+  }
+
   /** Called by the holder before {@link #releasing}, if it is about to release at this site. */
   public void unlocking(String site) {
     noteRelease(site, true);

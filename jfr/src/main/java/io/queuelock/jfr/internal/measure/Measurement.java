@@ -17,6 +17,9 @@ public interface Measurement {
   /** Charges a hold for this and other waits that were given up. Any thread may call it. */
   void chargeLater(String holderSite, long nanos);
 
+  /** For a while, later waits for this lock are left to the JVM's events. */
+  void lastWithinBudget();
+
   /** The waiter joins a gate's queue. */
   void queued();
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * may turn into begins with it.
  */
 final class JfrMeasurement implements Measurement {
+  private static final long LONG_REGAIN_NANOS = 100_000_000;
   private static final long ENDED = Long.MAX_VALUE;
   private static final AtomicLongFieldUpdater<JfrMeasurement> COUNTED =
       AtomicLongFieldUpdater.newUpdater(JfrMeasurement.class, "countedNanos");
@@ -97,6 +98,11 @@ final class JfrMeasurement implements Measurement {
   }
 
   @Override
+  public void lastWithinBudget() {
+    site.counts.partial = true;
+  }
+
+  @Override
   public void queued() {
     queued = true;
   }
@@ -155,7 +161,11 @@ final class JfrMeasurement implements Measurement {
     jvmEvents = null;
     try {
       boolean regained = open == null;
-      if ((events != null && events.entered(acquire.previousOwner, regained)) || regained) {
+      boolean jvmWrote = events != null && events.entered(acquire.previousOwner, regained);
+      // The JDK's own condition parks for its lock, and a long wait may be found by a look.
+      boolean seenOtherwise =
+          regained && ((events == null && !site.isQueueLock) || now - beganAt >= LONG_REGAIN_NANOS);
+      if (jvmWrote || seenOtherwise) {
         CountedWaitEvent counted = new CountedWaitEvent();
         counted.waitTime = System.nanoTime() - beganAt;
         counted.commit();
@@ -220,7 +230,7 @@ final class JfrMeasurement implements Measurement {
       if (!event.shouldCommit()) {
         return;
       }
-      if (!allowance.take(event.allowedPerSecond())) {
+      if (!allowance.take(event.allowedPerSecond(), System.nanoTime())) {
         site.counts.add(Count.DROPPED_EVENTS, 1);
         return;
       }

@@ -52,6 +52,7 @@ final class JvmMonitorEvents {
         rest.previousOwner = previousOwner;
         rest.address = agent.addressOfMonitor(monitor);
         ApplicationStacks.commit(rest, regained ? null : ENTRY);
+        jvmWrote |= regained;
       }
     }
     return jvmWrote;

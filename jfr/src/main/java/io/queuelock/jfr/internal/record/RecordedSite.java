@@ -24,6 +24,10 @@ final class RecordedSite {
   /** Further holders are left unnamed. Those found behind wrappers are not bounded otherwise. */
   private static final int MAX_HOLDERS = 256;
 
+  private static final TokenBucket ALL_ACQUIRES = new TokenBucket(null, System.nanoTime());
+  private static final TokenBucket ALL_HANDOFFS = new TokenBucket(null, System.nanoTime());
+  private static final TokenBucket ALL_TIMEOUTS = new TokenBucket(null, System.nanoTime());
+
   private static final class Blame {
     final AtomicLong nanos = new AtomicLong();
     final AtomicLong longHoldNanos = new AtomicLong();
@@ -40,9 +44,9 @@ final class RecordedSite {
   final boolean isQueueLock;
 
   final OpenWaits openWaits = new OpenWaits();
-  final TokenBucket acquireEvents = new TokenBucket();
-  final TokenBucket handoffEvents = new TokenBucket();
-  final TokenBucket timeoutEvents = new TokenBucket();
+  final TokenBucket acquireEvents = new TokenBucket(ALL_ACQUIRES, System.nanoTime());
+  final TokenBucket handoffEvents = new TokenBucket(ALL_HANDOFFS, System.nanoTime());
+  final TokenBucket timeoutEvents = new TokenBucket(ALL_TIMEOUTS, System.nanoTime());
 
   final SiteCounters counts;
 

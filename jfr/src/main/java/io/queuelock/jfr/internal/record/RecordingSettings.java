@@ -33,7 +33,6 @@ final class RecordingSettings {
           "jdk.GarbageCollection",
           "jdk.GCPhasePause",
           "jdk.JavaMonitorEnter",
-          "jdk.JavaMonitorWait",
           "jdk.JavaThreadStatistics",
           "jdk.NativeMethodSample",
           "jdk.SocketRead",
