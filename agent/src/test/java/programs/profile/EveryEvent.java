@@ -62,7 +62,7 @@ public class EveryEvent {
     Duel.until(() -> waiter.getState() == Thread.State.WAITING);
     synchronized (monitor) {
       monitor.notify();
-      Thread.sleep(5);
+      Thread.sleep(150);
     }
     waiter.join();
   }

@@ -40,7 +40,10 @@ class ArchitectureTest {
     slices().matching("io.queuelock.(**)").should().beFreeOfCycles().check(agent);
   }
 
-  /** The parts that start-up joins know nothing of each other, and meet only in the bridge. */
+  /**
+   * The tuner steers the gates. The other parts that start-up joins know nothing of each other, and
+   * meet only in the bridge.
+   */
   @Test
   void dependenciesPointFromStartUpDownToTheBridge() {
     layeredArchitecture()
@@ -58,6 +61,8 @@ class ArchitectureTest {
         .definedBy(ROOT + ".jdk..")
         .layer("gate")
         .definedBy(ROOT + ".gate..")
+        .layer("tuner")
+        .definedBy(ROOT + ".tuner..")
         .layer("lock")
         .definedBy(ROOT + ".lock..")
         .layer("bridge")
@@ -73,11 +78,13 @@ class ArchitectureTest {
         .whereLayer("jdk")
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("gate")
+        .mayOnlyBeAccessedByLayers("start-up", "tuner")
+        .whereLayer("tuner")
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("lock")
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("bridge")
-        .mayOnlyBeAccessedByLayers("start-up", "rewrite", "jdk", "gate", "lock")
+        .mayOnlyBeAccessedByLayers("start-up", "rewrite", "jdk", "gate", "tuner", "lock")
         .check(agent);
   }
 

@@ -86,6 +86,7 @@ final class Locking implements Controls.Target {
     if (queueOwners != null) {
       queueOwners.isCalledForTheApplication();
     }
+    tuner.warmUp();
     warmUp(first.inUse());
     if (switchable != null) {
       SiteTotals.warmUp();

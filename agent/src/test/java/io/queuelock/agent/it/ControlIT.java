@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.IntNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -30,7 +31,7 @@ import programs.hosts.OwnLogManager;
 /** {@code control=on}: {@code set}, {@code status} and the MBeans. */
 @EnabledOnOs(OS.LINUX)
 class ControlIT {
-  private static final String USUAL = "handoff=fifo,wait=park,patience=1ms,stall=1h";
+  private static final String USUAL = "handoff=fifo,wait=park,patience=1ms,stall=1h,queue=auto";
   private static final String IN_ORDER = "lock: [0, 1, 2, 3]";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -54,7 +55,8 @@ class ControlIT {
           .doesNotContain("enterMonitor=jdk matches");
       service.tell("monitor", "lock", "Lock jdk", "monitor");
       assertThat(commands.run("status", pid).assertSuccess().stdout())
-          .startsWith("settings: lock=jdk," + USUAL + ",site.*.enterMonitor=jdk\n");
+          .startsWith("settings: lock=jdk," + USUAL + ",site.*.enterMonitor=jdk\n")
+          .contains("\nother monitors: no queue");
       outcome = service.finish().assertSuccess();
     }
 
@@ -82,6 +84,9 @@ class ControlIT {
       for (JsonNode site : part.required("sites")) {
         if (site.required("site").asText().contains("Switchboard.<clinit>")) {
           assertThat(site.required("contended").asInt()).isEqualTo(4);
+          boolean queued = part.required("settings").asText().startsWith("lock=clh");
+          assertThat(site.required("queuedNanos"))
+              .isEqualTo(queued ? site.required("waitNanos") : IntNode.valueOf(0));
           algorithms.add(
               part.required("settings").asText().substring(0, 8) + site.required("algorithms"));
         }
@@ -94,9 +99,12 @@ class ControlIT {
     }
     assertThat(waitNanos).as("the parts less the whole").isZero();
     assertThat(commands.run("report", "r.jfr").stdout())
-        .contains("switched 3 times", "\nUnder lock=clh," + USUAL + ", for ");
+        .contains(
+            "switched 3 times",
+            "(monitor, clh, 100% queued, exact)",
+            "\nUnder lock=clh," + USUAL + ", for ");
     assertThat(commands.run("report", "--format=csv", "r.jfr").stdout())
-        .contains(",\"lock=clh," + USUAL + "\"\n");
+        .contains(",\"lock=clh," + USUAL + "\",");
   }
 
   @Test

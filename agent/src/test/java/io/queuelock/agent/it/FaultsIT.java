@@ -166,7 +166,7 @@ class FaultsIT {
 
   private Jvm on(int feature) {
     Optional<Jdk> jdk = Jdk.all().stream().filter(it -> it.feature() == feature).findFirst();
-    assumeTrue(jdk.isPresent(), "JDK " + feature + " is not installed");
+    assumeTrue(jdk.isPresent(), "JDK " + feature + " is for the wide tests");
     return Jvm.on(jdk.orElseThrow(), folder).flags(Jvm.QUEUE_ALWAYS);
   }
 

@@ -37,7 +37,7 @@ class MissionControlIT {
     // JMC reads a long that has no unit as a raw number, and an int as a quantity.
     fields("raw number", "contended handoffs overtakes timeouts bypasses droppedEvents lockId");
     fields("raw number", "monitorSites lockSites classesSkipped");
-    fields("timespan", "coveredTime longHoldTime sinceLastRelease");
+    fields("timespan", "coveredTime longHoldTime sinceLastRelease queuedTime");
     fields("raw number", "waiterId holderId");
     fields("number", "cores waiting contendedCount handoffCount overtakeCount timeoutCount");
     fields("number", "bypassCount droppedEventCount");

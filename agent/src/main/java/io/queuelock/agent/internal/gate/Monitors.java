@@ -70,7 +70,10 @@ public final class Monitors {
     }
     boolean recording = QueueLockSwitches.isRecording();
     if (gate == null) {
-      return recording ? withoutGate : null;
+      // A recording must see the first thread that waits.
+      return !recording
+          ? null
+          : QueueLockHeaders.isFree(monitor) ? withoutGate : QueueLockRuntime.SLOW;
     }
     if (!(gate.wantsQueue() && current.queuesAt(site)) && (!recording || gate.isOverBudget())) {
       return recording ? withoutGate : null;
@@ -106,7 +109,7 @@ public final class Monitors {
     }
     boolean inOrder = always && current.bySite().apply(site).handoff() == Handoff.FIFO;
     if (!inflated || inOrder || !gate.tryLease()) {
-      return await(gate, monitor, site, number);
+      return await(gate, monitor, site, number, !inflated);
     }
     // A holder may lack the lease, so a thread that finds it free may yet sleep.
     return weight == 0
@@ -121,7 +124,8 @@ public final class Monitors {
     }
   }
 
-  private @Nullable Receipt await(Gate gate, Object monitor, String site, int number) {
+  private @Nullable Receipt await(
+      Gate gate, Object monitor, String site, int number, boolean firstWaiter) {
     if (gate.isMine()) {
       return null;
     }
@@ -137,8 +141,8 @@ public final class Monitors {
       }
       return null;
     }
-    boolean contended = !gate.isIdle() || !QueueLockHeaders.isInflated(monitor);
-    return new Entry(this, gate, site, number, 1).enter(monitor, queue, contended);
+    return new Entry(this, gate, site, number, 1)
+        .enter(monitor, queue, firstWaiter || !gate.isIdle());
   }
 
   /** Returns null if the site's threads wait on the JVM's monitor alone. */

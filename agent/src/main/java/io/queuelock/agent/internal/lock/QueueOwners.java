@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.lock;
 
+import io.queuelock.common.internal.recording.CodeNames;
 import java.util.Iterator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
  */
 public final class QueueOwners implements Function<Stream<StackWalker.StackFrame>, Boolean> {
   private static final String CONCURRENT = "java.util.concurrent.";
-  private static final String AGENT = "io.queuelock.agent.";
 
   private final StackWalker walker =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
@@ -31,7 +31,7 @@ public final class QueueOwners implements Function<Stream<StackWalker.StackFrame
     for (Iterator<StackWalker.StackFrame> frames = stack.iterator(); frames.hasNext(); ) {
       StackWalker.StackFrame frame = frames.next();
       String name = frame.getClassName();
-      inHooks &= name.startsWith(AGENT) || name.startsWith(CONCURRENT + "locks.");
+      inHooks &= CodeNames.isAgent(name) || name.startsWith(CONCURRENT + "locks.");
       if (!inHooks && !onlyConstructs(frame)) {
         return applicationClasses.test(frame.getDeclaringClass());
       }

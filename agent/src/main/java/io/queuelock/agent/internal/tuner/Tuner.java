@@ -1,6 +1,7 @@
 package io.queuelock.agent.internal.tuner;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.agent.internal.bridge.QueueLockThreadList;
 import io.queuelock.agent.internal.gate.Gate;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.gate.SiteCounts;
@@ -68,6 +69,13 @@ public final class Tuner implements Runnable {
     this.monitors = monitors;
     this.log = log;
     Arrays.fill(sites, SiteState.On.NEW);
+  }
+
+  /** Initialises the classes of a tick, which a full heap would otherwise break for good. */
+  public void warmUp() {
+    MonitorState.NEW.next(new MonitorState.Counts(0, 1, 0, 0, false), 0);
+    SiteState.On.NEW.afterTick(new SiteCounts.Drained(0, 0, 0), 1, 0);
+    QueueLockThreadList.isBlocked(Thread.currentThread());
   }
 
   public void start() {

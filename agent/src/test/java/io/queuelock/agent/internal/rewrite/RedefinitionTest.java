@@ -99,7 +99,7 @@ class RedefinitionTest {
             throw new AssertionError("equals");
           }
         };
-    sandbox.rewritten.remember(loader, "Name", Set.of("run()V"));
+    sandbox.rewritten.remember(loader, "Name", Set.of("run()V"), Set.of());
     assertThat(sandbox.rewritten.of(loader, "Name")).containsExactly("run()V");
     assertThat(sandbox.rewritten.of(sandbox, "Name")).isEmpty();
 

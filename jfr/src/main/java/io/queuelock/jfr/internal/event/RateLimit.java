@@ -13,7 +13,7 @@ import jdk.jfr.SettingControl;
 @Description("The most events a second for each site, as N/s, or off")
 public final class RateLimit extends SettingControl {
   public static final long OFF = Long.MAX_VALUE;
-  private static final long DEFAULT = 200;
+  public static final long DEFAULT = 200;
 
   private volatile long perSecond = DEFAULT;
 

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets one site's events of one type through at a steady rate, after a burst of up to five seconds'
- * worth. All sites together get an eighth of that rate, after a burst of the same size, so that a
- * recording grows slowly however many are hot. One event a second from each site is always let
- * through.
+ * worth. All sites together get an eighth of that rate, or of the default if that is more, after a
+ * burst of the same size, so that a recording grows slowly however many are hot. One event a second
+ * from each site is always let through.
  */
 final class TokenBucket {
   private static final long SECOND = 1_000_000_000;
@@ -38,7 +38,7 @@ final class TokenBucket {
         spend(1, perSecond, now)
             && (shared == null
                 || now - passedAt >= SECOND
-                || shared.spend(SHARED_COST, perSecond, now));
+                || shared.spend(SHARED_COST, Math.max(perSecond, RateLimit.DEFAULT), now));
     if (passes) {
       passedAt = now;
     }
