@@ -139,7 +139,7 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     return queue != former || refersTo(null);
   }
 
-  boolean hasQueuedThreads() {
+  public boolean hasQueuedThreads() {
     GateQueue waiters = queue;
     return waiters != null && !waiters.line.threads().isEmpty();
   }

@@ -16,6 +16,8 @@ public final class Monitors {
   /** An entry that takes this long has slept, or has spun for as long as a sleep costs. */
   private static final long SLEEP_NANOS = 20_000;
 
+  private static final long SEEN_BLOCKED_NANOS = 500_000_000;
+
   public final GateTable gates = new GateTable();
   public final SiteCounts sites = new SiteCounts();
   public final GateErrors errors = new GateErrors();
@@ -95,7 +97,11 @@ public final class Monitors {
     GateSettings current = settings;
     boolean always = current.always() && current.queuesAt(site);
     Gate gate = inflated ? gates.findInflated(monitor) : null;
-    if (gate == null && (recording || always)) {
+    if (inflated && sites.takeWaking(number)) {
+      // The threads that woke the site began to wait before anything could time them.
+      gate = gates.findOrAdd(monitor, site);
+      gate.countSleep(site, SEEN_BLOCKED_NANOS);
+    } else if (gate == null && (recording || always)) {
       gate = gates.findOrAdd(monitor, site);
     }
     if (gate == null) {

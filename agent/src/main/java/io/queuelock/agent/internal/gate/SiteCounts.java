@@ -2,6 +2,10 @@ package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.jfr.internal.measure.Daemons;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +17,47 @@ public final class SiteCounts {
   private static final int EXACT_ENTRIES = 128;
 
   private static final int SAMPLE_BITS = 6;
+  private static final int GROUP = 64;
 
   /** One site's counts for one tick. {@code forQueue} entries met a monitor that needs the site. */
-  public record Drained(int entries, int forQueue, long sleptNanos) {}
+  public record Drained(int number, int entries, int forQueue, long sleptNanos) {}
 
   private final int[] entries = new int[QueueLockSwitches.count()];
   private final int[] forQueue = new int[entries.length];
   private final long[] sleptNanos = new long[entries.length];
+
+  /** For each group of switches, whether any has a count. It spares the tuner most of a scan. */
+  private final boolean[] touched = new boolean[entries.length / GROUP];
+
   private final @Nullable String[] names = new String[entries.length];
+
+  /** The tuner, while it sleeps until a site is entered. */
+  private volatile @Nullable Thread idleTuner;
+
+  /** Whether threads were seen blocked at the site, and no monitor has been credited with that. */
+  private final boolean[] woken = new boolean[entries.length];
+
+  /**
+   * Sleeps until a site is entered, or for this long. An entry that races with it waits that out.
+   */
+  public void awaitEntry(long millis) {
+    idleTuner = Thread.currentThread();
+    Daemons.pause(millis);
+    idleTuner = null;
+  }
+
+  public void noteWaking(int number) {
+    woken[number] = true;
+  }
+
+  /** Returns true for one entry after each waking. */
+  boolean takeWaking(int number) {
+    boolean was = woken[number];
+    if (was) {
+      woken[number] = false;
+    }
+    return was;
+  }
 
   /** Tells whether to count this entry: each within the budget, and beyond it a sample. */
   public boolean isCounted(int number) {
@@ -32,8 +69,14 @@ public final class SiteCounts {
     int before = entries[number];
     int weight = before < EXACT_ENTRIES ? 1 : 1 << SAMPLE_BITS;
     entries[number] = before + weight;
+    touched[number / GROUP] = true;
     if (before == 0) {
       names[number] = site;
+    }
+    Thread tuner = idleTuner;
+    if (tuner != null) {
+      idleTuner = null;
+      LockSupport.unpark(tuner);
     }
     return weight;
   }
@@ -46,16 +89,36 @@ public final class SiteCounts {
     sleptNanos[number] += nanos;
   }
 
-  /** Returns null if there was no entry. */
-  public @Nullable Drained drain(int number) {
-    if (entries[number] == 0) {
-      return null;
+  public boolean hasCounts() {
+    for (boolean any : touched) {
+      if (any) {
+        return true;
+      }
     }
-    Drained counts = new Drained(entries[number], forQueue[number], sleptNanos[number]);
-    entries[number] = 0;
-    forQueue[number] = 0;
-    sleptNanos[number] = 0;
-    return counts;
+    return false;
+  }
+
+  /** Returns the counts of each switch whose sites were entered. */
+  public List<Drained> drain() {
+    List<Drained> all = new ArrayList<>();
+    for (int group = 0; group < touched.length; group++) {
+      if (touched[group]) {
+        touched[group] = false;
+        drainGroup(group * GROUP, all);
+      }
+    }
+    return all;
+  }
+
+  private void drainGroup(int first, List<Drained> into) {
+    for (int number = first; number < first + GROUP; number++) {
+      if (entries[number] != 0) {
+        into.add(new Drained(number, entries[number], forQueue[number], sleptNanos[number]));
+        entries[number] = 0;
+        forQueue[number] = 0;
+        sleptNanos[number] = 0;
+      }
+    }
   }
 
   /** One of the sites that have this switch. */

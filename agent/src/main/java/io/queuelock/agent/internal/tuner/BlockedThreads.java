@@ -19,6 +19,12 @@ import java.util.concurrent.ForkJoinWorkerThread;
  * the world, so a look does that once, and only if some thread is blocked.
  */
 final class BlockedThreads {
+  private static final long LEAST_SPACING_NANOS = 500_000_000;
+  private static final long MOST_SPACING_NANOS = 5_000_000_000L;
+
+  /** While nobody is blocked, looking takes at most one part in so many of the time. */
+  private static final long IDLE_SPACING = 1000;
+
   private static final int MOST_STACKS = 64;
   private static final int VIRTUAL_THREADS_TO_SEE = 256;
   private static final int MOST_VIRTUAL_STACKS = 16;
@@ -30,10 +36,25 @@ final class BlockedThreads {
   /** A switch's number and a monitor's identity hash, for each thread of the last look. */
   private Set<Long> before = Set.of();
 
+  /** Counting the threads first would cost as much as listing them. */
+  private int room = 1024;
+
+  private long dueAt = System.nanoTime();
+  private long lastCost;
+
+  boolean isDue(long now) {
+    return now - dueAt >= 0;
+  }
+
   /** Returns, by switch, the threads blocked on a monitor that had some at the last look too. */
-  Map<Integer, Integer> look() throws ReflectiveOperationException {
-    Thread[] all = new Thread[2 * root.activeCount()];
-    int count = root.enumerate(all);
+  Map<Integer, Integer> look(long now) throws ReflectiveOperationException {
+    Thread[] all;
+    int count;
+    do {
+      all = new Thread[room];
+      count = root.enumerate(all);
+      room = 2 * count;
+    } while (count == all.length);
     List<Thread> blocked = new ArrayList<>();
     boolean hasCarrier = false;
     for (int index = 0; index < count; index++) {
@@ -44,6 +65,11 @@ final class BlockedThreads {
         blocked.add(all[index]);
       }
     }
+    long cost = System.nanoTime() - now;
+    // The lesser of two, since this thread may have lost its core.
+    long spacing = blocked.isEmpty() ? Math.min(cost, lastCost) * IDLE_SPACING : 0;
+    lastCost = cost;
+    dueAt = now + Math.max(LEAST_SPACING_NANOS, Math.min(spacing, MOST_SPACING_NANOS));
     List<Long> seen = new ArrayList<>();
     if (!blocked.isEmpty()) {
       addPlatformThreads(blocked, seen);

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -25,7 +27,7 @@ import org.slf4j.Logger;
  */
 public final class Tuner implements Runnable {
   private static final long TICK_MILLIS = 50;
-  private static final long LOOK_NANOS = 500_000_000;
+  private static final long IDLE_MILLIS = 500;
 
   /** Longer than the other arms of an A/B test take. */
   private static final long MEMORY_NANOS = 60_000_000_000L;
@@ -56,10 +58,10 @@ public final class Tuner implements Runnable {
   private final SiteState[] sites = new SiteState[QueueLockSwitches.count()];
   private List<Tuned> gates = new ArrayList<>();
   private @Nullable BlockedThreads blocked;
-  private int sitesOff;
+  private final Set<Integer> sitesOff = new TreeSet<>();
   private long tick;
   private long tickedAt = System.nanoTime();
-  private long lookedAt = tickedAt;
+
   private long allOnUntil = tickedAt;
   private boolean hasWarned;
 
@@ -74,7 +76,7 @@ public final class Tuner implements Runnable {
   /** Initialises the classes of a tick, which a full heap would otherwise break for good. */
   public void warmUp() {
     MonitorState.NEW.next(new MonitorState.Counts(0, 1, 0, 0, false), 0);
-    SiteState.On.NEW.afterTick(new SiteCounts.Drained(0, 0, 0), 1, 0);
+    SiteState.On.NEW.afterTick(new SiteCounts.Drained(0, 0, 0, 0), 1, 0);
     QueueLockThreadList.isBlocked(Thread.currentThread());
   }
 
@@ -87,7 +89,9 @@ public final class Tuner implements Runnable {
     while (true) {
       try {
         Daemons.pause(TICK_MILLIS);
-        tick(System.nanoTime());
+        if (!tick(System.nanoTime())) {
+          idle();
+        }
       } catch (ReflectiveOperationException | RuntimeException | Error failed) {
         warnOnce(failed);
       }
@@ -107,32 +111,43 @@ public final class Tuner implements Runnable {
     }
   }
 
-  private void tick(long now) throws ReflectiveOperationException {
+  /** A JVM in which no site is entered needs only the looks. */
+  private void idle() throws ReflectiveOperationException {
+    while (!monitors.sites.hasCounts()) {
+      monitors.sites.awaitEntry(IDLE_MILLIS);
+      lookIfDue(System.nanoTime());
+    }
+    synchronized (this) {
+      tickedAt = System.nanoTime();
+    }
+  }
+
+  /** Returns whether there was anything to tune. */
+  private boolean tick(long now) throws ReflectiveOperationException {
     Throwable error = monitors.errors.takeFirst();
     if (error != null) {
       log.warn(
           "A gate's queue failed, and a thread went straight to its monitor. status counts such errors; lock=jdk avoids them.",
           error);
     }
+    lookIfDue(now);
     synchronized (this) {
       long nanos = Math.max(1, now - tickedAt);
       tickedAt = now;
+      boolean entered = monitors.sites.hasCounts();
       settingsChanged();
       tuneGates(nanos, now);
       tuneSites(nanos, now);
       tick++;
-      if (sitesOff > 0 && now - lookedAt >= LOOK_NANOS) {
-        lookedAt = now;
-        look(now);
-      }
+      return entered || !gates.isEmpty();
     }
   }
 
   /** Puts every site on at once, if the settings in effect always queue. */
   public synchronized void settingsChanged() {
     if (monitors.queuesAlways()) {
-      allOnUntil = tickedAt + MEMORY_NANOS;
-      for (int number = 0; sitesOff > 0 && number < sites.length; number++) {
+      allOnUntil = System.nanoTime() + MEMORY_NANOS;
+      for (int number : List.copyOf(sitesOff)) {
         set(number, SiteState.On.NEW);
       }
     }
@@ -162,7 +177,13 @@ public final class Tuner implements Runnable {
         if (canQueue || maySwitch) {
           tuned.state =
               before.next(
-                  new MonitorState.Counts(tick, nanos, entries, slept, canQueue && !always), now);
+                  new MonitorState.Counts(
+                      tick,
+                      nanos,
+                      entries,
+                      gate.hasQueuedThreads() ? Math.max(slept, nanos) : slept,
+                      canQueue && !always),
+                  now);
         }
         gate.follow(always || tuned.state.hasQueueIn(tick + 1), tuned.state.needsSites());
         if (tuned.state.phase() != before.phase()) {
@@ -175,32 +196,36 @@ public final class Tuner implements Runnable {
   }
 
   private void tuneSites(long nanos, long now) {
-    for (int number = 0; number < sites.length; number++) {
-      SiteCounts.Drained counts = monitors.sites.drain(number);
-      if (counts != null && now - allOnUntil >= 0) {
-        set(number, sites[number].afterTick(counts, nanos, now));
+    for (SiteCounts.Drained counts : monitors.sites.drain()) {
+      if (now - allOnUntil >= 0) {
+        set(counts.number(), sites[counts.number()].afterTick(counts, nanos, now));
       }
     }
   }
 
-  private void look(long now) throws ReflectiveOperationException {
+  private synchronized void lookIfDue(long now) throws ReflectiveOperationException {
+    if (sitesOff.isEmpty()) {
+      return;
+    }
     if (blocked == null) {
       blocked = new BlockedThreads();
     }
-    Map<Integer, Integer> bySwitch = blocked.look();
-    for (int number = 0; number < sites.length; number++) {
-      if (sites[number] instanceof SiteState.Off) {
-        set(number, sites[number].afterLook(bySwitch.getOrDefault(number, 0), now));
-      }
+    if (!blocked.isDue(now)) {
+      return;
+    }
+    Map<Integer, Integer> bySwitch = blocked.look(now);
+    for (int number : List.copyOf(sitesOff)) {
+      set(number, sites[number].afterLook(bySwitch.getOrDefault(number, 0), now));
     }
   }
 
   private void set(int number, SiteState next) {
     boolean on = next instanceof SiteState.On;
-    boolean flips = on != sites[number] instanceof SiteState.On;
     sites[number] = next;
-    if (flips) {
-      sitesOff += on ? -1 : 1;
+    if (on ? sitesOff.remove(number) : sitesOff.add(number)) {
+      if (on) {
+        monitors.sites.noteWaking(number);
+      }
       QueueLockSwitches.flip(number, on);
       log.debug("The site {} is {}", monitors.sites.nameOf(number), on ? "on" : "off");
     }
@@ -217,7 +242,7 @@ public final class Tuner implements Runnable {
         bySite.putIfAbsent(site, "no queue: it was slower with one");
       }
     }
-    for (int number = 0; number < sites.length; number++) {
+    for (int number : sitesOff) {
       if (sites[number] instanceof SiteState.Off off) {
         bySite.put(
             monitors.sites.nameOf(number),

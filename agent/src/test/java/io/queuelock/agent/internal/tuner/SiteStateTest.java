@@ -96,7 +96,7 @@ class SiteStateTest {
     for (int left = count; left > 0; left--) {
       now += TICK;
       state =
-          state.afterTick(new SiteCounts.Drained(entries, forQueue, sleepers * TICK), TICK, now);
+          state.afterTick(new SiteCounts.Drained(0, entries, forQueue, sleepers * TICK), TICK, now);
     }
   }
 
