@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** One run: read the shop's books, let the clients in, and check the books again. */
 record LoadRun(LoopbackTarget target, Route route, int connections, long requestLimit) {
@@ -70,6 +71,26 @@ record LoadRun(LoopbackTarget target, Route route, int connections, long request
     } finally {
       // One client's failure ends the run for all.
       budget.cancel();
+    }
+  }
+
+  /** The bounds of a run, shared by all clients. The clock starts at construction. */
+  static final class Budget {
+    private final long deadline;
+    private final AtomicLong requestsLeft;
+
+    Budget(Duration time, long requests) {
+      deadline = System.nanoTime() + time.toNanos();
+      requestsLeft = new AtomicLong(requests);
+    }
+
+    /** Whether the caller may send one more request. */
+    boolean takeRequest() {
+      return System.nanoTime() - deadline < 0 && requestsLeft.getAndDecrement() > 0;
+    }
+
+    void cancel() {
+      requestsLeft.set(0);
     }
   }
 }

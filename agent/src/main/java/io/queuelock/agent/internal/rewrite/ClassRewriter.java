@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.rewrite;
 
+import io.queuelock.agent.internal.rewrite.ScannedMethod.MethodPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.rewrite;
 
+import io.queuelock.agent.internal.rewrite.ScannedMethod.MethodPlan;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;

@@ -121,7 +121,9 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
     return IntStream.range(1, chunks.size())
         .mapToObj(
             next ->
-                new Span(chunks.get(next - 1).header().end(), chunks.get(next).header().start()))
+                new Span(
+                    /* start= */ chunks.get(next - 1).header().end(),
+                    /* end= */ chunks.get(next).header().start()))
         .filter(gap -> gap.nanos() > 0)
         .toList();
   }

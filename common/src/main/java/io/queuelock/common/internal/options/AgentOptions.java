@@ -1,5 +1,8 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.common.internal.options.Key.OnOff;
+import io.queuelock.common.internal.options.Key.Queueing;
+import io.queuelock.common.internal.options.Key.Rewrite;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;

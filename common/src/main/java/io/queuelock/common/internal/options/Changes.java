@@ -1,5 +1,6 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.common.internal.options.Key.JdkLocks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,8 +1,10 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -120,5 +122,36 @@ enum Key {
   @Override
   public String toString() {
     return spell(this);
+  }
+
+  /** The choices of an option that is a switch. */
+  enum OnOff {
+    ON,
+    OFF
+  }
+
+  /** The kinds of locking that the agent can take over. */
+  enum Rewrite {
+    MONITORS,
+    LOCKS,
+    JDK_QUEUES
+  }
+
+  /** When a monitor gets its queue. */
+  enum Queueing {
+    AUTO,
+    ALWAYS
+  }
+
+  /** The choice for {@code lock} that is no algorithm: the JDK's own locks, measured. */
+  enum JdkLocks {
+    JDK;
+
+    static Enum<?>[] withAlgorithms() {
+      Algorithm[] algorithms = Algorithm.values();
+      Enum<?>[] choices = Arrays.copyOf(algorithms, algorithms.length + 1, Enum[].class);
+      choices[algorithms.length] = JDK;
+      return choices;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.common.internal.options.Key.JdkLocks;
 import io.queuelock.locks.Algorithm;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,0 @@
-package io.queuelock.common.internal.options;
-
-/** When a monitor gets its queue. */
-enum Queueing {
-  AUTO,
-  ALWAYS
-}
