@@ -37,6 +37,8 @@ public class FullHeap {
     LOCK.lock();
     synchronized (MONITOR) {
       if (late) {
+        // Those two would otherwise first need the text of their check with the heap full.
+        Checks.enter(new Object());
         Checks.putTwoAhead(MONITOR);
       }
       threads =
