@@ -20,9 +20,10 @@ final class Duel {
 
   /**
    * The length of each wait lies between two figures: the time for which the holder saw the waiter
-   * stopped, and the time that the waiter's call took.
+   * stopped, and the time that the waiter's call took. {@code holderEntries} is the time that all
+   * the holder's entries took.
    */
-  record Waits(long[] atLeast, long[] atMost) {}
+  record Waits(long[] atLeast, long[] atMost, long holderEntries) {}
 
   private Duel() {}
 
@@ -37,16 +38,22 @@ final class Duel {
     Duel duel = new Duel();
     long[] waits = new long[rounds];
     long[] seen = new long[rounds];
+    long[] entries = {0};
     Thread waiter = Threads.start(() -> duel.enterEachRound(enter, waits));
     for (int i = 1; i <= rounds; i++) {
       int round = i;
-      hold.accept(() -> seen[round - 1] = duel.keepWaiting(waiter, round, nanos));
+      long start = System.nanoTime();
+      hold.accept(
+          () -> {
+            entries[0] += System.nanoTime() - start;
+            seen[round - 1] = duel.keepWaiting(waiter, round, nanos);
+          });
       while (duel.finished < round) {
         LockSupport.park();
       }
     }
     waiter.join();
-    return new Waits(seen, waits);
+    return new Waits(seen, waits, entries[0]);
   }
 
   private void enterEachRound(LongSupplier enter, long[] waits) {

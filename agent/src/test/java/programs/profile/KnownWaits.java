@@ -42,6 +42,7 @@ public class KnownWaits {
     }
     measured.forEach(
         (site, waits) -> {
+          System.out.println(site + "Holder=" + waits.holderEntries());
           print(site, "AtLeast", waits.atLeast());
           print(site, "AtMost", waits.atMost());
         });

@@ -11,13 +11,11 @@ import java.util.Map;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import programs.profile.KnownWaits;
 
 /** The statistics and the report agree with a program that measures its own waits. */
-@Isolated("a thread that loses its core on its way to a free monitor seems to have waited")
 class KnownWaitsIT {
   /** A distribution gives the middle of a bucket, of which there are sixteen to a doubling. */
   private static final double BUCKET_ERROR = 1 / 32.0;
@@ -44,6 +42,13 @@ class KnownWaitsIT {
     Map<String, JsonNode> reported = new HashMap<>();
     for (JsonNode row : Report.of(folder.resolve("known.jfr")).sites("")) {
       reported.put(Recorded.method(row.required("site").asText()), row);
+    }
+    for (Site site : SITES) {
+      // A holder that loses its core on the way in seems to have waited, but no longer than that
+      // took.
+      JsonNode row = reported.remove(site.holder());
+      assertThat(row == null ? 0 : row.required("waitNanos").asLong())
+          .isLessThanOrEqualTo(own.get(site.holder()));
     }
     assertThat(reported).containsOnlyKeys(SITES.stream().map(Site::method).toList());
 

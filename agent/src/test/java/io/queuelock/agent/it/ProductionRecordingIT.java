@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -103,7 +104,7 @@ class ProductionRecordingIT {
       awaitWaits("r.jfr", Steered.WAITS);
       FileUtils.deleteDirectory(folder.resolve("parts").toFile());
       child.awaitError("were removed");
-      child.await("new chunk", () -> Files.exists(folder.resolve("parts")));
+      awaitReport("r.jfr", report -> report.notes().contains("has a gap from"));
       child.tell("wait");
       child.finish().assertSuccess();
     }
@@ -214,6 +215,10 @@ class ProductionRecordingIT {
 
   /** Waits until the file of a running JVM has that many waits. */
   private void awaitWaits(String file, int waits) throws Exception {
+    awaitReport(file, report -> report.contended(MONITOR) == waits);
+  }
+
+  private void awaitReport(String file, Predicate<Report> wanted) throws Exception {
     Path copy = folder.resolve("copy");
     assertThat(
             Threads.within(
@@ -222,7 +227,7 @@ class ProductionRecordingIT {
                   Thread.sleep(200);
                   Files.copy(folder.resolve(file), copy, StandardCopyOption.REPLACE_EXISTING);
                   try {
-                    return Report.of(copy).contended(MONITOR) == waits;
+                    return wanted.test(Report.of(copy));
                   } catch (RecordingException notYet) {
                     return false;
                   }

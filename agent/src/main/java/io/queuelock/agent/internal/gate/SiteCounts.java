@@ -69,16 +69,21 @@ public final class SiteCounts {
     int before = entries[number];
     int weight = before < EXACT_ENTRIES ? 1 : 1 << SAMPLE_BITS;
     entries[number] = before + weight;
-    touched[number / GROUP] = true;
+
     if (before == 0) {
       names[number] = site;
     }
+    touch(number);
+    return weight;
+  }
+
+  private void touch(int number) {
+    touched[number / GROUP] = true;
     Thread tuner = idleTuner;
     if (tuner != null) {
       idleTuner = null;
       LockSupport.unpark(tuner);
     }
-    return weight;
   }
 
   void countForQueue(int number, int weight) {
@@ -87,6 +92,8 @@ public final class SiteCounts {
 
   void countSleep(int number, long nanos) {
     sleptNanos[number] += nanos;
+    // The tuner may have gone idle while this thread slept.
+    touch(number);
   }
 
   public boolean hasCounts() {
