@@ -8,13 +8,13 @@ import java.util.function.Function;
 
 /** Writes the releases of read-write locks that end a hold long enough to be worth blaming. */
 final class ReadWriteReleases {
-  private static final int SLOTS = 256;
+  private static final int CELLS = 256;
   private static final long SHORTEST_HOLD_NANOS = 1_000_000;
 
   private final Wrappers wrappers;
 
-  /** By hash, with plain accesses. Locks that share a slot lose blame, and get none wrongly. */
-  private final long[] releasedAt = new long[SLOTS];
+  /** By hash, with plain accesses. Locks that share a cell lose blame, and get none wrongly. */
+  private final long[] releasedAt = new long[CELLS];
 
   ReadWriteReleases(Wrappers wrappers) {
     this.wrappers = wrappers;
@@ -22,10 +22,10 @@ final class ReadWriteReleases {
   }
 
   void releasing(Object lock, String site, Function<Object, Collection<Thread>> waitersOf) {
-    int slot = System.identityHashCode(lock) & (SLOTS - 1);
+    int cell = System.identityHashCode(lock) & (CELLS - 1);
     long now = System.nanoTime();
-    long since = now - releasedAt[slot];
-    releasedAt[slot] = now;
+    long since = now - releasedAt[cell];
+    releasedAt[cell] = now;
     if (since < SHORTEST_HOLD_NANOS) {
       return;
     }
