@@ -99,8 +99,12 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
             FlightRecorder.getFlightRecorder().takeSnapshot().close();
           }
         }
-      } catch (RuntimeException | VirtualMachineError failed) {
-        warnOfFailure(failed);
+      } catch (RuntimeException failed) {
+        if (!stopped) {
+          warnOfFailure(failed);
+        }
+      } catch (VirtualMachineError exhausted) {
+        // A full heap passes, and the next round catches up.
       }
     }
     room.release();
