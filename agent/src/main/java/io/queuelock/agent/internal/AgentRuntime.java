@@ -83,6 +83,11 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
   }
 
   @Override
+  public void countUnlock(String site, int switchNumber) {
+    monitors.sites.sample(switchNumber, site);
+  }
+
+  @Override
   public void releasingReadWrite(Object synchronizer, String site) {
     profiler.releasingReadWrite(synchronizer, site, QueueLockReadWrite.WAITERS);
   }

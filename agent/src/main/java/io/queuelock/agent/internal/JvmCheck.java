@@ -34,7 +34,7 @@ final class JvmCheck {
     require(QueueLockThreads.findsInterruptFlag(), "a thread's interrupt flag is not where it was");
     ReentrantLock lock = new ReentrantLock(true);
     AbstractQueuedSynchronizer synchronizer = QueueLockSync.synchronizerOf(lock);
-    lock.lock();
+    require(QueueLockSync.tryLockInTurn(synchronizer), "ReentrantLock is taken in another way");
     try {
       require(
           QueueLockState.owner(synchronizer) == self

@@ -79,9 +79,7 @@ final class Startup {
 
   private void startServices() throws StartupException, ClassNotFoundException {
     patches.patchQueues();
-    if (options.rewritesMonitors()) {
-      locking.tuner.start();
-    }
+    locking.tuner.start();
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();
     RecordOption.start(options, hasJfr, log);
     if (control != null) {

@@ -35,10 +35,7 @@ public interface QueueLockDelegate extends Lock {
 
   Collection<Thread> getWaitingThreads(Condition condition);
 
-  /** Tells whether a measured wait needs to hear of the next release. */
-  boolean isWatched();
-
-  /** The part of {@link #unlock} that applies while the lock is watched. */
+  /** The part of {@link #unlock} that applies while a measured wait needs to hear of it. */
   void releaseWatched();
 
   /** The calling thread is about to unlock at this site. */

@@ -142,18 +142,19 @@ public final class QueueLockHooks {
     RUNTIME.adoptInQueue(lock, site);
   }
 
-  /** Precedes a call of {@code unlock()} on any object. */
+  /** Precedes a call of {@code unlock()} on any object. While it is off, stacks name the holder. */
   @AlwaysInline
-  public static void unlocking(@Nullable Object receiver, String site) {
-    if (QueueLockSwitches.isRecording() && !QueueLockSync.isUnwatched(receiver)) {
-      unlockingSlowly(receiver, site);
+  public static void unlocking(@Nullable Object receiver, String site, int switchNumber) {
+    if (QueueLockSwitches.isRecording() && !QueueLockSwitches.isOff(switchNumber)) {
+      unlockingSlowly(receiver, site, switchNumber);
     }
   }
 
   @NeverInline
-  private static void unlockingSlowly(@Nullable Object receiver, String site) {
+  private static void unlockingSlowly(@Nullable Object receiver, String site, int switchNumber) {
     try {
       if (receiver instanceof ReentrantLock lock) {
+        RUNTIME.countUnlock(site, switchNumber);
         QueueLockSync.noteHolder(lock, site);
         return;
       }

@@ -42,6 +42,8 @@ public abstract class QueueLockRuntime {
 
   public abstract void notified(Object monitor, boolean all);
 
+  public abstract void countUnlock(String site, int switchNumber);
+
   /** Threads wait for the read-write lock that has this synchronizer. */
   public abstract void releasingReadWrite(Object synchronizer, String site);
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The sites of a method share one switch, which is found by a hash of the method's name. So no
  * table of sites is needed, and a stack frame leads to its switch. Now and then two methods share
- * one.
+ * one. The method's calls of {@code unlock()} have a switch of their own, in the upper half.
  */
 public final class QueueLockSwitches {
   private static final int COUNT = 4096;
@@ -25,7 +25,7 @@ public final class QueueLockSwitches {
   private static final MethodHandle OFF = anyHandle();
 
   /** Written under this class's monitor, before any code that reads the element is defined. */
-  @Constant private static final @Nullable MutableCallSite[] SITES = new MutableCallSite[COUNT];
+  @Constant private static final @Nullable MutableCallSite[] SITES = new MutableCallSite[2 * COUNT];
 
   /** Off until the first recording. From then on {@link #recording} has the answer. */
   private static final MutableCallSite EVER_RECORDED = new MutableCallSite(OFF);
@@ -37,12 +37,17 @@ public final class QueueLockSwitches {
 
   /** A method, since an inlined constant would leave this class's unrelocated name in its user. */
   public static int count() {
-    return COUNT;
+    return 2 * COUNT;
   }
 
   /** Takes {@code Class.method}. */
   public static int numberOf(String method) {
     return (method.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(COUNT - 1);
+  }
+
+  /** The numbers below this one are for monitors. */
+  public static int firstForUnlocks() {
+    return COUNT;
   }
 
   /** Makes the switch, which starts on, unless it exists. */

@@ -59,21 +59,17 @@ public final class QueueLockSync extends JdkSync {
     return adopted.delegate;
   }
 
-  /** Tells that this is a {@code ReentrantLock} whose release no measured wait needs to hear of. */
-  @AlwaysInline
-  public static boolean isUnwatched(@Nullable Object receiver) {
-    return receiver instanceof ReentrantLock
-        && !(UNSAFE.getReference(receiver, SYNC) instanceof QueueLockSync adopted
-            && adopted.delegate != null
-            && adopted.delegate.isWatched());
-  }
-
   /** Tells an adopted lock where it is about to be unlocked. */
   public static void noteHolder(ReentrantLock lock, String site) {
-    if (UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted
-        && adopted.delegate != null) {
-      adopted.delegate.noteHolder(site);
+    QueueLockDelegate delegate = delegateOf(lock);
+    if (delegate != null) {
+      delegate.noteHolder(site);
     }
+  }
+
+  /** The first step of the JDK's {@code lock()}, which never waits. */
+  public static boolean tryLockInTurn(AbstractQueuedSynchronizer synchronizer) {
+    return ((JdkSync) synchronizer).initialTryLock();
   }
 
   /** The JDK's synchronizer of a lock that is not adopted yet. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ public final class GateTable {
   private static final int LONGEST_CHAIN = 8;
 
   private static final Gate[] NO_GATES = {};
+  private static final Predicate<Gate> CLEARED = gate -> gate.refersTo(null);
 
   /** Each chain is replaced whole, under this table's monitor. */
   private final AtomicReferenceArray<Gate @Nullable []> chains = new AtomicReferenceArray<>(CHAINS);
@@ -104,9 +106,11 @@ public final class GateTable {
     after[count++] = fresh;
     chains.set(System.identityHashCode(monitor) & (CHAINS - 1), Arrays.copyOf(after, count));
     cache(monitor, fresh);
-    if (added.size() < CHAINS * LONGEST_CHAIN) {
-      added.add(fresh);
+    if (added.size() >= 2 * CHAINS * LONGEST_CHAIN) {
+      // The chains hold half as many, and have cleared the others.
+      added.removeIf(CLEARED);
     }
+    added.add(fresh);
     return fresh;
   }
 

@@ -174,7 +174,7 @@ public final class Monitors {
   public @Nullable Receipt beforeWait(Object monitor, String site, int number) {
     // An earlier wait may have been interrupted, and so have had no hook after it.
     QueueLockThreads.repairVirtualThreadState();
-    int weight = sites.isCounted(number) ? sites.count(number, site) : 0;
+    int weight = sites.sample(number, site);
     boolean recording = QueueLockSwitches.isRecording();
     Gate gate = gateOf(monitor);
     if ((gate == null && !(recording && weight > 0)) || !Thread.holdsLock(monitor)) {

@@ -64,6 +64,11 @@ public final class SiteCounts {
     return entries[number] < EXACT_ENTRIES || QueueLockThreads.nextRandom() >>> -SAMPLE_BITS == 0;
   }
 
+  /** Counts an entry if it is one to count, and returns how many it stands for. */
+  public int sample(int number, String site) {
+    return isCounted(number) ? count(number, site) : 0;
+  }
+
   /** Counts an entry, and returns how many it stands for. */
   int count(int number, String site) {
     int before = entries[number];

@@ -123,11 +123,7 @@ final class AdoptedLock extends ReentrantQueueLock implements WatchedLock {
 
   @Override
   protected void releaseToAwait() {
-    if (isWatched()) {
-      releaseAndReport(true);
-    } else {
-      super.release();
-    }
+    releaseAndReport(true);
   }
 
   private void releaseAndReport(boolean toAwait) {

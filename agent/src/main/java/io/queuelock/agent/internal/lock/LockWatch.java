@@ -64,7 +64,7 @@ final class LockWatch {
   }
 
   boolean skipsRelease() {
-    return profile.skipsRelease();
+    return profile.skipsRelease(site);
   }
 
   boolean isIdle() {

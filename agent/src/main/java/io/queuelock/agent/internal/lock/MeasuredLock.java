@@ -22,6 +22,10 @@ final class MeasuredLock extends ReentrantLock implements WatchedLock {
   private final transient LockWatch.Context context;
   private final transient String site;
 
+  /** The quick paths call it directly, past this class's patched methods. */
+  private final transient AbstractQueuedSynchronizer synchronizer =
+      QueueLockSync.synchronizerOf(this);
+
   private transient volatile @Nullable LockWatch watch;
 
   MeasuredLock(ReentrantLock front, LockWatch.Context context, String site) {
@@ -33,7 +37,7 @@ final class MeasuredLock extends ReentrantLock implements WatchedLock {
 
   @Override
   public boolean tryLockInTurn() {
-    return !isFair() && tryLock();
+    return QueueLockSync.tryLockInTurn(synchronizer);
   }
 
   @Override
@@ -119,7 +123,7 @@ final class MeasuredLock extends ReentrantLock implements WatchedLock {
     if (known != null && !known.skipsRelease()) {
       QueueLockSync.releaseWatched(this);
     } else {
-      super.unlock();
+      synchronizer.release(1);
     }
   }
 
@@ -171,6 +175,6 @@ final class MeasuredLock extends ReentrantLock implements WatchedLock {
   /** This lock's conditions serialize as the JDK's, bound to this lock's synchronizer. */
   @Override
   public AbstractQueuedSynchronizer synchronizer() {
-    return QueueLockSync.synchronizerOf(this);
+    return synchronizer;
   }
 }

@@ -44,15 +44,9 @@ interface WatchedLock extends QueueLockDelegate {
   }
 
   @Override
-  default boolean isWatched() {
-    LockWatch known = watch();
-    return known != null && !known.isIdle();
-  }
-
-  @Override
   default void noteHolder(String unlockSite) {
     LockWatch known = watch();
-    if (known != null && getHoldCount() == 1) {
+    if (known != null && !known.isIdle() && getHoldCount() == 1) {
       known.unlocking(unlockSite);
     }
   }
@@ -60,6 +54,6 @@ interface WatchedLock extends QueueLockDelegate {
   /** The holder is about to release. Returns the wait that began its hold. */
   default @Nullable Measurement endHold() {
     LockWatch known = watch();
-    return known == null ? null : known.releasing();
+    return known == null || known.isIdle() ? null : known.releasing();
   }
 }

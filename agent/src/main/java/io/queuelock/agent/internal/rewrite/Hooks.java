@@ -45,7 +45,7 @@ final class Hooks {
   }
 
   static MethodInsnNode unlocking() {
-    return call("unlocking", "(Ljava/lang/Object;Ljava/lang/String;)V");
+    return call("unlocking", "(Ljava/lang/Object;Ljava/lang/String;I)V");
   }
 
   static MethodInsnNode adopt() {

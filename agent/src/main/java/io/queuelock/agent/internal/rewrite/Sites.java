@@ -36,7 +36,15 @@ final class Sites {
 
   /** Pushes the number of the switch that this method's sites share. */
   IntInsnNode switchNumber() {
-    int number = QueueLockSwitches.numberOf(method);
+    return create(QueueLockSwitches.numberOf(method));
+  }
+
+  /** As {@link #switchNumber}, for the method's calls of {@code unlock()}. */
+  IntInsnNode unlockSwitchNumber() {
+    return create(QueueLockSwitches.firstForUnlocks() + QueueLockSwitches.numberOf(method));
+  }
+
+  private static IntInsnNode create(int number) {
     QueueLockSwitches.create(number);
     return new IntInsnNode(Opcodes.SIPUSH, number);
   }

@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * A hook after {@code lock()} could overflow the stack between that call and its {@code try}.
  *
  * <pre>
- * try { unlocking(lock, site); } catch (VirtualMachineError full) { lock.unlock(); goto done; }
+ * try { unlocking(lock, site, number); } catch (VirtualMachineError e) { lock.unlock(); goto done; }
  * lock.unlock();
  * </pre>
  *
@@ -41,7 +41,7 @@ final class UnlockCalls {
       // A handler empties the operand stack. Without frames, only a statement's shape is known.
       if (before == null ? isUnlock(node) && endsStatement(node) : before.stack.size() == 1) {
         method.maxLocals = receiver + 1;
-        guard(method, (MethodInsnNode) node, sites.of(node), receiver, before);
+        guard(method, (MethodInsnNode) node, sites, receiver, before);
         count++;
       }
     }
@@ -75,7 +75,7 @@ final class UnlockCalls {
   private static void guard(
       MethodNode method,
       MethodInsnNode call,
-      String site,
+      Sites sites,
       int receiver,
       @Nullable FrameNode types) {
     LabelNode start = new LabelNode();
@@ -87,7 +87,8 @@ final class UnlockCalls {
     before.add(new VarInsnNode(Opcodes.ASTORE, receiver));
     before.add(start);
     before.add(new InsnNode(Opcodes.DUP));
-    before.add(new LdcInsnNode(site));
+    before.add(new LdcInsnNode(sites.of(call)));
+    before.add(sites.unlockSwitchNumber());
     before.add(Hooks.unlocking());
     before.add(end);
     InsnList after = new InsnList();

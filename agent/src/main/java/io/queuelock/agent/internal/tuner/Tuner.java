@@ -197,8 +197,14 @@ public final class Tuner implements Runnable {
 
   private void tuneSites(long nanos, long now) {
     for (SiteCounts.Drained counts : monitors.sites.drain()) {
-      if (now - allOnUntil >= 0) {
-        set(counts.number(), sites[counts.number()].afterTick(counts, nanos, now));
+      int number = counts.number();
+      SiteState next = sites[number].afterTick(counts, nanos, now);
+      if (number >= QueueLockSwitches.firstForUnlocks()) {
+        // No queue depends on a call of unlock(), so nothing wakes it.
+        sites[number] = next;
+        QueueLockSwitches.flip(number, next instanceof SiteState.On);
+      } else if (now - allOnUntil >= 0) {
+        set(number, next);
       }
     }
   }

@@ -64,6 +64,9 @@ public final class RecordingRuntime extends QueueLockRuntime {
   public void notified(Object monitor, boolean all) {}
 
   @Override
+  public void countUnlock(String site, int switchNumber) {}
+
+  @Override
   public void releasingReadWrite(Object synchronizer, String site) {}
 
   @Override

@@ -19,6 +19,7 @@ public final class ChunkHeader {
   private static final int START_AT = 32;
   private static final int DURATION_AT = 40;
   private static final int START_TICKS_AT = 48;
+  private static final int TICKS_PER_SECOND_AT = 56;
   private static final int STATE_AT = 64;
   private static final byte BEING_UPDATED = -1;
 
@@ -85,6 +86,10 @@ public final class ChunkHeader {
   /** With {@link #start}, this tells a chunk from every other, of any JVM. */
   public long startTicks() {
     return bytes.getLong(START_TICKS_AT);
+  }
+
+  public long ticksPerSecond() {
+    return bytes.getLong(TICKS_PER_SECOND_AT);
   }
 
   /** Returns the header for a copy, for which no reader waits to see it finished. */

@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.measure;
 
 import io.queuelock.common.internal.recording.Times;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the releases of a busy lock at which the clock is not read, since that would cost as much
@@ -19,9 +20,22 @@ final class BriefHolds {
   private int untimedInRound;
   private int untimedInARow;
 
+  /** The site of the last timed release, if that was brief. */
+  private @Nullable String lastBrief;
+
   /** Tells whether this release may go untimed. */
   boolean skip(String site) {
-    if (!isBrief(site) || untimedInRound == RELEASES_PER_ROUND) {
+    return isBrief(site) && countUntimed();
+  }
+
+  /** As {@link #skip}, but knows only one site, and so is small enough to inline everywhere. */
+  @SuppressWarnings("ReferenceEquality") // Sites are constants.
+  boolean skipAgain(String site) {
+    return site == lastBrief && countUntimed();
+  }
+
+  private boolean countUntimed() {
+    if (untimedInRound == RELEASES_PER_ROUND) {
       return false;
     }
     untimedInRound++;
@@ -50,11 +64,13 @@ final class BriefHolds {
       forget();
     }
     briefSites |= bitOf(site);
+    lastBrief = site;
     untimedInARow = 0;
   }
 
   void forget() {
     briefSites = 0;
+    lastBrief = null;
     untimedInRound = 0;
     untimedInARow = 0;
   }

@@ -75,12 +75,28 @@ public final class LockProfile {
   }
 
   /** Called by the holder. Returns true if it may release without {@link #releasing}. */
-  public boolean skipsRelease() {
-    if (releaseNoted && holdersWait == null) {
+  public boolean skipsRelease(String lockSite) {
+    if (holdersWait != null) {
+      return false;
+    }
+    if (releaseNoted) {
       releaseNoted = false;
       return true;
     }
+    if (!isAwaited() && isLastReleaser() && briefHolds.skipAgain(lockSite)) {
+      releases++;
+      return true;
+    }
     return isIdle();
+  }
+
+  /** Tells whether a thread has arrived, or given up, since the last timed release. */
+  private boolean isAwaited() {
+    return ledger.isMarkAwaited() || ledger.hasUnpaidTime();
+  }
+
+  private boolean isLastReleaser() {
+    return releasedBy != null && releasedBy.refersTo(Thread.currentThread());
   }
 
   /** Called by the holder before {@link #releasing}, if it is about to release at this site. */
@@ -124,11 +140,11 @@ public final class LockProfile {
       return;
     }
 
-    if (releasedBy == null || !releasedBy.refersTo(Thread.currentThread())) {
+    if (!isLastReleaser()) {
       releasedBy = new WeakReference<>(Thread.currentThread());
     }
     releases++;
-    boolean awaited = ledger.isMarkAwaited() || ledger.hasUnpaidTime();
+    boolean awaited = isAwaited();
     if (awaited || !briefHolds.skip(site)) {
       timeRelease(site, unlocks, awaited);
     }
@@ -139,7 +155,7 @@ public final class LockProfile {
     releasedAt = System.nanoTime();
     long nanos = releasedAt - ledger.lastMarkAt();
     String site =
-        holderNames == null ? releaseSite : holderNames.of(releaseSite, unlocks, releasedAt);
+        holderNames == null ? releaseSite : holderNames.of(releaseSite, unlocks, releasedAt, nanos);
     if (releasedAtSite != site) {
       releasedAtSite = site;
     }

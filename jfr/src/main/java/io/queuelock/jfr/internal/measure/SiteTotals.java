@@ -38,12 +38,15 @@ public final class SiteTotals {
 
   /** Counts a timed entry, which stands for {@code weight} entries. */
   public void addMonitorEntry(String site, long nanos, int weight) {
+    if (weight == 1 && nanos < SiteCounters.LEAST_NANOS) {
+      return;
+    }
+    SiteCounters total = of(site, LockKind.MONITOR);
     // Even a sample that did not wait, since the entries around it may have.
-    if (weight > 1 && !of(site, LockKind.MONITOR).partial) {
-      of(site, LockKind.MONITOR).partial = true;
+    if (weight > 1 && !total.partial) {
+      total.partial = true;
     }
     if (nanos >= SiteCounters.LEAST_NANOS) {
-      SiteCounters total = of(site, LockKind.MONITOR);
       total.add(Count.WAITS, weight);
       total.add(Count.WAIT_TIME, nanos * weight);
     }

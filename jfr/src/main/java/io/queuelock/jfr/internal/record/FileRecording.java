@@ -27,24 +27,31 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
   private final RecordingCopy copy;
   private final Path file;
   private final DiskRoom room;
+  private final WaitThresholds thresholds;
   private final Consumer<String> warn;
   private volatile boolean stopped;
   private volatile boolean warnedOfFailure;
   private volatile boolean warnedOfSecrets;
 
   private FileRecording(
-      Recording recording, ClaimedFile file, Limits limits, Consumer<String> warn) {
+      Recording recording,
+      ClaimedFile file,
+      Limits limits,
+      WaitThresholds thresholds,
+      Consumer<String> warn) {
+    this.thresholds = thresholds;
     this.recording = recording;
     this.file = file.path;
     this.warn = warn;
     room = new DiskRoom(file.path, warn);
     long start = Duration.between(Instant.EPOCH, recording.getStartTime()).toNanos();
-    copy = new RecordingCopy(file, limits, start, warn);
+    copy = new RecordingCopy(file, limits, start, warn, thresholds);
   }
 
   public static void start(Path file, String label, Limits limits, Consumer<String> warn)
       throws IOException {
-    Recording recording = new Recording(RecordingSettings.create());
+    WaitThresholds thresholds = new WaitThresholds(limits);
+    Recording recording = new Recording(thresholds.applyTo(RecordingSettings.create()));
     recording.setName("queuelock " + label);
     recording.setToDisk(true);
     recording.setMaxSize(limits.maxBytes());
@@ -58,7 +65,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     }
     ClaimedFile claimed = claim(file, warn);
     recording.start();
-    FileRecording running = new FileRecording(recording, claimed, limits, warn);
+    FileRecording running = new FileRecording(recording, claimed, limits, thresholds, warn);
     running.room.warnIfShortOfRoom(limits.maxBytes());
     FlightRecorder.addListener(running);
     FlightRecorder.getFlightRecorder().getRecordings().forEach(running::warnIfItHoldsSecrets);
@@ -93,10 +100,14 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
       try {
         stopIfOutOfRoom();
         if (!stopped && System.nanoTime() - updatedAt >= UPDATE_NANOS) {
+          long before = updatedAt;
           updatedAt = System.nanoTime();
           if (update()) {
             // The only public way to end a chunk.
             FlightRecorder.getFlightRecorder().takeSnapshot().close();
+          }
+          if (thresholds.adapt((updatedAt - before) / 1e9)) {
+            recording.setSettings(thresholds.applyTo(recording.getSettings()));
           }
         }
       } catch (RuntimeException failed) {

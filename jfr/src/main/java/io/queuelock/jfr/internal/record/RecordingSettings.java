@@ -70,10 +70,7 @@ final class RecordingSettings {
       throw new IOException("the JDK's default.jfc cannot be read", damaged);
     }
     settings.keySet().removeIf(key -> !NEEDED.contains(key.substring(0, key.indexOf('#'))));
-    // The JVM's events stand in for the agent's wherever it does not measure.
-    require(settings, "jdk.JavaMonitorEnter", "1 ms");
-    // Higher, since idle threads park too.
-    require(settings, "jdk.ThreadPark", "5 ms");
+
     // Of several recordings the one that asks for most decides, but only among those that ask.
     for (EventType type : FlightRecorder.getFlightRecorder().getEventTypes()) {
       if (type.getName().startsWith("queuelock.")) {
@@ -85,11 +82,6 @@ final class RecordingSettings {
       }
     }
     return settings;
-  }
-
-  private static void require(Map<String, String> settings, String event, String threshold) {
-    settings.put(event + "#enabled", "true");
-    settings.put(event + "#threshold", threshold);
   }
 
   static boolean holdsSecrets(Recording recording) {

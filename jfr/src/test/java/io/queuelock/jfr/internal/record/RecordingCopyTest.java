@@ -22,7 +22,8 @@ class RecordingCopyTest {
 
   private void start(Limits limits) throws IOException {
     file = folder.resolve("run.jfr");
-    copy = new RecordingCopy(ClaimedFile.claim(file), limits, 0, warnings::add);
+    copy =
+        new RecordingCopy(ClaimedFile.claim(file), limits, 0, warnings::add, (type, nanos) -> {});
   }
 
   @Test

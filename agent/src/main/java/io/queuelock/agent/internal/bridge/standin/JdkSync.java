@@ -8,4 +8,6 @@ public abstract class JdkSync extends AbstractQueuedSynchronizer {
   private static final long serialVersionUID = 1;
 
   public final native @Nullable Thread getOwner();
+
+  public native boolean initialTryLock();
 }
