@@ -162,14 +162,6 @@
                   <shadedPattern>java.util.concurrent.locks.AbstractQueuedSynchronizer</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkContinuation</pattern>
-                  <shadedPattern>jdk.internal.vm.Continuation</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkScope</pattern>
-                  <shadedPattern>jdk.internal.vm.ContinuationScope</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.AlwaysInline</pattern>
                   <shadedPattern>jdk.internal.vm.annotation.ForceInline</shadedPattern>
                 </relocation>

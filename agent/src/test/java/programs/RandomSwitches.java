@@ -41,14 +41,15 @@ public final class RandomSwitches {
     // Many spinning threads make little headway on few cores.
     String wait = random.nextInt(20) > 0 ? "park" : pick(random, "yield", "spin");
     String changes =
-        "lock=%s,handoff=%s,wait=%s,patience=%s,stall=%s,queue=%s"
+        "lock=%s,handoff=%s,wait=%s,patience=%s,stall=%s,queue=%s,fair=%s"
             .formatted(
                 pick(random, LOCKS),
                 pick(random, "adaptive", "fifo"),
                 wait,
                 pick(random, "0ms", "20us", "1ms", "1s"),
                 pick(random, "1h", "2h"),
-                pick(random, "always", "always", "auto"));
+                pick(random, "always", "always", "auto"),
+                pick(random, "keep", "relax"));
     String rule = pick(random, "", "", ",site.*Monitor*=", ",site.*Lock*=", ",site.*Races*=");
     try {
       Controls.set(changes + (rule.isEmpty() ? "" : rule + pick(random, LOCKS)));

@@ -54,8 +54,10 @@ public final class Subject {
 
   void switchAtRandom() {
     int choice = (int) Timing.below(KINDS.size() + 1);
-    settings.switchTo(
-        choice == KINDS.size() ? LockSettings.LIKE_JDK : settingsOf(KINDS.get(choice)));
+    LockSettings next =
+        choice == KINDS.size() ? LockSettings.LIKE_JDK : settingsOf(KINDS.get(choice));
+    // As for an unfair lock, or for a fair one under fair=keep or fair=relax.
+    settings.switchTo(List.of(next, next.fair(), next.relaxed()).get((int) Timing.below(3)));
   }
 
   public static String label(Algorithm algorithm, Handoff handoff) {

@@ -7,6 +7,7 @@ import io.queuelock.agent.internal.jdk.QueuePatch;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
 import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
 import io.queuelock.agent.internal.jdk.SerialUidPatch;
+import io.queuelock.agent.internal.rewrite.CollectionsTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.common.internal.options.AgentOptions;
 import java.lang.instrument.Instrumentation;
@@ -14,10 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 
 /** Patches the JDK's classes that the options call for, and warns of each patch that fails. */
-final class JdkPatches {
+final class JdkPatches implements Consumer<String> {
+  private static final int MOST_SITES = 5000;
+
   private final AgentOptions options;
   private final Instrumentation instrumentation;
   private final Logger log;
@@ -72,12 +76,26 @@ final class JdkPatches {
     List<JdkPatch> patches =
         QueuePatch.forAllQueues(
             site -> {
-              ownSites.add(site);
+              accept(site);
               return options.rules().test(site);
             });
     JdkPatch.apply(instrumentation, patches);
     for (JdkPatch patch : patches) {
       isInPlace(patch, "Some of the JDK's queues");
+    }
+  }
+
+  void patchCollections() {
+    if (options.rewritesJdkCollections()) {
+      CollectionsTransformer.install(instrumentation, log);
+    }
+  }
+
+  /** Takes a site that is in no rewritten class, so that a rule for it counts as matched. */
+  @Override
+  public void accept(String site) {
+    if (ownSites.size() < MOST_SITES && ownSites.add(site)) {
+      boolean unused = options.rules().test(site);
     }
   }
 

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.control.Controls;
+import io.queuelock.agent.internal.gate.CollectionCallers;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.lock.LockAdopter;
 import io.queuelock.agent.internal.lock.QueueOwners;
@@ -55,7 +56,14 @@ final class Locking implements Controls.Target {
     this.rewritten = rewritten;
     first = new SiteSettings(options);
     switchable = options.isControlled() ? new SwitchableLocks(first) : null;
-    monitors = new Monitors(first.forGates(), profiler, totals);
+    ApplicationClasses application = new ApplicationClasses(options.classes());
+    monitors =
+        new Monitors(
+            first.forGates(),
+            profiler,
+            totals,
+            wrappers,
+            new CollectionCallers(application, patches));
     tuner = new Tuner(monitors, options.isControlled(), log);
     adopter =
         new LockAdopter(
@@ -64,10 +72,7 @@ final class Locking implements Controls.Target {
             wrappers,
             totals,
             switchable == null && options.measuresOnly());
-    queueOwners =
-        options.rewritesJdkQueues()
-            ? new QueueOwners(new ApplicationClasses(options.classes()))
-            : null;
+    queueOwners = options.rewritesJdkQueues() ? new QueueOwners(application) : null;
   }
 
   /** Follows the patches of the JDK. */
@@ -86,6 +91,9 @@ final class Locking implements Controls.Target {
     if (queueOwners != null) {
       queueOwners.isCalledForTheApplication();
     }
+    if (first.options.rewritesJdkCollections()) {
+      monitors.callers.warmUp();
+    }
     tuner.warmUp();
     warmUp(first.inUse());
     if (switchable != null) {
@@ -97,7 +105,7 @@ final class Locking implements Controls.Target {
 
   private void warmUp(List<LockSettings> inUse) {
     for (LockSettings settings : inUse) {
-      if (first.options.rewritesMonitors()) {
+      if (first.options.rewritesMonitors() || first.options.rewritesJdkCollections()) {
         monitors.warmUp(settings);
       }
       if (patches.adoptsLocks()) {

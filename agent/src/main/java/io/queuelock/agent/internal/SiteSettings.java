@@ -70,9 +70,14 @@ final class SiteSettings implements Function<String, LockSettings>, LockAdopter.
 
   /** {@code users} are the classes that were on the stack when the lock was made, if noted. */
   LockSettings ofLock(String site, List<String> users, boolean fair) {
-    SiteRule rule = users.isEmpty() ? null : rules.ruleForUsers(site, users);
-    LockSettings settings = rule == null ? apply(site) : with(rule.algorithm());
-    return fair ? settings.fair() : settings;
+    SiteRule forUser = users.isEmpty() ? null : rules.ruleForUsers(site, users);
+    LockSettings settings = forUser == null ? apply(site) : with(forUser.algorithm());
+    if (!fair) {
+      return settings;
+    }
+    return options.relaxesFairLocks(forUser == null ? rules.ruleFor(site) : forUser)
+        ? settings.relaxed()
+        : settings.fair();
   }
 
   @Override

@@ -79,6 +79,7 @@ final class Startup {
 
   private void startServices() throws StartupException, ClassNotFoundException {
     patches.patchQueues();
+    patches.patchCollections();
     locking.tuner.start();
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();
     RecordOption.start(options, hasJfr, log);

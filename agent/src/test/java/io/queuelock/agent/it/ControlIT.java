@@ -31,7 +31,8 @@ import programs.hosts.OwnLogManager;
 /** {@code control=on}: {@code set}, {@code status} and the MBeans. */
 @EnabledOnOs(OS.LINUX)
 class ControlIT {
-  private static final String USUAL = "handoff=fifo,wait=park,patience=1ms,stall=1h,queue=auto";
+  private static final String USUAL =
+      "handoff=fifo,wait=park,patience=1ms,stall=1h,queue=auto,fair=keep";
   private static final String IN_ORDER = "lock: [0, 1, 2, 3]";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)

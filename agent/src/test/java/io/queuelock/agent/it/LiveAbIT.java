@@ -24,7 +24,7 @@ import programs.control.Switchboard;
 @EnabledOnOs(OS.LINUX)
 class LiveAbIT {
   private static final String ORIGINAL =
-      "lock=ticket,handoff=adaptive,wait=park,patience=2ms,stall=500ms,queue=auto,site.a.B=clh";
+      "lock=ticket,handoff=adaptive,wait=park,patience=2ms,stall=500ms,queue=auto,fair=keep,site.a.B=clh";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

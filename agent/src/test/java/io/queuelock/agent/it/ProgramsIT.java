@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,9 @@ import programs.NoSafepoints;
 import programs.NothingLeaks;
 import programs.OrderBehindWaitingHolder;
 import programs.PermitAndInterrupt;
+import programs.PinnedOrNot;
 import programs.QuietHost;
+import programs.RelaxedFairness;
 import programs.SharedWithJdk;
 import programs.SleepsBehindFreeLease;
 import programs.StackOverflow;
@@ -44,6 +47,7 @@ import programs.StillCompiles;
 import programs.ThreadPerTask;
 import programs.VirtualThreads;
 import programs.WaitNotify;
+import programs.WrappedMap;
 
 /**
  * Runs ordinary programs under the agent. The JDK, the algorithm and the handoff are taken in turn.
@@ -53,6 +57,8 @@ import programs.WaitNotify;
 class ProgramsIT {
   /** Turns a wait that only {@code stall} would end into a hang, so no test needs a stopwatch. */
   private static final String NO_STALL = "stall=1h";
+
+  private static final String COLLECTIONS = "rewrite=monitors:locks:jdk-collections";
 
   private static final List<Program> SAME =
       List.of(
@@ -75,6 +81,10 @@ class ProgramsIT {
           new Program(PermitAndInterrupt.class).flags(Jvm.QUEUE_ALWAYS),
           new Program(QuietHost.class),
           new Program(SharedWithJdk.class),
+          new Program(SharedWithJdk.class).flags(Jvm.QUEUE_ALWAYS).options(COLLECTIONS),
+          new Program(CallbackUnderJdkMonitor.class)
+              .flags(Jvm.QUEUE_ALWAYS)
+              .options(NO_STALL + "," + COLLECTIONS),
           new Program(StackOverflow.class).options(NO_STALL),
           new Program(StackOverflow.class).core().ordered().options(NO_STALL),
           new Program(StillCompiles.class)
@@ -94,6 +104,8 @@ class ProgramsIT {
           new Program(OrderBehindWaitingHolder.class).ordered().options(NO_STALL),
           new Program(LongQueueKeepsMoving.class).ordered().options("stall=1s"),
           new Program(ArrivalOrder.class).core().ordered().options(NO_STALL),
+          new Program(WrappedMap.class).ordered().options(NO_STALL + "," + COLLECTIONS),
+          new Program(PinnedOrNot.class).ordered().since(24).options(NO_STALL),
           new Program(Events.class).options(NO_STALL));
 
   private static final Map<List<Object>, String> OUTPUT_WITHOUT_AGENT = new ConcurrentHashMap<>();
@@ -154,6 +166,13 @@ class ProgramsIT {
   void emptiesADroppedQueueAtOnce(Jdk jdk) throws Exception {
     Jvm jvm = Jvm.on(jdk, folder).agent("control=on," + NO_STALL);
     jvm.run(DroppedQueueEmpties.class).assertSuccess();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fair=relax", "config=rules"})
+  void relaxesAFairLock(String options) throws Exception {
+    Files.writeString(folder.resolve("rules"), "site.programs.RelaxedFairness = clh:relax");
+    Jvm.on(Jdk.current(), folder).agent(options).run(RelaxedFairness.class).assertSuccess();
   }
 
   private Jvm jvm(Run run) {

@@ -29,7 +29,8 @@ class SoakIT {
 
   /** With a stall of an hour a lost wake-up in a gate is a hang. A short one tests the bypass. */
   private static final List<String> EXTRAS =
-      List.of("stall=1h", "stall=1h,patience=20us", "stall=2ms", "stall=1h,record=soak.jfr");
+      List.of(
+          "stall=1h", "stall=1h,patience=20us,fair=relax", "stall=2ms", "stall=1h,record=soak.jfr");
 
   @ParameterizedTest(name = "{1} on {0} with {2} processors")
   @MethodSource("runs")

@@ -88,6 +88,25 @@ class SwitchTest {
     assertThat(served).containsExactly("before", "a", "b", "after");
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void sleepersKeepTheirOrderWhileAFairLockIsRelaxedAndKeptInTurn(Algorithm algorithm)
+      throws Throwable {
+    LockSettings plain =
+        new LockSettings(algorithm, Handoff.ADAPTIVE, WaitPolicy.PARK, Long.MAX_VALUE);
+    lock.lock();
+    List<Actor> waiters = new ArrayList<>();
+    for (String name : List.of("a", "b", "c", "d")) {
+      settings.switchTo(waiters.size() % 2 == 0 ? plain.relaxed() : plain.fair());
+      waiters.add(waiter(name).untilIn(Thread.State.WAITING));
+    }
+    lock.unlock();
+    lock.holding(() -> served.add("releaser"));
+
+    Actor.joinAll(waiters);
+    assertThat(served).containsExactly("a", "b", "c", "d", "releaser");
+  }
+
   @Test
   void fifoAppliesAtOnceToThoseWhoWaitAlready() throws Throwable {
     settings.switchTo(LockSettings.LIKE_JDK);

@@ -11,18 +11,18 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** One kind of lock under test. A null algorithm stands for the JDK's lock, the reference. */
-public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy) {
-
+public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy, boolean relaxed) {
   static List<Recipe> all() {
     List<Recipe> recipes = new ArrayList<>();
     for (Handoff handoff : Handoff.values()) {
-      recipes.add(new Recipe(null, handoff, WaitPolicy.PARK));
+      recipes.add(new Recipe(null, handoff, WaitPolicy.PARK, false));
       for (Algorithm algorithm : Algorithm.values()) {
         for (WaitPolicy waitPolicy : WaitPolicy.values()) {
-          recipes.add(new Recipe(algorithm, handoff, waitPolicy));
+          recipes.add(new Recipe(algorithm, handoff, waitPolicy, false));
         }
       }
     }
+    recipes.add(new Recipe(Algorithm.MCS, Handoff.ADAPTIVE, WaitPolicy.PARK, true));
     return recipes;
   }
 
@@ -31,7 +31,8 @@ public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy
   }
 
   public ObservedLock newLock(long patienceNanos) {
-    return new ObservedLock(new LockSettings(algorithm, handoff, waitPolicy, patienceNanos));
+    LockSettings settings = new LockSettings(algorithm, handoff, waitPolicy, patienceNanos);
+    return new ObservedLock(relaxed ? settings.relaxed() : settings);
   }
 
   /** How many threads may compete. Each busy waiter beyond the cores costs scheduler slices. */
@@ -57,7 +58,12 @@ public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy
 
   @Override
   public String toString() {
-    return (isJdk() ? "JDK" : algorithm) + " " + handoff + " " + waitPolicy;
+    return (isJdk() ? "JDK" : algorithm)
+        + " "
+        + handoff
+        + " "
+        + waitPolicy
+        + (relaxed ? " relaxed" : "");
   }
 
   private static final class JdkLock extends ReentrantLock implements TestedLock {

@@ -1,7 +1,5 @@
 package io.queuelock.agent.internal.bridge;
 
-import io.queuelock.agent.internal.bridge.standin.JdkContinuation;
-import io.queuelock.agent.internal.bridge.standin.JdkScope;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -20,12 +18,6 @@ public final class QueueLockThreads {
 
   /** Null before JDK 21. */
   private static final @Nullable Class<?> VIRTUAL_THREAD = virtualThreadClass();
-
-  /** Before JDK 24, {@code Object.wait} keeps a virtual thread on its carrier. */
-  private static final boolean WAIT_PINS = Runtime.version().feature() < 24;
-
-  /** Only the field: reading it would start the virtual thread scheduler. */
-  private static final @Nullable Field VIRTUAL_THREAD_SCOPE = virtualThreadField("VTHREAD_SCOPE");
 
   private static final @Nullable Field STATE = virtualThreadField("state");
   private static final long STATE_OFFSET =
@@ -85,21 +77,6 @@ public final class QueueLockThreads {
     int next = UNSAFE.getInt(thread, SEED) + 0x9E3779B9;
     UNSAFE.putInt(thread, SEED, next);
     return next;
-  }
-
-  /** Tells whether the caller, a virtual thread, may be unable to give up its carrier. */
-  public static boolean mayBePinned() {
-    Field scope = VIRTUAL_THREAD_SCOPE;
-    try {
-      return WAIT_PINS
-          || scope == null
-          || JdkContinuation.isPinned(
-              (JdkScope)
-                  UNSAFE.getReference(
-                      UNSAFE.staticFieldBase(scope), UNSAFE.staticFieldOffset(scope)));
-    } catch (LinkageError unknownJdk) {
-      return true;
-    }
   }
 
   /** Unlike {@code isInterrupted}, this cannot be overridden. */

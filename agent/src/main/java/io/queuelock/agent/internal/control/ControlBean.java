@@ -70,6 +70,16 @@ record ControlBean(Controls controls, SiteTotals totals) implements ControlMXBea
   }
 
   @Override
+  public String getFair() {
+    return controls.current().textOf("fair");
+  }
+
+  @Override
+  public void setFair(String fair) {
+    setOne("fair", fair);
+  }
+
+  @Override
   public String[] getRules() {
     return controls.current().rules().all().stream().map(SiteRule::toString).toArray(String[]::new);
   }

@@ -26,6 +26,10 @@ public interface ControlMXBean {
 
   void setQueue(String queue);
 
+  String getFair();
+
+  void setFair(String fair);
+
   String[] getRules();
 
   /** Does what the command {@code set} does, and returns what that prints. */

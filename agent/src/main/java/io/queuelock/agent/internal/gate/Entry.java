@@ -75,8 +75,9 @@ final class Entry implements Receipt {
 
   private void measure(Object monitor, boolean queued) {
     MonitorWatch watch = monitors.watchOf(gate);
+    String name = gate.isCollection ? monitors.callers.siteOr(site) : site;
     Measurement started =
-        monitors.profiler.begin(site, monitors.algorithmAt(gate, site), LockKind.MONITOR, monitor);
+        monitors.profiler.begin(name, monitors.algorithmAt(gate, site), LockKind.MONITOR, monitor);
     if (started == null) {
       return;
     }
@@ -101,7 +102,7 @@ final class Entry implements Receipt {
   void awaitTurn(GateQueue queue, long stallNanos) {
     try {
       QueueLockThreads.repairVirtualThreadState();
-      if (VirtualThreads.isVirtual(Thread.currentThread()) && QueueLockThreads.mayBePinned()) {
+      if (Pinning.ALWAYS && VirtualThreads.isVirtual(Thread.currentThread())) {
         bypass = Bypass.PINNED;
       } else {
         awaitTurn(queue, new GateWaiter(queue, stallNanos));

@@ -1,7 +1,6 @@
 package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.locks.internal.handoff.WaitQueue;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -52,20 +51,44 @@ public final class Gate extends WeakReference<Object> implements Receipt {
   private long sleptNanos;
   private String site;
 
+  /** Whether the monitor is one of the JDK's synchronized collections. */
+  final boolean isCollection;
+
+  /** Plain, and a race costs one more walk of the stack. */
+  private boolean soughtName;
+
   Gate(Object monitor, String site) {
     super(monitor);
     this.site = site;
+    isCollection = CollectionCallers.isCollection(monitor);
+  }
+
+  /** Returns true once in each tick, for a collection that no caller has named yet. */
+  boolean takeTurnToName() {
+    boolean mine = isCollection && !soughtName;
+    soughtName = true;
+    return mine;
+  }
+
+  /** A name that a caller has given stays until another does. */
+  void name(String waiterSite) {
+    if (!CollectionCallers.isUnnamed(waiterSite)) {
+      site = waiterSite;
+    }
   }
 
   /** Takes the lease if it is free, and the head has no better claim. */
   boolean tryLease() {
-    GateQueue waiters = queue;
-    WaitQueue.Place head = waiters == null ? null : waiters.headAtMonitor;
-    if (isLeased() || (head != null && head.isStarving(System.nanoTime()))) {
+    if (isLeased() || isHeadStarving()) {
       return false;
     }
     lease();
     return true;
+  }
+
+  private boolean isHeadStarving() {
+    GateQueue waiters = queue;
+    return waiters != null && waiters.isHeadStarving();
   }
 
   /** Takes the lease, whoever had it. */
@@ -174,6 +197,7 @@ public final class Gate extends WeakReference<Object> implements Receipt {
 
   /** Takes the tuner's decision for the next tick. */
   public void follow(boolean withQueue, boolean withSites) {
+    soughtName = false;
     MonitorWatch known = watch;
     if (known != null) {
       known.renewBudget();
@@ -193,7 +217,7 @@ public final class Gate extends WeakReference<Object> implements Receipt {
 
   void countSleep(String sleeperSite, long nanos) {
     sleptNanos += nanos;
-    site = sleeperSite;
+    name(sleeperSite);
   }
 
   public long entries() {

@@ -23,4 +23,9 @@ final class GateQueue {
     this.settings = settings;
     line = new WaitQueue(settings);
   }
+
+  boolean isHeadStarving() {
+    WaitQueue.Place head = headAtMonitor;
+    return head != null && head.isStarving(System.nanoTime());
+  }
 }

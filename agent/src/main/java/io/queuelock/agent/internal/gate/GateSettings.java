@@ -13,6 +13,10 @@ import java.util.function.Function;
 public record GateSettings(
     Function<String, LockSettings> bySite, boolean everywhere, boolean always, long stallNanos) {
   boolean queuesAt(String site) {
-    return everywhere || !bySite.apply(site).imitatesJdk();
+    return !CollectionCallers.isUnnamed(site) && (everywhere || hasAlgorithmAt(site));
+  }
+
+  private boolean hasAlgorithmAt(String site) {
+    return !bySite.apply(site).imitatesJdk();
   }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +27,6 @@ public final class GateTable {
   private static final int LONGEST_CHAIN = 8;
 
   private static final Gate[] NO_GATES = {};
-  private static final Predicate<Gate> CLEARED = gate -> gate.refersTo(null);
 
   /** Each chain is replaced whole, under this table's monitor. */
   private final AtomicReferenceArray<Gate @Nullable []> chains = new AtomicReferenceArray<>(CHAINS);
@@ -108,7 +106,11 @@ public final class GateTable {
     cache(monitor, fresh);
     if (added.size() >= 2 * CHAINS * LONGEST_CHAIN) {
       // The chains hold half as many, and have cleared the others.
-      added.removeIf(CLEARED);
+      for (Gate gate : takeNew()) {
+        if (!gate.refersTo(null)) {
+          added.add(gate);
+        }
+      }
     }
     added.add(fresh);
     return fresh;

@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.gate;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.waiting.VirtualThreads;
 import io.queuelock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ final class GateWaiter extends Waiter {
   private final GateQueue queue;
   private final long stallNanos;
   private final long arrivedAt;
+
+  /** Finding out is slow, so it is left until the first sleep. */
+  private boolean mayBePinned = VirtualThreads.isVirtual(thread());
 
   /** Why it gave up, if it did. */
   @Nullable Bypass bypass;
@@ -58,7 +62,11 @@ final class GateWaiter extends Waiter {
 
   @Override
   protected void block(long unlimited) {
-    if (!sleep(Math.max(0, nanosUntilStall()) / MILLISECOND + 1, true)) {
+    boolean pinned = mayBePinned && Pinning.keepsCarrier();
+    mayBePinned = false;
+    if (pinned) {
+      bypass = Bypass.PINNED;
+    } else if (!sleep(Math.max(0, nanosUntilStall()) / MILLISECOND + 1, true)) {
       bypass = Bypass.INTERRUPTED;
     }
   }

@@ -5,6 +5,7 @@ import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import java.util.ArrayDeque;
@@ -26,7 +27,7 @@ final class MonitorWatch {
   /** So many waits in a tick of the tuner are measured. The JVM's events have the others. */
   private static final int BUDGET = 1000;
 
-  final LockProfile profile = LockProfile.ofMonitor();
+  final LockProfile profile;
   private final Profiler profiler;
 
   /** The monitor guards it. */
@@ -39,7 +40,8 @@ final class MonitorWatch {
   /** Plain, and a race loses a count. */
   private int measured;
 
-  MonitorWatch(Profiler profiler) {
+  MonitorWatch(Profiler profiler, Wrappers wrappers) {
+    profile = LockProfile.ofMonitor(wrappers);
     this.profiler = profiler;
   }
 

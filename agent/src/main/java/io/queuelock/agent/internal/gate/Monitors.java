@@ -6,6 +6,7 @@ import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteTotals;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
@@ -22,11 +23,20 @@ public final class Monitors {
   public final SiteCounts sites = new SiteCounts();
   public final GateErrors errors = new GateErrors();
   final Profiler profiler;
+  public final CollectionCallers callers;
+  private final Wrappers wrappers;
   private final @Nullable SiteTotals totals;
   private final Receipt withoutGate = new WithoutGate();
   private volatile GateSettings settings;
 
-  public Monitors(GateSettings settings, Profiler profiler, @Nullable SiteTotals totals) {
+  public Monitors(
+      GateSettings settings,
+      Profiler profiler,
+      @Nullable SiteTotals totals,
+      Wrappers wrappers,
+      CollectionCallers callers) {
+    this.wrappers = wrappers;
+    this.callers = callers;
     this.settings = settings;
     this.profiler = profiler;
     this.totals = totals;
@@ -54,16 +64,22 @@ public final class Monitors {
     gate.queue = queue;
     // Otherwise an adaptive entry would take the lease, and skip the queue.
     gate.lease();
+    if (!Pinning.ALWAYS) {
+      Pinning.keepsCarrier();
+    }
     Entry head = new Entry(this, gate, "", 0, 0);
     head.awaitTurn(queue, 0);
     new Entry(this, gate, "", 0, 0).awaitTurn(queue, 0);
     head.entered();
     new Sample(Monitors.class, "", 0, 0).entered();
     new AfterWait(gate).entered();
-    new MonitorWatch(profiler).awaitNotify(gate, "", null).entered();
+    new MonitorWatch(profiler, wrappers).awaitNotify(gate, "", null).entered();
   }
 
-  /** Returns the receipt of an entry that is not counted, if it needs at most a free lease. */
+  /**
+   * Returns the receipt of an entry that is not counted, if it needs at most a free lease. The JIT
+   * profiles this before there is a queue, and so inlines only callees of up to 35 bytes.
+   */
   public @Nullable Object enterQuickly(Object monitor, String site) {
     Gate gate = QueueLockHeaders.isInflated(monitor) ? gates.findInflated(monitor) : null;
     GateSettings current = settings;
@@ -77,7 +93,9 @@ public final class Monitors {
           ? null
           : QueueLockHeaders.isFree(monitor) ? withoutGate : QueueLockRuntime.SLOW;
     }
-    if (!(gate.wantsQueue() && current.queuesAt(site)) && (!recording || gate.isOverBudget())) {
+    String name = CollectionCallers.isUnnamed(site) ? gate.site() : site;
+    if (!(gate.wantsQueue() && current.queuesAt(name))
+        && (!recording || gate.isOverBudget() || CollectionCallers.isUnnamed(name))) {
       return recording ? withoutGate : null;
     }
     return gate.tryLease() ? gate : gate.isMine() ? null : QueueLockRuntime.SLOW;
@@ -95,7 +113,8 @@ public final class Monitors {
       return null;
     }
     GateSettings current = settings;
-    boolean always = current.always() && current.queuesAt(site);
+    boolean inCollection = CollectionCallers.isUnnamed(site);
+    boolean always = current.always() && (inCollection || current.queuesAt(site));
     Gate gate = inflated ? gates.findInflated(monitor) : null;
     if (inflated && sites.takeWaking(number)) {
       // The threads that woke the site began to wait before anything could time them.
@@ -107,10 +126,22 @@ public final class Monitors {
     if (gate == null) {
       return weight == 0 ? null : new Sample(monitor, site, number, weight);
     }
+    String name = inCollection ? callers.siteOf(gate) : site;
+    return CollectionCallers.isUnnamed(name)
+        ? null
+        : enter(gate, monitor, name, number, weight, inflated);
+  }
+
+  private @Nullable Receipt enter(
+      Gate gate, Object monitor, String site, int number, int weight, boolean inflated) {
+    GateSettings current = settings;
+    boolean always = current.always() && current.queuesAt(site);
     if (weight > 0) {
       count(gate, number, weight);
     }
-    if (!recording && !always && !(gate.wantsQueue() && current.queuesAt(site))) {
+    if (!QueueLockSwitches.isRecording()
+        && !always
+        && !(gate.wantsQueue() && current.queuesAt(site))) {
       return weight == 0 ? null : new Sample(monitor, site, number, weight);
     }
     boolean inOrder = always && current.bySite().apply(site).handoff() == Handoff.FIFO;
@@ -165,7 +196,7 @@ public final class Monitors {
       gate.countSleep(site, nanos * weight);
       sites.countSleep(number, nanos * weight);
     }
-    if (totals != null && !recorded && weight > 0) {
+    if (totals != null && !recorded && weight > 0 && !CollectionCallers.isUnnamed(site)) {
       totals.addMonitorEntry(site, nanos, weight);
     }
   }
@@ -202,7 +233,7 @@ public final class Monitors {
   MonitorWatch watchOf(Gate gate) {
     MonitorWatch known = gate.watch;
     if (known == null) {
-      known = new MonitorWatch(profiler);
+      known = new MonitorWatch(profiler, wrappers);
       gate.watch = known;
     }
     return known;

@@ -35,7 +35,7 @@ final class AdoptedLock extends ReentrantQueueLock implements WatchedLock {
     this.context = context;
   }
 
-  /** What the application asked for, which {@code handoff=fifo} does not change. */
+  /** What the application asked for, which no option changes. */
   @Override
   public boolean isFair() {
     return QueueLockSync.isFair(synchronizer);

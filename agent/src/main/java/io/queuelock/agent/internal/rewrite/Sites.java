@@ -1,6 +1,7 @@
 package io.queuelock.agent.internal.rewrite;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.common.internal.recording.CodeNames;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,10 @@ final class Sites {
   }
 
   private String kept(String site) {
-    String interned = site.intern();
+    String interned =
+        site.startsWith(CodeNames.SYNCHRONIZED_COLLECTION)
+            ? CodeNames.IN_COLLECTIONS
+            : site.intern();
     named.add(interned);
     return interned;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
@@ -20,7 +21,13 @@ class EntryTest {
       new LockSettings(Algorithm.MCS, Handoff.FIFO, WaitPolicy.PARK, 0);
 
   private final GateSettings settings = new GateSettings(site -> FIFO, true, true, NEVER);
-  private final Monitors monitors = new Monitors(settings, Profiler.NONE, null);
+  private final Monitors monitors =
+      new Monitors(
+          settings,
+          Profiler.NONE,
+          null,
+          new Wrappers(),
+          new CollectionCallers(type -> false, site -> {}));
   private final Gate gate = new Gate(this, "site");
   private final GateQueue queue = gate.queueFor(settings, "site");
 

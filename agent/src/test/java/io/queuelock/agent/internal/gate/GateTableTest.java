@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.gate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.Wrappers;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class GateTableTest {
   void aFullTableDropsIdleGatesAndKeepsOneWithAWaiter() {
     Gate awaited = table.findOrAdd(monitor, "site");
     awaited.lease();
-    awaited.watch = new MonitorWatch(Profiler.NONE);
+    awaited.watch = new MonitorWatch(Profiler.NONE, new Wrappers());
     awaited.watch.awaitNotify(awaited, "site", null);
     List<Object> many = Stream.generate(Object::new).limit(50_000).toList();
     many.forEach(other -> table.findOrAdd(other, "site"));
@@ -33,6 +34,14 @@ class GateTableTest {
     assertThat(many.stream().filter(other -> table.find(other) != null).count())
         .isBetween(1L, 5_000L);
     assertThat(table.find(monitor)).isSameAs(awaited);
+  }
+
+  @Test
+  void theTunerHearsOfAGateThatFollowsAFloodOfOthers() {
+    List<Object> many = Stream.generate(Object::new).limit(50_000).toList();
+    many.forEach(other -> table.findOrAdd(other, "site"));
+    Gate last = table.findOrAdd(monitor, "site");
+    assertThat(table.takeNew()).contains(last).hasSizeLessThan(20_000);
   }
 
   @Test

@@ -26,7 +26,9 @@ public final class SiteSearch {
   private static final String LOCK = "lock=";
   private static final String OFF = "lock=jdk";
 
-  /** What the arms set apart from {@code lock}. Such options apply to every site alike. */
+  private static final String RELAX = "fair=relax";
+
+  /** What the arms set that no rule can. Such options apply to every site alike. */
   private final List<String> shared;
 
   private final List<String> locks = new ArrayList<>();
@@ -38,19 +40,24 @@ public final class SiteSearch {
     Set<List<String>> others = new LinkedHashSet<>();
     for (Arm arm : plan.arms().subList(1, plan.arms().size())) {
       List<String> items = new ArrayList<>(itemsOf(arm.name().toLowerCase(Locale.ROOT)));
-      String lock = items.stream().filter(it -> it.startsWith(LOCK)).findFirst().orElse(OFF);
+      boolean relaxes = items.remove(RELAX);
+      String lock =
+          items.stream()
+              .filter(it -> it.startsWith(LOCK))
+              .findFirst()
+              .orElse(relaxes ? "lock=mcs" : OFF);
       if (lock.equals(OFF) || items.stream().anyMatch(SiteSearch::isRule)) {
         throw new IllegalArgumentException(
             "--per-site needs an algorithm and no rules in each arm, as in lock=mcs, not "
                 + arm.name());
       }
       items.remove(lock);
-      locks.add(lock.substring(LOCK.length()));
+      locks.add(lock.substring(LOCK.length()) + (relaxes ? ":relax" : ""));
       others.add(items);
     }
     if (others.size() > 1) {
       throw new IllegalArgumentException(
-          "with --per-site the arms may differ only in lock, since a site rule sets nothing else");
+          "with --per-site the arms may differ only in lock and fair=relax, since a site rule sets nothing else");
     }
     shared = others.iterator().next();
   }

@@ -117,7 +117,9 @@ final class AbCommand implements Callable<Integer> {
     SiteSearch search = live.perSite ? checked(() -> new SiteSearch(plan)) : null;
     ControlledJvm jvm = ControlledJvm.find(pid);
     AgentOptions service = jvm.locking();
-    checked(() -> Arms.requireQueues(plan.arms(), service));
+    if (search == null) {
+      checked(() -> Arms.requireQueues(plan.arms(), service));
+    }
     try (Interruption interruption = new Interruption();
         Reservation reservation = new Reservation(jvm, interruption)) {
       LiveAb test =

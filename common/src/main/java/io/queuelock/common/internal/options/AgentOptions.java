@@ -1,5 +1,6 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.common.internal.options.Key.Fairness;
 import io.queuelock.common.internal.options.Key.OnOff;
 import io.queuelock.common.internal.options.Key.Queueing;
 import io.queuelock.common.internal.options.Key.Rewrite;
@@ -34,6 +35,9 @@ public final class AgentOptions {
     this.rules = new SiteRules(rules, algorithm() == null && anyRuleQueues, isControlled());
     this.measuresOnly = algorithm() == null && !anyRuleQueues;
     classes = new ClassFilter(patterns(Key.INCLUDE), patterns(Key.EXCLUDE));
+    if (measuresOnly && relaxesFairLocks(null)) {
+      warnings.add("fair=relax has no effect under lock=jdk. Name an algorithm, such as lock=mcs.");
+    }
     for (Key key : List.of(Key.RECORD, Key.LABEL)) {
       Value value = values.get(key);
       String warning = value == null ? null : KeyMistakes.swallowed(key, value);
@@ -166,6 +170,18 @@ public final class AgentOptions {
     return value(Key.QUEUE).parsed() == Queueing.ALWAYS || handoff() == Handoff.FIFO;
   }
 
+  /**
+   * Tells whether fair locks follow {@code handoff} and {@code patience} under this rule, if any.
+   */
+  public boolean relaxesFairLocks(@Nullable SiteRule rule) {
+    Fairness ruled = rule == null ? null : rule.fairness();
+    return (ruled == null ? value(Key.FAIR).parsed() : ruled) == Fairness.RELAX;
+  }
+
+  public boolean rewritesJdkCollections() {
+    return rewrites(Rewrite.JDK_COLLECTIONS);
+  }
+
   public boolean rewritesMonitors() {
     return rewrites(Rewrite.MONITORS);
   }
@@ -214,6 +230,7 @@ public final class AgentOptions {
             Key.PATIENCE,
             Key.STALL,
             Key.QUEUE,
+            Key.FAIR,
             Key.REWRITE,
             Key.INCLUDE,
             Key.EXCLUDE,

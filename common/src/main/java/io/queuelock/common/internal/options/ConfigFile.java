@@ -1,5 +1,6 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.common.internal.options.Key.Fairness;
 import io.queuelock.locks.Algorithm;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -87,10 +88,7 @@ final class ConfigFile {
               + lock.origin()
               + "; write it as the report shows sites, such as com.acme.Cache.get:42 or com.acme.*.");
     }
-    Object choice = Value.of(lock).parsed();
-    SiteRule rule =
-        new SiteRule(
-            pattern, choice instanceof Algorithm algorithm ? algorithm : null, lock.origin());
+    SiteRule rule = ruleOf(pattern, lock);
     for (SiteRule earlier : rules) {
       if (earlier.pattern().equals(rule.pattern())) {
         throw new OptionException(
@@ -104,5 +102,26 @@ final class ConfigFile {
       }
     }
     rules.add(rule);
+  }
+
+  private static SiteRule ruleOf(String pattern, Setting value) throws OptionException {
+    String text = value.text();
+    if (Key.FAIR.choice(text) != null) {
+      throw value.rejected("it needs an algorithm too", "mcs:" + text);
+    }
+    int colon = text.indexOf(':');
+    Object lock = part(Key.LOCK, colon < 0 ? text : text.substring(0, colon), value);
+    Fairness fairness =
+        colon < 0 ? null : (Fairness) part(Key.FAIR, text.substring(colon + 1), value);
+    Algorithm algorithm = lock instanceof Algorithm chosen ? chosen : null;
+    if (algorithm == null && fairness == Fairness.RELAX) {
+      throw value.rejected("the JDK's lock cannot be relaxed", "mcs:relax");
+    }
+    return new SiteRule(pattern, algorithm, fairness, value.origin());
+  }
+
+  private static Object part(Key key, String text, Setting rule) throws OptionException {
+    String name = key == Key.LOCK ? rule.name() : "what follows the colon of " + rule.name();
+    return Value.of(new Setting(key, name, text.strip(), rule.origin())).parsed();
   }
 }

@@ -17,6 +17,7 @@ enum Key {
   PATIENCE(Syntax.DURATION, "1ms"),
   STALL(Syntax.DURATION, "500ms"),
   QUEUE(Syntax.CHOICE, "auto", Queueing.values()),
+  FAIR(Syntax.CHOICE, "keep", Fairness.values()),
   REWRITE(Syntax.CHOICES, "monitors:locks", Rewrite.values()),
   INCLUDE(Syntax.PATTERNS, "*"),
   EXCLUDE(Syntax.PATTERNS, null),
@@ -29,7 +30,7 @@ enum Key {
   LOG(Syntax.CHOICE, "info", LogLevel.values());
 
   /** The options that can change while the service runs. */
-  static final List<Key> LIVE = List.of(LOCK, HANDOFF, WAIT, PATIENCE, STALL, QUEUE);
+  static final List<Key> LIVE = List.of(LOCK, HANDOFF, WAIT, PATIENCE, STALL, QUEUE, FAIR);
 
   enum Syntax {
     CHOICE,
@@ -134,7 +135,14 @@ enum Key {
   enum Rewrite {
     MONITORS,
     LOCKS,
-    JDK_QUEUES
+    JDK_QUEUES,
+    JDK_COLLECTIONS
+  }
+
+  /** Whether a fair lock keeps its strict order. */
+  enum Fairness {
+    KEEP,
+    RELAX
   }
 
   /** When a monitor gets its queue. */

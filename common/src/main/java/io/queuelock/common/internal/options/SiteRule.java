@@ -1,23 +1,30 @@
 package io.queuelock.common.internal.options;
 
+import io.queuelock.common.internal.options.Key.Fairness;
 import io.queuelock.common.internal.options.Key.JdkLocks;
 import io.queuelock.locks.Algorithm;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@code site.PATTERN=ALGORITHM} line.
+ * One {@code site.PATTERN=ALGORITHM} line, which may end with {@code :keep} or {@code :relax}.
  *
  * @param written the pattern as the user spelt it
  * @param pattern the same in lower case, like every key
  * @param algorithm null for {@code jdk}, which leaves the site alone
+ * @param fairness null to follow the option {@code fair}
  */
 public record SiteRule(
-    String written, String pattern, @Nullable Algorithm algorithm, String origin) {
+    String written,
+    String pattern,
+    @Nullable Algorithm algorithm,
+    @Nullable Fairness fairness,
+    String origin) {
   static final String PREFIX = "site.";
 
-  SiteRule(String written, @Nullable Algorithm algorithm, String origin) {
-    this(written, written.toLowerCase(Locale.ROOT), algorithm, origin);
+  SiteRule(
+      String written, @Nullable Algorithm algorithm, @Nullable Fairness fairness, String origin) {
+    this(written, written.toLowerCase(Locale.ROOT), algorithm, fairness, origin);
   }
 
   static boolean isRule(String line) {
@@ -26,7 +33,11 @@ public record SiteRule(
 
   @Override
   public String toString() {
-    return PREFIX + written + "=" + Key.spell(algorithm == null ? JdkLocks.JDK : algorithm);
+    return PREFIX
+        + written
+        + "="
+        + Key.spell(algorithm == null ? JdkLocks.JDK : algorithm)
+        + (fairness == null ? "" : ":" + Key.spell(fairness));
   }
 
   /** Tells whether the pattern is {@code SITE@USER}, and so is for some of a site's locks only. */

@@ -10,6 +10,12 @@ public final class CodeNames {
   /** Begins the description of an event type of the agent's that has the name of the JVM's own. */
   public static final String WRITTEN_BY_AGENT = "Written by queuelock";
 
+  /** Stands for every site in the wrappers of {@code Collections}, until a caller names it. */
+  public static final String IN_COLLECTIONS = "java.util.Collections.synchronized";
+
+  /** Begins the name of each class that such a site is in. */
+  public static final String SYNCHRONIZED_COLLECTION = "java.util.Collections$Synchronized";
+
   private static final String LOCKS = "java.util.concurrent.locks.";
   private static final String[] AGENT = {
     "io.queuelock.jfr.",

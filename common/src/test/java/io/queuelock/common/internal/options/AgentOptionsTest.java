@@ -130,7 +130,7 @@ class AgentOptionsTest {
     String described = parse("label=B,handoff=FIFO,exclude= a.* : b.C,patience=.25ms").describe();
     assertThat(described)
         .isEqualTo(
-            "lock=mcs,handoff=fifo,wait=park,patience=250us,stall=500ms,queue=auto,rewrite=monitors:locks,"
+            "lock=mcs,handoff=fifo,wait=park,patience=250us,stall=500ms,queue=auto,fair=keep,rewrite=monitors:locks,"
                 + "include=*,exclude=a.*:b.C,label=B,log=info");
     assertThat(parse(described).describe()).isEqualTo(described);
   }

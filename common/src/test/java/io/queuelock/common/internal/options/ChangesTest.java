@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ChangesTest {
   private static final String REST =
-      "handoff=adaptive,wait=park,patience=1ms,stall=500ms,queue=auto";
+      "handoff=adaptive,wait=park,patience=1ms,stall=500ms,queue=auto,fair=keep";
 
   @Test
   void whatIsNotNamedStays() throws Exception {

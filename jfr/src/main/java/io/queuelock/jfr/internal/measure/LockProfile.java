@@ -20,8 +20,8 @@ public final class LockProfile {
   private final HoldLedger ledger = new HoldLedger();
   private final AtomicInteger waiting = new AtomicInteger();
 
-  /** Null for a monitor. */
-  private final @Nullable HolderNames holderNames;
+  private final HolderNames holderNames;
+  private final boolean isMonitor;
 
   // The lock itself guards the fields below.
 
@@ -47,16 +47,17 @@ public final class LockProfile {
   /** When a thread last waited for a holder that left no trace. */
   private long unseenHolderAt = System.nanoTime() - UNSEEN_HOLDER_MEMORY_NANOS;
 
-  private LockProfile(@Nullable HolderNames holderNames) {
-    this.holderNames = holderNames;
+  private LockProfile(Wrappers wrappers, boolean isMonitor) {
+    holderNames = new HolderNames(wrappers);
+    this.isMonitor = isMonitor;
   }
 
-  public static LockProfile ofMonitor() {
-    return new LockProfile(null);
+  public static LockProfile ofMonitor(Wrappers wrappers) {
+    return new LockProfile(wrappers, true);
   }
 
   public static LockProfile ofLock(Wrappers wrappers) {
-    return new LockProfile(new HolderNames(wrappers));
+    return new LockProfile(wrappers, false);
   }
 
   /** The calling thread starts to wait. {@code timeoutNanos} is negative if it has no limit. */
@@ -154,8 +155,7 @@ public final class LockProfile {
   private void timeRelease(String releaseSite, boolean unlocks, boolean awaited) {
     releasedAt = System.nanoTime();
     long nanos = releasedAt - ledger.lastMarkAt();
-    String site =
-        holderNames == null ? releaseSite : holderNames.of(releaseSite, unlocks, releasedAt, nanos);
+    String site = holderNames.of(releaseSite, unlocks || isMonitor, releasedAt, nanos);
     if (releasedAtSite != site) {
       releasedAtSite = site;
     }
@@ -191,7 +191,7 @@ public final class LockProfile {
       return false;
     }
     boolean sawRelease = releasedBy != null && releasedAt - wantedAt >= 0;
-    if (holderNames == null && now - (sawRelease ? releasedAt : wantedAt) >= UNSEEN_HOLD_NANOS) {
+    if (isMonitor && now - (sawRelease ? releasedAt : wantedAt) >= UNSEEN_HOLD_NANOS) {
       if (!sawRelease) {
         unseenHolderAt = now;
       }

@@ -24,6 +24,10 @@ public final class Wrappers {
   private final FirstFrame outsideClasses = new FirstFrame(true);
   private final FirstFrame outsideMethods = new FirstFrame(false);
 
+  public Wrappers() {
+    methods.add(CodeNames.IN_COLLECTIONS);
+  }
+
   public void add(String className, String method) {
     if (methods.size() < MAX_METHODS) {
       methods.add(className.concat(".").concat(method));

@@ -140,10 +140,11 @@ public final class WaitQueue {
       return stage == Stage.HEAD;
     }
 
-    /** A parked virtual thread may find no carrier, so no lock is ever kept free for one. */
+    /** A parked virtual thread may find no carrier, so only a fair lock is kept free for one. */
     public boolean isStarving(long now) {
       return now - headSince >= generation.settings.patienceNanos()
-          && !VirtualThreads.isVirtual(waiter.thread());
+          && (generation.settings.servesVirtualThreads()
+              || !VirtualThreads.isVirtual(waiter.thread()));
     }
 
     /** Takes the thread off the list of waiters. It stays head until it leaves. */
