@@ -2,14 +2,18 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
+import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.agent.internal.bridge.QueueLockThreadList;
 import io.queuelock.agent.internal.rewrite.RewriteCounts;
+import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.common.internal.options.AgentOptions;
 import io.queuelock.common.internal.options.ClassFilter;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
@@ -18,13 +22,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells recordings about this agent. */
 final class RunningAgent implements AgentFacts {
+  private static final int MOST_VIRTUAL_THREADS = 10_000;
+
   /** As at start-up: only those patterns are in use, and know what they have matched. */
   private final ClassFilter classes;
 
   private final AtomicReference<AgentOptions> inEffect;
   private final RewriteCounts counts;
+  private final RewrittenClasses rewritten;
 
-  RunningAgent(AtomicReference<AgentOptions> inEffect, RewriteCounts counts) {
+  RunningAgent(
+      AtomicReference<AgentOptions> inEffect, RewriteCounts counts, RewrittenClasses rewritten) {
+    this.rewritten = rewritten;
     this.inEffect = inEffect;
     this.counts = counts;
     classes = options().classes();
@@ -59,9 +68,26 @@ final class RunningAgent implements AgentFacts {
 
   @Override
   public @Nullable Thread holderAwaitedBy(Thread waiter) {
-    return LockSupport.getBlocker(waiter) instanceof AbstractQueuedSynchronizer synchronizer
-        ? QueueLockState.owner(synchronizer)
-        : null;
+    if (!(LockSupport.getBlocker(waiter) instanceof AbstractQueuedSynchronizer synchronizer)) {
+      return null;
+    }
+    Thread owner = QueueLockState.owner(synchronizer);
+    return owner != null ? owner : QueueLockReadWrite.readerAwaitedBy(waiter, synchronizer);
+  }
+
+  @Override
+  public @Nullable String fieldAt(String site) {
+    return rewritten.fieldAt(site);
+  }
+
+  @Override
+  public List<Thread> virtualThreads() {
+    try {
+      return QueueLockThreadList.inContainers(MOST_VIRTUAL_THREADS);
+    } catch (ReflectiveOperationException unknownJdk) {
+      throw new IllegalStateException(
+          "this JDK keeps its virtual threads in another way", unknownJdk);
+    }
   }
 
   @Override

@@ -56,7 +56,7 @@ final class Startup {
 
     profiler =
         hasJfr
-            ? new JfrProfiler(new RunningAgent(inEffect, counts), wrappers, totals)
+            ? new JfrProfiler(new RunningAgent(inEffect, counts, rewritten), wrappers, totals)
             : Profiler.NONE;
     patches = new JdkPatches(options, instrumentation, log);
     locking = new Locking(options, patches, rewritten, profiler, wrappers, totals, log);

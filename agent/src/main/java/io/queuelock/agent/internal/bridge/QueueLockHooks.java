@@ -38,14 +38,30 @@ public final class QueueLockHooks {
       if (monitor == null || isOff(switchNumber)) {
         return null;
       }
-      boolean counted = RUNTIME.isCounted(switchNumber);
-      Object receipt = counted ? QueueLockRuntime.SLOW : RUNTIME.enterQuickly(monitor, site);
-      return receipt != QueueLockRuntime.SLOW
-          ? receipt
-          : enterSlowly(monitor, site, switchNumber, counted);
+      return QueueLockSwitches.isInlined(switchNumber)
+          ? entering(monitor, site, switchNumber)
+          : enteringApart(monitor, site, switchNumber);
     } catch (VirtualMachineError exhausted) {
       return null;
     }
+  }
+
+  /**
+   * Inlined, the entry makes small methods too big for their callers to inline. Those callers would
+   * then not be compiled again when the site goes off. So only a site with a queue has it inlined.
+   */
+  @NeverInline
+  private static @Nullable Object enteringApart(Object monitor, String site, int switchNumber) {
+    return entering(monitor, site, switchNumber);
+  }
+
+  @AlwaysInline
+  private static @Nullable Object entering(Object monitor, String site, int switchNumber) {
+    boolean counted = RUNTIME.isCounted(switchNumber);
+    Object receipt = counted ? QueueLockRuntime.SLOW : RUNTIME.enterQuickly(monitor, site);
+    return receipt != QueueLockRuntime.SLOW
+        ? receipt
+        : enterSlowly(monitor, site, switchNumber, counted);
   }
 
   @NeverInline

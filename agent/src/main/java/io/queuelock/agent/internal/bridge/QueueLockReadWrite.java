@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.bridge;
 
 import io.queuelock.agent.internal.bridge.standin.JdkReadWrite;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
+import java.lang.ref.Reference;
 import java.util.Collection;
 import java.util.concurrent.locks.ReentrantReadWriteLock.ReadLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock.WriteLock;
@@ -30,6 +31,38 @@ public final class QueueLockReadWrite implements Function<Object, Collection<Thr
       return sync.hasQueuedThreads() && sync.getWriteHoldCount() == 1 ? sync : null;
     }
     return null;
+  }
+
+  /**
+   * Returns the waiter if it has the read lock itself and has no time limit, or else the first
+   * reader. The waiter is parked, so its own counts stand still.
+   */
+  public static @Nullable Thread readerAwaitedBy(Thread waiter, Object synchronizer) {
+    if (!(synchronizer instanceof JdkReadWrite)) {
+      return null;
+    }
+    Object first = field(synchronizer, JdkReadWrite.class, "firstReader");
+    if (first == waiter || hasLocal(waiter, field(synchronizer, JdkReadWrite.class, "readHolds"))) {
+      return waiter.getState() == Thread.State.WAITING ? waiter : null;
+    }
+    return (Thread) first;
+  }
+
+  /** A reader's entry for its count is removed with its last hold, and before it waits. */
+  private static boolean hasLocal(Thread thread, @Nullable Object local) {
+    Object map = field(thread, Thread.class, "threadLocals");
+    if (map != null && field(map, map.getClass(), "table") instanceof Object[] entries) {
+      for (Object entry : entries) {
+        if (entry instanceof Reference<?> key && key.get() == local) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable Object field(Object holder, Class<?> type, String name) {
+    return UNSAFE.getReference(holder, UNSAFE.objectFieldOffset(type, name));
   }
 
   @Override

@@ -23,6 +23,7 @@ public final class QueueLockSwitches {
   // Never called. They only differ.
   private static final MethodHandle ON = anyHandle();
   private static final MethodHandle OFF = anyHandle();
+  private static final MethodHandle ON_AND_INLINED = anyHandle();
 
   /** Written under this class's monitor, before any code that reads the element is defined. */
   @Constant private static final @Nullable MutableCallSite[] SITES = new MutableCallSite[2 * COUNT];
@@ -61,6 +62,20 @@ public final class QueueLockSwitches {
   public static boolean isOff(int number) {
     MutableCallSite site = SITES[number];
     return site != null && site.getTarget() == OFF;
+  }
+
+  @AlwaysInline
+  public static boolean isInlined(int number) {
+    MutableCallSite site = SITES[number];
+    return site != null && site.getTarget() == ON_AND_INLINED;
+  }
+
+  /** Has the JIT inline the entry at a site that is on, until the site goes off. */
+  public static void inline(int number) {
+    MutableCallSite site = SITES[number];
+    if (site != null && site.getTarget() == ON) {
+      site.setTarget(ON_AND_INLINED);
+    }
   }
 
   public static void flip(int number, boolean on) {

@@ -55,7 +55,9 @@ public final class QueueLockThreadList {
     containers.add(
         Class.forName("jdk.internal.vm.ThreadContainers").getMethod("root").invoke(null));
     List<Thread> threads = new ArrayList<>();
-    for (int index = 0; index < Math.min(most, containers.size()); index++) {
+    for (int index = 0;
+        index < Math.min(most, containers.size()) && threads.size() < 2 * most;
+        index++) {
       Object container = containers.get(index);
       Stream<?> own = (Stream<?>) threadsOf.invoke(container);
       for (Iterator<?> each = own.filter(QueueLockThreads::isVirtual).limit(most).iterator();

@@ -41,7 +41,7 @@ final class MonitorWatch {
   private int measured;
 
   MonitorWatch(Profiler profiler, Wrappers wrappers) {
-    profile = LockProfile.ofMonitor(wrappers);
+    profile = LockProfile.ofMonitor(wrappers, profiler);
     this.profiler = profiler;
   }
 

@@ -36,7 +36,7 @@ final class LockWatch {
     this.lock = lock;
     this.site = site;
     name = context.wrappers.nameOfLock(site);
-    profile = LockProfile.ofLock(context.wrappers);
+    profile = LockProfile.ofLock(context.wrappers, profiler);
   }
 
   /** The calling thread starts to wait. {@code timeoutNanos} is negative if it has no limit. */

@@ -23,7 +23,7 @@ final class ClassRewriter {
     int lockSites;
     final List<String> wrappers = new ArrayList<>();
     final Set<String> desynchronized = new HashSet<>();
-    final Set<String> sites = new HashSet<>();
+    final Map<String, String> sites = new HashMap<>();
     final List<MethodNotRewritable> leftAlone = new ArrayList<>();
   }
 
@@ -106,7 +106,7 @@ final class ClassRewriter {
       requireStillCompilable(bytes);
     }
     result.bytes = bytes;
-    result.sites.addAll(pass.siteNames);
+    result.sites.putAll(pass.siteNames);
     result.monitorSites = pass.monitorSites;
     result.lockSites = pass.lockSites;
     result.wrappers.addAll(pass.wrappers.methodNames());

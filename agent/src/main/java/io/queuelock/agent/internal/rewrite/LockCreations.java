@@ -25,6 +25,7 @@ final class LockCreations {
       if (node instanceof MethodInsnNode call
           && isConstructor(call.owner, call.name, call.desc)
           && sites.isWanted(call)) {
+        sites.noteField(call, call.getNext());
         adoptAfter(method.instructions, call, sites.of(call));
         count++;
       } else if (node instanceof InvokeDynamicInsnNode call

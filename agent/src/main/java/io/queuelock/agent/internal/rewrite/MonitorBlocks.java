@@ -102,6 +102,9 @@ final class MonitorBlocks {
   private void rewriteEnter(int position, int depthInside) {
     AbstractInsnNode enter = flow.code[position];
     AbstractInsnNode anchor = placeToBranch(position);
+    if (anchor != null && anchor.getOpcode() == Opcodes.DUP) {
+      sites.noteField(enter, anchor.getPrevious());
+    }
     LabelNode off = new LabelNode();
     InsnList before =
         listOf(

@@ -1,6 +1,7 @@
 package io.queuelock.agent.internal.rewrite;
 
 import io.queuelock.agent.internal.rewrite.ScannedMethod.MethodPlan;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +31,7 @@ final class RewritePass extends ClassVisitor {
   int monitorSites;
   int lockSites;
   final LockWrappers wrappers = new LockWrappers();
-  final Set<String> siteNames = new HashSet<>();
+  final Map<String, String> siteNames = new HashMap<>();
   private boolean changed;
 
   RewritePass(ClassReader reader, RewriteScope scope, Map<String, MethodPlan> plans) {

@@ -25,10 +25,11 @@ public final class RewrittenClasses {
    *
    * @param withoutFlag the methods that lost their {@code synchronized} flag. The default serial
    *     UID hashes that flag, and a redefinition may not change it.
-   * @param sites interned, and kept so. The JVM then loads them as constants without allocating, so
-   *     a full heap does not throw just before a monitor is entered.
+   * @param sites each with the field of its lock, or an empty text. They are interned, and kept so.
+   *     The JVM then loads them as constants without allocating, so a full heap does not throw just
+   *     before a monitor is entered.
    */
-  private record Notes(Set<String> withoutFlag, List<String> sites) {}
+  private record Notes(Set<String> withoutFlag, Map<String, String> sites) {}
 
   private final ReferenceQueue<ClassLoader> collected = new ReferenceQueue<>();
   private final Map<LoaderKey, Map<String, Notes>> classesByLoader = new HashMap<>();
@@ -56,14 +57,14 @@ public final class RewrittenClasses {
   }
 
   synchronized void remember(
-      ClassLoader loader, String className, Set<String> withoutFlag, Set<String> sites) {
+      ClassLoader loader, String className, Set<String> withoutFlag, Map<String, String> sites) {
     forgetCollectedLoaders();
     Map<String, Notes> classes = classesByLoader.get(new LoaderKey(loader, null));
     if (classes == null) {
       classes = new HashMap<>();
       classesByLoader.put(new LoaderKey(loader, collected), classes);
     }
-    classes.put(className, new Notes(Set.copyOf(withoutFlag), List.copyOf(sites)));
+    classes.put(className, new Notes(Set.copyOf(withoutFlag), Map.copyOf(sites)));
   }
 
   /** Returns every site in the classes that may still be loaded. */
@@ -72,10 +73,22 @@ public final class RewrittenClasses {
     List<String> sites = new ArrayList<>();
     for (Map<String, Notes> classes : classesByLoader.values()) {
       for (Notes notes : classes.values()) {
-        sites.addAll(notes.sites);
+        sites.addAll(notes.sites.keySet());
       }
     }
     return sites;
+  }
+
+  public synchronized @Nullable String fieldAt(String site) {
+    String className = site.substring(0, Math.max(0, site.lastIndexOf('.')));
+    for (Map<String, Notes> classes : classesByLoader.values()) {
+      Notes notes = classes.get(className);
+      String field = notes == null ? "" : notes.sites.getOrDefault(site, "");
+      if (!field.isEmpty()) {
+        return field;
+      }
+    }
+    return null;
   }
 
   private void forgetCollectedLoaders() {

@@ -2,11 +2,12 @@ package io.queuelock.agent.internal.rewrite;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.common.internal.recording.CodeNames;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -16,19 +17,19 @@ final class Sites {
 
   private final String method;
   private final Predicate<String> wanted;
-  private final Set<String> named;
+  private final Map<String, String> named;
   private final @Nullable AbstractInsnNode methodMonitor;
 
   /**
    * {@code methodMonitor} is the {@code monitorenter} that replaced the method's flag, if any. Each
-   * site that gets a name is added to {@code named}.
+   * site that gets a name is added to {@code named}, with the field of its lock or an empty text.
    */
   Sites(
       String owner,
       MethodNode method,
       @Nullable AbstractInsnNode methodMonitor,
       Predicate<String> wanted,
-      Set<String> named) {
+      Map<String, String> named) {
     this.named = named;
     this.wanted = wanted;
     this.method = owner.replace('/', '.') + '.' + method.name;
@@ -72,8 +73,17 @@ final class Sites {
         site.startsWith(CodeNames.SYNCHRONIZED_COLLECTION)
             ? CodeNames.IN_COLLECTIONS
             : site.intern();
-    named.add(interned);
+    named.putIfAbsent(interned, "");
     return interned;
+  }
+
+  /** Notes the lock's field, if the instruction beside a monitor or an allocation names one. */
+  void noteField(AbstractInsnNode instruction, @Nullable AbstractInsnNode beside) {
+    if (beside instanceof FieldInsnNode field) {
+      named.put(
+          of(instruction),
+          field.owner.substring(field.owner.lastIndexOf('/') + 1) + '.' + field.name);
+    }
   }
 
   /** Returns the site of the nearest monitor that precedes the instruction, or else its own. */

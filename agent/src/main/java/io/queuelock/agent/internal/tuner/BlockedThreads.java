@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ForkJoinWorkerThread;
 
 /**
  * Finds where threads are blocked. Reading a thread's state is nearly free. Taking stacks may stop
@@ -31,13 +30,9 @@ final class BlockedThreads {
 
   private final boolean hasManagement =
       ModuleLayer.boot().findModule("java.management").isPresent();
-  private final ThreadGroup root = Daemons.rootGroup();
 
   /** A switch's number and a monitor's identity hash, for each thread of the last look. */
   private Set<Long> before = Set.of();
-
-  /** Counting the threads first would cost as much as listing them. */
-  private int room = 1024;
 
   private long dueAt = System.nanoTime();
   private long lastCost;
@@ -48,21 +43,12 @@ final class BlockedThreads {
 
   /** Returns, by switch, the threads blocked on a monitor that had some at the last look too. */
   Map<Integer, Integer> look(long now) throws ReflectiveOperationException {
-    Thread[] all;
-    int count;
-    do {
-      all = new Thread[room];
-      count = root.enumerate(all);
-      room = 2 * count;
-    } while (count == all.length);
     List<Thread> blocked = new ArrayList<>();
     boolean hasCarrier = false;
-    for (int index = 0; index < count; index++) {
-      hasCarrier |=
-          all[index] instanceof ForkJoinWorkerThread
-              && all[index].getClass().getName().equals("jdk.internal.misc.CarrierThread");
-      if (QueueLockThreadList.isBlocked(all[index])) {
-        blocked.add(all[index]);
+    for (Thread thread : Daemons.allThreads()) {
+      hasCarrier |= Daemons.isCarrier(thread);
+      if (QueueLockThreadList.isBlocked(thread)) {
+        blocked.add(thread);
       }
     }
     long cost = System.nanoTime() - now;

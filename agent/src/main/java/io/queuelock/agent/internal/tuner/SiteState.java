@@ -21,6 +21,8 @@ sealed interface SiteState {
 
   long OFF_AFTER_NANOS = 500_000_000;
 
+  long INLINE_AFTER_NANOS = 100_000_000;
+
   /** Longer than a comparison takes. */
   long LASTING_USE_NANOS = 5_000_000_000L;
 
@@ -34,6 +36,11 @@ sealed interface SiteState {
 
   /** For each look. It halves a number in about 15 seconds. */
   double FADING = 0.977;
+
+  /** Tells that the site is on, and its threads have used a queue for more than a moment. */
+  default boolean isWorthInlining() {
+    return this instanceof On on && on.usefulNanos >= INLINE_AFTER_NANOS;
+  }
 
   /** Takes a tick in which the site was entered. */
   default SiteState afterTick(SiteCounts.Drained counts, long nanos, long now) {

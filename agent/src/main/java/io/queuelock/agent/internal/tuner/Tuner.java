@@ -205,6 +205,9 @@ public final class Tuner implements Runnable {
         QueueLockSwitches.flip(number, next instanceof SiteState.On);
       } else if (now - allOnUntil >= 0) {
         set(number, next);
+        if (next.isWorthInlining()) {
+          QueueLockSwitches.inline(number);
+        }
       }
     }
   }

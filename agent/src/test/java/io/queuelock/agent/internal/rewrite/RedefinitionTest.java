@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.queuelock.fixtures.rewrite.Methods;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
@@ -99,7 +100,7 @@ class RedefinitionTest {
             throw new AssertionError("equals");
           }
         };
-    sandbox.rewritten.remember(loader, "Name", Set.of("run()V"), Set.of());
+    sandbox.rewritten.remember(loader, "Name", Map.of("run()V"), Set.of());
     assertThat(sandbox.rewritten.of(loader, "Name")).containsExactly("run()V");
     assertThat(sandbox.rewritten.of(sandbox, "Name")).isEmpty();
 

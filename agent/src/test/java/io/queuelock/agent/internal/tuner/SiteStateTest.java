@@ -30,6 +30,16 @@ class SiteStateTest {
   }
 
   @Test
+  void onlyASiteWithAQueueIsWorthInlining() {
+    ticks(100, 500, 0, 0);
+    assertThat(state.isWorthInlining()).isFalse();
+    ticks(2, BUSY, BUSY, 5);
+    assertThat(state.isWorthInlining()).isTrue();
+    ticks(10, BUSY, 0, 0);
+    assertThat(state.isWorthInlining()).isFalse();
+  }
+
+  @Test
   void rareBurstsDoNotAddUp() {
     for (int burst = 0; burst < 100; burst++) {
       ticks(2, BUSY, 0, 0);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,6 +37,14 @@ final class OutputFile {
   void write(String text) throws IOException {
     try {
       Files.write(file, text.getBytes(UTF_8));
+    } catch (IOException failure) {
+      throw refusal(failure.getMessage() + "; choose another file");
+    }
+  }
+
+  void copy(Path content) throws IOException {
+    try (OutputStream output = Files.newOutputStream(file)) {
+      Files.copy(content, output);
     } catch (IOException failure) {
       throw refusal(failure.getMessage() + "; choose another file");
     }

@@ -6,7 +6,9 @@ import io.queuelock.cli.internal.process.Interruption;
 import io.queuelock.cli.internal.process.LiveRecording;
 import io.queuelock.cli.internal.profile.Profile;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -30,11 +32,20 @@ final class ProcessOptions {
       description = "How long to record it. Ctrl-C ends it sooner. Default: 10s.")
   @Nullable Duration duration;
 
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Also keep the recording, in this new file.")
+  @Nullable Path save;
+
   Profile record(CommandLine command, Interruption interruption)
       throws IOException, InterruptedException {
     Duration length = Objects.requireNonNullElse(duration, USUAL_DURATION);
+    OutputFile kept = save == null ? null : new OutputFile("--save", save, List.of());
     try (AttachedJvm jvm = AttachedJvm.attach(Objects.requireNonNull(pid));
-        LiveRecording recording = LiveRecording.start(jvm, length, true)) {
+        LiveRecording recording =
+            LiveRecording.start(
+                jvm, length, List.of(LiveRecording.THREAD_DUMPS, LiveRecording.ACTIVITIES))) {
       Terminal.tell(command, "recording process " + pid + " for " + Words.time(length.toNanos()));
       try (ProgressLine progress = new ProgressLine(command.getErr())) {
         Duration left = recording.timeLeft();
@@ -45,7 +56,11 @@ final class ProcessOptions {
           }
           left = recording.timeLeft();
         }
-        return recording.finish(progress);
+        Path file = recording.finish();
+        if (kept != null) {
+          kept.copy(file);
+        }
+        return recording.read(progress);
       }
     }
   }

@@ -9,8 +9,14 @@ import io.queuelock.cli.internal.html.HtmlPage;
 import io.queuelock.cli.internal.process.Interruption;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.ProfileReader;
+import io.queuelock.cli.internal.profile.Site;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,12 +30,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "report",
     description = {
-      "Ranks the sites in recordings by the time that threads lost waiting there.",
+      "Says whether locks hold a service up, and which code is the cause.",
       "Several recordings are merged. With --pid it records a running JVM first."
     },
     sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
-  private static final int TEXT_TOP = 10;
+
   private static final int ALL = Integer.MAX_VALUE;
 
   enum Format {
@@ -53,6 +59,13 @@ final class ReportCommand implements Callable<Integer> {
       description = "How many sites, or collapsed stacks, to print. Default: 10 as text, else all.")
   @Nullable Integer top;
 
+  @Option(
+      names = "--site",
+      paramLabel = "PATTERN",
+      description =
+          "Everything about the sites whose name or field contains this. * matches anything.")
+  @Nullable String site;
+
   @Mixin ProcessOptions process = new ProcessOptions();
 
   @Mixin RecordingOptions recordings = new RecordingOptions();
@@ -68,6 +81,8 @@ final class ReportCommand implements Callable<Integer> {
     } else if (process.duration != null) {
       throw new ParameterException(
           command, "--duration needs --pid; for a file use --from and --to");
+    } else if (process.save != null) {
+      throw new ParameterException(command, "--save needs --pid");
     } else {
       print(command, recordings.analyse(command, ProfileReader::read, ReportCommand::page));
     }
@@ -100,14 +115,31 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   private String render(Profile profile) throws IOException {
-    int usual = format == Format.TEXT ? TEXT_TOP : ALL;
-    int limit = top == null ? usual : top;
+    Predicate<Site> wanted = site == null ? any -> true : matching(site, profile);
+    Profile part = profile.narrowedTo(wanted);
+    int limit = top == null ? ALL : top;
     return switch (format) {
-      case TEXT -> TextReport.render(profile, limit);
-      case JSON -> JsonReport.render(profile, limit);
-      case CSV -> CsvReport.render(profile, limit);
-      case COLLAPSED -> CollapsedReport.render(profile, limit);
+      case TEXT ->
+          site == null ? TextReport.render(profile, top) : TextReport.renderSites(profile, wanted);
+      case JSON -> JsonReport.render(profile, part, limit);
+      case CSV -> CsvReport.render(part, limit);
+      case COLLAPSED -> CollapsedReport.render(part, limit);
     };
+  }
+
+  private static Predicate<Site> matching(String text, Profile profile) throws IOException {
+    Pattern pattern =
+        Pattern.compile(
+            Stream.of(text.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*")),
+            Pattern.CASE_INSENSITIVE);
+    Predicate<Site> matches =
+        site ->
+            pattern.matcher(site.name()).find()
+                || pattern.matcher(Objects.toString(site.field(), "")).find();
+    if (Stream.concat(profile.sites().stream(), profile.otherWaits().stream()).noneMatch(matches)) {
+      throw new IOException("no site matches --site " + text + "; report --format csv lists them");
+    }
+    return matches;
   }
 
   private void tellNotes(CommandLine command, Profile profile) {

@@ -75,7 +75,7 @@ final class TopCommand implements Callable<Integer> {
   private void watch(AttachedJvm jvm, Interruption interruption)
       throws IOException, InterruptedException {
     boolean hasAgent = false;
-    LiveRecording next = LiveRecording.start(jvm, interval, true);
+    LiveRecording next = LiveRecording.start(jvm, interval, List.of(LiveRecording.THREAD_DUMPS));
     try {
       for (int left = count; left > 0 && !interruption.comesWithin(next.timeLeft()); left--) {
         if (!jvm.isAlive()) {
@@ -84,9 +84,11 @@ final class TopCommand implements Callable<Integer> {
         }
         try (LiveRecording current = next) {
           if (left > 1) {
-            next = LiveRecording.start(jvm, interval, !hasAgent);
+            next =
+                LiveRecording.start(
+                    jvm, interval, hasAgent ? List.of() : List.of(LiveRecording.THREAD_DUMPS));
           }
-          Profile profile = current.finish(Progress.NONE);
+          Profile profile = current.read(Progress.NONE);
           hasAgent = profile.recordings().get(0).hasAgent();
           show(profile);
         }

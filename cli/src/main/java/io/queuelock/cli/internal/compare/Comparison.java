@@ -25,6 +25,9 @@ public final class Comparison {
   private final Document document = new Document();
 
   private Comparison(String baseline, Map<String, List<RecordedRun>> groups, List<String> notes) {
+    Map<String, String> sameLocks =
+        MovedSites.withAndWithoutAgent(groups.values().stream().flatMap(List::stream).toList());
+    groups.replaceAll((label, runs) -> runs.stream().map(run -> run.renamed(sameLocks)).toList());
     List<RecordedRun> base = Objects.requireNonNull(groups.get(baseline));
     groups.replaceAll(
         (label, runs) -> {
@@ -36,6 +39,9 @@ public final class Comparison {
     document.heading("Waits by site");
     document.sentence("Each ratio is to the recordings labelled " + baseline + ".");
     moves.forEach(move -> document.sentence("Taken for a site whose line moved: " + move + "."));
+    sameLocks.forEach(
+        (taken, made) ->
+            document.sentence("Without the agent, %s shows as %s.".formatted(made, taken)));
     sites.describe(document, "label");
   }
 

@@ -1,8 +1,14 @@
 package io.queuelock.cli.internal.compare;
 
+import io.queuelock.cli.internal.profile.Site;
+import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +37,39 @@ final class MovedSites {
                 }
               }
             });
+    return renamed;
+  }
+
+  /**
+   * The agent names a {@code ReentrantLock} by where it was made, and the JVM by where it is taken.
+   * Returns the agent's name for each of the JVM's, if just one of its locks is taken in that
+   * method.
+   */
+  static Map<String, String> withAndWithoutAgent(List<RecordedRun> runs) {
+    List<Site> locks =
+        runs.stream()
+            .flatMap(run -> run.profile().sites().stream())
+            .filter(site -> site.kind().equals(WaitKinds.LOCK))
+            .toList();
+    Map<String, Set<String>> byMethod = new HashMap<>();
+    for (Site lock : locks.stream().filter(Site::isTimedByAgent).toList()) {
+      lock.samples()
+          .callers()
+          .forEach(
+              caller ->
+                  byMethod
+                      .computeIfAbsent(CodeNames.methodOf(caller.key()), key -> new HashSet<>())
+                      .add(lock.name()));
+    }
+    Map<String, String> renamed = new TreeMap<>();
+    for (RecordedRun run : runs.stream().filter(it -> !it.recording().hasAgent()).toList()) {
+      for (Site site : run.profile().sites()) {
+        Set<String> made = byMethod.getOrDefault(CodeNames.methodOf(site.name()), Set.of());
+        if (site.kind().equals(WaitKinds.LOCK) && made.size() == 1) {
+          renamed.put(site.name(), made.iterator().next());
+        }
+      }
+    }
     return renamed;
   }
 

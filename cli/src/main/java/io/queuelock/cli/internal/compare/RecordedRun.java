@@ -7,23 +7,25 @@ import io.queuelock.cli.internal.profile.Site;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One sample in a comparison: a recording, or those of the JVMs that one command started. */
-record RecordedRun(Profile profile, Map<String, Site> sites) {
+record RecordedRun(Profile profile, Map<String, List<Site>> sites) {
   static RecordedRun of(Profile profile) throws IOException {
     if (profile.durationNanos() <= 0) {
       throw new IOException(
           profile.recordings().get(0).file() + " covers no time; record for longer");
     }
-    Map<String, Site> sites = new HashMap<>();
-    profile.sites().forEach(site -> sites.put(site.name(), site));
-    return new RecordedRun(profile, sites);
+    return new RecordedRun(
+        profile, profile.sites().stream().collect(Collectors.groupingBy(Site::name)));
   }
 
   /** The longest, if the run had several JVMs. */
@@ -32,10 +34,14 @@ record RecordedRun(Profile profile, Map<String, Site> sites) {
         profile.recordings(), Comparator.comparingLong(Recording::durationNanos));
   }
 
-  /** Returns this run with other names for some of its sites. */
+  /** Returns this run with other names for some of its sites, which add up if they get one name. */
   RecordedRun renamed(Map<String, String> names) {
-    Map<String, Site> renamed = new HashMap<>();
-    sites.forEach((name, site) -> renamed.put(names.getOrDefault(name, name), site));
+    Map<String, List<Site>> renamed = new HashMap<>();
+    sites.forEach(
+        (name, parts) ->
+            renamed
+                .computeIfAbsent(names.getOrDefault(name, name), key -> new ArrayList<>())
+                .addAll(parts));
     return new RecordedRun(profile, renamed);
   }
 
@@ -48,18 +54,24 @@ record RecordedRun(Profile profile, Map<String, Site> sites) {
     return recording().ranWith("lock=jdk") || !recording().hasAgent();
   }
 
+  private List<Site> named(String name) {
+    return sites.getOrDefault(name, List.of());
+  }
+
   double waitMillisPerSecond(String name) {
-    Site site = sites.get(name);
-    return site == null ? 0 : site.waitNanos() / 1e6 / seconds();
+    return named(name).stream().mapToLong(Site::waitNanos).sum() / 1e6 / seconds();
   }
 
   @Nullable Double contendedPerSecond(String name) {
-    Site site = sites.get(name);
-    if (site == null) {
-      return 0.0;
+    long sum = 0;
+    for (Site site : named(name)) {
+      Long contended = site.total(Measure.CONTENDED);
+      if (contended == null) {
+        return null;
+      }
+      sum += contended;
     }
-    Long contended = site.total(Measure.CONTENDED);
-    return contended == null ? null : contended / seconds();
+    return sum / seconds();
   }
 
   double totalWaitMillisPerSecond() {
@@ -67,8 +79,7 @@ record RecordedRun(Profile profile, Map<String, Site> sites) {
   }
 
   @Nullable Double p99Millis(String name) {
-    Site site = sites.get(name);
-    Long nanos = site == null ? null : site.waitPercentile(99);
+    Long nanos = named(name).size() == 1 ? named(name).get(0).waitPercentile(99) : null;
     return nanos == null ? null : nanos / 1e6;
   }
 

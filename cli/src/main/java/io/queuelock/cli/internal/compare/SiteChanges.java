@@ -3,16 +3,22 @@ package io.queuelock.cli.internal.compare;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How the waits at the busiest sites differ between groups of recordings. */
 final class SiteChanges {
   private static final int MOST_SITES = 10;
+
+  /** A tenth of a thread. A lighter site may come and go by chance. */
+  private static final double NEW_MILLIS_PER_SECOND = 100;
+
   private static final List<Figure> FIGURES =
       List.of(
           new Figure("wait ms/s", RecordedRun::waitMillisPerSecond),
@@ -35,6 +41,10 @@ final class SiteChanges {
   private final String baseline;
   private final Map<String, List<RecordedRun>> groups;
   private final Map<String, List<Change>> bySite = new LinkedHashMap<>();
+
+  /** A sentence on each site at which only the baseline has no waits. */
+  private final Map<String, String> newSites = new LinkedHashMap<>();
+
   private final List<Change> total = new ArrayList<>();
   private final List<String> warnings;
   private final int sitesLeftOut;
@@ -57,7 +67,10 @@ final class SiteChanges {
             total.add(Change.of(name, metric, totals(base), totals(runs), groups.size() - 1));
           }
         });
-    List<String> sites = busiestFirst(groups);
+    List<String> busiest = busiestFirst(groups);
+    busiest.forEach(site -> noteIfNew(site, base));
+    List<String> sites =
+        Stream.concat(newSites.keySet().stream(), busiest.stream()).distinct().toList();
     int shown = Math.min(MOST_SITES, sites.size());
     sitesLeftOut = sites.size() - shown;
     int comparisons = shown * FIGURES.size() * (groups.size() - 1);
@@ -76,6 +89,24 @@ final class SiteChanges {
       }
       bySite.put(site, changes);
     }
+  }
+
+  /** A ratio to nothing cannot be judged, and yet this is the plainest change of all. */
+  private void noteIfNew(String site, List<RecordedRun> base) {
+    if (base.stream().anyMatch(run -> run.waitMillisPerSecond(site) > 0)) {
+      return;
+    }
+    groups.forEach(
+        (name, runs) -> {
+          DoubleSummaryStatistics waits =
+              runs.stream().mapToDouble(run -> run.waitMillisPerSecond(site)).summaryStatistics();
+          if (waits.getMin() >= NEW_MILLIS_PER_SECOND) {
+            newSites.putIfAbsent(
+                site,
+                "A new site: %s has %s ms of waiting a second in %s, and none in the baseline."
+                    .formatted(site, ChangeFormat.number(waits.getAverage()), name));
+          }
+        });
   }
 
   private static List<Double> totals(List<RecordedRun> runs) {
@@ -101,6 +132,7 @@ final class SiteChanges {
   }
 
   void describe(Document document, String groupHeading) {
+    newSites.values().forEach(document::sentence);
     warnings.forEach(warning -> document.sentence("Warning: " + warning + "."));
     document.sentence(summary());
     if (!bySite.isEmpty()) {
@@ -112,6 +144,11 @@ final class SiteChanges {
     describeSites(document, groupHeading, true);
     long unjudged =
         bySite.values().stream().flatMap(List::stream).filter(it -> !it.isJudged()).count();
+    unjudged -=
+        newSites.keySet().stream()
+            .flatMap(site -> bySite.getOrDefault(site, List.of()).stream())
+            .filter(it -> !it.isJudged())
+            .count();
     if (unjudged > 0) {
       document.fold("Rows that are not judged, and are only hints: " + unjudged + ".");
       describeSites(document, groupHeading, false);
@@ -122,7 +159,9 @@ final class SiteChanges {
     bySite.forEach(
         (site, all) -> {
           List<Change> changes =
-              all.stream().filter(change -> change.isJudged() == judged).toList();
+              all.stream()
+                  .filter(change -> (change.isJudged() || newSites.containsKey(site)) == judged)
+                  .toList();
           if (!changes.isEmpty()) {
             describe(document, groupHeading, site, changes);
           }
@@ -157,7 +196,9 @@ final class SiteChanges {
     long better = all.stream().filter(Change::isBetter).count();
     long worse = all.stream().filter(Change::isWorse).count();
     String found =
-        better + worse == 0 ? "no difference found" : better + " better, " + worse + " worse";
+        better + worse == 0
+            ? (newSites.isEmpty() ? "no difference found" : "none of them differs")
+            : better + " better, " + worse + " worse";
     return "Per-site figures judged: "
         + judged
         + " of "
@@ -189,5 +230,6 @@ final class SiteChanges {
         });
     json.add("sites", sites);
     json.addProperty("sitesLeftOut", sitesLeftOut);
+    json.add("newSites", Json.strings(List.copyOf(newSites.keySet())));
   }
 }

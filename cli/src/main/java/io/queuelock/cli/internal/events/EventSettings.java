@@ -20,6 +20,9 @@ final class EventSettings {
   private final Set<String> disabled = new HashSet<>();
   private final Map<String, Long> thresholds = new HashMap<>();
 
+  /** async-profiler's option {@code lock}, in nanoseconds, or 0. */
+  long samplingInterval;
+
   EventSettings(List<EventType> types) {
     for (EventType type : types) {
       if (!JvmWaits.isAgents(type)) {
@@ -41,6 +44,8 @@ final class EventSettings {
       enabled.add(type);
     } else if (type != null && name.equals("enabled")) {
       disabled.add(type);
+    } else if (name.equals("lock") && value.matches("\\d{1,18}")) {
+      samplingInterval = Long.parseLong(value);
     } else if (type != null && name.equals("threshold")) {
       // JFR takes a bare number for nanoseconds.
       Duration threshold = Durations.parseOrNull(value.matches("\\d+") ? value + "ns" : value);

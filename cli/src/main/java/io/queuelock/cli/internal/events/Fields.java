@@ -33,6 +33,17 @@ public final class Fields {
     return thread == null ? 0 : thread.getJavaThreadId();
   }
 
+  /** Returns 0 if the field names no thread. */
+  static long threadId(RecordedEvent event, String field) {
+    return event.hasField(field) && event.getValue(field) instanceof RecordedThread thread
+        ? thread.getJavaThreadId()
+        : 0;
+  }
+
+  static boolean isSet(RecordedEvent event, String field) {
+    return event.hasField(field) && event.getBoolean(field);
+  }
+
   static @Nullable String threadName(RecordedEvent event) {
     RecordedThread thread = event.getThread();
     if (thread == null) {
@@ -43,7 +54,8 @@ public final class Fields {
   }
 
   static boolean isOnVirtualThread(RecordedEvent event) {
-    RecordedThread thread = event.getThread();
+    RecordedThread thread =
+        event.hasField("sampledThread") ? event.getThread("sampledThread") : event.getThread();
     return thread != null && thread.hasField("virtual") && thread.getBoolean("virtual");
   }
 

@@ -23,6 +23,9 @@ final class FileContents {
   /** A recording's first chunk begins with it, give or take this. */
   private static final long SAME_START_NANOS = 250_000_000;
 
+  static final String PAUSE_EVENT = "jdk.GCPhasePause";
+
+  final Machine machine = new Machine();
   boolean hasStatistics;
   boolean hasSamples;
   boolean hasVirtualThreads;
@@ -46,6 +49,7 @@ final class FileContents {
   void addConfiguration(RecordedEvent event) {
     if (configuration == null || !event.getStartTime().isBefore(configuration.getStartTime())) {
       configuration = event;
+      machine.setCores(Fields.number(event, "cores"));
     }
     long monitors = Fields.number(event, "monitorSites");
     long locks = Fields.number(event, "lockSites");
@@ -91,7 +95,11 @@ final class FileContents {
         switches,
         gaps(chunks, settings),
         Span.instantOf(bounds.start()),
-        chunks.nanosWithin(bounds));
+        chunks.nanosWithin(bounds),
+        machine.meanLoad(bounds),
+        settings.coverageOf(PAUSE_EVENT) == null
+            ? null
+            : Long.valueOf(machine.pausedNanos(bounds)));
   }
 
   private String firstSettings(boolean hasAgent) {

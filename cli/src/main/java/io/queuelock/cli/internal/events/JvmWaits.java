@@ -2,6 +2,7 @@ package io.queuelock.cli.internal.events;
 
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.function.Function;
 import jdk.jfr.EventType;
 import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +49,13 @@ final class JvmWaits {
     return String.valueOf(type.getDescription()).startsWith(CodeNames.WRITTEN_BY_AGENT);
   }
 
-  /** The kind of lock that the JVM's event is a wait for, or null if it is not such an event. */
-  static @Nullable String kindOf(RecordedEvent event) {
+  /** What the JVM's event is a wait for. Null for an idle thread's, and for any other event. */
+  static @Nullable String kindOf(RecordedEvent event, Function<RecordedEvent, CallStack> stacks) {
     return switch (event.getEventType().getName()) {
-      case Recording.MONITOR_EVENT -> isAgents(event.getEventType()) ? null : "monitor";
+      case Recording.MONITOR_EVENT -> isAgents(event.getEventType()) ? null : WaitKinds.MONITOR;
       case Recording.PARK_EVENT ->
-          CodeNames.kindOfBlocker(String.valueOf(Fields.className(event, "parkedClass")));
+          stacks.apply(event).kindOfWait(String.valueOf(Fields.className(event, "parkedClass")));
+      case Recording.WAIT_EVENT -> stacks.apply(event).kindOfWait("");
       default -> null;
     };
   }
@@ -73,22 +76,33 @@ final class JvmWaits {
     return latest != null && time <= latest.getValue();
   }
 
-  /** Takes one of the JVM's events, once all of the agent's have been noted. */
-  void add(Sample wait, String kind, long threadId, WaitSink sink) {
+  /** Takes one of the JVM's events, once all of the agent's have been noted. Tells if it counts. */
+  boolean add(Sample wait, String kind, long threadId, WaitSink sink) {
     Sighting sighting = longWaits.take(threadId, wait.span());
     if (isCounted(threadId, wait.span().middle()) || isLeftOut(wait.stack(), kind)) {
-      return;
+      return false;
     }
     lastEndBySite.merge(wait.site(), wait.span().end(), Math::max);
-    Sample sample = wait.within(bounds);
+    Sample sample =
+        (kind.equals(WaitKinds.READ_WRITE) ? readWriteHolds.toldApart(wait) : wait).within(bounds);
     List<Share<String>> holders = readWriteHolds.during(threadId, sample.span());
     sink.addUncounted(sample, kind, true, holders.isEmpty() ? blame(sighting, sample) : holders);
+    return true;
+  }
+
+  /** Takes a sample of the virtual threads, whose waits have no known start or end. */
+  void addVirtual(Sample waits, String kind, WaitSink sink) {
+    if (!isLeftOut(waits.stack(), kind)) {
+      sink.addUncounted(waits.within(bounds), kind, false, List.of());
+    }
   }
 
   private boolean isLeftOut(CallStack stack, String kind) {
     // The JDK's condition regains its lock by itself, and that is counted only after a signal.
     boolean regains = stack.agentCalls(AbstractQueuedSynchronizer.ConditionObject.class);
-    return (stack.goesThrough(CodeNames::isAgent) && !regains)
+    return (WaitKinds.isLock(kind)
+            ? stack.goesThrough(CodeNames::isAgent) && !regains
+            : stack.goesThrough(name -> name.endsWith(".GateWaiter")))
         || stack.goesThrough(name -> name.startsWith("jdk.jfr."))
         || whollyCounted.contains(stack.site())
         || (kind.equals("monitor") && whollyCounted.contains(stack.topMethod()));

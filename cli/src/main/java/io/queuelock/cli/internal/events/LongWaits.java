@@ -31,11 +31,12 @@ final class LongWaits {
         if (before != null && before.span().end() - now.span().start() > LEAST_OVERLAP_NANOS) {
           steady &= Objects.equals(before.holder(), now.holder());
           sightings.remove(before.span().end());
-          sightings.put(now.span().end(), steady ? now.withSteadyHolder() : now);
+          before = now.after(before, steady);
+          sightings.put(now.span().end(), before);
         } else {
           steady = true;
+          before = now;
         }
-        before = now;
       }
     }
   }

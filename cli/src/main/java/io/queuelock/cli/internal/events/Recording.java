@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param firstSettings the options that can be switched, as they were before any switch
  * @param switches those of the whole run, oldest first
  * @param gaps what it is known to lack, as sentences for the user
+ * @param cpuLoad the mean, from 0 to 1; null if it does not say
+ * @param pausedNanos the time in pauses for the collector; null if it does not say
  */
 public record Recording(
     Path file,
@@ -33,7 +35,13 @@ public record Recording(
     List<Switch> switches,
     List<String> gaps,
     Instant start,
-    long durationNanos) {
+    long durationNanos,
+    @Nullable Double cpuLoad,
+    @Nullable Long pausedNanos) {
+  /** From this load on, a thread that is ready to run may find no free core. */
+  public static final double BUSY_CPU = 0.9;
+
+  public static final String WAIT_EVENT = "jdk.JavaMonitorWait";
 
   public static final String MONITOR_EVENT = "jdk.JavaMonitorEnter";
   public static final String PARK_EVENT = "jdk.ThreadPark";

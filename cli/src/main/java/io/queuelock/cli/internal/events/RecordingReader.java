@@ -7,6 +7,7 @@ import io.queuelock.cli.internal.events.WaitSink.Statistics;
 import io.queuelock.cli.internal.files.JvmChunks;
 import io.queuelock.cli.internal.files.RecordingException;
 import io.queuelock.cli.internal.files.Span;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,8 @@ public final class RecordingReader {
   private final Span bounds;
   private final LongConsumer progress;
   private final JvmWaits jvmWaits;
+  private final Holds holds;
+  private final HoldEvents holdEvents;
   private final FileContents contents = new FileContents();
   private final EventSettings settings;
   private final boolean marksCountedWaits;
@@ -46,6 +49,10 @@ public final class RecordingReader {
   // The events of a chunk share their stack objects, which die with the chunk.
   private final Map<RecordedStackTrace, CallStack> stacks = new WeakHashMap<>();
   private long lastConfigurationAt;
+
+  /** A chunk's header goes by the wall clock, which may be stepped, and its events do not. */
+  private long lastEventAt;
+
   private long events;
 
   /** {@code content} has the chunks, of which the part within {@code bounds} counts. */
@@ -57,6 +64,8 @@ public final class RecordingReader {
     this.progress = progress;
     recorded = chunks.span();
     jvmWaits = new JvmWaits(bounds);
+    holds = new Holds(contents.machine);
+    holdEvents = new HoldEvents(holds, this::stackOf);
     try (RecordingFile recording = new RecordingFile(content)) {
       settings = new EventSettings(recording.readEventTypes());
     } catch (IOException | RuntimeException | InternalError cause) {
@@ -73,13 +82,20 @@ public final class RecordingReader {
           Consumer<WaitSink> unused = parse(event);
         });
     jvmWaits.longWaits.join();
+    contents.hasVirtualThreads |= jvmWaits.dumps.showVirtualThreads();
     return contents.describe(chunks, bounds, settings);
   }
 
   /** The second pass. */
   public void readInto(WaitSink sink) throws RecordingException {
-    forEachEvent(event -> parse(event).accept(sink));
-    jvmWaits.addSightings(Math.max(lastConfigurationAt, bounds.end() - LOOK_NANOS), sink);
+    forEachEvent(
+        event -> {
+          parse(event).accept(sink);
+          holds.explainIfFull(sink);
+        });
+    holds.explain(sink);
+    jvmWaits.addSightings(
+        Math.max(lastConfigurationAt, Math.min(bounds.end(), lastEventAt) - LOOK_NANOS), sink);
   }
 
   private void forEachEvent(Consumer<RecordedEvent> action) throws RecordingException {
@@ -106,6 +122,7 @@ public final class RecordingReader {
   private void note(RecordedEvent event) {
     String type = event.getEventType().getName();
     boolean within = endsWithinBounds(event);
+    lastEventAt = Math.max(lastEventAt, Span.epochNanos(event.getEndTime()));
     contents.hasVirtualThreads |= within && Fields.isOnVirtualThread(event);
     switch (type) {
       case "queuelock.SiteStatistics" -> {
@@ -135,6 +152,13 @@ public final class RecordingReader {
       case "queuelock.CountedWait" ->
           jvmWaits.counted(Fields.threadId(event), Fields.spanBefore(event, "waitTime"));
       case "queuelock.ReadWriteRelease" -> jvmWaits.readWriteHolds.add(event);
+      case FileContents.PAUSE_EVENT -> {
+        settings.sawEvent(type);
+        contents.machine.addPause(Fields.span(event));
+      }
+      case "jdk.CPULoad" -> contents.machine.addLoad(event);
+      case "jdk.CPUInformation" -> contents.machine.setProcessors(event.getInt("hwThreads"));
+      case "queuelock.VirtualWaits" -> contents.hasVirtualThreads = true;
       case "jdk.ActiveSetting" -> settings.add(event);
       case "jdk.ActiveRecording" -> contents.addActiveRecording(event);
       case Recording.MONITOR_EVENT, Recording.PARK_EVENT -> settings.sawEvent(type);
@@ -144,19 +168,58 @@ public final class RecordingReader {
 
   /** Reads all of an event's fields, and returns what it adds to a sink. */
   private Consumer<WaitSink> parse(RecordedEvent event) {
-    String kind = JvmWaits.kindOf(event);
-    if (kind != null) {
-      Span span = Fields.span(event);
-      long thread = Fields.threadId(event);
-      return span.end() > bounds.start() && span.start() < bounds.end()
-          ? adding(jvmSampleOf(event, kind), (sink, wait) -> jvmWaits.add(wait, kind, thread, sink))
-          : sink -> {};
+    Span span = Fields.span(event);
+    if (!endsWithinBounds(event)
+        && (span.end() <= bounds.start() || span.start() >= bounds.end())) {
+      return sink -> {};
     }
+    String kind = JvmWaits.kindOf(event, this::stackOf);
+    return holdEvents
+        .parse(event)
+        .andThen(kind == null ? parseOthers(event) : parseJvmWait(event, kind));
+  }
+
+  private Consumer<WaitSink> parseJvmWait(RecordedEvent event, String kind) {
+    long thread = Fields.threadId(event);
+    long previousOwner = Fields.threadId(event, "previousOwner");
+    Sample parsed = jvmSampleOf(event);
+    return sink -> {
+      Sample wait = parsed.sampledEvery(settings.samplingInterval);
+      if (jvmWaits.add(wait, kind, thread, sink)) {
+        addConditions(wait, sink);
+      }
+      if (kind.equals(WaitKinds.MONITOR)) {
+        holds.addMonitorEntry(wait, previousOwner);
+      } else if (kind.equals(WaitKinds.POOL) || kind.equals(WaitKinds.SEMAPHORE)) {
+        holds.addPoolWait(thread, wait);
+      }
+    };
+  }
+
+  private void addConditions(Sample wait, WaitSink sink) {
+    sink.addConditions(
+        wait,
+        contents.machine.pausedNanos(wait.span()),
+        contents.machine.isBusyAt(wait.span().middle()));
+  }
+
+  private Consumer<WaitSink> parseOthers(RecordedEvent event) {
     return switch (endsWithinBounds(event) ? event.getEventType().getName() : "") {
       case "queuelock.SiteStatistics" -> adding(statisticsOf(event), WaitSink::addStatistics);
       case "queuelock.HolderStatistics" -> adding(blameOf(event), WaitSink::addBlame);
       // A Handoff is left out: it describes the same wait as an Acquire.
-      case "queuelock.Acquire", "queuelock.Timeout" -> adding(sampleOf(event), WaitSink::addSample);
+      case "queuelock.Acquire", "queuelock.Timeout" ->
+          adding(
+              sampleOf(event),
+              (sink, wait) -> {
+                sink.addSample(wait);
+                addConditions(wait, sink);
+              });
+      case "queuelock.VirtualWaits" -> {
+        String kind = Fields.text(event, "kind", WaitKinds.LOCK);
+        yield adding(
+            virtualSampleOf(event), (sink, waits) -> jvmWaits.addVirtual(waits, kind, sink));
+      }
       case "jdk.VirtualThreadPinned" -> adding(pinningOf(event), WaitSink::addPinning);
       default -> sink -> {};
     };
@@ -179,10 +242,12 @@ public final class RecordingReader {
         Fields.text(event, "configuration"),
         covered.nanos() == 0 ? covered : covered.within(bounds),
         figures,
-        event.hasField("partial") && event.getBoolean("partial"),
+        Fields.isSet(event, "partial"),
         Fields.number(event, "maxWait"),
         bucketsIn(Fields.text(event, "waitDistribution", "")),
-        bucketsIn(Fields.text(event, "handoffDistribution", "")));
+        bucketsIn(Fields.text(event, "handoffDistribution", "")),
+        Fields.text(event, "field"),
+        Fields.isSet(event, "fair"));
   }
 
   /** Reads space-separated {@code nanos:count} pairs. */
@@ -225,13 +290,27 @@ public final class RecordingReader {
         stackOf(event));
   }
 
-  private Sample jvmSampleOf(RecordedEvent event, String kind) {
+  private static Sample virtualSampleOf(RecordedEvent event) {
+    CallStack stack = CallStack.parse(Fields.text(event, "frames", ""));
+    return new Sample(
+        stack.site(),
+        Fields.spanBefore(event, "coveredTime"),
+        "(virtual threads)",
+        null,
+        0,
+        0,
+        stack,
+        0,
+        event.getDouble("threads"));
+  }
+
+  private Sample jvmSampleOf(RecordedEvent event) {
     CallStack stack = stackOf(event);
     return new Sample(
         stack.site(),
         Fields.span(event),
         Fields.threadName(event),
-        Fields.className(event, kind.equals("monitor") ? "monitorClass" : "parkedClass"),
+        Fields.className(event, event.hasField("monitorClass") ? "monitorClass" : "parkedClass"),
         0,
         Fields.number(event, "address"),
         stack);

@@ -1,7 +1,7 @@
 package io.queuelock.cli.internal.events;
 
 import io.queuelock.cli.internal.files.Span;
-import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
 import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,8 @@ public record Sighting(
 
   static Sighting of(RecordedEvent event) {
     String lockClass = Fields.text(event, "lockClassName", "");
-    String kind = event.getBoolean("onMonitor") ? "monitor" : CodeNames.kindOfBlocker(lockClass);
+    String byClass =
+        event.getBoolean("onMonitor") ? WaitKinds.MONITOR : WaitKinds.ofBlocker(lockClass);
     String frame = Fields.text(event, "holderFrame", "");
     long holderId = event.getLong("holderId");
     return new Sighting(
@@ -32,11 +33,11 @@ public record Sighting(
             Fields.site(event),
             Fields.spanBefore(event, "waitTime"),
             Fields.text(event, "waiter", Fields.UNNAMED),
-            lockClass,
+            lockClass.isEmpty() ? null : lockClass,
             0,
             0,
-            CallStack.NONE),
-        kind == null ? "lock" : kind,
+            CallStack.parse(Fields.text(event, "frames", ""))),
+        Fields.text(event, "kind", byClass == null ? WaitKinds.LOCK : byClass),
         event.getLong("waiterId"),
         event.getBoolean("counted"),
         event.getInt("waiting"),
@@ -53,8 +54,18 @@ public record Sighting(
     return sample.span();
   }
 
-  Sighting withSteadyHolder() {
-    return new Sighting(sample, kind, threadId, counted, waiting, holder, true);
+  /** Only a wait's first sighting has its stack. */
+  Sighting after(Sighting earlier, boolean sameHolder) {
+    Sample whole =
+        new Sample(
+            sample.site(),
+            sample.span(),
+            sample.thread(),
+            sample.lockClass(),
+            0,
+            0,
+            earlier.sample.stack());
+    return new Sighting(whole, kind, threadId, counted, waiting, holder, sameHolder);
   }
 
   /** Where the holder was, if it can be blamed for the whole wait. */

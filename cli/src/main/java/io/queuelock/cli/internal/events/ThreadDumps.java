@@ -2,12 +2,13 @@ package io.queuelock.cli.internal.events;
 
 import io.queuelock.cli.internal.events.Sighting.Holder;
 import io.queuelock.cli.internal.files.Span;
-import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,9 @@ final class ThreadDumps {
           "\\s+- (waiting to lock|waiting to re-lock in wait\\(\\)|parking to wait for|locked)"
               + " +<(0x\\p{XDigit}+)> \\(a (\\S+).*\\)");
 
+  private static final Pattern INITIALIZER =
+      Pattern.compile("\\s+- waiting on the Class initialization monitor for (\\S+)");
+
   /** From the JVM's own list of deadlocks, which alone names the owners of other locks. */
   private static final Pattern HELD_BY =
       Pattern.compile("\"(.*)\":\\R +waiting .*,\\R +which is held by \"(.*)\"");
@@ -37,6 +41,9 @@ final class ThreadDumps {
     String awaited = "";
     String lockClass = "";
 
+    /** The class initializer that it waits for, as a site. */
+    @Nullable String initializer;
+
     Dumped(Matcher heading) {
       name = heading.group(1);
       id = Long.parseLong(heading.group(2));
@@ -46,6 +53,7 @@ final class ThreadDumps {
     void read(String line) {
       Matcher frame = FRAME.matcher(line);
       Matcher lock = LOCK.matcher(line);
+      Matcher initialized = INITIALIZER.matcher(line);
       if (frame.matches()) {
         int number = frame.group(3) == null ? 0 : Integer.parseInt(frame.group(3));
         String type = CallStack.stableName(frame.group(1));
@@ -55,8 +63,25 @@ final class ThreadDumps {
       } else if (lock.matches()) {
         awaited = lock.group(2);
         lockClass = lock.group(3);
-        kind = lock.group(1).startsWith("waiting") ? "monitor" : CodeNames.kindOfBlocker(lockClass);
+        kind = lock.group(1).startsWith("waiting") ? WaitKinds.MONITOR : null;
+      } else if (initialized.matches()) {
+        initializer = initialized.group(1) + ".<clinit>";
+        kind = WaitKinds.INITIALIZER;
       }
+    }
+
+    /** Follows its last line. */
+    void finish() {
+      if (kind == null
+          && (!lockClass.isEmpty() || stack().topMethod().startsWith("java.lang.Object.wait"))) {
+        kind = stack().kindOfWait(lockClass);
+      }
+    }
+
+    boolean holdsUp(Dumped waiter) {
+      return waiter.initializer == null
+          ? holds(waiter.awaited)
+          : stack().rootFirst().contains(waiter.initializer);
     }
 
     /** A thread in {@code wait} is shown with the monitor that it gave up. */
@@ -89,6 +114,11 @@ final class ThreadDumps {
     }
   }
 
+  /** The scheduler of virtual threads has helpers with such names. */
+  boolean showVirtualThreads() {
+    return last.contains("\n\"VirtualThread-un");
+  }
+
   List<Sighting> lastSightings() {
     List<Dumped> threads = threadsIn(last);
     Map<String, String> holderNames = new HashMap<>();
@@ -98,15 +128,22 @@ final class ThreadDumps {
       if (thread.kind != null) {
         Holder holder =
             threads.stream()
-                .filter(
-                    it -> it.holds(thread.awaited) || it.name.equals(holderNames.get(thread.name)))
+                .filter(it -> it.holdsUp(thread) || it.name.equals(holderNames.get(thread.name)))
                 .findFirst()
                 .map(it -> new Holder(it.name, it.id, it.stack().site()))
                 .orElse(null);
         Span span =
             new Span(firstSeen.getOrDefault(thread.id + " " + thread.cpuTime, lastAt), lastAt);
         CallStack stack = thread.stack();
-        Sample sample = new Sample(stack.site(), span, thread.name, thread.lockClass, 0, 0, stack);
+        Sample sample =
+            new Sample(
+                Objects.requireNonNullElse(thread.initializer, stack.site()),
+                span,
+                thread.name,
+                thread.lockClass.isEmpty() ? null : thread.lockClass,
+                0,
+                0,
+                stack);
         sightings.add(new Sighting(sample, thread.kind, thread.id, false, 0, holder, true));
       }
     }
@@ -127,6 +164,7 @@ final class ThreadDumps {
         current.read(line);
       }
     }
+    threads.forEach(Dumped::finish);
     return threads;
   }
 }

@@ -11,6 +11,7 @@ public interface WaitSink {
    * What the agent counted at a site over a stretch of time.
    *
    * @param figures {@link Fields#ABSENT} where the recording has none
+   * @param field that holds the lock, if known
    */
   record Statistics(
       String site,
@@ -22,7 +23,9 @@ public interface WaitSink {
       boolean partial,
       long maxWait,
       List<Bucket> waits,
-      List<Bucket> handoffs) {}
+      List<Bucket> handoffs,
+      @Nullable String field,
+      boolean fair) {}
 
   /** So many times, of about this length. */
   record Bucket(long nanos, long count) {}
@@ -65,4 +68,9 @@ public interface WaitSink {
   void addStillWaiting(List<Sighting> sightings);
 
   void addPinning(Pinning pinning);
+
+  void addEvidence(Evidence evidence);
+
+  /** Says for how much of a sampled wait the JVM stood still, and whether the CPUs were full. */
+  void addConditions(Sample wait, long pausedNanos, boolean busyCpu);
 }

@@ -2,10 +2,14 @@ package io.queuelock.cli.internal.files;
 
 import io.queuelock.common.internal.recording.ChunkHeader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +25,14 @@ import java.util.stream.Stream;
  * @param truncated whether a file went on after its last whole chunk
  */
 public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
-  /** {@code content} is the file {@code name}, unpacked. */
-  public static JvmChunks in(Path name, Path content) throws IOException {
+  private static final int LZ4_MAGIC = 0x04224d18;
+  private static final int ZSTD_MAGIC = 0x28b52ffd;
+
+  /** Two JVMs that were started closer together than this are told apart only if they overlap. */
+  private static final long SAME_ORIGIN_NANOS = 20_000_000;
+
+  /** {@code content} is the file {@code name}, unpacked. It may hold several JVMs, end to end. */
+  public static List<JvmChunks> in(Path name, Path content) throws IOException {
     try (RandomAccessFile input = new RandomAccessFile(content.toFile(), "r")) {
       List<Chunk> chunks = new ArrayList<>();
       long position = 0;
@@ -35,19 +45,63 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
         header = ChunkHeader.read(input, position);
       }
       if (chunks.isEmpty()) {
-        throw new RecordingException(name, problemWith(header, input.length()));
+        throw new RecordingException(
+            name,
+            header.hasMagic() || input.length() == 0
+                ? problemWith(header, input.length())
+                : whatItIs(content));
       }
-      return new JvmChunks(name, chunks, position < input.length());
+      return byJvm(name, chunks, position < input.length());
     }
+  }
+
+  private static List<JvmChunks> byJvm(Path name, List<Chunk> chunks, boolean truncated) {
+    List<JvmChunks> jvms = new ArrayList<>();
+    int first = 0;
+    for (int next = 1; next <= chunks.size(); next++) {
+      if (next == chunks.size()
+          || !continues(chunks.get(next - 1).header(), chunks.get(next).header())) {
+        jvms.add(
+            new JvmChunks(name, chunks.subList(first, next), truncated && next == chunks.size()));
+        first = next;
+      }
+    }
+    return jvms;
+  }
+
+  /**
+   * A JVM's ticks count from its start, so chunks with a gap between them agree on when that was.
+   */
+  private static boolean continues(ChunkHeader earlier, ChunkHeader later) {
+    double ticked = (later.startTicks() - earlier.startTicks()) * 1e9 / later.ticksPerSecond();
+    return later.start() == earlier.end()
+        || (later.start() > earlier.end()
+            && Math.abs(later.start() - earlier.start() - ticked) < SAME_ORIGIN_NANOS);
+  }
+
+  private static String whatItIs(Path content) throws IOException {
+    byte[] start;
+    try (InputStream input = Files.newInputStream(content)) {
+      start = Arrays.copyOf(input.readNBytes(1 << 12), 1 << 12);
+    }
+    int magic = ByteBuffer.wrap(start).getInt();
+    if (magic == LZ4_MAGIC || magic == ZSTD_MAGIC) {
+      return "is packed with %1$s; unpack it first, with %1$s -d"
+          .formatted(magic == LZ4_MAGIC ? "lz4" : "zstd");
+    }
+    String text = new String(start, StandardCharsets.ISO_8859_1);
+    return text.contains("Full thread dump")
+            || text.contains("java.lang.Thread.State")
+            || text.contains("\"threadDump\"")
+        ? "is a thread dump, which has no times; if its JVM still runs, use report --pid PID"
+        : "is not a JFR recording, nor a gzip or zip file of one; make one with record=FILE, or use report --pid PID";
   }
 
   private static String problemWith(ChunkHeader first, long length) {
     if (length == 0) {
       return "is empty; its JVM ended within a second of starting, or has not written it yet";
     }
-    if (!first.hasMagic()) {
-      return "is not a JFR recording, nor a gzip or zip file of one";
-    }
+
     if (length >= Long.BYTES && first.majorVersion() < 2) {
       return ("has version %s.%s of the JFR format, which Oracle JDK 7 to 10 wrote and is too old;"
               + " open it in Mission Control, or record on JDK 11 or later")

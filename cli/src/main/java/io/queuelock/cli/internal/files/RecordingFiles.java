@@ -27,7 +27,7 @@ public final class RecordingFiles {
       try {
         requireReadable(file);
         for (Map.Entry<Path, Path> content : Archives.contentsOf(file, temporary).entrySet()) {
-          parts.add(JvmChunks.in(content.getKey(), content.getValue()));
+          parts.addAll(JvmChunks.in(content.getKey(), content.getValue()));
         }
       } catch (RecordingException problem) {
         unreadable.accept(file, problem);

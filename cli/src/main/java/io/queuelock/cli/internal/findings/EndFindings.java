@@ -4,7 +4,6 @@ import static io.queuelock.cli.internal.findings.Words.time;
 
 import io.queuelock.cli.internal.events.Sighting.Holder;
 import io.queuelock.cli.internal.findings.Findings.Finding;
-import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
 import io.queuelock.cli.internal.profile.StillWaiting;
 import java.util.ArrayList;
@@ -18,22 +17,21 @@ public final class EndFindings {
 
   private EndFindings() {}
 
-  static List<Finding> of(Profile profile) {
-    List<Finding> found = new ArrayList<>();
-    profile.deadlocks().forEach(cycle -> found.add(deadlock(cycle)));
-    for (Site site : profile.sites()) {
-      if (site.stillWaitingCount() > 0) {
-        found.add(stillWaiting(site));
-      }
-    }
-    return found;
-  }
-
   public static String describe(Holder holder) {
     return "\"" + holder.thread() + "\"" + (holder.frame() == null ? "" : " in " + holder.frame());
   }
 
   public static Finding deadlock(List<StillWaiting> cycle) {
+    long cost = cycle.stream().mapToLong(StillWaiting::waitNanos).sum();
+    if (cycle.size() == 1) {
+      return new Finding(
+          cycle.get(0).site(),
+          "A deadlock: \"%s\" waits at %s for a write lock, and has its read lock itself."
+              .formatted(cycle.get(0).thread(), cycle.get(0).site()),
+          "No option ends it. A read lock cannot be upgraded: release it before taking the write lock.",
+          cost,
+          true);
+    }
     List<String> links = new ArrayList<>();
     for (int i = 0; i < cycle.size(); i++) {
       StillWaiting waiter = cycle.get(i);
@@ -45,10 +43,14 @@ public final class EndFindings {
     return new Finding(
         cycle.get(0).site(),
         "A deadlock: " + String.join("; ", links) + ".",
-        "No option ends it. Take these locks in the same order everywhere.");
+        cycle.stream().anyMatch(waiter -> waiter.site().endsWith(".<clinit>"))
+            ? "No option ends it. Keep these static initializers from using each other's classes or locks."
+            : "No option ends it. Take these locks in the same order everywhere.",
+        cost,
+        true);
   }
 
-  private static Finding stillWaiting(Site site) {
+  static Finding stillWaiting(Site site) {
     long threads = site.stillWaitingCount();
     long longest = site.stillWaiting().stream().mapToLong(StillWaiting::waitNanos).max().orElse(0);
     String holders =
@@ -65,7 +67,9 @@ public final class EndFindings {
             .formatted(
                 threads == 1 ? "1 thread was" : Words.count(threads) + " threads were",
                 longest == 0 ? "for a time that it does not show" : "for up to " + time(longest),
-                holders.isEmpty() ? "The holder is not known" : "The lock was held by " + holders),
-        "See what the holder waits for, and that it releases the lock on every path.");
+                holders.isEmpty() ? "The holder is not known" : "It was held by " + holders),
+        "See what the holder waits for, and that it lets go on every path.",
+        site.stillWaiting().stream().mapToLong(StillWaiting::waitNanos).sum(),
+        true);
   }
 }

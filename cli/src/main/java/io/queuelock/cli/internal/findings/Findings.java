@@ -2,11 +2,7 @@ package io.queuelock.cli.internal.findings;
 
 import static io.queuelock.cli.internal.events.Measure.BYPASSES;
 import static io.queuelock.cli.internal.events.Measure.CONTENDED;
-import static io.queuelock.cli.internal.events.Measure.HANDOFFS;
-import static io.queuelock.cli.internal.events.Measure.HANDOFF_TIME;
-import static io.queuelock.cli.internal.events.Measure.HOLD_TIME;
 import static io.queuelock.cli.internal.events.Measure.OVERTAKES;
-import static io.queuelock.cli.internal.events.Measure.PARK_TIME;
 import static io.queuelock.cli.internal.events.Measure.SPIN_TIME;
 import static io.queuelock.cli.internal.events.Measure.TIMEOUTS;
 import static io.queuelock.cli.internal.findings.Words.count;
@@ -14,22 +10,24 @@ import static io.queuelock.cli.internal.findings.Words.percent;
 import static io.queuelock.cli.internal.findings.Words.time;
 
 import io.queuelock.cli.internal.events.Measure;
-import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
-import io.queuelock.common.internal.recording.Times;
+import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rules that docs/profiling.md lists. A rule that needs an absent figure stays silent. */
 public final class Findings {
-  private static final int MAX_FINDINGS = 6;
-  private static final long MIN_WAITS = 10;
-  private static final long MIN_HANDOFFS = 100;
+  private static final int MAX_FINDINGS = 10;
+  private static final long MIN_WAITS = Diagnosis.MIN_WAITS;
 
   private static final long LONG_SPIN_NANOS = 100_000;
 
@@ -40,32 +38,57 @@ public final class Findings {
     this.profile = profile;
   }
 
+  /** Deadlocks come first, and then the greatest cost. */
   public static List<Finding> of(Profile profile) {
     Findings findings = new Findings(profile);
-    // A site matters with 5% of all waiting, and with waits as long as 1% of the recorded time.
-    long matters = Math.max(profile.waitNanos() / 20, profile.durationNanos() / 100);
-    for (Site site : profile.sites()) {
-      findings.judge(site, site.waitNanos() >= matters);
+    List<Site> sites =
+        Stream.concat(profile.sites().stream(), profile.otherWaits().stream())
+            .filter(site -> !isSelectors(site))
+            .sorted(Comparator.comparingLong(Site::waitNanos).reversed())
+            .toList();
+    // A site matters with 5% of the waiting for its like, and with waits as long as 1% of the time.
+    for (Site site : sites) {
+      long like = WaitKinds.isLock(site.kind()) ? profile.waitNanos() : 0;
+      findings.judge(
+          site,
+          site.waitNanos() >= Math.max(like / 20, profile.durationNanos() / 100),
+          site == sites.get(0));
     }
-    return Stream.of(EndFindings.of(profile), findings.found, pinnings(profile))
-        .flatMap(found -> found.stream().limit(MAX_FINDINGS))
+    findings.found.addAll(pinnings(profile));
+    Set<String> roots = new HashSet<>();
+    Stream<Finding> byCost =
+        findings.found.stream()
+            .sorted(Comparator.comparingLong(Finding::costNanos).reversed())
+            .filter(finding -> finding.root() == null || roots.add(finding.root()));
+    return Stream.concat(profile.deadlocks().stream().map(EndFindings::deadlock), byCost)
+        .limit(MAX_FINDINGS)
         .toList();
   }
 
-  private void judge(Site site, boolean matters) {
+  /** A selector's monitors are held across its wait for work. */
+  private static boolean isSelectors(Site site) {
+    return site.samples().mainStack().topMethod().matches("sun\\.nio\\.ch\\.\\w*Selector\\w*\\..*");
+  }
+
+  private void judge(Site site, boolean matters, boolean heaviest) {
+    Diagnosis diagnosis = new Diagnosis(profile, site);
     long waits = Objects.requireNonNullElse(site.total(CONTENDED), 0L);
-    boolean explained = matters && waits > 0 && longHolder(site, waits);
-    if (waits < MIN_WAITS) {
-      return;
+    boolean hasWaits = waits > 0 || site.isEstimated() || !WaitKinds.isLock(site.kind());
+    Finding cause =
+        hasWaits && (matters || (heaviest && diagnosis.lacksCores())) ? diagnosis.find() : null;
+    if (cause != null) {
+      found.add(cause);
     }
-    if (matters) {
-      if (!explained && !convoy(site) && !site.isTimedByAgent()) {
-        untimedLock(site);
-      }
+    if (site.stillWaitingCount() > 0 && (cause != null || WaitKinds.isLock(site.kind()))) {
+      found.add(EndFindings.stillWaiting(site));
+    }
+    if (waits >= MIN_WAITS && matters) {
       wastedSpinning(site, waits);
       bypasses(site, waits);
     }
-    timeouts(site, waits);
+    if (waits >= MIN_WAITS) {
+      timeouts(site, waits);
+    }
   }
 
   private static List<Finding> pinnings(Profile profile) {
@@ -80,86 +103,14 @@ public final class Findings {
                             count(pinning.count()),
                             time(pinning.nanos()),
                             pinning.reason() == null ? "" : " (" + pinning.reason() + ")"),
-                    "Move the blocking out of the class initializer or native call, or run it on a"
-                        + " platform thread."))
+                    // Only from JDK 24 on does the JVM give a reason, and synchronized no longer
+                    // pin.
+                    pinning.reason() == null
+                        ? "Before JDK 24, blocking inside synchronized pins. Use a ReentrantLock there, move to JDK 25, or run it on a platform thread."
+                        : "Move the blocking out of the class initializer or native call, or run it on a platform thread.",
+                    pinning.nanos(),
+                    true))
         .toList();
-  }
-
-  private void untimedLock(Site site) {
-    add(
-        site,
-        "A lock that no option changes: threads waited %s for a %s (%s), and the JVM does not say where it was held."
-            .formatted(
-                time(site.waitNanos()),
-                site.kind(),
-                Objects.requireNonNullElse(site.samples().lockClass(), "class unknown")),
-        site.kind().equals("semaphore")
-            ? "Add permits, or keep each for less time."
-            : "Move slow work out of it, callbacks included, or share it among fewer threads.");
-  }
-
-  private boolean convoy(Site site) {
-    Long handoffs = site.total(HANDOFFS);
-    Long passing = site.total(HANDOFF_TIME);
-    Long held = site.total(HOLD_TIME);
-    Long asleep = site.total(PARK_TIME);
-    if (handoffs == null || passing == null || held == null || asleep == null) {
-      return false;
-    }
-    boolean queued = site.waitNanos() >= 2 * (passing + held) && asleep >= site.waitNanos() / 2;
-    // Against the waiting too: behind a long holder elsewhere, handoffs cost next to nothing.
-    boolean costly = passing > held && passing >= site.waitNanos() / 1000;
-    // Where running threads go ahead, the lock is in use while a waiter wakes.
-    Long overtakes = site.total(OVERTAKES);
-    boolean fair = site.kind().equals("lock") && overtakes != null && overtakes <= handoffs / 10;
-    boolean inTurn = fair || ranWith("handoff=fifo");
-    if (handoffs < MIN_HANDOFFS
-        || !inTurn
-        || !queued
-        || !costly
-        || (site.longHolders() == null && new HoldEstimates(profile).heldLongElsewhere(site))) {
-      return false;
-    }
-    add(
-        site,
-        "A convoy: threads sleep in line, and the lock spent longer passing between them (%s) than they held it (%s)."
-            .formatted(time(passing), time(held)),
-        ranWith("handoff=fifo")
-            ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
-            : "Hardly any thread went ahead of another, so the lock is probably fair. Make it unfair.");
-    return true;
-  }
-
-  private boolean longHolder(Site site, long waits) {
-    List<Share<String>> holders = site.longHolders();
-    if (holders == null) {
-      String evidence =
-          waits >= MIN_WAITS && site.isTimedByAgent()
-              ? new HoldEstimates(profile).evidenceOfLongHolds(site)
-              : null;
-      if (evidence != null) {
-        addLongHolder(site, site.holders().get(0), evidence);
-      }
-      return evidence != null;
-    }
-    if (holders.isEmpty()
-        || holders.stream().mapToLong(Share::waitNanos).sum() < site.waitNanos() / 2) {
-      return false;
-    }
-    addLongHolder(
-        site,
-        holders.get(0),
-        "each such hold lasted %s or more. The longest wait was %s"
-            .formatted(time(Times.LONG_HOLD_NANOS), time(site.maxWait())));
-    return true;
-  }
-
-  private void addLongHolder(Site site, Share<String> holder, String evidence) {
-    add(
-        site,
-        "A long holder: %s had the lock during %s of the waiting, and %s."
-            .formatted(holder.key(), percent(holder.waitNanos(), site.waitNanos()), evidence),
-        "No option shortens a hold. Move slow work, such as I/O, out of the lock, or split the lock.");
   }
 
   private void wastedSpinning(Site site, long waits) {
@@ -171,7 +122,7 @@ public final class Findings {
         site,
         "Wasted spinning: waiters stayed awake for %s of the waiting, %s in all and %s for each wait."
             .formatted(percent(spin, site.waitNanos()), time(spin), time(spin / waits)),
-        ranWith("wait=spin") || ranWith("wait=yield")
+        profile.ranWith("wait=spin") || profile.ranWith("wait=yield")
             ? "Try wait=park, which frees the core."
             : "Waiters may be losing their cores as they spin. Try fewer threads, with wait=park.");
   }
@@ -209,7 +160,7 @@ public final class Findings {
             .formatted(name);
       }
     }
-    return ranWith("handoff=adaptive") && isFrequent(site, OVERTAKES, waits)
+    return profile.ranWith("handoff=adaptive") && isFrequent(site, OVERTAKES, waits)
         ? " Waiters were overtaken, so try handoff=fifo too."
         : "";
   }
@@ -219,14 +170,30 @@ public final class Findings {
     return times != null && times >= MIN_WAITS && times >= waits / 20;
   }
 
-  private boolean ranWith(String option) {
-    return profile.recordings().stream().anyMatch(recording -> recording.ranWith(option));
-  }
-
   private void add(Site site, String text, String advice) {
-    found.add(new Finding(site.name(), text, advice));
+    found.add(new Finding(site.name(), text, advice, site.waitNanos(), true));
   }
 
-  /** What the figures show about a site, and what to try. */
-  public record Finding(String site, String text, String advice) {}
+  /**
+   * What the figures show about a site, and what to try.
+   *
+   * @param blamesLock false if the cause is something other than a lock
+   * @param root the holder that it blames, of which one finding is enough
+   */
+  public record Finding(
+      String site,
+      String text,
+      String advice,
+      long costNanos,
+      boolean blamesLock,
+      @Nullable String root) {
+    Finding(String site, String text, String advice, long costNanos, boolean blamesLock) {
+      this(site, text, advice, costNanos, blamesLock, null);
+    }
+
+    /** The words before the text's first colon. */
+    String title() {
+      return text.substring(0, Math.max(0, text.indexOf(':')));
+    }
+  }
 }

@@ -3,6 +3,7 @@ package io.queuelock.cli.internal.findings;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Says how long a wait must be for the JVM's events to hold it. */
 public final class Thresholds {
+  /** A wait that has no event is found only once it has lasted this long. */
+  private static final long LOOKED_FOR_NANOS = 500_000_000;
+
   private Thresholds() {}
 
   /** Returns the profile's notes, and one on the figures that are not exact. */
@@ -33,6 +37,9 @@ public final class Thresholds {
     if (site.isExact()) {
       return null;
     }
+    if (site.kind().equals(WaitKinds.INITIALIZER)) {
+      return LOOKED_FOR_NANOS;
+    }
     boolean monitor = site.kind().equals("monitor");
     return highest(profile, monitor ? Recording::monitorEvents : Recording::parkEvents);
   }
@@ -40,6 +47,9 @@ public final class Thresholds {
   public static String describe(Site site, Profile profile) {
     if (site.isExact()) {
       return "exact";
+    }
+    if (site.isEstimated()) {
+      return "estimated from samples";
     }
     String above = "waits above " + words(of(site, profile));
     return site.isTimedByAgent() ? "partly only " + above : "only " + above;

@@ -37,6 +37,15 @@ public final class Words {
     return value.movePointLeft(3 * unit).toPlainString() + " " + UNITS[unit];
   }
 
+  /** An average number of threads, to one decimal. */
+  public static String threads(double average) {
+    return String.format(Locale.ROOT, "%.1f threads", average);
+  }
+
+  public static String percent(double fraction) {
+    return percent(Math.round(fraction * 1e6), 1_000_000);
+  }
+
   public static String count(@Nullable Long count) {
     return count == null ? ABSENT : String.format(Locale.ROOT, "%,d", count);
   }

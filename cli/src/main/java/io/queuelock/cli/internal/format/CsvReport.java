@@ -41,7 +41,14 @@ public final class CsvReport {
         csv.print(column.name());
       }
       csv.printRecord(
-          "exact", "thresholdNanos", "lockClass", "mainCaller", "configuration", "queuedNanos");
+          "exact",
+          "thresholdNanos",
+          "lockClass",
+          "mainCaller",
+          "configuration",
+          "queuedNanos",
+          "field",
+          "estimated");
       List<Configuration> whole = List.of(new Configuration("", profile.durationNanos(), profile));
       for (Configuration part :
           profile.configurations().isEmpty() ? whole : profile.configurations()) {
@@ -72,7 +79,9 @@ public final class CsvReport {
         cell(Objects.requireNonNullElse(site.samples().lockClass(), "")),
         cell(site.samples().callers().stream().findFirst().map(Share::key).orElse("")),
         cell(part.settings()),
-        site.total(Measure.QUEUED_TIME));
+        site.total(Measure.QUEUED_TIME),
+        cell(Objects.requireNonNullElse(site.field(), "")),
+        site.isEstimated());
   }
 
   /** The apostrophe keeps a spreadsheet from running the name as a formula. */

@@ -6,10 +6,13 @@ import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
+import io.queuelock.cli.internal.findings.CauseWords;
 import io.queuelock.cli.internal.findings.Findings;
 import io.queuelock.cli.internal.findings.Findings.Finding;
+import io.queuelock.cli.internal.findings.Summary;
 import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.findings.Words;
+import io.queuelock.cli.internal.profile.Cause;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
 import io.queuelock.cli.internal.profile.Profile.SampledStack;
@@ -18,6 +21,7 @@ import io.queuelock.cli.internal.profile.Timeline;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The whole report as one line of JSON, for scripts and for the HTML page. */
@@ -34,25 +38,55 @@ public final class JsonReport {
   }
 
   public static String render(Profile profile, int top) throws IOException {
+    return render(profile, profile, top);
+  }
+
+  /** The verdict and the findings are of the whole, and the rest is of the part. */
+  public static String render(Profile whole, Profile part, int top) throws IOException {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
-      new JsonReport(json).profile(profile, top);
+      new JsonReport(json).profile(whole, part, top);
     }
     return Words.jsonLine(text.toString());
   }
 
-  private void profile(Profile profile, int top) throws IOException {
+  private void profile(Profile whole, Profile profile, int top) throws IOException {
+    List<Finding> findings = Findings.of(whole);
     List<Site> sites = first(top, profile.sites());
     json.beginObject().name("formatVersion").value(FORMAT_VERSION);
     array("recordings", profile.recordings(), this::recording);
     array("notes", Thresholds.notesOf(profile), json::value);
     array("sites", sites, site -> site(site, profile));
     array("holders", profile.holders(), holder -> share("site", holder));
-    array("findings", Findings.of(profile), this::finding);
-    timeline(profile.timeline(), first(TIMELINE_SITES, sites));
+    array("findings", findings, this::finding);
+    timeline(profile, first(TIMELINE_SITES, sites));
     array("stacks", profile.stacks(), this::stack);
     array("pinned", profile.pinnings(), this::pinning);
     array("configurations", profile.configurations(), part -> configuration(part, top));
+    array("otherWaits", first(top, profile.otherWaits()), site -> site(site, profile));
+    verdict(Summary.of(whole, findings));
+    json.endObject();
+  }
+
+  private void verdict(Summary summary) throws IOException {
+    json.name("verdict").beginObject().name("text").value(summary.text());
+    json.name("locksAreTheLimit").value(summary.locksAreTheLimit());
+    json.name("lockThreads")
+        .value(summary.lockThreads())
+        .name("otherThreads")
+        .value(summary.otherThreads());
+    json.name("cpuLoad").value(summary.cpuLoad()).name("pausedShare").value(summary.pausedShare());
+    json.endObject();
+  }
+
+  private void cause(Cause cause) throws IOException {
+    json.beginObject().name("holder").value(cause.holder());
+    json.name("activity").value(cause.activity().name().toLowerCase(Locale.ROOT));
+    json.name("doing").value(CauseWords.doing(cause));
+    json.name("waitNanos").value(cause.waitNanos());
+    json.name("holdNanos").value(cause.holdNanos() == 0 ? null : Long.valueOf(cause.holdNanos()));
+    array("through", cause.through(), json::value);
+    array("frames", cause.stack().rootFirst(), json::value);
     json.endObject();
   }
 
@@ -92,6 +126,13 @@ public final class JsonReport {
     array("distribution", site.waits().buckets(), this::bucket);
     array("holders", site.holders(), holder -> share("site", holder));
     array("threads", first(THREADS, site.samples().threads()), thread -> share("name", thread));
+    json.name("timedByAgent")
+        .value(site.isTimedByAgent())
+        .name("estimated")
+        .value(site.isEstimated());
+    json.name("field").value(site.field()).name("fair").value(site.isFair());
+    array("sameLock", site.sameLock(), json::value);
+    array("causes", site.causes(), this::cause);
     json.endObject();
   }
 
@@ -109,7 +150,8 @@ public final class JsonReport {
     json.name("text").value(finding.text()).name("advice").value(finding.advice()).endObject();
   }
 
-  private void timeline(Timeline timeline, List<Site> sites) throws IOException {
+  private void timeline(Profile profile, List<Site> sites) throws IOException {
+    Timeline timeline = profile.timeline();
     json.name("timeline").beginObject();
     json.name("startEpochMillis").value(timeline.startEpochMillis());
     json.name("stepMillis").value(timeline.stepMillis());
@@ -123,6 +165,16 @@ public final class JsonReport {
           }
           json.endArray().endObject();
         });
+    array(
+        "switches",
+        profile.recordings().stream().flatMap(recording -> recording.switches().stream()).toList(),
+        change ->
+            json.beginObject()
+                .name("epochMillis")
+                .value(change.at().toEpochMilli())
+                .name("settings")
+                .value(change.configuration())
+                .endObject());
     json.endObject();
   }
 

@@ -32,6 +32,17 @@ public final class TopReport {
     TopReport report = new TopReport();
     report.heading(profile);
     report.sites(profile, top);
+    profile.otherWaits().stream()
+        .limit(top)
+        .forEach(
+            site ->
+                report.lines.add(
+                    ROW.formatted(
+                        time(site.waitNanos()),
+                        "",
+                        count(site.total(Measure.CONTENDED)),
+                        time(site.waitPercentile(99)),
+                        site.name() + " (" + site.kind() + ")")));
     report.waitingNow(profile);
     if (withNotes) {
       Thresholds.notesOf(profile).forEach(note -> report.lines.add("Note: " + note + "."));
@@ -68,7 +79,7 @@ public final class TopReport {
               site.name()
                   + " ("
                   + Thresholds.describe(site, profile)
-                  + TextReport.queuedShare(site)
+                  + SiteTable.queuedShare(site)
                   + ")"));
       if (!site.holders().isEmpty()) {
         lines.add(ROW.formatted("", "", "", "", "main holder: " + site.holders().get(0).key()));

@@ -15,6 +15,12 @@ import java.util.List;
 
 /** A recording of lock waits in another JVM. Closing it leaves nothing there, or on disk. */
 public final class LiveRecording implements Closeable {
+  /** Without the agent, only these settings show the waits that have not ended. */
+  public static final String THREAD_DUMPS = "thread-dumps.jfc";
+
+  /** These show what holders do, and how busy the machine is. */
+  public static final String ACTIVITIES = "activities.jfc";
+
   /** If this process is killed, the recording ends by itself so long after it should have. */
   private static final Duration GRACE = Duration.ofSeconds(30);
 
@@ -30,12 +36,12 @@ public final class LiveRecording implements Closeable {
     folder = SharedFolder.with(jvm.pid());
   }
 
-  /** Without the agent, only {@code threadDumps} show the waits that have not ended. */
-  public static LiveRecording start(AttachedJvm jvm, Duration length, boolean threadDumps)
+  /** It has the events for waits, and those of {@code moreSettings}. */
+  public static LiveRecording start(AttachedJvm jvm, Duration length, List<String> moreSettings)
       throws IOException {
     LiveRecording recording = new LiveRecording(jvm);
     try {
-      recording.start(length, threadDumps);
+      recording.start(length, moreSettings);
       return recording;
     } finally {
       if (!recording.running) {
@@ -44,12 +50,14 @@ public final class LiveRecording implements Closeable {
     }
   }
 
-  private void start(Duration length, boolean threadDumps) throws IOException {
+  private void start(Duration length, List<String> moreSettings) throws IOException {
     StringBuilder command = new StringBuilder("JFR.start name=" + name());
     for (String settings : List.of("queuelock.jfc", "jvm-waits.jfc")) {
       command.append(provide(settings));
     }
-    command.append(threadDumps ? provide("thread-dumps.jfc") : "");
+    for (String settings : moreSettings) {
+      command.append(provide(settings));
+    }
     command.append(" duration=" + length.plus(GRACE).toSeconds() + "s");
     String answer = jvm.execute(command + " filename=" + quoted(FILE));
     dueAt = System.nanoTime() + length.toNanos();
@@ -79,8 +87,8 @@ public final class LiveRecording implements Closeable {
     return Duration.ofNanos(Math.max(0, dueAt - System.nanoTime()));
   }
 
-  /** Stops the recording and reads it. A JVM that exits in good order has written it itself. */
-  public Profile finish(Progress progress) throws IOException {
+  /** Stops the recording, and returns its file. A JVM that exits in good order has written that. */
+  public Path finish() throws IOException {
     String answer = stop();
     Path file = folder.here().resolve(FILE);
     if (!Files.exists(file) || Files.size(file) == 0) {
@@ -91,7 +99,12 @@ public final class LiveRecording implements Closeable {
                   + jvm.pid()
                   + " ended without writing its recording; record= survives that");
     }
-    return ProfileReader.readAs(Path.of("process " + jvm.pid()), file, progress);
+    return file;
+  }
+
+  /** Stops the recording, if it still runs, and reads it. */
+  public Profile read(Progress progress) throws IOException {
+    return ProfileReader.readAs(Path.of("process " + jvm.pid()), finish(), progress);
   }
 
   private String stop() throws IOException {

@@ -19,8 +19,8 @@ final class Caveats {
     }
     if (!recordings.stream().allMatch(Recording::hasAgent)) {
       notes.add(
-          "without the agent a recording holds only waits above the JVM's thresholds, and names"
-              + " few holders; for every wait, run with -javaagent:queuelock.jar=record=run.jfr");
+          "without the agent a recording holds only waits above the JVM's thresholds, and names only the holders of monitors;"
+              + " for every wait, the holders of ReentrantLocks and the length of each hold, run with -javaagent:queuelock.jar=record=run.jfr");
     }
     if (recordings.stream().anyMatch(recording -> recording.monitorEvents() == null)) {
       notes.add(missing(Recording.MONITOR_EVENT, "monitors that the agent does not time"));
@@ -28,10 +28,12 @@ final class Caveats {
     if (recordings.stream().anyMatch(recording -> recording.parkEvents() == null)) {
       notes.add(missing(Recording.PARK_EVENT, "read-write locks, semaphores and the JDK's queues"));
     }
-    if (recordings.stream().anyMatch(Recording::hasVirtualThreads)) {
+    if (recordings.stream().anyMatch(it -> it.hasVirtualThreads() && !it.hasAgent())) {
       notes.add(
-          "the JVM records no wait of a virtual thread for a read-write lock, a semaphore or a"
-              + " ReentrantLock that was not substituted, so those are missing");
+          "the waits of virtual threads cannot be seen, since the JVM records them only while they are pinned; the agent finds them");
+    } else if (recordings.stream().anyMatch(Recording::hasVirtualThreads)) {
+      notes.add(
+          "the JVM records no wait of a virtual thread, so those that the agent does not time are estimated from one sample a second, and are missing before version 0.3");
     }
     return notes;
   }

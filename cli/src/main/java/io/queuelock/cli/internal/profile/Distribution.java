@@ -20,9 +20,9 @@ public final class Distribution {
     buckets.forEach(bucket -> add(bucket.nanos(), bucket.count()));
   }
 
-  /** Counts a single time in the bucket that the agent would use. */
-  void addOne(long nanos) {
-    add(Times.middleOf(Times.bucketOf(nanos)), 1);
+  /** Counts waits of one length in the bucket that the agent would use. */
+  void addWaits(long nanos, long count) {
+    add(Times.middleOf(Times.bucketOf(nanos)), count);
   }
 
   private void add(long nanos, long count) {

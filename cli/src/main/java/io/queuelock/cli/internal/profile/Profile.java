@@ -4,11 +4,15 @@ import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * What one or more recordings say, merged. Sites, holders, stacks and pinnings come heaviest first.
  *
+ * @param otherWaits the sites of waits for pools, futures, full queues and class initializers
  * @param deadlocks cycles, in which each thread waits for the next
  * @param configurations the same waits by configuration, and empty unless that was switched
  * @param notes what a reader must know to trust the figures
@@ -16,6 +20,7 @@ import java.util.stream.Stream;
 public record Profile(
     List<Recording> recordings,
     List<Site> sites,
+    List<Site> otherWaits,
     List<Share<String>> holders,
     Timeline timeline,
     List<SampledStack> stacks,
@@ -27,12 +32,64 @@ public record Profile(
   Profile withNotes(List<String> first) {
     List<String> all = Stream.concat(first.stream(), notes.stream()).toList();
     return new Profile(
-        recordings, sites, holders, timeline, stacks, deadlocks, pinnings, configurations, all);
+        recordings,
+        sites,
+        otherWaits,
+        holders,
+        timeline,
+        stacks,
+        deadlocks,
+        pinnings,
+        configurations,
+        all);
   }
 
-  Profile splitInto(List<Configuration> parts) {
+  Profile with(List<Site> others, List<Configuration> parts) {
     return new Profile(
-        recordings, sites, holders, timeline, stacks, deadlocks, pinnings, parts, notes);
+        recordings, sites, others, holders, timeline, stacks, deadlocks, pinnings, parts, notes);
+  }
+
+  /** Keeps only some sites, and their stacks. */
+  public Profile narrowedTo(Predicate<Site> wanted) {
+    List<Site> kept = sites.stream().filter(wanted).toList();
+    Set<String> names = kept.stream().map(Site::name).collect(Collectors.toSet());
+    List<SampledStack> own =
+        stacks.stream()
+            .map(
+                stack ->
+                    new SampledStack(
+                        stack.frames,
+                        stack.sites.stream().filter(it -> names.contains(it.key())).toList()))
+            .filter(stack -> !stack.sites.isEmpty())
+            .toList();
+    List<Configuration> parts =
+        configurations.stream()
+            .map(
+                part ->
+                    new Configuration(
+                        part.settings, part.durationNanos, part.profile.narrowedTo(wanted)))
+            .toList();
+    return new Profile(
+        recordings,
+        kept,
+        otherWaits.stream().filter(wanted).toList(),
+        holders,
+        timeline,
+        own,
+        deadlocks,
+        pinnings,
+        parts,
+        notes);
+  }
+
+  /** The average number of threads that so much waiting comes to. */
+  public double threadsOf(long waitNanos) {
+    return waitNanos / (double) Math.max(1, durationNanos());
+  }
+
+  /** Tells whether the agent ran with this {@code key=value} in any recording. */
+  public boolean ranWith(String option) {
+    return recordings.stream().anyMatch(recording -> recording.ranWith(option));
   }
 
   public long waitNanos() {

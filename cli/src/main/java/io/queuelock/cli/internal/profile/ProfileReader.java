@@ -53,7 +53,7 @@ public final class ProfileReader implements Closeable {
   /** Reads one plain file, which the profile calls by another name. */
   public static Profile readAs(Path name, Path file, Progress progress) throws IOException {
     try (ProfileReader reader = new ProfileReader(Window.WHOLE, progress)) {
-      reader.jvms.addAll(JvmChunks.joined(List.of(JvmChunks.in(name, file))));
+      reader.jvms.addAll(JvmChunks.joined(JvmChunks.in(name, file)));
       return reader.mergeAll();
     }
   }

@@ -30,6 +30,21 @@ final class Ranking<K> {
     }
   }
 
+  /** Moves up to this much from one key to another. */
+  void move(K from, K to, long nanos) {
+    long moved = Math.min(nanos, sums.getOrDefault(from, 0L));
+    sums.computeIfPresent(from, (key, sum) -> sum == moved ? null : sum - moved);
+    add(to, moved);
+  }
+
+  long total() {
+    return sums.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  void scale(double factor) {
+    sums.replaceAll((key, sum) -> (long) (sum * factor));
+  }
+
   List<Share<K>> heaviest() {
     return sums.entrySet().stream()
         .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))

@@ -1,9 +1,12 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.CallStack;
 import io.queuelock.cli.internal.events.Fields;
 import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the sampled waits at one site show. Every list comes heaviest first. */
@@ -11,6 +14,10 @@ public final class Samples {
   /** More objects than this are just many. */
   public static final int MOST_OBJECTS = 100;
 
+  private static final int MOST_THREADS = 1000;
+
+  private final Set<Integer> threadNames = new HashSet<>();
+  private final Ranking<CallStack> stacks = new Ranking<>(2);
   private final Ranking<String> threads = new Ranking<>(32);
   private final Ranking<String> callers = new Ranking<>(32);
   private final Ranking<String> lockClasses = new Ranking<>(8);
@@ -18,10 +25,49 @@ public final class Samples {
   private final LockedObjects byAddress = new LockedObjects();
   private long nanos;
 
+  // The waits of which the conditions are known, and their parts in pauses and under a busy CPU.
+  private long observedNanos;
+  private long pausedNanos;
+  private long busyNanos;
+
   Samples() {}
 
+  void addConditions(long waited, long paused, boolean busyCpu) {
+    observedNanos += waited;
+    pausedNanos += paused;
+    busyNanos += busyCpu ? waited : 0;
+  }
+
+  /** The part of the waiting, from 0 to 1, in which the collector had stopped the JVM. */
+  public double pausedShare() {
+    return pausedNanos / (double) Math.max(1, observedNanos);
+  }
+
+  /** The part of the waiting, from 0 to 1, in which no core was free. */
+  public double busyShare() {
+    return busyNanos / (double) Math.max(1, observedNanos);
+  }
+
+  /** How many different threads waited, up to a thousand. */
+  public int threadCount() {
+    return threadNames.size();
+  }
+
+  public CallStack mainStack() {
+    return stacks.heaviest().stream().findFirst().map(Share::key).orElse(CallStack.NONE);
+  }
+
+  /** Tells that both are mostly of waits for one object. */
+  boolean haveOneLockWith(Samples other) {
+    return byIdentityHash.isMostly(other.byIdentityHash) || byAddress.isMostly(other.byAddress);
+  }
+
   void add(Sample sample) {
-    long waited = sample.span().nanos();
+    long waited = sample.waitNanos();
+    stacks.add(sample.stack(), waited);
+    if (threadNames.size() < MOST_THREADS && sample.thread() != null) {
+      threadNames.add(sample.thread().hashCode());
+    }
     nanos += waited;
     addIfKnown(threads, sample.thread(), waited);
     addIfKnown(callers, sample.stack().callerOf(sample.site()), waited);
@@ -74,6 +120,19 @@ public final class Samples {
   private static final class LockedObjects {
     final Ranking<Long> ranking = new Ranking<>(MOST_OBJECTS);
     long nanos;
+
+    boolean isMostly(LockedObjects other) {
+      return main() != 0 && main() == other.main();
+    }
+
+    /** The object with four fifths of the waiting, or 0. */
+    private long main() {
+      return ranking.heaviest().stream()
+          .limit(1)
+          .filter(top -> top.waitNanos() >= nanos * 0.8)
+          .mapToLong(Share::key)
+          .sum();
+    }
 
     void add(long key, long waited) {
       if (key != 0 && key != Fields.ABSENT) {

@@ -3,6 +3,7 @@ package io.queuelock.cli.internal.profile;
 import static io.queuelock.cli.internal.events.Fields.ABSENT;
 
 import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class Site {
   /** The JVM's events do not say where a lock was held. */
   public static final String UNSEEN_HOLDER = "(not rewritten, or not timed)";
 
+  private static final String NOT_REWRITTEN = "(not rewritten)";
   private static final String JDK = "jdk";
 
   /** From outside the JDK's locks these cannot be seen, and are written as 0. */
@@ -26,6 +28,9 @@ public final class Site {
       EnumSet.of(Measure.SPIN_TIME, Measure.PARK_TIME, Measure.OVERTAKES, Measure.BYPASSES);
 
   final Samples samples = new Samples();
+
+  List<Cause> causes = List.of();
+  List<String> sameLock = List.of();
 
   private final String name;
   private final Set<String> kinds = new TreeSet<>();
@@ -41,6 +46,9 @@ public final class Site {
   private long uncountedNanos;
   private long maxWait = ABSENT;
   private boolean exact = true;
+  private boolean estimated;
+  private boolean fair;
+  private @Nullable String field;
 
   Site(String name) {
     this.name = name;
@@ -57,22 +65,79 @@ public final class Site {
           (sum, next) -> sum == ABSENT || next == ABSENT ? ABSENT : sum + next);
     }
     exact &= !more.partial();
+    fair |= more.fair();
+    field = field == null ? more.field() : field;
     maxWait = Math.max(maxWait, more.maxWait());
     waits.add(more.waits());
     handoffs.add(more.handoffs());
   }
 
-  void addUncounted(String kind, long nanos, boolean ended) {
+  void addUncounted(String kind, Sample sample, boolean ended) {
     kinds.add(kind);
     exact = false;
-    uncountedNanos += nanos;
-    if (nanos > 0) {
-      maxWait = Math.max(maxWait, nanos);
+    estimated |= sample.isEstimate();
+    uncountedNanos += sample.waitNanos();
+    if (sample.span().nanos() > 0 && sample.length() > 0) {
+      maxWait = Math.max(maxWait, sample.span().nanos());
     }
     if (ended) {
-      uncountedWaits++;
-      waits.addOne(nanos);
+      uncountedWaits += Math.round(sample.weight());
+      waits.addWaits(sample.length(), Math.round(sample.weight()));
     }
+  }
+
+  /**
+   * A wait's time counts as it passes, but its holders, spinning and sleeping count when it ends.
+   * So a window that cuts through waits has too much of those, and they are cut to fit.
+   */
+  void fitToWaiting() {
+    double toFit = waitNanos() / (double) Math.max(1, holders.total());
+    if (toFit < 1) {
+      holders.scale(toFit);
+      if (longHolders != null) {
+        longHolders.scale(toFit);
+      }
+    }
+    long spin = counted.getOrDefault(Measure.SPIN_TIME, ABSENT);
+    long park = counted.getOrDefault(Measure.PARK_TIME, ABSENT);
+    long waited = counted.getOrDefault(Measure.WAIT_TIME, ABSENT);
+    if (spin >= 0 && park >= 0 && waited >= 0 && spin + park > waited * 1.01) {
+      counted.put(Measure.SPIN_TIME, Math.round((double) spin * waited / (spin + park)));
+      counted.put(Measure.PARK_TIME, Math.round((double) park * waited / (spin + park)));
+    }
+  }
+
+  /** Tells that a holder's name only says that the holder is not known. */
+  public static boolean isUnnamed(String holder) {
+    return holder.equals(UNSEEN_HOLDER) || holder.equals(NOT_REWRITTEN);
+  }
+
+  void nameHolder(String unnamed, String holder, long nanos) {
+    holders.move(unnamed, holder, nanos);
+  }
+
+  /** What the holders did, heaviest first. Brief holds that the agent timed are not among them. */
+  public List<Cause> causes() {
+    return causes;
+  }
+
+  /** The other sites at which threads mostly waited for the same object. */
+  public List<String> sameLock() {
+    return sameLock;
+  }
+
+  /** The field that holds the lock, as {@code Class.field}, if the code shows it. */
+  public @Nullable String field() {
+    return field;
+  }
+
+  public boolean isFair() {
+    return fair || String.valueOf(samples.lockClass()).endsWith(".ReentrantLock$FairSync");
+  }
+
+  /** Tells whether some of the figures were scaled up from samples. */
+  public boolean isEstimated() {
+    return estimated;
   }
 
   void addHolder(Share<String> holder, long longHoldNanos) {
@@ -92,7 +157,8 @@ public final class Site {
 
   boolean hasFigures() {
     return counted.values().stream().anyMatch(sum -> sum > 0)
-        || uncountedWaits + stillWaitingCount > 0;
+        || uncountedWaits + stillWaitingCount > 0
+        || estimated;
   }
 
   public String name() {

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.Evidence;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Recording.Switch;
 import io.queuelock.cli.internal.events.Sample;
@@ -8,11 +9,14 @@ import io.queuelock.cli.internal.events.Sighting;
 import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,11 @@ final class SplitTotals implements WaitSink {
   }
 
   private final Totals whole = new Totals();
+
+  /** The waits for pools and the like, which no configuration changes. */
+  private final Totals others = new Totals();
+
+  private final Set<String> otherSites = new HashSet<>();
   private final List<Recording> recordings = new ArrayList<>();
   private final Map<String, Part> parts = new LinkedHashMap<>();
 
@@ -94,16 +103,37 @@ final class SplitTotals implements WaitSink {
   @Override
   public void addUncounted(
       Sample sample, String kind, boolean ended, List<Share<String>> longHolders) {
+    if (!WaitKinds.isLock(kind)) {
+      otherSites.add(sample.site());
+      others.addUncounted(sample, kind, ended, longHolders);
+      return;
+    }
     whole.addUncounted(sample, kind, ended, longHolders);
     at(sample.span().start()).addUncounted(sample, kind, ended, longHolders);
   }
 
   @Override
   public void addStillWaiting(List<Sighting> sightings) {
-    whole.addStillWaiting(sightings);
-    sightings.stream()
+    whole.findDeadlocks(sightings);
+    others.addStillWaiting(sightings.stream().filter(it -> !WaitKinds.isLock(it.kind())).toList());
+    List<Sighting> atLocks = sightings.stream().filter(it -> WaitKinds.isLock(it.kind())).toList();
+    whole.addStillWaiting(atLocks);
+    atLocks.stream()
         .collect(Collectors.groupingBy(sighting -> at(sighting.span().start())))
         .forEach(Totals::addStillWaiting);
+  }
+
+  @Override
+  public void addEvidence(Evidence evidence) {
+    (evidence.source() == Evidence.Source.BORROWER && otherSites.contains(evidence.key())
+            ? others
+            : whole)
+        .addEvidence(evidence);
+  }
+
+  @Override
+  public void addConditions(Sample wait, long pausedNanos, boolean busyCpu) {
+    (otherSites.contains(wait.site()) ? others : whole).addConditions(wait, pausedNanos, busyCpu);
   }
 
   @Override
@@ -124,6 +154,8 @@ final class SplitTotals implements WaitSink {
                   new Configuration(
                       settings, part.nanos, part.totals.profile(recordings, List.of()))));
     }
-    return whole.profile(recordings, Caveats.of(recordings)).splitInto(configurations);
+    return whole
+        .profile(recordings, Caveats.of(recordings))
+        .with(others.profile(recordings, List.of()).sites(), configurations);
   }
 }

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.Evidence;
 import io.queuelock.cli.internal.events.Fields;
 import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Recording;
@@ -7,7 +8,6 @@ import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.Sighting;
 import io.queuelock.cli.internal.events.WaitSink;
-import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.cli.internal.profile.Profile.SampledStack;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,12 +23,16 @@ import java.util.stream.Collectors;
  */
 final class Totals implements WaitSink {
   private static final int MAX_SITES = 5000;
+
+  /** Lighter sites get no causes, and are not grouped. */
+  private static final int MOST_EXPLAINED = 50;
+
   private static final String OTHER_SITES = "(other sites)";
 
   private record SiteStack(String site, List<String> frames) {}
 
   private final Map<String, Site> sites = new HashMap<>();
-  private final Ranking<String> holders = new Ranking<>(1000);
+  private final Causes causes = new Causes();
   private final Ranking<SiteStack> stacks = new Ranking<>(2000);
   private final Timeline timeline = new Timeline();
   private final List<List<StillWaiting>> deadlocks = new ArrayList<>();
@@ -46,12 +50,17 @@ final class Totals implements WaitSink {
 
   @Override
   public void addBlame(Blame blame) {
-    addHolder(site(blame.site()), blame.holder(), blame.longHoldNanos());
+    site(blame.site()).addHolder(blame.holder(), blame.longHoldNanos());
   }
 
-  private void addHolder(Site site, Share<String> holder, long longHoldNanos) {
-    site.addHolder(holder, longHoldNanos);
-    holders.add(holder.key(), holder.waitNanos());
+  @Override
+  public void addEvidence(Evidence evidence) {
+    causes.add(evidence);
+  }
+
+  @Override
+  public void addConditions(Sample wait, long pausedNanos, boolean busyCpu) {
+    site(wait.site()).samples.addConditions(wait.span().nanos(), pausedNanos, busyCpu);
   }
 
   @Override
@@ -59,7 +68,7 @@ final class Totals implements WaitSink {
     Site site = site(sample.site());
     site.samples.add(sample);
     if (!sample.stack().rootFirst().isEmpty()) {
-      stacks.add(new SiteStack(site.name(), sample.stack().rootFirst()), sample.span().nanos());
+      stacks.add(new SiteStack(site.name(), sample.stack().rootFirst()), sample.waitNanos());
     }
   }
 
@@ -67,13 +76,13 @@ final class Totals implements WaitSink {
   public void addUncounted(
       Sample sample, String kind, boolean ended, List<Share<String>> longHolders) {
     Site site = site(sample.site());
-    long nanos = sample.span().nanos();
-    site.addUncounted(kind, nanos, ended);
+    long nanos = sample.waitNanos();
+    site.addUncounted(kind, sample, ended);
     timeline.add(site, sample.span(), nanos);
     addSample(sample);
     longHolders.forEach(holder -> addBlame(Blame.forLongHold(sample, holder)));
     if (longHolders.isEmpty()) {
-      addHolder(site, new Share<>(Site.UNSEEN_HOLDER, nanos), Fields.ABSENT);
+      site.addHolder(new Share<>(Site.UNSEEN_HOLDER, nanos), Fields.ABSENT);
     }
   }
 
@@ -87,6 +96,10 @@ final class Totals implements WaitSink {
                     .addStillWaiting(
                         seen.stream().map(StillWaiting::of).toList(),
                         seen.stream().mapToInt(Sighting::waiting).max().orElse(0)));
+  }
+
+  /** Takes all of one JVM's last sightings, whatever they wait for. */
+  void findDeadlocks(List<Sighting> sightings) {
     deadlocks.addAll(StillWaiting.cyclesAmong(sightings.stream().map(StillWaiting::of).toList()));
   }
 
@@ -97,6 +110,7 @@ final class Totals implements WaitSink {
     }
   }
 
+  /** Call it once. */
   Profile profile(List<Recording> recordings, List<String> notes) {
     for (Recording recording : recordings) {
       timeline.cover(recording.start().toEpochMilli());
@@ -107,6 +121,11 @@ final class Totals implements WaitSink {
             .filter(Site::hasFigures)
             .sorted(Comparator.comparingLong(Site::waitNanos).reversed().thenComparing(Site::name))
             .toList();
+    ranked.forEach(Site::fitToWaiting);
+    explain(ranked.subList(0, Math.min(ranked.size(), MOST_EXPLAINED)));
+    Ranking<String> holders = new Ranking<>(1000);
+    ranked.forEach(
+        site -> site.holders().forEach(holder -> holders.add(holder.key(), holder.waitNanos())));
     List<String> allNotes = new ArrayList<>(notes);
     if (sites.containsKey(OTHER_SITES)) {
       allNotes.add("sites after the first " + MAX_SITES + " are added up as " + OTHER_SITES);
@@ -118,6 +137,7 @@ final class Totals implements WaitSink {
     return new Profile(
         recordings,
         ranked,
+        List.of(),
         holders.heaviest(),
         timeline,
         stacks(),
@@ -125,6 +145,17 @@ final class Totals implements WaitSink {
         pinned,
         List.of(),
         allNotes);
+  }
+
+  private void explain(List<Site> heaviest) {
+    causes.explain(heaviest);
+    for (Site site : heaviest) {
+      site.sameLock =
+          heaviest.stream()
+              .filter(other -> other != site && site.samples.haveOneLockWith(other.samples))
+              .map(Site::name)
+              .toList();
+    }
   }
 
   private List<SampledStack> stacks() {

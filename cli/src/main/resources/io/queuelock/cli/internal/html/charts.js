@@ -13,13 +13,34 @@ function clearCharts(parent) {
 function addChart(parent, description, height) {
   const box = element('div', 'chart');
   box.style.height = `${height}px`;
-  box.setAttribute('role', 'img');
-  box.setAttribute('aria-label', description);
-  parent.append(box);
-  return echarts.init(box, null, { renderer: 'svg' });
+  box.setAttribute('role', 'application');
+  box.setAttribute('aria-label', `${description}. The left and right arrow keys read its points.`);
+  box.tabIndex = 0;
+  const readout = element('p', 'note readout');
+  readout.setAttribute('aria-live', 'polite');
+  parent.append(box, readout);
+  const chart = echarts.init(box, null, { renderer: 'svg' });
+  chart.point = -1;
+  chart.say = (lines) => {
+    readout.textContent = lines.map((line) => element('span', '', ...line).textContent).join('; ');
+  };
+  box.addEventListener('keydown', (event) => readByKey(chart, event));
+  return chart;
 }
 
-function tooltip(trigger, lines) {
+/** Steps through a chart's points, and shows each as the mouse would. */
+function readByKey(chart, event) {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const { series, tooltip: [{ trigger }] } = chart.getOption();
+  const points = series.slice(0, trigger === 'axis' ? 1 : series.length)
+    .flatMap(({ data }, seriesIndex) => data.map((_, dataIndex) => ({ seriesIndex, dataIndex })));
+  chart.point = Math.max(0, Math.min(points.length - 1, chart.point + step));
+  chart.dispatchAction({ type: 'showTip', ...points[chart.point] });
+}
+
+function tooltip(chart, trigger, lines) {
   return {
     trigger,
     confine: true,
@@ -27,8 +48,10 @@ function tooltip(trigger, lines) {
     backgroundColor: theme('card'),
     borderColor: theme('line'),
     textStyle: { color: theme('text'), fontSize: 13 },
-    formatter: (target) =>
-      element('div', 'tooltip', ...lines(target).map((line) => element('div', '', ...line))),
+    formatter: (target) => {
+      chart.say(lines(target));
+      return element('div', 'tooltip', ...lines(target).map((line) => element('div', '', ...line)));
+    },
   };
 }
 

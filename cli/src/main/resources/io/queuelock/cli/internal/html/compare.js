@@ -20,10 +20,11 @@ function rowChart(parent, title, names, series, scale) {
   });
   Object.assign(rows.axisLabel, { width: labelWidth, overflow: 'truncate', interval: 0 });
   rows.axisLine.onZero = false;
-  addChart(parent, title, 44 + 30 * names.length).setOption({
+  const chart = addChart(parent, title, 44 + 30 * names.length);
+  chart.setOption({
     animation: false,
     grid: { left: labelWidth + 15, right: 24, top: 8, bottom: 28 },
-    tooltip: tooltip('item', ({ data }) => [[names[data.value[1]]], [data.text]]),
+    tooltip: tooltip(chart, 'item', ({ data }) => [[names[data.value[1]]], [data.text]]),
     xAxis: scale,
     yAxis: rows,
     series,

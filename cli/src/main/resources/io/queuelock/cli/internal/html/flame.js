@@ -65,6 +65,20 @@ function framePainter(boxes, matches) {
   };
 }
 
+/** The names from the root to the frame that is zoomed to. A new drawing keeps what it can of it. */
+let zoomedPath = [];
+
+const pathTo = (node) => (node.parent ? [...pathTo(node.parent), node.name] : []);
+
+function frameAt(root, path) {
+  let node = root;
+  for (const name of path) {
+    if (!node.children.has(name)) break;
+    node = node.children.get(name);
+  }
+  return node;
+}
+
 /** Frames whose names `matches` accepts stand out. */
 function drawFlame(parent, stacks, matches) {
   clearCharts(parent);
@@ -74,12 +88,17 @@ function drawFlame(parent, stacks, matches) {
     return;
   }
   const reset = element('button', '', 'Reset zoom');
-  const hint = note('Callers are above callees, and width is wait time. Click a frame to zoom.');
+  const hint = note('Callers are above callees, and width is wait time. Click a frame to zoom, ' +
+    'or choose it with the left and right arrow keys and press Enter. Escape zooms out.');
   parent.append(element('div', 'toolbar', reset, hint));
-  const chart = addChart(parent, 'Flame graph of waiting stacks', FRAME_HEIGHT);
+  const chart = addChart(parent, 'Flame graph', FRAME_HEIGHT);
+  const describe = ({ name, nanos }) =>
+    [[code(name)], [`${timeText(nanos)}, ${percentText(nanos / root.nanos)} of the sampled wait`]];
   let boxes;
   const zoomTo = (focus) => {
     boxes = layOutFrames(focus);
+    zoomedPath = pathTo(focus);
+    chart.point = zoomedPath.length;
     reset.disabled = focus === root;
     const rows = boxes.reduce((most, box) => Math.max(most, box.depth + 1), 0);
     chart.clear();
@@ -87,11 +106,7 @@ function drawFlame(parent, stacks, matches) {
     chart.resize();
     chart.setOption({
       animation: false,
-      tooltip: tooltip('item', ({ dataIndex }) => {
-        const { name, nanos } = boxes[dataIndex].node;
-        const figures = `${timeText(nanos)}, ${percentText(nanos / root.nanos)} of the sampled wait`;
-        return [[code(name)], [figures]];
-      }),
+      tooltip: tooltip(chart, 'item', ({ dataIndex }) => describe(boxes[dataIndex].node)),
       series: {
         type: 'custom',
         coordinateSystem: 'none',
@@ -103,5 +118,10 @@ function drawFlame(parent, stacks, matches) {
   };
   chart.on('click', ({ dataIndex }) => zoomTo(boxes[dataIndex].node));
   reset.addEventListener('click', () => zoomTo(root));
-  zoomTo(root);
+  chart.getDom().addEventListener('keydown', ({ key }) => {
+    if (key === 'Enter') zoomTo(boxes[chart.point].node);
+    if (key === 'Escape') zoomTo(root);
+    chart.say(describe(boxes[chart.point].node));
+  });
+  zoomTo(frameAt(root, zoomedPath));
 }

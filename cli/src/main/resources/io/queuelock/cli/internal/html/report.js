@@ -1,9 +1,12 @@
 // Fills the page from the report.
 
 const report = JSON.parse(byId('data').textContent);
+report.sites = report.sites.filter((site) => site.waitNanos || site.contended || site.stillWaiting);
+const allSites = [...report.sites, ...report.otherWaits];
 const totalWait = sum(report.sites.map((site) => site.waitNanos));
 
 function showSummary() {
+  byId('verdict').textContent = report.verdict.text;
   const waits = sum(report.sites.map((site) => site.contended));
   byId('summary').textContent = report.sites.length === 0
     ? 'No waits for a lock were recorded.'
@@ -31,18 +34,24 @@ function showNotes() {
 /** The name stays outside the button, where it can be selected and copied. */
 function siteLink(index, text) {
   const link = element('button', 'link', text);
-  link.addEventListener('click', () => {
-    showSite(index);
-    byId('site').scrollIntoView({ block: 'nearest' });
-  });
+  link.addEventListener('click', () => goToSite(index));
   return link;
+}
+
+function goToSite(index) {
+  showSite(index);
+  byId('site').scrollIntoView({ block: 'nearest' });
+}
+
+function siteAndField({ site, field }) {
+  return element('span', '', siteName(site), field ? element('div', 'note', code(field)) : '');
 }
 
 function showFindings() {
   if (report.findings.length === 0) byId('findings').append(note('There are no findings.'));
   for (const { site, text, advice } of report.findings) {
     const finding = element('div', 'finding');
-    const index = report.sites.findIndex((ranked) => ranked.site === site);
+    const index = allSites.findIndex((ranked) => ranked.site === site);
     if (site) finding.append(siteName(site), ' ', index < 0 ? '' : siteLink(index, 'details'));
     finding.append(element('p', '', text));
     if (advice) finding.append(note(advice));
@@ -56,32 +65,46 @@ function mainHolder({ holders: [top], waitNanos }) {
   return element('span', '', siteName(top.site), element('span', 'note', part));
 }
 
-function exactness({ exact, thresholdNanos }) {
+function exactness({ exact, estimated, timedByAgent, thresholdNanos }) {
   if (exact) return 'exact';
-  return `above ${thresholdNanos == null ? 'a threshold' : timeText(thresholdNanos)}`;
+  if (estimated) return 'estimated';
+  const threshold = thresholdNanos == null ? 'a threshold' : timeText(thresholdNanos);
+  return timedByAgent ? `partly only above ${threshold}` : `above ${threshold}`;
 }
 
-function showSites() {
-  byId('sites').append(table(report.sites, [
-    ['#', 'number', (_, index) => siteLink(index, `${index + 1}.`)],
-    ['Site', 'wide', (site) => siteName(site.site)],
+/** `first` is the index of the table's first site among all sites. */
+function siteTable(sites, first, lastColumn) {
+  const whole = sum(sites.map((site) => site.waitNanos));
+  const made = table(sites, [
+    ['#', 'number', (_, index) => siteLink(first + index, `${first + index + 1}.`)],
+    ['Site', 'wide', siteAndField],
     ['Kind', '', (site) => plain(site.kind)],
     ['Figures', '', exactness],
     ['Wait', 'number', (site) => time(site.waitNanos)],
-    ['Share', 'number', (site) => share(site.waitNanos, totalWait)],
+    ['Share', 'number', (site) => share(site.waitNanos, whole)],
     ['Contended', 'number', (site) => count(site.contended)],
     ['p50', 'number', (site) => time(site.p50Nanos)],
     ['p99', 'number', (site) => time(site.p99Nanos)],
     ['Max', 'number', (site) => time(site.maxNanos)],
-    ['Main holder', 'wide', mainHolder],
-  ], 'No site had a wait.'));
-  if (report.sites.length === 0) return;
-  byId('sites').querySelectorAll('tbody tr')
-    .forEach((row, index) => row.addEventListener('click', () => showSite(index)));
+    lastColumn,
+  ], 'No site had a wait.');
+  made.querySelectorAll('tbody tr').forEach((row, index) => row.addEventListener('click', () => {
+    // A drag that selects a name is no click.
+    if (getSelection().isCollapsed) goToSite(first + index);
+  }));
+  return made;
+}
+
+function showSites() {
+  byId('sites').append(siteTable(report.sites, 0, ['Main holder', 'wide', mainHolder]));
+  byId('others').hidden = report.otherWaits.length === 0;
+  byId('others').append(siteTable(report.otherWaits, report.sites.length,
+    ['Main caller', 'wide', ({ callers }) => siteName(callers[0]?.site)]));
+  if (allSites.length === 0) return;
   byId('sites').append(note('Click a row for its holders and callers. Percentiles come from ' +
     'buckets about 6% wide. A figure that could not be measured is shown as absent.'));
   const choice = byId('site-choice');
-  report.sites.forEach(({ site }, index) => choice.add(new Option(`${index + 1}. ${site}`)));
+  allSites.forEach(({ site }, index) => choice.add(new Option(`${index + 1}. ${site}`)));
   choice.addEventListener('change', () => showSite(choice.selectedIndex));
   byId('site').hidden = false;
 }
@@ -138,12 +161,13 @@ function siteFigures(site) {
     ['Algorithm', plain(site.algorithms.join(', ') || null)],
     ['Queued', share(site.queuedNanos, site.waitNanos)],
     ['Lock class', code(site.lockClass)],
+    ['Same lock as', site.sameLock.length > 0 ? code(site.sameLock.join(', ')) : 'no other site'],
     ['Objects', orAbsent((objects) => (objects < 100 ? objects : '100 or more'))(site.objects)],
     ['Busiest object', orAbsent((percent) => `${percent}%`)(site.topObjectPercent)],
     ['Still waiting', count(site.stillWaiting)],
     ['Spin', time(site.spinNanos)],
     ['Park', time(site.parkNanos)],
-    ['Hold', time(site.holdNanos)],
+    ['Holds after a wait', time(site.holdNanos)],
     ['Timeouts', count(site.timeouts)],
     ['Handoffs', count(site.handoffs)],
     ['Handoff p50', time(site.handoffP50Nanos)],
@@ -155,12 +179,17 @@ function siteFigures(site) {
 }
 
 function showSite(index) {
-  const site = report.sites[index];
+  const site = allSites[index];
   byId('site-choice').selectedIndex = index;
-  byId('sites').querySelectorAll('tbody tr')
+  document.querySelectorAll('#sites tbody tr, #others tbody tr')
     .forEach((row, rowIndex) => row.classList.toggle('chosen', rowIndex === index));
   byId('figures').replaceChildren(...siteFigures(site));
   byId('site-holders').replaceChildren(holderTable(site.holders, site.waitNanos));
+  byId('causes').replaceChildren(table(site.causes.filter((cause) => cause.frames.length > 0), [
+    ['Activity', 'wide', (cause) => code(cause.doing)],
+    ['Each hold', 'number', (cause) => time(cause.holdNanos)],
+    ['Share', 'number', (cause) => share(cause.waitNanos, site.waitNanos)],
+  ], 'Nothing is known of what they did.', 5));
   byId('callers').replaceChildren(table(site.callers, [
     ['Caller', '', (caller) => siteName(caller.site)],
     ['Sampled wait', 'number', (caller) => time(caller.waitNanos)],
@@ -173,16 +202,24 @@ function showSite(index) {
   drawDistribution(byId('distribution'), site);
 }
 
+/** One stack for each site at which it waited, or made others wait. */
+function stacksBySite() {
+  return byId('flame-kind').selectedIndex === 0
+    ? report.stacks.flatMap(({ frames, sites }) => sites.map((part) => ({ frames, ...part })))
+    : report.sites.flatMap(({ site, causes }) => causes.map((cause) => ({ site, ...cause })));
+}
+
 function drawChosenStacks() {
   const site = report.sites[byId('flame-site').selectedIndex - 1]?.site;
-  const stacks = report.stacks.map(({ frames, sites }) => ({
-    frames,
-    waitNanos: sum(sites.filter((part) => site == null || part.site === site).map((part) => part.waitNanos)),
-  })).filter((stack) => stack.waitNanos > 0);
-  const wanted = byId('flame-search').value.trim().replace(/:\d+(@.*)?$/, '').toLowerCase();
+  const stacks = stacksBySite()
+    .filter((stack) => stack.frames.length > 0 && (site == null || stack.site === site));
+  const typed = byId('flame-search').value.trim().toLowerCase();
+  const wanted = typed.replace(/:\d+(@.*)?$/, '');
   const matches = (name) => wanted !== '' && name.toLowerCase().includes(wanted);
   const waitOf = (some) => sum(some.map((stack) => stack.waitNanos));
-  const found = waitOf(stacks.filter((stack) => stack.frames.some(matches)));
+  // A lock's site is where it was made, which is in none of its stacks.
+  const found = waitOf(stacks.filter((stack) =>
+    stack.frames.some(matches) || stack.site.toLowerCase().includes(typed)));
   byId('flame-matches').textContent = wanted === '' ? ''
     : `Found in ${percentText(found / (waitOf(stacks) || 1))} of the sampled wait.`;
   drawFlame(byId('flame'), stacks, matches);
@@ -192,11 +229,12 @@ function offerFlameFilters() {
   byId('flame-site').add(new Option('All sites'));
   report.sites.forEach(({ site }, index) => byId('flame-site').add(new Option(`${index + 1}. ${site}`)));
   byId('flame-site').addEventListener('change', drawChosenStacks);
+  byId('flame-kind').addEventListener('change', drawChosenStacks);
   byId('flame-search').addEventListener('input', drawChosenStacks);
 }
 
 function drawCharts() {
-  if (report.sites.length > 0) showSite(byId('site-choice').selectedIndex);
+  if (allSites.length > 0) showSite(byId('site-choice').selectedIndex);
   drawTimeline(byId('timeline'), report.timeline);
   drawChosenStacks();
 }
@@ -211,3 +249,5 @@ showHolders();
 showPinned();
 offerFlameFilters();
 keepDrawn(drawCharts);
+// After Back, a browser restores the choices only once this script has run.
+addEventListener('pageshow', () => setTimeout(drawCharts));

@@ -59,15 +59,29 @@ function share(part, whole) {
   return element('span', '', percentText(part / whole), element('span', 'bar', filled));
 }
 
+const ROWS_AT_FIRST = 15;
+
 /** Each column is [heading, class, function from a row and its index to the cell's content]. */
-function table(rows, columns, sentenceIfEmpty) {
+function table(rows, columns, sentenceIfEmpty, rowsAtFirst = ROWS_AT_FIRST) {
   if (rows.length === 0) return note(sentenceIfEmpty);
   const headings = columns.map(([heading, style]) => element('th', style, heading));
   const body = element('tbody');
   rows.forEach((row, index) => {
-    const cells = columns.map(([, style, content]) => element('td', style, content(row, index)));
-    body.append(element('tr', '', ...cells));
+    const cells = columns.map(([heading, style, content]) => {
+      const cell = element('td', style, content(row, index));
+      cell.dataset.heading = heading;
+      return cell;
+    });
+    body.appendChild(element('tr', '', ...cells)).hidden = index >= rowsAtFirst;
   });
   const head = element('thead', '', element('tr', '', ...headings));
-  return element('div', 'scroll', element('table', '', head, body));
+  const whole = element('div', 'scroll', element('table', '', head, body));
+  if (rows.length > rowsAtFirst) {
+    const more = whole.appendChild(element('button', 'more', `Show all ${rows.length} rows`));
+    more.addEventListener('click', () => {
+      for (const row of body.rows) row.hidden = false;
+      more.remove();
+    });
+  }
+  return whole;
 }

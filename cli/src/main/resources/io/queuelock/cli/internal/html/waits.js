@@ -39,10 +39,11 @@ function drawDistribution(parent, site) {
   const max = 10 ** Math.ceil(Math.log10(Math.max(...bars.map(([, to]) => to))));
   const fill = theme('accent');
   parent.append(note('The number of waits of each length, on a logarithmic time axis.'));
-  addChart(parent, 'Distribution of wait times', 230).setOption({
+  const chart = addChart(parent, 'Distribution of wait times', 230);
+  chart.setOption({
     animation: false,
     grid: { left: 8, right: 70, top: 26, bottom: 4, containLabel: true },
-    tooltip: tooltip('item', ({ value: [from, to, waits] }) =>
+    tooltip: tooltip(chart, 'item', ({ value: [from, to, waits] }) =>
       [[`${timeText(from)} to ${timeText(to)}`], [plural(waits, 'wait')]]),
     xAxis: axis(timeText, { type: 'log', min, max, splitNumber: Math.log10(max / min) }),
     yAxis: axis(count, { type: 'value', min: 0, minInterval: 1, splitNumber: 4 }),
@@ -63,6 +64,18 @@ function drawDistribution(parent, site) {
   });
 }
 
+function switchLines({ switches, startEpochMillis, stepMillis }, steps) {
+  const color = theme('text');
+  const marked = new Set(switches.map(({ epochMillis }) => Math.floor((epochMillis - startEpochMillis) / stepMillis)));
+  return {
+    silent: true,
+    symbol: 'none',
+    lineStyle: { color },
+    label: { show: marked.size <= 10, color, position: 'insideEndTop', formatter: () => 'switch' },
+    data: [...marked].filter((step) => step >= 0 && step < steps).map((step) => ({ xAxis: step })),
+  };
+}
+
 function drawTimeline(parent, timeline) {
   clearCharts(parent);
   const series = timeline?.series ?? [];
@@ -81,19 +94,27 @@ function drawTimeline(parent, timeline) {
     return element('span', '', swatch, siteName(series[index].site));
   };
   parent.append(note(`The top sites' wait in each ${timeText(stepMillis * 1e6)}, summed over ` +
-    'threads. The first and last step may be partial. Times are UTC.'));
-  addChart(parent, 'Wait over time', 220).setOption({
+    'threads. The first and last step may be partial. Times are UTC.' +
+    (timeline.switches.length > 0 ? ' A dashed line marks a switch of the settings.' : '')));
+  const chart = addChart(parent, 'Wait over time', 220);
+  chart.setOption({
     animation: false,
     color: colors,
     grid: { left: 8, right: 24, top: 12, bottom: 8, containLabel: true },
-    tooltip: tooltip('axis', (points) => [
+    tooltip: tooltip(chart, 'axis', (points) => [
       [`${starts[points[0].dataIndex]} UTC`],
       ...points.map((point) => [keyed(point.seriesIndex), ' ', time(point.value)]),
     ]),
     xAxis: axis((start) => start.slice(withinOneDay ? 11 : 5), { type: 'category', data: starts }),
     yAxis: axis(timeText, { type: 'value', splitNumber: 4 }),
-    series: series.map((one) =>
-      ({ type: 'bar', stack: 'wait', barCategoryGap: '12%', progressive: 0, data: one.waitNanos })),
+    series: series.map((one, index) => ({
+      type: 'bar',
+      stack: 'wait',
+      barCategoryGap: '12%',
+      progressive: 0,
+      data: one.waitNanos,
+      markLine: index === 0 ? switchLines(timeline, starts.length) : undefined,
+    })),
   });
   parent.append(element('div', 'legend', ...series.map((_, index) => keyed(index))));
 }

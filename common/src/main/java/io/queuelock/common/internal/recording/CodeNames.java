@@ -1,6 +1,7 @@
 package io.queuelock.common.internal.recording;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** Tells whose code a frame is, and names it as a site. */
 public final class CodeNames {
@@ -53,18 +54,11 @@ public final class CodeNames {
     return end < 0 ? site : site.substring(0, end);
   }
 
-  /** The kind of lock that a thread parked on this class waits for. Null means that it is idle. */
-  public static @Nullable String kindOfBlocker(String className) {
-    if (className.startsWith(LOCKS + "ReentrantLock")) {
-      return "lock";
-    }
-    if (className.startsWith(LOCKS + "ReentrantReadWriteLock")) {
-      return "read-write lock";
-    }
-    if (className.startsWith(LOCKS + "StampedLock")) {
-      return "stamped lock";
-    }
-    return className.startsWith("java.util.concurrent.Semaphore") ? "semaphore" : null;
+  /** Names a stack's frames as sites, one to a line. */
+  public static String linesOf(List<StackTraceElement> frames) {
+    StringJoiner lines = new StringJoiner("\n");
+    frames.forEach(frame -> lines.add(siteOf(frame)));
+    return lines.toString();
   }
 
   /** Tells whether a class is {@code outer}, or nested in it. */

@@ -30,4 +30,8 @@ public final class ReadWriteReleaseEvent extends Event {
   @Label("Waiter Ids")
   @Description("The ids of the threads that wait, separated by spaces")
   public @Nullable String waiterIds;
+
+  @Label("Wrapper")
+  @Description("The class that unlocks on the holder's behalf, if one does")
+  public @Nullable String wrapper;
 }

@@ -114,6 +114,14 @@ public final class SiteStatisticsEvent extends Event {
   @Description("With control=on, the settings under which these waits began")
   public @Nullable String configuration;
 
+  @Label("Field")
+  @Description("The field that holds the lock, if the site's code shows it")
+  public @Nullable String field;
+
+  @Label("Fair")
+  @Description("Whether the program asked for a fair lock")
+  public boolean fair;
+
   // Mission Control can add up an int, but not a long that has no unit.
 
   @Label("Contended")

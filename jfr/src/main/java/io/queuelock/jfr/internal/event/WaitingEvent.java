@@ -64,4 +64,13 @@ public final class WaitingEvent extends Event {
   @Label("Holder Frame")
   @Description("The application's first frame in that thread, when it was first seen as the holder")
   public @Nullable String holderFrame;
+
+  @Label("Kind")
+  @Description("What the thread waits for, if the wait is not counted")
+  public @Nullable String kind;
+
+  @Label("Frames")
+  @Description(
+      "The top of its stack, with a line for each frame, when an uncounted wait is first written")
+  public @Nullable String frames;
 }

@@ -1,10 +1,16 @@
 package io.queuelock.jfr.internal.measure;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Runs the agent's own threads so that the application has no cause to notice them. */
 public final class Daemons {
+  /** Counting the threads first would cost as much as listing them. */
+  private static volatile int room = 1024;
+
   private Daemons() {}
 
   /** A program may count, or wait for, the threads of its own group. */
@@ -20,6 +26,25 @@ public final class Daemons {
       root = root.getParent();
     }
     return root;
+  }
+
+  /** Returns every platform thread. */
+  public static List<Thread> allThreads() {
+    ThreadGroup root = rootGroup();
+    while (true) {
+      Thread[] threads = new Thread[room];
+      int count = root.enumerate(threads);
+      room = 2 * count;
+      if (count < threads.length) {
+        return Arrays.asList(threads).subList(0, count);
+      }
+    }
+  }
+
+  /** Tells that a thread runs virtual threads. */
+  public static boolean isCarrier(Thread thread) {
+    return thread instanceof ForkJoinWorkerThread
+        && thread.getClass().getName().equals("jdk.internal.misc.CarrierThread");
   }
 
   /** Some programs interrupt every thread, and these are not theirs to end. */

@@ -21,6 +21,7 @@ public final class LockProfile {
   private final AtomicInteger waiting = new AtomicInteger();
 
   private final HolderNames holderNames;
+  private final HoldSampler longHolds;
   private final boolean isMonitor;
 
   // The lock itself guards the fields below.
@@ -47,17 +48,21 @@ public final class LockProfile {
   /** When a thread last waited for a holder that left no trace. */
   private long unseenHolderAt = System.nanoTime() - UNSEEN_HOLDER_MEMORY_NANOS;
 
-  private LockProfile(Wrappers wrappers, boolean isMonitor) {
+  /** When the present run of waits began. Plain, and a late reading lengthens one sampled hold. */
+  private long awaitedSince;
+
+  private LockProfile(Wrappers wrappers, Profiler profiler, boolean isMonitor) {
+    longHolds = new HoldSampler(profiler);
     holderNames = new HolderNames(wrappers);
     this.isMonitor = isMonitor;
   }
 
-  public static LockProfile ofMonitor(Wrappers wrappers) {
-    return new LockProfile(wrappers, true);
+  public static LockProfile ofMonitor(Wrappers wrappers, Profiler profiler) {
+    return new LockProfile(wrappers, profiler, true);
   }
 
-  public static LockProfile ofLock(Wrappers wrappers) {
-    return new LockProfile(wrappers, false);
+  public static LockProfile ofLock(Wrappers wrappers, Profiler profiler) {
+    return new LockProfile(wrappers, profiler, false);
   }
 
   /** The calling thread starts to wait. {@code timeoutNanos} is negative if it has no limit. */
@@ -163,6 +168,9 @@ public final class LockProfile {
       ledger.handedOver(null, releasedAt);
     } else {
       ledger.released(site, releasedAt);
+      // Nobody saw a hold begin if it began with no wait, and before the first waiter came.
+      long held = holdersWait == null ? Math.min(nanos, releasedAt - awaitedSince) : nanos;
+      longHolds.held(site, held, Math.max(1, waiting.get()));
     }
     briefHolds.timed(releaseSite, nanos);
   }
@@ -217,7 +225,9 @@ public final class LockProfile {
       this.measurement = measurement;
       this.timeoutNanos = timeoutNanos;
       this.regains = regains;
-      waiting.incrementAndGet();
+      if (waiting.incrementAndGet() == 1) {
+        awaitedSince = arrivedAt;
+      }
     }
 
     @Override

@@ -40,6 +40,9 @@ public interface Profiler {
   /** The calling thread goes straight to a monitor, without waiting at its gate. */
   default void bypassed(String site, Algorithm algorithm) {}
 
+  /** The calling thread is ending a long hold, which stands for {@code weight} of waiting. */
+  default void held(String holderSite, long nanos, long weight) {}
+
   /** Runs a change of the settings, and notes it. {@code by} says who asked. */
   default void switchSettings(String previous, String configuration, String by, Runnable change) {
     change.run();

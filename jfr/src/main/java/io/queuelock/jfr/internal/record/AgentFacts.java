@@ -1,6 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What recording needs from the agent. */
@@ -18,7 +19,16 @@ public interface AgentFacts {
   /** What the JVM's events give as the address of a held monitor, or else its identity hash. */
   long addressOfMonitor(Object monitor);
 
-  /** The holder of the {@code ReentrantLock} that a thread waits for, if that can be told. */
+  /** The field that holds a site's lock, as {@code Class.field}, if the site's code shows it. */
+  @Nullable String fieldAt(String site);
+
+  /** Returns some of the virtual threads, and all of them if they are few. */
+  List<Thread> virtualThreads();
+
+  /**
+   * The holder of the lock on which a thread is parked, if that can be told. It is the thread
+   * itself if that has the read lock, and waits for the write lock.
+   */
   @Nullable Thread holderAwaitedBy(Thread waiter);
 
   /** Has JFR leave out this many more frames at the top of an event type's stacks, if it can. */

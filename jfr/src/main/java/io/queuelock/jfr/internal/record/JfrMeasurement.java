@@ -8,6 +8,7 @@ import io.queuelock.jfr.internal.event.TimeoutEvent;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,12 @@ final class JfrMeasurement implements Measurement {
     this.beganAt = System.nanoTime();
     this.site = site;
     queued = site.isQueueLock && !site.isMonitor;
+    if (!site.isMonitor
+        && !site.fair
+        && lock instanceof ReentrantLock reentrant
+        && reentrant.isFair()) {
+      site.fair = true;
+    }
     this.lockClass = lock.getClass();
     this.lockId = System.identityHashCode(lock);
   }

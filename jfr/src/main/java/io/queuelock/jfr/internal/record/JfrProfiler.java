@@ -5,11 +5,14 @@ import io.queuelock.jfr.internal.event.ConfigurationChangeEvent;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
+import io.queuelock.jfr.internal.event.HoldEvent;
+import io.queuelock.jfr.internal.event.HolderSampleEvent;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.MonitorEnterEvent;
 import io.queuelock.jfr.internal.event.ReadWriteReleaseEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
+import io.queuelock.jfr.internal.event.VirtualWaitsEvent;
 import io.queuelock.jfr.internal.event.WaitingEvent;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
@@ -43,7 +46,10 @@ import org.jspecify.annotations.Nullable;
  * that would be slow, and on JDK 17 could deadlock with JFR's own start.
  */
 public final class JfrProfiler implements Profiler {
+  private static final long HOLDS_PER_SECOND = 100;
+
   private final AgentFacts agent;
+  private final TokenBucket holdEvents = new TokenBucket(null, System.nanoTime());
 
   private final RecordedSites sites;
   private final AtomicBoolean listening = new AtomicBoolean();
@@ -81,13 +87,19 @@ public final class JfrProfiler implements Profiler {
   private void registerEvents() {
     for (Class<? extends Event> type :
         List.of(
-            AcquireEvent.class, HandoffEvent.class, TimeoutEvent.class, MonitorEnterEvent.class)) {
+            AcquireEvent.class,
+            HandoffEvent.class,
+            TimeoutEvent.class,
+            HoldEvent.class,
+            MonitorEnterEvent.class)) {
       FlightRecorder.register(type);
       ApplicationStacks.enableFor(type, agent);
     }
     FlightRecorder.register(CountedWaitEvent.class);
     FlightRecorder.register(ReadWriteReleaseEvent.class);
     FlightRecorder.register(WaitingEvent.class);
+    FlightRecorder.register(HolderSampleEvent.class);
+    FlightRecorder.register(VirtualWaitsEvent.class);
     FlightRecorder.register(HolderStatisticsEvent.class);
     FlightRecorder.register(SiteStatisticsEvent.class);
     FlightRecorder.register(ConfigurationEvent.class);
@@ -103,7 +115,7 @@ public final class JfrProfiler implements Profiler {
       RecordedSite site = new RecordedSite("", Algorithm.MCS, kind, null, null);
       Measurement wait = new JfrMeasurement(site, this, agent).open();
       wait.charge("", 1, 1);
-      LockProfile.ofLock(wrappers).begin(wait, -1).ended(WaitListener.Outcome.FAILED, null);
+      LockProfile.ofLock(wrappers, this).begin(wait, -1).ended(WaitListener.Outcome.FAILED, null);
       site.drain(false, 0);
     }
     wrappers.warmUp();
@@ -133,6 +145,7 @@ public final class JfrProfiler implements Profiler {
         boolean off = site.isMonitor && agent.isOff(site.site);
         site.counts.partial |= off && !site.wasOff;
         site.wasOff = off;
+        site.field = site.field == null ? agent.fieldAt(site.site) : site.field;
         site.drain(commit, covered);
         if (!open.isEmpty()) {
           site.changed();
@@ -230,6 +243,21 @@ public final class JfrProfiler implements Profiler {
     ReadWriteReleases releases = readWriteReleases;
     if (releases != null) {
       releases.releasing(lock, site, waitersOf);
+    }
+  }
+
+  @Override
+  public void held(String holderSite, long nanos, long weight) {
+    try {
+      HoldEvent event = new HoldEvent();
+      if (event.isEnabled() && holdEvents.take(HOLDS_PER_SECOND, System.nanoTime())) {
+        event.holderSite = holderSite;
+        event.holdTime = nanos;
+        event.weight = weight;
+        ApplicationStacks.commit(event, null);
+      }
+    } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
+      // The event is lost, and the application must not notice.
     }
   }
 

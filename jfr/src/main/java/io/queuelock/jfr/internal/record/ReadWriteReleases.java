@@ -37,6 +37,8 @@ final class ReadWriteReleases {
       }
       event.waiterIds = ids.toString();
       event.holderSite = wrappers.holderAt(site);
+      event.wrapper =
+          site.equals(event.holderSite) ? null : site.substring(0, site.lastIndexOf('.'));
       event.sinceLastRelease = since;
       event.commit();
     }

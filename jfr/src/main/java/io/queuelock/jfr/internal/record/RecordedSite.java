@@ -55,6 +55,12 @@ final class RecordedSite {
   /** Whether the site was off at the last drain. */
   boolean wasOff;
 
+  /** Found at a drain. */
+  @Nullable String field;
+
+  /** Plain, and written before the counts that a drain reads. */
+  boolean fair;
+
   /** Where to come back to after {@link #retire}. Null while these counters are being drained. */
   private volatile @Nullable Queue<RecordedSite> revivals;
 
@@ -188,6 +194,8 @@ final class RecordedSite {
     event.user = user;
     event.algorithm = algorithm;
     event.kind = kind;
+    event.field = field;
+    event.fair = fair;
     event.configuration = configuration;
     event.partial = counts.partial;
     counts.partial = false;

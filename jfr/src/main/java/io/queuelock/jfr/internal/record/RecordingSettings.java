@@ -33,6 +33,7 @@ final class RecordingSettings {
           "jdk.GarbageCollection",
           "jdk.GCPhasePause",
           "jdk.JavaMonitorEnter",
+          "jdk.JavaMonitorWait",
           "jdk.JavaThreadStatistics",
           "jdk.NativeMethodSample",
           "jdk.SocketRead",

@@ -3,9 +3,12 @@ package io.queuelock.jfr.internal.record;
 import io.queuelock.common.internal.recording.CodeNames;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the JVM about platform threads. Only this class needs the module java.management. */
@@ -51,19 +54,56 @@ final class ThreadFacts {
     return sleeps;
   }
 
-  /** The application's first frame in each thread, or else its top one. This stops the JVM once. */
-  Map<Long, String> framesOf(Collection<Long> threadIds) {
-    Map<Long, String> frames = new HashMap<>();
+  /**
+   * Where a thread was.
+   *
+   * @param frames top first
+   * @param holderId of the lock that it waited for, or 0
+   */
+  record Stack(List<StackTraceElement> frames, boolean blocked, long holderId) {
+    static final Stack NONE = new Stack(List.of(), false, 0);
+    private static final int WRITTEN_FRAMES = 16;
+
+    /** The application's first frame, or else the top one. */
+    String site() {
+      return Stream.concat(
+              frames.stream().filter(it -> CodeNames.isApplication(it.getClassName())),
+              frames.stream())
+          .findFirst()
+          .map(CodeNames::siteOf)
+          .orElse("");
+    }
+
+    String topLines() {
+      return CodeNames.linesOf(frames.subList(0, Math.min(frames.size(), WRITTEN_FRAMES)));
+    }
+  }
+
+  /** This stops the JVM once, so the stacks are of one moment. */
+  Map<Long, Stack> stacksOf(Collection<Long> threadIds) {
+    Map<Long, Stack> stacks = new HashMap<>();
     for (ThreadInfo info : infos(threadIds, STACK_DEPTH)) {
-      StackTraceElement[] stack = info == null ? new StackTraceElement[0] : info.getStackTrace();
-      for (int index = stack.length - 1; index >= 0; index--) {
-        if (CodeNames.isApplication(stack[index].getClassName())
-            || (index == 0 && !frames.containsKey(info.getThreadId()))) {
-          frames.put(info.getThreadId(), CodeNames.siteOf(stack[index]));
-        }
+      if (info != null) {
+        stacks.put(
+            info.getThreadId(),
+            new Stack(
+                List.of(info.getStackTrace()),
+                info.getThreadState() == Thread.State.BLOCKED,
+                Math.max(0, info.getLockOwnerId())));
       }
     }
-    return frames;
+    return stacks;
+  }
+
+  /** Negative if it is not known. */
+  long cpuTimeOf(long threadId) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(threadId) : -1;
+  }
+
+  boolean isInNative(long threadId) {
+    ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(threadId);
+    return info == null || info.isInNative();
   }
 
   private static ThreadInfo[] infos(Collection<Long> threadIds, int depth) {

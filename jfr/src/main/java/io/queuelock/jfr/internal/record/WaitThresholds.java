@@ -26,11 +26,14 @@ final class WaitThresholds implements ChunkEvents.Sink {
         EVENTS_PER_SECOND
             * Math.max(
                 1, (limits.maxBytes() == 0 ? Long.MAX_VALUE : limits.maxBytes()) / USUAL_BYTES);
-    // That of parks is higher, since idle threads park too.
+    // The others' are higher, since idle threads park, wait, sleep and read too.
     List<AdaptiveThreshold> thresholds =
         List.of(
             new AdaptiveThreshold("jdk.JavaMonitorEnter", 1, rate),
-            new AdaptiveThreshold("jdk.ThreadPark", 5, rate));
+            new AdaptiveThreshold("jdk.ThreadPark", 5, rate * 3 / 4),
+            new AdaptiveThreshold("jdk.JavaMonitorWait", 5, rate / 4),
+            new AdaptiveThreshold("jdk.ThreadSleep", 5, rate / 4),
+            new AdaptiveThreshold("jdk.SocketRead", 5, rate / 4));
     for (EventType type : FlightRecorder.getFlightRecorder().getEventTypes()) {
       for (AdaptiveThreshold threshold : thresholds) {
         if (type.getName().equals(threshold.eventType)) {

@@ -1,26 +1,37 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.WaitingEvent;
+import io.queuelock.jfr.internal.measure.Daemons;
 import io.queuelock.jfr.internal.record.ThreadFacts.Sleep;
+import io.queuelock.jfr.internal.record.ThreadFacts.Stack;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes an event for each thread that has waited long and is still waiting, with its holder. */
+/**
+ * Looks at the threads that wait. It writes an event for each that has waited long, with its
+ * holder, and has holders and virtual threads sampled. A look stops the JVM once if a thread waits
+ * for a holder or needs its stack read, and otherwise not at all.
+ */
 final class WaitingThreads {
-  private static final long LONG_WAIT_NANOS = 500_000_000;
+  static final long LONG_WAIT_NANOS = 500_000_000;
   private static final int EVENTS_PER_SITE = 64;
 
   private final AgentFacts agent;
-  private final UncountedWaits uncounted = new UncountedWaits();
+  private final @Nullable ThreadFacts jvm = ThreadFacts.INSTANCE;
+  private final IdleBlockers idle = new IdleBlockers();
+  private final UncountedWaits uncounted = new UncountedWaits(idle);
+  private final @Nullable InitializerWaits initializers =
+      jvm == null ? null : new InitializerWaits(jvm);
 
-  /** By thread id. A frame is looked up once, and kept for as long as its thread stays involved. */
-  private Map<Long, String> frames = Map.of();
+  /** By thread id. A frame is looked up once, and kept for as long as its thread is a holder. */
+  private Map<Long, String> holderFrames = Map.of();
 
   WaitingThreads(AgentFacts agent) {
     this.agent = agent;
@@ -31,35 +42,100 @@ final class WaitingThreads {
     if (!new WaitingEvent().isEnabled()) {
       return;
     }
-    Set<Thread> counted = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<WaitingEvent> events = new ArrayList<>();
-    for (List<JfrMeasurement> open : openBySite) {
-      open.forEach(wait -> counted.add(wait.thread));
-      events.addAll(describe(open, now));
+    Map<Long, JfrMeasurement> counted = new HashMap<>();
+    openBySite.forEach(open -> open.forEach(wait -> counted.put(wait.thread.getId(), wait)));
+    List<Thread> platform = Daemons.allThreads();
+    writePlatformThreads(platform, openBySite, counted, now, sinceLastLook);
+    if (initializers != null) {
+      initializers.look(platform, now, sinceLastLook).forEach(WaitingEvent::commit);
     }
-    for (Map.Entry<Long, UncountedWaits.Wait> entry :
-        uncounted.look(counted, now, sinceLastLook).entrySet()) {
-      if (now - entry.getValue().seenAt() >= LONG_WAIT_NANOS) {
-        events.add(describe(entry.getKey(), entry.getValue(), now));
-      }
-    }
-    lookUpFrames(events);
-    for (WaitingEvent event : events) {
-      event.site = event.counted ? event.site : frames.get(event.waiterId);
-      event.holderFrame = frames.get(event.holderId);
-      event.commit();
+    if (sinceLastLook > 0 && platform.stream().anyMatch(Daemons::isCarrier)) {
+      List<Thread> virtual =
+          agent.virtualThreads().stream().filter(it -> !counted.containsKey(it.getId())).toList();
+      VirtualWaits.write(virtual, idle, sinceLastLook);
     }
   }
 
-  private List<WaitingEvent> describe(List<JfrMeasurement> open, long now) {
-    List<JfrMeasurement> waits =
-        open.stream()
-            .filter(it -> now - it.beganAt >= LONG_WAIT_NANOS)
-            .limit(EVENTS_PER_SITE)
+  private void writePlatformThreads(
+      List<Thread> platform,
+      List<List<JfrMeasurement>> openBySite,
+      Map<Long, JfrMeasurement> counted,
+      long now,
+      long sinceLastLook) {
+    List<Thread> others =
+        platform.stream()
+            .filter(it -> idle.mayBeHeldUp(it) && !counted.containsKey(it.getId()))
             .toList();
-    Map<Integer, Sleep> byMonitor = sleepsByMonitor(waits);
+    Set<Long> waiters = new HashSet<>();
+    others.forEach(thread -> waiters.add(thread.getId()));
+    openBySite.forEach(
+        open ->
+            open.stream().limit(EVENTS_PER_SITE).forEach(wait -> waiters.add(wait.thread.getId())));
+    Map<Long, Sleep> sleeps = jvm == null ? Map.of() : jvm.sleepsOf(waiters);
+
     List<WaitingEvent> events = new ArrayList<>();
-    for (JfrMeasurement wait : waits) {
+    openBySite.forEach(open -> events.addAll(describe(open, sleeps, now)));
+    HolderSamples samples = new HolderSamples(sleeps);
+    Set<Long> wanted = new HashSet<>(samples.threadIds());
+    List<Long> unread = uncounted.look(others, sleeps, now, sinceLastLook);
+    wanted.addAll(unread);
+    Stream.concat(
+            events.stream().map(event -> event.holderId),
+            others.stream().map(thread -> holderIdOf(thread, sleeps)))
+        .filter(id -> id != 0 && !holderFrames.containsKey(id))
+        .forEach(wanted::add);
+    Map<Long, Stack> stacks = jvm == null ? Map.of() : jvm.stacksOf(wanted);
+
+    samples.write(stacks, counted);
+    uncounted
+        .describe(sleeps, stacks, now)
+        .forEach(
+            (thread, event) -> {
+              nameHolder(event, thread);
+              events.add(event);
+            });
+    commit(events, stacks);
+  }
+
+  private long holderIdOf(Thread waiter, Map<Long, Sleep> sleeps) {
+    Thread holder = agent.holderAwaitedBy(waiter);
+    Sleep sleep = sleeps.get(waiter.getId());
+    return holder != null ? holder.getId() : sleep == null ? 0 : sleep.holderId();
+  }
+
+  private void nameHolder(WaitingEvent event, Thread waiter) {
+    Thread holder = event.onMonitor ? null : agent.holderAwaitedBy(waiter);
+    if (holder != null) {
+      event.holder = holder.getName();
+      event.holderId = holder.getId();
+    }
+  }
+
+  private void commit(List<WaitingEvent> events, Map<Long, Stack> stacks) {
+    Map<Long, String> frames = new HashMap<>();
+    for (WaitingEvent event : events) {
+      // The JVM has no frames for a virtual thread or a dead one, and must not be asked again.
+      event.holderFrame =
+          holderFrames.getOrDefault(
+              event.holderId, stacks.getOrDefault(event.holderId, Stack.NONE).site());
+      frames.put(event.holderId, event.holderFrame);
+      event.commit();
+    }
+    holderFrames = frames;
+  }
+
+  private List<WaitingEvent> describe(
+      List<JfrMeasurement> open, Map<Long, Sleep> sleeps, long now) {
+    List<JfrMeasurement> waits = open.stream().limit(EVENTS_PER_SITE).toList();
+    // Of the threads in a gate's queue only the head is on the monitor, and knows its holder.
+    Map<Integer, Sleep> byMonitor = new HashMap<>();
+    waits.stream()
+        .map(wait -> sleeps.get(wait.thread.getId()))
+        .filter(Objects::nonNull)
+        .forEach(sleep -> byMonitor.put(sleep.lockId(), sleep));
+    List<WaitingEvent> events = new ArrayList<>();
+    for (JfrMeasurement wait :
+        waits.stream().filter(it -> now - it.beganAt >= LONG_WAIT_NANOS).toList()) {
       WaitingEvent event = new WaitingEvent();
       event.site = wait.site.site;
       event.user = wait.site.user;
@@ -70,60 +146,14 @@ final class WaitingThreads {
       event.waitTime = now - wait.beganAt;
       event.counted = true;
       event.waiting = open.size();
-      Thread holder = event.onMonitor ? null : agent.holderAwaitedBy(wait.thread);
       Sleep sleep = byMonitor.get(wait.lockId);
-      if (holder != null) {
-        event.holder = holder.getName();
-        event.holderId = holder.getId();
-      } else if (sleep != null) {
+      if (sleep != null) {
         event.holder = sleep.holder();
         event.holderId = sleep.holderId();
       }
+      nameHolder(event, wait.thread);
       events.add(event);
     }
     return events;
-  }
-
-  /** Of the threads in a gate's queue only the head is on the monitor, and knows its holder. */
-  private static Map<Integer, Sleep> sleepsByMonitor(List<JfrMeasurement> waits) {
-    List<Long> ids =
-        waits.stream().filter(it -> it.site.isMonitor).map(it -> it.thread.getId()).toList();
-    Map<Integer, Sleep> byMonitor = new HashMap<>();
-    ThreadFacts jvm = ids.isEmpty() ? null : ThreadFacts.INSTANCE;
-    if (jvm != null) {
-      jvm.sleepsOf(ids).values().forEach(sleep -> byMonitor.put(sleep.lockId(), sleep));
-    }
-    return byMonitor;
-  }
-
-  private static WaitingEvent describe(long threadId, UncountedWaits.Wait wait, long now) {
-    WaitingEvent event = new WaitingEvent();
-    event.lockClassName = wait.sleep().lockClassName();
-    event.onMonitor = wait.sleep().onMonitor();
-    event.waiter = wait.waiter();
-    event.waiterId = threadId;
-    event.waitTime = now - wait.beganAt();
-    event.holder = wait.sleep().holder();
-    event.holderId = wait.sleep().holderId();
-    return event;
-  }
-
-  private void lookUpFrames(List<WaitingEvent> events) {
-    Set<Long> wanted = new HashSet<>();
-    for (WaitingEvent event : events) {
-      wanted.add(event.holderId);
-      wanted.add(event.counted ? 0 : event.waiterId);
-    }
-    wanted.remove(0L);
-    Map<Long, String> kept = new HashMap<>(frames);
-    kept.keySet().retainAll(wanted);
-    wanted.removeAll(kept.keySet());
-    ThreadFacts jvm = wanted.isEmpty() ? null : ThreadFacts.INSTANCE;
-    if (jvm != null) {
-      // The JVM has no frames for a virtual thread or a dead one, and must not be asked again.
-      wanted.forEach(id -> kept.put(id, ""));
-      kept.putAll(jvm.framesOf(wanted));
-    }
-    frames = kept;
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LockProfileTest {
-  private final LockProfile profile = LockProfile.ofMonitor(new Wrappers());
+  private final LockProfile profile = LockProfile.ofMonitor(new Wrappers(), Profiler.NONE);
   private final List<String> calls = new ArrayList<>();
   private final Measurement wait =
       (Measurement)

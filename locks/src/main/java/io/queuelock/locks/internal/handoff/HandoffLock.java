@@ -50,6 +50,9 @@ public final class HandoffLock {
 
   private static final long LAST_BACKOFF_NANOS = 2_000;
 
+  /** A waiter spins for longer than this. */
+  private static final long BRIEF_HOLD_NANOS = 5_000;
+
   private static final AtomicReferenceFieldUpdater<HandoffLock, WaitQueue> QUEUE =
       AtomicReferenceFieldUpdater.newUpdater(HandoffLock.class, WaitQueue.class, "queue");
 
@@ -187,7 +190,9 @@ public final class HandoffLock {
     int seen = word.state();
     if ((seen & BY_HEAD) != 0) {
       word.setState(FREE);
-      requireNonNull(waiters.head()).leave();
+      Place head = requireNonNull(waiters.head());
+      head.leave();
+      wakeSecondEarly(waiters, head.waiter);
       return;
     }
     while (!word.compareAndSetState(seen, afterRelease(seen, waiters.head()))) {
@@ -197,6 +202,18 @@ public final class HandoffLock {
     Place head = waiters.head();
     if ((seen & PARKED) != 0 && head != null) {
       Waiter.wake(head.waiter);
+    }
+  }
+
+  /**
+   * In strict order the lock stands idle while each waiter wakes. After a brief hold the next two
+   * wake together, and the second is spinning when its turn comes. If not, it just parks again.
+   */
+  private void wakeSecondEarly(WaitQueue waiters, Waiter releaser) {
+    if (isFifo()
+        && !settings().imitatesJdk()
+        && releaser.nanoTime() - releaser.now() < BRIEF_HOLD_NANOS) {
+      Waiter.wake(waiters.threads().second());
     }
   }
 

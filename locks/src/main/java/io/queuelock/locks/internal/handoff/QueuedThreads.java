@@ -1,5 +1,6 @@
 package io.queuelock.locks.internal.handoff;
 
+import io.queuelock.locks.internal.waiting.Waiter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
@@ -16,24 +17,26 @@ public final class QueuedThreads {
   private static final AtomicReferenceFieldUpdater<QueuedThreads, Entry> NEWEST =
       AtomicReferenceFieldUpdater.newUpdater(QueuedThreads.class, Entry.class, "newest");
 
+  private static final int LONGEST_WALK = 256;
+
   static final class Entry {
-    private static final AtomicReferenceFieldUpdater<Entry, Thread> THREAD =
-        AtomicReferenceFieldUpdater.newUpdater(Entry.class, Thread.class, "thread");
+    private static final AtomicReferenceFieldUpdater<Entry, Waiter> WAITER =
+        AtomicReferenceFieldUpdater.newUpdater(Entry.class, Waiter.class, "waiter");
 
     /** Null once the thread has left. */
-    private volatile @Nullable Thread thread;
+    private volatile @Nullable Waiter waiter;
 
     /** A plain field, published by the push. A stale read only leads over entries that left. */
     private @Nullable Entry older;
 
-    Entry(Thread thread) {
+    Entry(Waiter waiter) {
       // Published by the push.
-      THREAD.lazySet(this, thread);
+      WAITER.lazySet(this, waiter);
     }
 
     /** Pairs with the volatile reads below. Seen late, it only sends a thread through the queue. */
     void leave() {
-      THREAD.lazySet(this, null);
+      WAITER.lazySet(this, null);
     }
 
     void unlinkThoseThatLeft() {
@@ -66,6 +69,21 @@ public final class QueuedThreads {
     return waiting == null;
   }
 
+  /** Returns the waiter that joined second, or null if there is none or the walk would be long. */
+  @Nullable Waiter second() {
+    Entry oldest = null;
+    Entry second = null;
+    int count = 0;
+    for (Entry entry = firstWaiting(newest); entry != null; entry = firstWaiting(entry.older)) {
+      if (++count > LONGEST_WALK) {
+        return null;
+      }
+      second = oldest;
+      oldest = entry;
+    }
+    return second == null ? null : second.waiter;
+  }
+
   public int size() {
     return countFrom(newest, Integer.MAX_VALUE);
   }
@@ -73,9 +91,9 @@ public final class QueuedThreads {
   public List<Thread> toList() {
     List<Thread> threads = new ArrayList<>();
     for (Entry entry = newest; entry != null; entry = entry.older) {
-      Thread thread = entry.thread;
-      if (thread != null) {
-        threads.add(thread);
+      Waiter waiter = entry.waiter;
+      if (waiter != null) {
+        threads.add(waiter.thread());
       }
     }
     return threads;
@@ -91,7 +109,7 @@ public final class QueuedThreads {
 
   private static @Nullable Entry firstWaiting(@Nullable Entry start) {
     Entry entry = start;
-    while (entry != null && entry.thread == null) {
+    while (entry != null && entry.waiter == null) {
       entry = entry.older;
     }
     return entry;

@@ -81,7 +81,7 @@ public final class WaitQueue {
 
     private Place(Waiter waiter) {
       this.waiter = waiter;
-      entry = new QueuedThreads.Entry(waiter.thread());
+      entry = new QueuedThreads.Entry(waiter);
       node = generation.algorithm.newNode(waiter);
     }
 

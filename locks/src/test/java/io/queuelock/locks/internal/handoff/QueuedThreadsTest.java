@@ -2,6 +2,7 @@ package io.queuelock.locks.internal.handoff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +14,7 @@ class QueuedThreadsTest {
     QueuedThreads threads = new QueuedThreads();
     Deque<QueuedThreads.Entry> entries = new ArrayDeque<>();
     for (int count = 0; count < 100; count++) {
-      entries.push(new QueuedThreads.Entry(Thread.currentThread()));
+      entries.push(new QueuedThreads.Entry(new Waiter()));
       threads.add(entries.peek());
     }
     WeakReference<Object> oldest = new WeakReference<>(entries.peekLast());
