@@ -34,12 +34,16 @@ final class Load {
 
   /** Runs for a second into {@code NAME.jfr}, and prints {@code NAME=nanoseconds waited}. */
   void record(String name) throws Exception {
+    record(name, 1_000);
+  }
+
+  void record(String name, long millis) throws Exception {
     try (Recording recording = new Recording(Configuration.getConfiguration("default"))) {
       recording.enable("jdk.JavaMonitorEnter").withThreshold(Duration.ofMillis(1));
       recording.enable("jdk.ThreadPark").withThreshold(Duration.ofMillis(5));
       recording.start();
       List<Thread> threads = loops.stream().map(Threads::start).toList();
-      Thread.sleep(1_000);
+      Thread.sleep(millis);
       stopped = true;
       for (Thread thread : threads) {
         thread.join();

@@ -68,11 +68,11 @@ final class RunningAgent implements AgentFacts {
 
   @Override
   public @Nullable Thread holderAwaitedBy(Thread waiter) {
-    if (!(LockSupport.getBlocker(waiter) instanceof AbstractQueuedSynchronizer synchronizer)) {
-      return null;
-    }
-    Thread owner = QueueLockState.owner(synchronizer);
-    return owner != null ? owner : QueueLockReadWrite.readerAwaitedBy(waiter, synchronizer);
+    Object blocker = LockSupport.getBlocker(waiter);
+    Thread holder = QueueLockReadWrite.holderAwaitedBy(waiter, blocker);
+    return holder == null && blocker instanceof AbstractQueuedSynchronizer synchronizer
+        ? QueueLockState.owner(synchronizer)
+        : holder;
   }
 
   @Override

@@ -42,7 +42,7 @@ class AdviceIT {
           fair      | A convoy              | Make it unfair
           slow      | A long holder         | Move slow work
           impatient | Frequent timeouts     | allow a longer wait
-          callback  | A lock that no option | Move slow work
+          callback  | A long holder         | Move slow work
           permits   | A lock that no option | Add permits
           """)
   void aChangeToTheCode(String trouble, String finding, String advice) throws Exception {

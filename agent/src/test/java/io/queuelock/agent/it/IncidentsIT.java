@@ -95,8 +95,8 @@ class IncidentsIT {
 
   @ParameterizedTest
   @MethodSource("withAgent")
-  void aBystanderIsNotBlamedForAHolderInTheJdk(Run run) throws Exception {
-    assertThat(run.report("vector", "Culprits.peek").topHolder()).isEqualTo("(not rewritten)");
+  void aHolderInTheJdkIsNamedByItsCallerAndNoBystanderIs(Run run) throws Exception {
+    assertThat(run.report("vector", "Culprits.peek").topHolder()).contains("Culprits.lambda$main$");
   }
 
   @ParameterizedTest

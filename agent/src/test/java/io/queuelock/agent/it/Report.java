@@ -53,4 +53,8 @@ record Report(JsonNode json) {
   String notes() {
     return json.required("notes").toString();
   }
+
+  String verdict() {
+    return json.requiredAt("/verdict/text").asText();
+  }
 }

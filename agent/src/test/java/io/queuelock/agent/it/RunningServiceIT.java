@@ -77,13 +77,15 @@ class RunningServiceIT {
   }
 
   @Test
-  void aServiceThatExitsMeanwhileIsStillReported() throws Exception {
+  void aServiceThatExitsMeanwhileIsStillReportedAndSaved() throws Exception {
     try (RunningJvm service = service(Jvm.on(Jdk.newest(), folder));
-        RunningJvm report = start("report", "--pid", "" + service.pid(), "--duration=1h")) {
+        RunningJvm report =
+            start("report", "--pid", "" + service.pid(), "--duration=1h", "--save=kept.jfr")) {
       report.awaitError("recording process");
       service.finish().assertSuccess();
       assertThat(report.finish().assertSuccess().stdout()).contains("Service.useLeaked");
     }
+    assertThat(Report.of(folder.resolve("kept.jfr")).sites("Service.useLeaked")).isNotEmpty();
   }
 
   @Test

@@ -7,6 +7,7 @@ import static io.queuelock.agent.it.Hosting.launch;
 import static io.queuelock.agent.it.Hosting.oldest;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +18,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.loader.tools.Library;
 import org.springframework.boot.loader.tools.LibraryScope;
 import org.springframework.boot.loader.tools.Repackager;
 import programs.hosts.BootApp;
+import programs.hosts.PooledApp;
 import programs.hosts.Workload;
 
 /** A Spring Boot fat jar, which brings its own SLF4J and Logback. The jar stays for benchmarks. */
@@ -60,6 +64,27 @@ class SpringBootIT {
   void obeysItsOwnProviderProperty() throws Exception {
     assertThat(assertSameOutput(Jdk.newest(), PROVIDER).stderr())
         .contains("LogbackServiceProvider");
+  }
+
+  @ParameterizedTest(name = "agent: {0}")
+  @ValueSource(booleans = {true, false})
+  void anExhaustedConnectionPoolIsTheFirstFinding(boolean agent) throws Exception {
+    Jvm jvm =
+        jvm(Jdk.current())
+            .classPath(Hosting.libraries(LIBRARIES + "|HikariCP|h2-").toArray(Path[]::new));
+    try (RunningJvm service = (agent ? jvm.agent("") : jvm).start(PooledApp.class)) {
+      service.awaitOutput("ready");
+      Outcome outcome =
+          new Commands(folder)
+              .run("report", "--pid=" + service.pid(), "--duration=3s", "--format=json");
+
+      Report report = new Report(new ObjectMapper().readTree(outcome.assertSuccess().stdout()));
+      assertThat(report.verdict())
+          .startsWith("It is not locks. The main cause: an exhausted pool.");
+      assertThat(report.findings().get(0))
+          .startsWith("An exhausted pool")
+          .contains("ConcurrentBag.borrow", "sleeping in programs.hosts.PooledApp.order");
+    }
   }
 
   private Outcome assertSameOutput(Jdk jdk, String... flags) throws Exception {

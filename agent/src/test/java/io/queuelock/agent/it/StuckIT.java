@@ -2,6 +2,9 @@ package io.queuelock.agent.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -45,6 +48,18 @@ class StuckIT {
         .isBetween(Stuck.IN_MAP * (least - error), Stuck.IN_MAP * (most + error));
     assertThat(report.findings())
         .anyMatch(it -> it.startsWith("5 threads were still") && it.contains("by \"main\""));
+    assertDeadlockAndWaiters(Report.of(withClockSteppedAhead(folder.resolve("r.jfr"))));
+  }
+
+  /** A chunk's header has its size at byte 8, and its length by the wall clock at byte 40. */
+  private static Path withClockSteppedAhead(Path file) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+    int last = 0;
+    while (last + bytes.getLong(last + 8) < bytes.limit()) {
+      last += (int) bytes.getLong(last + 8);
+    }
+    bytes.putLong(last + 40, bytes.getLong(last + 40) + 3_000_000_000L);
+    return Files.write(file, bytes.array());
   }
 
   @OnEveryJdk

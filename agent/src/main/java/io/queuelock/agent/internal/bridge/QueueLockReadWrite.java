@@ -34,12 +34,16 @@ public final class QueueLockReadWrite implements Function<Object, Collection<Thr
   }
 
   /**
-   * Returns the waiter if it has the read lock itself and has no time limit, or else the first
-   * reader. The waiter is parked, so its own counts stand still.
+   * Returns the writer, or the waiter if it has the read lock itself and has no time limit, or else
+   * the first reader. The waiter is parked, so its own counts stand still.
    */
-  public static @Nullable Thread readerAwaitedBy(Thread waiter, Object synchronizer) {
-    if (!(synchronizer instanceof JdkReadWrite)) {
+  public static @Nullable Thread holderAwaitedBy(Thread waiter, @Nullable Object synchronizer) {
+    if (!(synchronizer instanceof JdkReadWrite sync)) {
       return null;
+    }
+    Thread writer = sync.getOwner();
+    if (writer != null) {
+      return writer;
     }
     Object first = field(synchronizer, JdkReadWrite.class, "firstReader");
     if (first == waiter || hasLocal(waiter, field(synchronizer, JdkReadWrite.class, "readHolds"))) {

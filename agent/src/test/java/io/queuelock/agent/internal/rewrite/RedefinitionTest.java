@@ -100,7 +100,7 @@ class RedefinitionTest {
             throw new AssertionError("equals");
           }
         };
-    sandbox.rewritten.remember(loader, "Name", Map.of("run()V"), Set.of());
+    sandbox.rewritten.remember(loader, "Name", Set.of("run()V"), Map.of());
     assertThat(sandbox.rewritten.of(loader, "Name")).containsExactly("run()V");
     assertThat(sandbox.rewritten.of(sandbox, "Name")).isEmpty();
 

@@ -132,6 +132,19 @@ class ComparisonTest {
   }
 
   @Test
+  void aNewSiteComesFirst() throws IOException {
+    long second = 1_000_000_000;
+    lasting(1, write("a", new Configuration("jdk"), Map.of("A.a:1", 30 * second)));
+    lasting(
+        1, write("b", new Configuration("mcs"), Map.of("A.a:1", 30 * second, "B.b:2", 9 * second)));
+
+    assertThat(compare(null).text())
+        .contains("A new site: B.b:2 has 9000 ms")
+        .containsSubsequence("Total of all sites", "B.b:2", "A.a:1")
+        .doesNotContain("no difference found");
+  }
+
+  @Test
   void tellsWhichFileItIsReading() throws IOException {
     write("a", new Configuration("jdk"), 5);
     write("b", new Configuration("mcs"), 5);

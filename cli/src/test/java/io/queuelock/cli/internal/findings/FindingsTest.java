@@ -9,12 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.queuelock.cli.internal.findings.Findings.Finding;
 import io.queuelock.cli.internal.profile.Recordings.Configuration;
 import io.queuelock.cli.internal.profile.Recordings.Holder;
+import io.queuelock.cli.internal.profile.Recordings.LongHolder;
+import io.queuelock.cli.internal.profile.Recordings.Pinned;
 import io.queuelock.cli.internal.profile.Recordings.Statistics;
 import io.queuelock.locks.Algorithm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import jdk.jfr.Event;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +76,40 @@ class FindingsTest {
         findings(site, new Holder("A.a:1", "H.h:3", 9 * SECOND)),
         "A long holder: H.h:3",
         "split the lock");
+  }
+
+  @Test
+  void aHolderHasOneShareInTheFindingAndInTheTable() throws IOException {
+    assertFinding(
+        findings(site, new LongHolder("A.a:1", "H.h:3", 9400 * MILLI, 6100 * MILLI)),
+        "H.h:3 had the lock during 94% of the waiting",
+        "split the lock");
+  }
+
+  @Test
+  void aShortSaturatedMonitorIsLedToAQueueLock() throws IOException {
+    site.algorithm = "jdk";
+    assertFinding(
+        findings(site, new LongHolder("A.a:1", "A.a:1", 10 * SECOND, 0)),
+        "A saturated lock",
+        "ab --pid PID --arm lock=mcs ");
+  }
+
+  @Test
+  void aFairLockIsLedToTheOptionThatRelaxesIt() throws IOException {
+    site.kind = "lock";
+    site.fair = true;
+    site.handoffTime = SECOND;
+    assertFinding(findings(site), "A convoy", "ab --pid PID --arm lock=mcs,fair=relax ");
+  }
+
+  @Test
+  void beforeJdk24PinningIsBlamedOnSynchronized() throws IOException {
+    Pinned[] pinnings = Stream.generate(() -> new Pinned(null)).limit(100).toArray(Pinned[]::new);
+    Event[] events =
+        Stream.concat(Stream.of(new Configuration("mcs")), Stream.of(pinnings))
+            .toArray(Event[]::new);
+    assertFinding(findings(events), "Pinned virtual threads", "inside synchronized pins");
   }
 
   @Test

@@ -42,6 +42,25 @@ class FormatsTest {
   }
 
   @Test
+  void theVerdictAndTheFindingsComeFirstAndLightSitesAreFolded() throws IOException {
+    Statistics hot = new Statistics("A.a:1", 200 * SECOND);
+    hot.timeouts = 500;
+
+    assertThat(TextReport.render(profile(hot, new Statistics("B.b:2", SECOND)), null))
+        .startsWith("Locks look like")
+        .containsSubsequence("Findings", "Threads lost", "and 1 more, with <1%")
+        .doesNotContain("B.b:2");
+  }
+
+  @Test
+  void aSiteWithShortWaitsIsNotSaidToHoldOnlyLongOnes() throws IOException {
+    Statistics mixed = new Statistics("A.a:1", SECOND);
+    mixed.partial = true;
+
+    assertThat(TextReport.render(profile(mixed), 1)).contains("partly only waits above");
+  }
+
+  @Test
   void absentFiguresAreNeverZero() throws IOException {
     Profile profile = profile(new Statistics("A.a:1", SECOND).underJdkLocks());
     assertThat(TextReport.render(profile, 1).replaceAll(" +", " "))

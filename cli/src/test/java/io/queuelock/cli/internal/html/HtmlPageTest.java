@@ -92,7 +92,7 @@ class HtmlPageTest {
 
   @Test
   void drawsTheTimeline() {
-    assertThat(SEEN.get("timeline labels").lines()).contains("10:00:00", "10:00:02");
+    assertThat(SEEN.get("timeline labels").lines()).contains("10:00:00", "10:00:02", "switch");
     assertThat(SEEN.get("timeline tooltip"))
         .containsSubsequence("10:00:01 UTC", "1.5 s", "Cart.add:7 400 ms");
   }
@@ -109,6 +109,48 @@ class HtmlPageTest {
     assertThat(SEEN.get("search")).contains("25.0%");
     assertThat(SEEN.get("found frames")).isEqualTo("1");
     assertThat(SEEN.get("narrowed labels")).contains("Cart.add").doesNotContain(HOSTILE);
+  }
+
+  @Test
+  void opensWithTheVerdictAndListsOnlySitesWithWaits() {
+    assertThat(SEEN.get("verdict")).isEqualTo("Locks look like the limit. " + HOSTILE);
+    assertThat(SEEN.get("sites")).contains("Stock.shelf").doesNotContain("Quiet", "Pool");
+    assertThat(SEEN.get("others")).contains("Pool.borrow:9", "700 ms");
+    assertThat(SEEN.get("long table")).isEqualTo("Show all 20 rows");
+  }
+
+  @Test
+  void showsWhatHoldersDid() {
+    assertThat(SEEN.get("causes")).containsSubsequence("sleeping in " + HOSTILE, "50 ms", "66.7%");
+    assertThat(SEEN.get("holder labels")).contains("Stock.restock").doesNotContain("Cart.add");
+  }
+
+  @Test
+  void aSearchFindsALocksSiteAndKeepsTheZoom() {
+    assertThat(SEEN.get("search for a lock")).contains("5.0%");
+    assertThat(SEEN.get("zoomed and searched labels")).isEqualTo(SEEN.get("zoomed labels"));
+  }
+
+  @Test
+  void chartsCanBeReadAndZoomedByKeyboard() {
+    assertThat(SEEN.get("timeline by key")).contains("10:00:00 UTC", "500 ms");
+    assertThat(SEEN.get("distribution by key")).contains("300 waits");
+    assertThat(SEEN.get("labels zoomed by key")).contains("Cart.add").doesNotContain(HOSTILE);
+    assertThat(SEEN.get("labels reset by key")).isEqualTo(SEEN.get("flame labels"));
+  }
+
+  @Test
+  void afterBackTheFiguresAreThoseOfTheHeading() {
+    assertThat(SEEN.get("restored figures")).isEqualTo(SEEN.get("second figures"));
+  }
+
+  @Test
+  void onAPhoneEveryFigureIsInViewAndNothingCoversAChart() {
+    assertThat(SEEN)
+        .containsEntry("cells out of view", "0")
+        .containsEntry("panel in view", "true")
+        .containsEntry("phone tooltip width", "0");
+    assertThat(SEEN.get("phone readout")).contains("10:00:00 UTC");
   }
 
   @Test

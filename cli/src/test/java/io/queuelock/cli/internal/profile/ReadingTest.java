@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
@@ -56,6 +57,20 @@ class ReadingTest {
         .extracting(Share::key)
         .containsOnly(Thread.currentThread().getName());
     assertThat(profile.notes()).allMatch(note -> note.contains("seems to be off")).hasSize(2);
+  }
+
+  @Test
+  void noShareExceedsTheWaitingThatAWindowHolds() throws IOException {
+    Statistics cut = new Statistics("A.a:1", 10 * SECOND);
+    cut.parkTime = 13 * SECOND;
+
+    Site site =
+        read(write(folder.resolve("1.jfr"), cut, new Holder("A.a:1", "H.h:3", 13 * SECOND)))
+            .sites()
+            .get(0);
+
+    assertThat(site.holders()).containsExactly(new Share<>("H.h:3", 10 * SECOND));
+    assertThat(site.total(Measure.PARK_TIME)).isEqualTo(10 * SECOND);
   }
 
   @Test
@@ -114,6 +129,15 @@ class ReadingTest {
     assertRefused(folder, "has no .jfr file");
     assertRefused(Files.createFile(file), "is empty");
     assertRefused(Files.writeString(file, "text"), "is not a JFR recording");
+    assertRefused(
+        Files.writeString(file, "2026\nFull thread dump"),
+        "is a thread dump, which has no times; if its JVM still runs, use report --pid");
+    assertRefused(
+        Files.write(file, HexFormat.of().parseHex("04224d18")),
+        "is packed with lz4; unpack it first");
+    assertRefused(
+        Files.write(file, HexFormat.of().parseHex("28b52ffd")),
+        "is packed with zstd; unpack it first");
     assertRefused(Files.write(file, new byte[] {'F', 'L', 'R', 0, 0, 0, 0, 9}), "has version 0.9");
     assertRefused(write(file), "has no queuelock events");
     assertRefused(write(file, new Acquire("A.a:1")), "has waits but no queuelock.SiteStatistics");

@@ -28,6 +28,8 @@ public final class Recordings {
     public long timeouts;
     public long bypasses;
     public long droppedEvents;
+    public boolean partial;
+    public boolean fair;
     @Timespan public long waitTime;
     @Timespan public long spinTime;
     @Timespan public long parkTime;
@@ -68,6 +70,30 @@ public final class Recordings {
     }
   }
 
+  @Name("queuelock.HolderStatistics")
+  public static final class LongHolder extends Event {
+    public String site;
+    public String holderSite;
+    @Timespan public long waitTime;
+    @Timespan public long longHoldTime;
+
+    public LongHolder(String site, String holderSite, long waitTime, long longHoldTime) {
+      this.site = site;
+      this.holderSite = holderSite;
+      this.waitTime = waitTime;
+      this.longHoldTime = longHoldTime;
+    }
+  }
+
+  @Name("jdk.VirtualThreadPinned")
+  public static final class Pinned extends Slow {
+    public String pinnedReason;
+
+    public Pinned(String reason) {
+      pinnedReason = reason;
+    }
+  }
+
   @Name("queuelock.Configuration")
   public static final class Configuration extends Event {
     public String label;
@@ -81,12 +107,15 @@ public final class Recordings {
   }
 
   @Name("queuelock.Acquire")
-  public static final class Acquire extends Event {
+  public static final class Acquire extends Slow {
     public String site;
 
     public Acquire(String site) {
       this.site = site;
     }
+  }
+
+  abstract static class Slow extends Event {
 
     /** Only during a recording: before one, {@code begin} does nothing. */
     void takeAMillisecond() {
@@ -102,8 +131,8 @@ public final class Recordings {
     try (Recording recording = new Recording()) {
       recording.start();
       for (Event event : events) {
-        if (event instanceof Acquire acquire) {
-          acquire.takeAMillisecond();
+        if (event instanceof Slow slow) {
+          slow.takeAMillisecond();
         }
         event.commit();
       }

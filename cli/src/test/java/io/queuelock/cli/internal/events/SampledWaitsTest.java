@@ -1,0 +1,68 @@
+package io.queuelock.cli.internal.events;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.queuelock.cli.internal.profile.Recordings;
+import io.queuelock.cli.internal.profile.Site;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import jdk.jfr.Event;
+import jdk.jfr.Name;
+import jdk.jfr.SettingControl;
+import jdk.jfr.SettingDefinition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * async-profiler's files have the JVM's event types, and a setting that says how they were sampled.
+ */
+class SampledWaitsTest {
+  private static final long INTERVAL_NANOS = 60_000_000_000L;
+
+  public static final class Interval extends SettingControl {
+    @Override
+    public String combine(Set<String> values) {
+      return getValue();
+    }
+
+    @Override
+    public void setValue(String value) {}
+
+    @Override
+    public String getValue() {
+      return Long.toString(INTERVAL_NANOS);
+    }
+  }
+
+  @Name("test.Profiler")
+  public static final class Profiler extends Event {
+    @SettingDefinition
+    public boolean lock(Interval interval) {
+      return true;
+    }
+  }
+
+  @Test
+  void aShortWaitStandsForAWholeInterval(@TempDir Path folder) throws Exception {
+    Path file = folder.resolve("sampled.jfr");
+    try (var recording = new jdk.jfr.Recording()) {
+      recording.enable("jdk.ActiveSetting");
+      recording.enable("jdk.ThreadPark").withStackTrace().withoutThreshold();
+      recording.enable(Profiler.class).with("lock", Long.toString(INTERVAL_NANOS));
+      jdk.jfr.FlightRecorder.register(Profiler.class);
+      recording.start();
+      assertThat(new Semaphore(0).tryAcquire(5, TimeUnit.MILLISECONDS)).isFalse();
+      recording.stop();
+      recording.dump(file);
+    } finally {
+      jdk.jfr.FlightRecorder.unregister(Profiler.class);
+    }
+
+    Site site = Recordings.read(file).sites().get(0);
+
+    assertThat(site.isEstimated()).isTrue();
+    assertThat(site.waitNanos()).isGreaterThan(INTERVAL_NANOS * 99 / 100);
+  }
+}
