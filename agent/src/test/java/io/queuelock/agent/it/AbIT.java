@@ -32,6 +32,8 @@ class AbIT {
             jar.toString(),
             "ab",
             "--runs=1",
+            "--arm=lock=mcs",
+            "--arm=lock=jdk,record=own.jfr",
             "--out=a, 5% b",
             "--metric=rate=rate (\\S+)",
             "--higher-is-better=rate",
@@ -40,7 +42,10 @@ class AbIT {
             "-c",
             script)) {
       Outcome outcome = ab.finish().assertSuccess();
-      assertThat(outcome.stdout()).contains("lock=mcs");
+      assertThat(outcome.stdout())
+          .containsOnlyOnce("compared the JDK with itself")
+          .contains("No wait under lock=mcs");
+      assertThat(folder.resolve("own.jfr")).exists();
       assertThat(outcome.stderr()).contains("s left").doesNotContain("failed");
     }
     Path out = folder.resolve("a, 5% b");
@@ -53,7 +58,7 @@ class AbIT {
         .contains("-Dkept=yes")
         .doesNotContain("record=");
     assertThat(out.resolve("logs/0-baseline-recording.log")).content().contains("lock=jdk");
-    assertThat(out.resolve("recordings").toFile().list()).hasSize(2);
+    assertThat(out.resolve("recordings").toFile().list()).hasSize(3);
     assertThat(out.toFile().list()).contains("verdict.json", "verdict.md", "verdict.html");
   }
 

@@ -61,7 +61,11 @@ class LiveAbIT {
     assertThat(verdict.at("/changes/0/ratio").asDouble()).isBetween(1.8, 2.2);
     assertThat(verdict.at("/changes/1/ratio").asDouble()).isBetween(0.9, 1.1);
     assertThat(json("out/results.json").required("trials")).hasSize(27);
-    assertThat(outcome.stdout()).contains("set " + service.pid() + " lock=mcs");
+    assertThat(outcome.stdout().lines().findFirst().orElseThrow())
+        .startsWith("Adopt lock=mcs")
+        .contains("the baseline (lock=jdk)")
+        .endsWith("set " + service.pid() + " lock=mcs");
+    assertThat(outcome.stdout()).contains("adjusted for drift");
     assertOriginalSettings();
   }
 
@@ -74,6 +78,21 @@ class LiveAbIT {
     JsonNode slot = json("out/results.json").at("/trials/0/figures");
     // A request adds from 1,000 to 2,040, and two readings are more than the slot apart.
     assertThat(slot.required("total/s").asDouble()).isBetween(1.0, 2040 / 0.02);
+  }
+
+  @Test
+  void takesRatesFromAnMbeanAndSaysThatNothingQueued() throws Exception {
+    String runtime = "--total=jmx:java.lang:type=Runt*/";
+    assertThat(commands.run(ab(runtime + "Uptme")).stderr())
+        .contains("has no number Uptme", "or Uptime");
+    Files.move(folder.resolve("out"), folder.resolve("first"));
+
+    Outcome outcome =
+        commands.run(ab(runtime + "Uptime", "--slot=100ms", "--runs=1", "--warmup=0"));
+
+    assertThat(outcome.assertSuccess().stdout()).contains("compared the JDK with itself");
+    assertThat(json("out/results.json").at("/trials/0/figures").required("total/s").asDouble())
+        .isPositive();
   }
 
   @Test

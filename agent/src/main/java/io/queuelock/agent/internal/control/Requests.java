@@ -51,6 +51,14 @@ record Requests(Controls controls, SiteTotals totals) {
       case SET -> lines.addAll(controls.set(first, "set"));
       case SITES ->
           totals.heaviest().forEach(it -> lines.add(it.get(Count.WAIT_TIME) + " " + it.site));
+      case QUEUED -> lines.add(String.valueOf(totals.takeQueued()));
+      case ATTRIBUTE -> {
+        if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+          throw new Controls.Refusal(
+              "this JVM lacks the module java.management; give --total a command");
+        }
+        lines.addAll(Attributes.read(first, second));
+      }
       case RESERVE -> controls.reserve(first, now);
       case TRY -> lines.addAll(controls.tryOut(first, second, now));
       case RENEW -> controls.renew(first, now);

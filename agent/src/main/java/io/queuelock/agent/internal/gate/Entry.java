@@ -127,6 +127,9 @@ final class Entry implements Receipt {
         return;
       }
       requireStack(SPARE_FRAMES);
+      if (monitors.totals != null) {
+        monitors.totals.noteQueued();
+      }
       place = queue.line.newPlace(waiter);
       contended |= gate.hasQueuedThreads();
       if (place.awaitHead()) {

@@ -25,7 +25,7 @@ public final class Monitors {
   final Profiler profiler;
   public final CollectionCallers callers;
   private final Wrappers wrappers;
-  private final @Nullable SiteTotals totals;
+  final @Nullable SiteTotals totals;
   private final Receipt withoutGate = new WithoutGate();
   private volatile GateSettings settings;
 

@@ -4,6 +4,8 @@ import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.Profiler;
+import io.queuelock.jfr.internal.measure.SiteTotals;
+import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.handoff.SettingsSource;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.WaitListener;
@@ -78,9 +80,13 @@ final class AdoptedLock extends ReentrantQueueLock implements WatchedLock {
 
   @Override
   protected @Nullable WaitListener watchWait(long timeoutNanos) {
+    Algorithm algorithm = settings().chosenAlgorithm();
+    SiteTotals totals = context.totals();
+    if (algorithm != null && totals != null) {
+      totals.noteQueued();
+    }
     WaitListener recorded =
-        beginWait(
-            settings().chosenAlgorithm(), timeoutNanos == Waiter.FOREVER ? NO_LIMIT : timeoutNanos);
+        beginWait(algorithm, timeoutNanos == Waiter.FOREVER ? NO_LIMIT : timeoutNanos);
     return recorded != null ? recorded : context.countInTotal(site);
   }
 

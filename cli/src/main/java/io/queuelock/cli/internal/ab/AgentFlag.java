@@ -2,6 +2,8 @@ package io.queuelock.cli.internal.ab;
 
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Spells the flag that starts this jar as the agent of another JVM. */
 final class AgentFlag {
@@ -11,6 +13,17 @@ final class AgentFlag {
 
   static String of(String argument) {
     return "-javaagent:" + jar() + (argument.isBlank() ? "" : "=" + argument);
+  }
+
+  /** The round that {@code ab} records has a file of its own. */
+  static String withoutRecord(String flag) {
+    String[] parts = flag.split("=", 2);
+    return parts.length == 1
+        ? flag
+        : of(
+            Stream.of(parts[1].split(","))
+                .filter(item -> !item.matches("(?is)\\s*record\\s*=.*"))
+                .collect(Collectors.joining(",")));
   }
 
   /** Returns the inherited {@link #TOOL_OPTIONS} with the flag added. */

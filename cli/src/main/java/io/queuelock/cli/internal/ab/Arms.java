@@ -84,11 +84,7 @@ public final class Arms {
     } catch (OptionException mistake) {
       throw new IllegalArgumentException(arm + ": " + mistake.getMessage(), mistake);
     }
-    if (options.recordFile() != null) {
-      throw new IllegalArgumentException(
-          arm
-              + " would record its timed runs; leave out record and QUEUELOCK_RECORD, since ab records a round of its own");
-    }
+
     if (options.logLevel().compareTo(LogLevel.INFO) < 0) {
       throw new IllegalArgumentException(
           arm + " hides the line that shows that the agent started; use log=info");

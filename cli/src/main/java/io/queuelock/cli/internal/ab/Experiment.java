@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.ab;
 
+import io.queuelock.cli.internal.compare.Symptom;
 import io.queuelock.cli.internal.compare.Trial;
 import io.queuelock.cli.internal.compare.Verdict;
 import java.io.IOException;
@@ -40,7 +41,11 @@ public final class Experiment {
 
   private void save() throws IOException {
     folder.save(
-        subject.design(trials), subject.metricsOf(trials), trials, subject.recordings(), complete);
+        subject.design(),
+        subject.metricsOf(trials),
+        Symptom.marked(trials, subject.design().arms().get(0).name()),
+        subject.recordings(),
+        complete);
   }
 
   public int trialCount() {
@@ -50,7 +55,7 @@ public final class Experiment {
   public Verdict verdict() {
     return Verdict.of(
         subject.circumstances(started, !complete),
-        subject.design(trials).arms(),
+        subject.design().arms(),
         subject.metricsOf(trials),
         trials,
         subject.recordings());

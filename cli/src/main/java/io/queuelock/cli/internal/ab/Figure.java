@@ -1,6 +1,5 @@
 package io.queuelock.cli.internal.ab;
 
-import io.queuelock.cli.internal.ab.RunFailure.MetricFailure;
 import io.queuelock.cli.internal.compare.Metric;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,5 +10,5 @@ public interface Figure {
   Metric metric();
 
   /** Returns null for a figure that the program need not print, and did not. */
-  @Nullable Quantity read(Path output) throws IOException, MetricFailure;
+  @Nullable Quantity read(Path output) throws IOException, RunFailure;
 }

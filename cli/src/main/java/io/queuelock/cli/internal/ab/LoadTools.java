@@ -1,8 +1,11 @@
 package io.queuelock.cli.internal.ab;
 
+import io.queuelock.cli.internal.ab.RunFailure.MetricFailure;
 import io.queuelock.cli.internal.compare.Metric;
+import io.queuelock.cli.internal.compare.Symptom;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -10,50 +13,103 @@ import java.util.regex.Pattern;
 
 /** The ready metrics for the tools that people use. The first of each decides. */
 public final class LoadTools {
-  public static final String NAMES = "wrk, apachebench, hey, shop, jmh or jmh-time";
+  public static final String NAMES = "wrk, apachebench, hey, k6, jmeter, shop, jmh or jmh-time";
 
   private static final Metric RATE = new Metric("requests/s", true);
   private static final Metric MEAN = new Metric("mean latency", false, "ms");
+  private static final Metric P95 = new Metric("p95 latency", false, "ms");
   private static final Metric P99 = new Metric("p99 latency", false, "ms");
-  private static final Metric ERRORS = new Metric("errors", false);
+
+  private static final Figure WRK_RATE = required(RATE, "^Requests/sec:\\s+(\\S+)");
+  private static final Figure WRK_MEAN = required(MEAN, "^\\s+Latency\\s+(\\d\\S*)");
 
   private LoadTools() {}
 
   static List<Figure> figuresOf(String tool) {
     return switch (tool.toLowerCase(Locale.ROOT)) {
+      // The percentile is printed with --latency.
       case "wrk" ->
-          List.of(
-              required(RATE, "^Requests/sec:\\s+(\\S+)"),
-              required(MEAN, "^\\s+Latency\\s+(\\d\\S*)"),
-              // Printed with --latency.
+          requests(
+              RequestCounts::wrk,
+              WRK_RATE,
+              WRK_MEAN,
               optional(P99, "^\\s+99(?:\\.000)?%\\s+(\\S+)"),
-              sum(
-                  ERRORS,
-                  "Non-2xx or 3xx responses: (\\d+)|Socket errors: connect (\\d+), read (\\d+), write (\\d+), timeout (\\d+)"));
-      // Its percentiles are whole milliseconds, too coarse to judge. A page's length may vary.
+              new Derived(Symptom.UNANSWERED.metric(), LoadTools::answeredConnections));
+      // Its percentiles are whole milliseconds, too coarse to judge.
       case "apachebench", "ab" ->
-          List.of(
+          requests(
+              RequestCounts::apacheBench,
               required(RATE, "^Requests per second:\\s+(\\S+)"),
               required(MEAN, "^Time per request:\\s+(\\S+) \\[ms] \\(mean\\)"),
-              sum(
-                  ERRORS,
-                  "^(?:Non-2xx responses|Write errors):\\s+(\\d+)|\\(Connect: (\\d+), Receive: (\\d+), Length: \\d+, Exceptions: (\\d+)"));
+              new Derived(
+                  Symptom.CUT_OFF.metric(),
+                  output ->
+                      1
+                          - RequestCounts.unlikeTheFirst(output)
+                              / (double) RequestCounts.apacheBench(output).tried()));
       case "hey" ->
-          List.of(
+          requests(
+              RequestCounts::hey,
               required(RATE, "^\\s+Requests/sec:\\s+(\\S+)"),
               optional(MEAN, "^\\s+Average:\\s+(\\d\\S*)"),
-              optional(P99, "^\\s+99%+ in (\\S+)"),
-              sum(
-                  ERRORS,
-                  "^\\s+\\[[45]\\d\\d]\\s+(\\d+) responses|^\\s+\\[(\\d+)]\\s+(?!\\d+ responses)\\S"));
+              optional(P99, "^\\s+99%+ in (\\S+)"));
+      case "k6" ->
+          requests(
+              RequestCounts::k6,
+              required(RATE, "http_reqs\\.+: \\d+\\s+([\\d.]+)/s"),
+              optional(MEAN, "expected_response:true }\\.+:.* avg=(\\S+)"),
+              optional(P95, "expected_response:true }\\.+:.* p\\(95\\)=(\\S+)"));
+      case "jmeter" ->
+          requests(
+              RequestCounts::jmeter,
+              new Derived(RATE, LoadTools::jmeterRate),
+              new Derived(
+                  MEAN,
+                  output -> valueOf(required(MEAN, "^\\S.* = +\\d+ in .* Avg: +(\\d+)"), output)));
       case "shop" ->
-          List.of(required(RATE, "^throughput: (\\S+)"), required(P99, "^latency p99: (\\S+)"));
+          requests(
+              RequestCounts::shop,
+              required(RATE, "^throughput: (\\S+)"),
+              required(P99, "^latency p99: (\\S+)"));
       case "jmh" -> List.of(new JmhScore(new Metric("score", true)));
       case "jmh-time" -> List.of(new JmhScore(new Metric("score", false)));
       default ->
           throw new IllegalArgumentException(
               "--metric takes NAME=REGEX or a tool (" + NAMES + "), not \"" + tool + "\"");
     };
+  }
+
+  /** The rate of the requests that succeeded comes first, and the share that failed last. */
+  private static List<Figure> requests(Requests.Counter counter, Figure rate, Figure... others) {
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        new Derived(RATE, output -> counter.count(output).succeededOf(valueOf(rate, output))));
+    figures.addAll(List.of(others));
+    figures.add(new Derived(Metric.ERRORS, output -> 100 * counter.count(output).failedShare()));
+    return figures;
+  }
+
+  /** By Little's law, rate times mean latency is the number of connections that got answers. */
+  private static double answeredConnections(Path output) throws IOException, RunFailure {
+    long connections = RequestCounts.sum(output, "threads and (\\d+) connections");
+    double seconds =
+        Objects.requireNonNullElse(Objects.requireNonNull(WRK_MEAN.read(output)).in("s"), 0.0);
+    return Math.min(1, valueOf(WRK_RATE, output) * seconds / Math.max(1, connections));
+  }
+
+  /** JMeter writes its locale's decimal mark, and never groups. */
+  private static double jmeterRate(Path output) throws IOException, RunFailure {
+    Logs.Match last =
+        Logs.lastMatch(output, Pattern.compile("^\\S.* = +\\d+ in .* = +(\\d+[.,]\\d)/s"));
+    if (last == null) {
+      throw new MetricFailure(
+          RATE, "is missing: the output has no line \"summary =\"; run JMeter with -n");
+    }
+    return Double.parseDouble(last.result().group(1).replace(',', '.'));
+  }
+
+  private static double valueOf(Figure required, Path output) throws IOException, RunFailure {
+    return Objects.requireNonNull(required.read(output)).value();
   }
 
   private static Figure required(Metric metric, String regex) {
@@ -64,21 +120,15 @@ public final class LoadTools {
     return new MatchedFigure(metric, Pattern.compile(regex), DecimalMark.POINT, false);
   }
 
-  private static Figure sum(Metric metric, String regex) {
-    return new Sum(metric, Pattern.compile(regex));
+  private interface Formula {
+    double of(Path output) throws IOException, RunFailure;
   }
 
-  /** Adds up every group of every match. These tools print nothing where there are no errors. */
-  private record Sum(Metric metric, Pattern pattern) implements Figure {
+  /** A figure that is worked out, in its metric's unit. */
+  private record Derived(Metric metric, Formula formula) implements Figure {
     @Override
-    public Quantity read(Path output) throws IOException {
-      double sum = 0;
-      for (Logs.Match match : Logs.matches(output, pattern)) {
-        for (int group = 1; group <= match.result().groupCount(); group++) {
-          sum += Double.parseDouble(Objects.toString(match.result().group(group), "0"));
-        }
-      }
-      return new Quantity(sum, "");
+    public Quantity read(Path output) throws IOException, RunFailure {
+      return new Quantity(formula.of(output), Objects.toString(metric.unit(), ""));
     }
   }
 }

@@ -24,6 +24,14 @@ record MatchedFigure(Metric metric, Pattern pattern, @Nullable DecimalMark mark,
   /** What shows that a number began before the group, or goes on after it. */
   private static final Pattern BEGUN = Pattern.compile("(\\d[.,'_\u00a0\u202f]?|(^|\\s)[.-])$");
 
+  /** Such as 1m2s or 1h 5m. */
+  private static final Pattern COMPOUND =
+      Pattern.compile(
+          "(?<![\\d.,])(?=\\d+ ?(?:h ?[\\d.]+ ?[ms]|m(?:in)? ?[\\d.]+ ?s))(?:(\\d+) ?h ?)?(?:(\\d+) ?m(?:in)?(?![a-z]) ?)?(?:(\\d+(?:\\.\\d+)?) ?s(?:ec)?)?");
+
+  private static final Pattern CLOCK =
+      Pattern.compile("(?<![\\w.])\\d+(:\\d\\d)+(\\.\\d+)?(?!\\d)");
+
   private static final Pattern GOES_ON = Pattern.compile("([.,'_\u00a0\u202f]|[eE][-+]?)?\\d");
 
   @Override
@@ -36,6 +44,20 @@ record MatchedFigure(Metric metric, Pattern pattern, @Nullable DecimalMark mark,
   }
 
   private Quantity read(String line, MatchResult match) throws MetricFailure {
+    MatchResult compound = aroundGroup(COMPOUND, line, match);
+    if (compound != null) {
+      double seconds = 0;
+      for (int unit = 1; unit <= 3; unit++) {
+        seconds = 60 * seconds + Double.parseDouble(Objects.toString(compound.group(unit), "0"));
+      }
+      return new Quantity(seconds, "s");
+    }
+    if (aroundGroup(CLOCK, line, match) != null && !pattern.pattern().matches(".*(:\\(|\\):).*")) {
+      throw refusal(
+          match,
+          line,
+          "which is part of a time such as 1:02, whose units are unknown; make the program print seconds");
+    }
     Matcher parts = NUMBER_AND_UNIT.matcher(Objects.toString(match.group(1), "").strip());
     if (!parts.matches()) {
       throw refusal(match, line, "which is no number such as 1234.5");
@@ -59,6 +81,14 @@ record MatchedFigure(Metric metric, Pattern pattern, @Nullable DecimalMark mark,
     boolean isUnit =
         next.lookingAt() && (next.group(1).isEmpty() || Quantity.isKnown(next.group(2)));
     return Quantity.of(number, isUnit ? next.group(2) : "");
+  }
+
+  private static @Nullable MatchResult aroundGroup(Pattern form, String line, MatchResult match) {
+    return form.matcher(line)
+        .results()
+        .filter(found -> found.start() < match.end(1) && match.start(1) < found.end())
+        .findFirst()
+        .orElse(null);
   }
 
   /** A comma that the pattern itself puts beside the group separates columns. */

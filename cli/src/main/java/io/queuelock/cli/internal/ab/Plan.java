@@ -16,16 +16,24 @@ public record Plan(
     List<Arm> arms,
     List<Figure> figures,
     @Nullable String load,
-    int rounds,
+    Length length,
     int warmups,
     long seed,
     Duration timeout,
     Duration grace) {
+  /**
+   * When an experiment ends: at the first of these that is reached.
+   *
+   * @param precision half an interval's width, as a part of its ratio
+   */
+  public record Length(
+      @Nullable Integer rounds, @Nullable Duration limit, @Nullable Double precision) {}
+
   /** The metric for the time that a batch program, or a load, took. */
   public static final String SECONDS = "seconds";
 
   Plan with(List<Arm> others, long otherSeed) {
-    return new Plan(others, figures, load, rounds, warmups, otherSeed, timeout, grace);
+    return new Plan(others, figures, load, length, warmups, otherSeed, timeout, grace);
   }
 
   static List<String> shell(String line) {

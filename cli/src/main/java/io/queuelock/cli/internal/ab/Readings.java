@@ -1,7 +1,7 @@
 package io.queuelock.cli.internal.ab;
 
-import io.queuelock.cli.internal.ab.RunFailure.MetricFailure;
 import io.queuelock.cli.internal.compare.Metric;
+import io.queuelock.cli.internal.compare.Symptom;
 import io.queuelock.cli.internal.compare.Trial;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ final class Readings {
   }
 
   /** The command that wrote {@code output} took so many {@code seconds}. */
-  Map<String, Double> read(Path output, double seconds) throws IOException, MetricFailure {
+  Map<String, Double> read(Path output, double seconds) throws IOException, RunFailure {
     Map<String, Double> values = new LinkedHashMap<>();
     for (Figure figure : figures) {
       Quantity printed = figure.read(output);
@@ -50,7 +50,10 @@ final class Readings {
 
   List<Metric> metrics() {
     List<Metric> metrics = new ArrayList<>();
-    figures.forEach(figure -> metrics.add(units.withUnit(figure.metric())));
+    figures.stream()
+        .map(Figure::metric)
+        .filter(metric -> !Symptom.isOne(metric))
+        .forEach(metric -> metrics.add(units.withUnit(metric)));
     if (reportsTime) {
       metrics.add(new Metric(Plan.SECONDS, false));
     }

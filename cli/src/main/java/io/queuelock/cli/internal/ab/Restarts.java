@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,6 +56,10 @@ public final class Restarts implements Subject {
   private final Map<String, List<Path>> recordings = new LinkedHashMap<>();
   private final Set<String> jvms = new LinkedHashSet<>();
   private final long start = System.nanoTime();
+  private final Random random;
+  private final Rounds rounds;
+  private final Set<Arm> dropped = new HashSet<>();
+  private boolean timedRoundsOver;
   private int done;
   private @Nullable RunFailure baselineFailure;
 
@@ -66,40 +71,66 @@ public final class Restarts implements Subject {
     this.progress = progress;
     // A load that prints its own figures usually runs for a set time, which says nothing.
     readings = new Readings(plan.figures(), plan.load() == null || plan.figures().isEmpty());
-    Random random = new Random(plan.seed());
+    random = new Random(plan.seed());
+    rounds = new Rounds(plan, start);
     // A service warms up within each run.
     for (int round = 1; plan.load() == null && round <= plan.warmups(); round++) {
-      addRound(round, false, "warm-up " + round, random);
-    }
-    for (int round = 1; round <= plan.rounds(); round++) {
-      addRound(round, true, "round " + round, random);
-    }
-    if (program.profile) {
-      addRound(1, false, RECORDING, random);
+      addRound(round, false, "warm-up " + round);
     }
   }
 
-  private void addRound(int round, boolean timed, String stage, Random random) {
+  private void addRound(int round, boolean timed, String stage) {
     List<Arm> order = new ArrayList<>(plan.arms());
     Collections.shuffle(order, random);
+    order.removeAll(dropped);
     order.forEach(arm -> left.add(new Turn(arm, round, timed, stage)));
   }
 
   @Override
   public @Nullable Turn next(List<Trial> soFar) {
     for (Arm arm : plan.arms()) {
-      if (isHopeless(arm, soFar) && left.removeIf(later -> later.arm().equals(arm))) {
+      if (isHopeless(arm, soFar) && dropped.add(arm)) {
+        left.removeIf(later -> later.arm().equals(arm));
         progress.accept(arm.name() + " has only failed, and is not run again");
       }
+    }
+    if (left.isEmpty() && !timedRoundsOver) {
+      addNextRound(soFar);
     }
     if (left.isEmpty()) {
       return null;
     }
-    String estimate = done == 0 ? "" : timeLeft((System.nanoTime() - start) / done * left.size());
+    Integer planned = rounds.planned();
+    int later =
+        timedRoundsOver || planned == null
+            ? 0
+            : planned - rounds.begun() + (program.profile ? 1 : 0);
+    int toCome = left.size() + later * (plan.arms().size() - dropped.size());
+    String estimate =
+        done == 0 || planned == null ? "" : timeLeft((System.nanoTime() - start) / done * toCome);
     Turn turn = left.remove(0);
+    progress.accept(
+        "["
+            + (done + 1)
+            + (planned == null ? "" : "/" + (done + toCome))
+            + "] "
+            + titleOf(turn)
+            + estimate);
     done++;
-    progress.accept("[" + done + "/" + (done + left.size()) + "] " + titleOf(turn) + estimate);
     return turn;
+  }
+
+  private void addNextRound(List<Trial> soFar) {
+    boolean comparable =
+        !dropped.contains(plan.baseline()) && dropped.size() < plan.arms().size() - 1;
+    if (comparable && rounds.advance(soFar, metricsOf(soFar), System.nanoTime())) {
+      addRound(rounds.begun(), true, "round " + rounds.begun());
+      return;
+    }
+    timedRoundsOver = true;
+    if (program.profile && comparable) {
+      addRound(1, false, RECORDING);
+    }
   }
 
   private static boolean isHopeless(Arm arm, List<Trial> trials) {
@@ -157,7 +188,9 @@ public final class Restarts implements Subject {
   private void record(Run run, Arm arm, String name, ResultFolder folder)
       throws IOException, InterruptedException, RunFailure {
     run.measure(
-        Objects.requireNonNullElse(arm.agentFlag(), AgentFlag.of("lock=jdk")),
+        arm.agentFlag() == null
+            ? AgentFlag.of("lock=jdk")
+            : AgentFlag.withoutRecord(arm.agentFlag()),
         folder.recordingPattern(name));
     List<Path> files = folder.recordings(name);
     if (files.isEmpty()) {
@@ -176,7 +209,9 @@ public final class Restarts implements Subject {
         ? "the program ran, but "
             + baselineFailure.getMessage()
             + "; check --metric against its log"
-        : "the baseline failed; make the command work without the agent";
+        : "the baseline failed ("
+            + baselineFailure.getMessage()
+            + "); make the command work without the agent";
   }
 
   @Override
@@ -190,12 +225,12 @@ public final class Restarts implements Subject {
   }
 
   @Override
-  public ResultFolder.Design design(List<Trial> trials) {
+  public ResultFolder.Design design() {
     return new ResultFolder.Design(
         program.command,
         null,
         Objects.toString(plan.load(), ""),
-        plan.rounds(),
+        rounds.plannedOrBegun(),
         plan.warmups(),
         plan.seed(),
         plan.arms());
@@ -205,6 +240,14 @@ public final class Restarts implements Subject {
   public Circumstances circumstances(Instant started, boolean interrupted) {
     int cores = Runtime.getRuntime().availableProcessors();
     return new Circumstances(
-        program.command, plan.load(), started, List.copyOf(jvms), cores, interrupted);
+        program.command,
+        plan.load(),
+        started,
+        List.copyOf(jvms),
+        cores,
+        interrupted,
+        null,
+        rounds.meanTime(),
+        Set.of());
   }
 }

@@ -4,19 +4,21 @@ import io.queuelock.cli.internal.compare.Arm;
 import io.queuelock.cli.internal.compare.Circumstances;
 import io.queuelock.cli.internal.compare.Metric;
 import io.queuelock.cli.internal.compare.Trial;
+import io.queuelock.common.internal.control.Protocol;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +28,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Slots implements Subject {
   private static final String PER_SECOND = "/s";
-  private static final Figure LONE_NUMBER =
-      new MatchedFigure(new Metric("total", true), Pattern.compile("^\\s*(\\S+)\\s*$"), null, true);
 
   /**
    * The course of a slot.
    *
-   * @param total the command that prints totals, if there is no load
+   * @param total the command that prints totals, or the MBean that has one, if there is no load
    * @param slot how long they are left to rise
-   * @param limit if given, it decides the number of blocks
    */
-  public record Timing(
-      @Nullable String total, Duration slot, Duration pause, @Nullable Duration limit) {}
+  public record Timing(@Nullable String total, Duration slot, Duration pause) {}
 
   /** What a command printed, and the middle of its run. */
   private record Output(Map<String, Double> figures, long at) {}
@@ -50,12 +48,12 @@ public final class Slots implements Subject {
   private final Readings readings;
   private final Random random;
   private final Deque<Turn> leftInBlock = new ArrayDeque<>();
-  private final long start = System.nanoTime();
+  private final Rounds rounds;
+  private final Map<String, Boolean> queuedByArm = new HashMap<>();
 
   /** Blocks before the first are for warming up. */
   private int block;
 
-  private long blockBeganAt;
   private @Nullable Trial latest;
   private @Nullable Arm last;
 
@@ -65,11 +63,8 @@ public final class Slots implements Subject {
     this.reservation = reservation;
     this.progress = progress;
     command = Objects.requireNonNullElse(timing.total, Objects.toString(plan.load()));
-    boolean hasMetrics = !plan.figures().isEmpty();
-    readings =
-        timing.total == null
-            ? new Readings(plan.figures(), !hasMetrics)
-            : new Readings(hasMetrics ? plan.figures() : List.of(LONE_NUMBER), false);
+    readings = new Readings(plan.figures(), plan.figures().isEmpty());
+    rounds = new Rounds(plan, System.nanoTime());
     random = new Random(plan.seed());
     block = -plan.warmups();
   }
@@ -83,28 +78,22 @@ public final class Slots implements Subject {
       }
       progress.accept(complaint);
     }
-    if (leftInBlock.isEmpty() && hasRoomForBlock()) {
+    if (leftInBlock.isEmpty()
+        && (block < 0 || rounds.advance(soFar, metricsOf(soFar), System.nanoTime()))) {
       beginBlock();
     }
     return leftInBlock.poll();
   }
 
-  private boolean hasRoomForBlock() {
-    long now = System.nanoTime();
-    return timing.limit == null
-        ? block < plan.rounds()
-        : block < 1 || now - start + (now - blockBeganAt) <= timing.limit.toNanos();
-  }
-
   private void beginBlock() {
     block++;
-    blockBeganAt = System.nanoTime();
+
     List<Arm> order = Blocks.next(plan.arms(), last, random);
     String stage = block > 0 ? "block " + block : "warm-up " + (block + plan.warmups());
     order.forEach(arm -> leftInBlock.add(new Turn(arm, block, block > 0, stage)));
     progress.accept(
         stage
-            + (block > 0 && timing.limit == null ? " of " + plan.rounds() : "")
+            + (block > 0 && rounds.planned() != null ? " of " + rounds.planned() : "")
             + ": "
             + order.stream().map(Arm::name).collect(Collectors.joining("; ")));
   }
@@ -121,6 +110,7 @@ public final class Slots implements Subject {
     }
     // Even without a switch, so that every slot begins alike.
     reservation.pause(timing.pause);
+    reservation.takeQueued();
     Path log = folder.log(plan.arms().indexOf(arm) + "-" + turn.stage().replace(" ", ""));
     Map<String, Double> figures = Map.of();
     String failure = null;
@@ -131,6 +121,7 @@ public final class Slots implements Subject {
       failure = failed.getMessage();
     }
     reservation.confirm();
+    queuedByArm.merge(arm.name(), reservation.takeQueued(), Boolean::logicalOr);
     // The very first slot follows settings that are no arm's, and is taken to follow itself.
     latest =
         new Trial(
@@ -144,9 +135,9 @@ public final class Slots implements Subject {
     if (timing.total == null) {
       return run("the load", log).figures;
     }
-    Output before = run("--total", log);
+    Output before = readTotal(log);
     reservation.pause(timing.slot);
-    Output after = run("--total", log);
+    Output after = readTotal(log);
     Map<String, Double> rates = new LinkedHashMap<>();
     for (Map.Entry<String, Double> first : before.figures.entrySet()) {
       double later = Objects.requireNonNull(after.figures.get(first.getKey()));
@@ -159,6 +150,17 @@ public final class Slots implements Subject {
           first.getKey() + PER_SECOND, (later - first.getValue()) * 1e9 / (after.at - before.at));
     }
     return rates;
+  }
+
+  private Output readTotal(Path log) throws RunFailure, IOException, InterruptedException {
+    MBeanTotal mbean = MBeanTotal.parse(command);
+    if (mbean == null) {
+      return run("--total", log);
+    }
+    List<String> answer =
+        reservation.jvm.ask(Protocol.Verb.ATTRIBUTE, mbean.name(), mbean.attribute());
+    Files.writeString(log, answer.get(0) + "\n");
+    return new Output(readings.read(log, 0), Long.parseLong(answer.get(1)));
   }
 
   private Output run(String name, Path log) throws RunFailure, IOException, InterruptedException {
@@ -184,13 +186,13 @@ public final class Slots implements Subject {
   }
 
   @Override
-  public ResultFolder.Design design(List<Trial> trials) {
-    int blocks = timing.limit == null ? plan.rounds() : trials.size() / plan.arms().size();
+  public ResultFolder.Design design() {
+
     return new ResultFolder.Design(
         List.of(),
         reservation.jvm.pid(),
         command,
-        blocks,
+        rounds.plannedOrBegun(),
         plan.warmups(),
         plan.seed(),
         plan.arms());
@@ -205,6 +207,11 @@ public final class Slots implements Subject {
         List.of(reservation.original.jvm()),
         Runtime.getRuntime().availableProcessors(),
         interrupted,
-        new Circumstances.Live(reservation.jvm.pid(), reservation.original.settings()));
+        new Circumstances.Live(reservation.jvm.pid(), reservation.original.settings()),
+        rounds.meanTime(),
+        queuedByArm.entrySet().stream()
+            .filter(arm -> !arm.getValue() && !arm.getKey().equals(plan.baseline().name()))
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet()));
   }
 }

@@ -26,7 +26,7 @@ public interface Subject {
 
   List<Metric> metricsOf(List<Trial> trials);
 
-  ResultFolder.Design design(List<Trial> trials);
+  ResultFolder.Design design();
 
   Circumstances circumstances(Instant started, boolean interrupted);
 

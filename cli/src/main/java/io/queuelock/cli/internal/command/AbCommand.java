@@ -199,9 +199,7 @@ final class AbCommand implements Callable<Integer> {
         case NOT_JUDGED -> failure(NO_VERDICT, check.reason());
       };
     }
-    return verdict.comparesAnything()
-        ? ExitCode.OK
-        : failure(NO_VERDICT, "there is no verdict, since every run with the agent failed");
+    return verdict.failure().isEmpty() ? ExitCode.OK : failure(NO_VERDICT, verdict.failure());
   }
 
   private int failure(int status, String reason) {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 /** The options of {@code ab} that apply only to a running JVM. */
 final class LiveOptions {
   static final List<String> NAMES =
-      List.of("--total", "--slot", "--pause", "--duration", "--per-site", "--sites");
+      List.of("--total", "--slot", "--pause", "--per-site", "--sites");
 
   @Option(
       names = "--pid",
@@ -22,7 +22,7 @@ final class LiveOptions {
       names = "--total",
       paramLabel = "COMMAND",
       description =
-          "With --pid, in place of --load: a shell command that prints a running total, such as requests served.")
+          "With --pid, in place of --load: a shell command that prints a running total, such as requests served, or jmx:OBJECT_NAME/ATTRIBUTE.")
   @Nullable String total;
 
   @Option(
@@ -40,13 +40,6 @@ final class LiveOptions {
   Duration pause = Duration.ofMillis(200);
 
   @Option(
-      names = "--duration",
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "With --pid, in place of --runs: run as many blocks as fit in this time.")
-  @Nullable Duration duration;
-
-  @Option(
       names = "--per-site",
       description = "With --pid: try the hottest sites one at a time, and write a config file.")
   boolean perSite;
@@ -58,6 +51,6 @@ final class LiveOptions {
   int sites = 4;
 
   Slots.Timing timing() {
-    return new Slots.Timing(total, slot, pause, duration);
+    return new Slots.Timing(total, slot, pause);
   }
 }

@@ -4,6 +4,7 @@ import io.queuelock.cli.internal.ab.Arms;
 import io.queuelock.cli.internal.ab.DecimalMark;
 import io.queuelock.cli.internal.ab.Figures;
 import io.queuelock.cli.internal.ab.LoadTools;
+import io.queuelock.cli.internal.ab.MBeanTotal;
 import io.queuelock.cli.internal.ab.Plan;
 import io.queuelock.cli.internal.ab.Readiness;
 import io.queuelock.cli.internal.ab.Restarts;
@@ -22,6 +23,8 @@ final class PlanOptions {
   private static final int MOST_RUNS = 10_000;
   private static final int USUAL_RUNS = 10;
   private static final int USUAL_BLOCKS = 20;
+  private static final Duration USUAL_LIMIT = Duration.ofMinutes(30);
+  private static final String TOTAL = "total";
   private static final String DEFAULT_LOCK = "mcs";
 
   @Parameters(
@@ -48,6 +51,21 @@ final class PlanOptions {
       paramLabel = "N",
       description = "Timed runs of each arm. Default: 10, and with --pid 20.")
   @Nullable Integer runs;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description = "In place of --runs: run as many rounds as fit in this time.")
+  @Nullable Duration duration;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "PERCENT",
+      converter = AbCommand.Percent.class,
+      description =
+          "Run until the interval is this narrow, such as 3%% for 3%% either way, or --duration or --runs is up. Default limit: 30m.")
+  @Nullable Double precision;
 
   @Option(
       names = "--ready",
@@ -134,7 +152,7 @@ final class PlanOptions {
         all,
         Figures.parse(metrics, higher, lower, decimalMark),
         load,
-        runsOr(usualRounds),
+        length(usualRounds),
         warmupsOr(usualWarmups),
         seed == null ? new Random().nextInt(1_000_000) : seed,
         timeout,
@@ -150,7 +168,15 @@ final class PlanOptions {
         "--pid needs either --load, or under outside traffic --total");
     String source = load != null ? load : Objects.requireNonNull(live.total);
     require(!source.isBlank(), (load == null ? "--total" : "--load") + " is empty; give a command");
-    require(runs == null || live.duration == null, "give either --runs or --duration");
+    if (live.total != null) {
+      MBeanTotal unused = MBeanTotal.parse(live.total);
+    }
+    if (live.total != null && metrics.isEmpty()) {
+      metrics.add(TOTAL + "=^\\s*(\\S+)\\s*$");
+      if (!lower.contains(TOTAL)) {
+        higher.add(TOTAL);
+      }
+    }
     require(live.sites >= 1, "--sites takes 1 or more, not " + live.sites);
     for (String metric : metrics) {
       require(
@@ -166,10 +192,19 @@ final class PlanOptions {
     return arguments.isEmpty() ? List.of("lock=" + DEFAULT_LOCK) : arguments;
   }
 
-  private int runsOr(int usual) {
-    int count = runs == null ? usual : runs;
-    require(count >= 1 && count <= MOST_RUNS, "--runs takes 1 to " + MOST_RUNS + ", not " + count);
-    return count;
+  private Plan.Length length(int usualRounds) {
+    require(runs == null || duration == null, "give either --runs or --duration");
+    require(
+        runs == null || (runs >= 1 && runs <= MOST_RUNS),
+        "--runs takes 1 to " + MOST_RUNS + ", not " + runs);
+    require(precision == null || precision > 0, "--precision takes more than 0, such as 3%");
+    Double part = precision == null ? null : Double.valueOf(precision / 100);
+    if (runs != null || duration != null) {
+      return new Plan.Length(runs, duration, part);
+    }
+    return part == null
+        ? new Plan.Length(usualRounds, null, null)
+        : new Plan.Length(null, USUAL_LIMIT, part);
   }
 
   private int warmupsOr(int usual) {

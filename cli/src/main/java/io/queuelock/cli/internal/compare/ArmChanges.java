@@ -32,8 +32,8 @@ final class ArmChanges {
                     base,
                     runs,
                     PairedRatio.of(trials, baseline(), arm.name(), metric.name(), comparisons),
-                    Change.Zeros.NOTHING);
-        changes.add(change.judgingZeros());
+                    null);
+        changes.add(change.judgingZeros(comparisons));
       }
     }
   }
@@ -77,13 +77,12 @@ final class ArmChanges {
 
   /**
    * Returns the arms that are better, best first. The runs that survive are no fair sample, so a
-   * failure on either side rules an arm out. So does a collapse in any metric: errors can be
-   * answered very fast.
+   * failure on either side rules an arm out.
    */
   List<Change> adoptable() {
     return changesIn(decidingMetric()).stream()
         .filter(change -> change.isBetter() && !failed(change.arm()) && !failed(baseline()))
-        .filter(change -> !collapsed(change.arm()))
+        .filter(change -> objectionTo(change.arm()) == null)
         .sorted(Comparator.comparingDouble(Change::gain).reversed())
         .toList();
   }
@@ -101,12 +100,22 @@ final class ArmChanges {
     return arms.stream().filter(arm -> arm.name().equals(name)).findFirst().orElseThrow();
   }
 
-  boolean collapsed(String arm) {
+  /** Returns a change that rules the arm out, if there is one. */
+  @Nullable Change objectionTo(String arm) {
     return changes.stream()
-        .anyMatch(change -> change.arm().equals(arm) && change.zeros() == Change.Zeros.COLLAPSE);
+        .filter(change -> change.arm().equals(arm) && change.rulesOut())
+        .findFirst()
+        .orElse(null);
   }
 
-  private boolean failed(String arm) {
+  /** The deciding metric's changes, for the arms that may still be adopted. */
+  List<Change> contenders() {
+    return changesIn(decidingMetric()).stream()
+        .filter(change -> !failed(change.arm()) && objectionTo(change.arm()) == null)
+        .toList();
+  }
+
+  boolean failed(String arm) {
     return failures.stream().anyMatch(trial -> trial.arm().equals(arm));
   }
 }

@@ -1,45 +1,47 @@
 package io.queuelock.cli.internal.compare;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.descriptive.Mean;
+import org.jspecify.annotations.Nullable;
 
-/** How one metric of one arm, or group of recordings, differs from the baseline's. */
+/**
+ * How one metric of one arm, or group of recordings, differs from the baseline's.
+ *
+ * @param difference an interval for the arm's mean less the baseline's, where zeros leave no ratio
+ */
 record Change(
-    String arm, Metric metric, List<Double> baseline, List<Double> runs, Ratio ratio, Zeros zeros) {
-  /** What zeros say, where they leave no ratio to judge by. */
-  enum Zeros {
-    NOTHING,
-    /** A rate has dropped to zero, or a count such as that of errors has risen from it. */
-    COLLAPSE,
-    /** A count such as that of errors is zero in every run. */
-    NONE_ON_EITHER_SIDE
-  }
-
+    String arm,
+    Metric metric,
+    List<Double> baseline,
+    List<Double> runs,
+    Ratio ratio,
+    Ratio.@Nullable Interval difference) {
   static Change of(
       String arm, Metric metric, List<Double> baseline, List<Double> runs, int comparisons) {
-    Ratio ratio = Ratio.of(array(baseline), array(runs), comparisons);
-    return new Change(arm, metric, baseline, runs, ratio, Zeros.NOTHING);
+    return new Change(
+        arm, metric, baseline, runs, Ratio.of(array(baseline), array(runs), comparisons), null);
   }
 
-  /** For a program's own metrics. At a site, a first wait is no collapse. */
-  Change judgingZeros() {
-    if (baseline.isEmpty() || runs.isEmpty() || !runs.stream().allMatch(run -> run >= 0)) {
+  /** For a program's own metrics. A rate that is sometimes 0 can only be found worse. */
+  Change judgingZeros(int comparisons) {
+    double least =
+        Stream.concat(baseline.stream(), runs.stream())
+            .mapToDouble(Double::doubleValue)
+            .min()
+            .orElse(1);
+    if (least != 0 || !hasEnoughRuns()) {
       return this;
     }
-    Zeros found = Zeros.NOTHING;
-    if (metric.higherIsBetter()) {
-      if (baseline.stream().allMatch(run -> run > 0) && runs.stream().anyMatch(run -> run == 0)) {
-        found = Zeros.COLLAPSE;
-      }
-    } else if (baseline.stream().allMatch(run -> run == 0)) {
-      if (runs.stream().anyMatch(run -> run > 0)) {
-        found = Zeros.COLLAPSE;
-      } else if (hasEnoughRuns()) {
-        found = Zeros.NONE_ON_EITHER_SIDE;
-      }
-    }
-    return new Change(arm, metric, baseline, runs, ratio, found);
+    Change judged =
+        new Change(
+            arm,
+            metric,
+            baseline,
+            runs,
+            ratio,
+            Ratio.difference(array(baseline), array(runs), comparisons));
+    return metric.higherIsBetter() && !judged.isWorse() ? this : judged;
   }
 
   private boolean hasEnoughRuns() {
@@ -59,10 +61,13 @@ record Change(
   }
 
   boolean isJudged() {
-    return ratio.interval() != null || zeros != Zeros.NOTHING;
+    return ratio.interval() != null || difference != null;
   }
 
   boolean isBetter() {
+    if (difference != null) {
+      return !metric.higherIsBetter() && difference.high() < 0;
+    }
     return metric.higherIsBetter() ? ratio.isAbove(1) : ratio.isBelow(1);
   }
 
@@ -75,13 +80,48 @@ record Change(
   }
 
   boolean isWorseBy(double fraction) {
-    return zeros == Zeros.COLLAPSE
-        || (metric.higherIsBetter() ? ratio.isBelow(1 - fraction) : ratio.isAbove(1 + fraction));
+    if (difference != null) {
+      double loss = metric.higherIsBetter() ? -difference.high() : difference.low();
+      return loss > fraction * Mean.of(array(baseline)).getAsDouble();
+    }
+    return metric.higherIsBetter() ? ratio.isBelow(1 - fraction) : ratio.isAbove(1 + fraction);
   }
 
-  /** Larger is better, whichever way the metric points. Only for a judged change. */
+  /**
+   * Errors can be answered very fast, so more of them, or of what the baseline had none of, rule an
+   * arm out.
+   */
+  boolean rulesOut() {
+    return isWorse() && (difference != null || metric.name().equals(Metric.ERRORS.name()));
+  }
+
+  /** The part by which a ratio is better than the baseline. It is negative for a loss. */
+  double gainAt(double quotient) {
+    return metric.higherIsBetter() ? quotient - 1 : 1 - quotient;
+  }
+
   double gain() {
-    double estimate = Objects.requireNonNull(ratio.estimate());
-    return metric.higherIsBetter() ? estimate : 1 / estimate;
+    Double estimate = ratio.estimate();
+    return gainAt(
+        estimate != null
+            ? estimate
+            : Mean.of(array(runs)).getAsDouble() / Mean.of(array(baseline)).getAsDouble());
+  }
+
+  /** The most that the interval allows, or infinity without one. */
+  double mostGain() {
+    Ratio.Interval interval = ratio.interval();
+    if (interval == null) {
+      return isWorse() ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return Math.max(gainAt(interval.low()), gainAt(interval.high()));
+  }
+
+  /** Half the interval's width, as a part of the ratio, or infinity without one. */
+  double precision() {
+    Ratio.Interval interval = ratio.interval();
+    return interval == null
+        ? Double.POSITIVE_INFINITY
+        : Math.sqrt(interval.high() / interval.low()) - 1;
   }
 }

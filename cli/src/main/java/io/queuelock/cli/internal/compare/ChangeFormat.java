@@ -66,10 +66,11 @@ final class ChangeFormat {
 
   /** Why there is no interval. */
   private static @Nullable String reason(Change change) {
-    return switch (change.zeros()) {
-      case COLLAPSE -> change.metric().higherIsBetter() ? "it fell to 0" : "it rose from 0";
-      case NONE_ON_EITHER_SIDE -> "always 0";
-      case NOTHING -> change.ratio().obstacle();
-    };
+    if (change.difference() == null) {
+      return change.ratio().obstacle();
+    }
+    return change.difference().low() == 0 && change.difference().high() == 0
+        ? "always 0"
+        : "judged by the difference, since a figure is 0";
   }
 }

@@ -1,9 +1,11 @@
 package io.queuelock.cli.internal.compare;
 
 import com.google.gson.JsonObject;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param jvms each JVM that the agent started in, such as "Java 17.0.15 with 2 cores"
  * @param cores those of the machine
+ * @param round how long a timed round took on average
+ * @param neverQueued the arms of a live test of which no wait went through a queue
  * @param live null if the program was restarted for each run
  */
 public record Circumstances(
@@ -21,19 +25,11 @@ public record Circumstances(
     List<String> jvms,
     int cores,
     boolean interrupted,
-    @Nullable Live live) {
+    @Nullable Live live,
+    Duration round,
+    Set<String> neverQueued) {
   /** The JVM whose locks were switched, and its settings before and after. */
   public record Live(long pid, String settings) {}
-
-  public Circumstances(
-      List<String> command,
-      @Nullable String load,
-      Instant started,
-      List<String> jvms,
-      int cores,
-      boolean interrupted) {
-    this(command, load, started, jvms, cores, interrupted, null);
-  }
 
   void describe(Document document) {
     document.sentence(

@@ -20,6 +20,7 @@ final class Document {
   private static final Pattern SHELL_WORD = Pattern.compile("[\\w@%+=:,./-]+");
 
   private enum Kind {
+    LEAD,
     FOLD,
     HEADING,
     SUBHEADING,
@@ -29,12 +30,26 @@ final class Document {
     PLOT
   }
 
-  private record Block(Kind kind, String text, List<List<String>> rows, List<Change> changes) {}
+  private record Block(Kind kind, String text, List<List<String>> rows, List<Change> changes) {
+    String command() {
+      return rows.get(0).get(0);
+    }
+  }
 
   private final List<Block> blocks = new ArrayList<>();
 
   void heading(String text) {
     add(Kind.HEADING, text);
+  }
+
+  /** The first line, which may end in a command. */
+  void lead(String text, String command) {
+    blocks.add(
+        new Block(
+            Kind.LEAD,
+            Words.printable(text),
+            List.of(List.of(Words.printable(command))),
+            List.of()));
   }
 
   /** On the page, all from here to the next heading is folded away under this line. */
@@ -80,6 +95,7 @@ final class Document {
     return join(
         block ->
             switch (block.kind()) {
+              case LEAD -> (block.text() + " " + block.command()).strip();
               case HEADING -> block.text() + "\n" + "=".repeat(block.text().length());
               case CODE -> "  " + block.text();
               case TABLE -> aligned(block.rows());
@@ -91,6 +107,7 @@ final class Document {
     return join(
         block ->
             switch (block.kind()) {
+              case LEAD -> (escaped(block.text()) + "\n\n    " + block.command()).strip();
               case HEADING -> "## " + escaped(block.text());
               case SUBHEADING -> "### " + escaped(block.text());
               // One indented line is code whatever it holds; a fence could be closed.

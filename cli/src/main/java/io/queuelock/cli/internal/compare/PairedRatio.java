@@ -26,6 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class PairedRatio {
   private static final int FEWEST_DEGREES_OF_FREEDOM = 2;
+
+  /**
+   * Noise that lasts into the next slot makes neighbouring blocks alike, since most begin with the
+   * arm that ended the last. At worst, when half of it lasts, that adds an eighth to the variance.
+   */
+  private static final double LASTING_NOISE = 1.125;
+
   private static final double ROUNDING = 1e-9;
 
   private record Pair(Trial baseline, Trial other, int slotsApart) {
@@ -101,7 +108,7 @@ final class PairedRatio {
     }
     orthogonal.add(own);
     double[] residuals = without(orthogonal, observed);
-    double error = Math.sqrt(dot(residuals, residuals) / freedom / weight);
+    double error = Math.sqrt(LASTING_NOISE * dot(residuals, residuals) / freedom / weight);
     return new Estimate(
         dot(own, observed) / weight,
         TDistribution.of(freedom).inverseSurvivalProbability(risk / 2) * error);

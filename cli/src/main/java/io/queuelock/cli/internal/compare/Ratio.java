@@ -47,6 +47,16 @@ record Ratio(@Nullable Double estimate, @Nullable Interval interval, @Nullable S
     return within(shift, shift - margin, shift + margin);
   }
 
+  /** Welch's interval for the difference of the plain means. */
+  static Interval difference(double[] baseline, double[] other, int comparisons) {
+    double shift = Mean.of(other).getAsDouble() - Mean.of(baseline).getAsDouble();
+    double margin =
+        constant(baseline) && constant(other)
+            ? 0
+            : margin(baseline, other, (1 - CONFIDENCE) / comparisons);
+    return new Interval(shift - margin, shift + margin);
+  }
+
   /** All three figures are logarithms. */
   static Ratio within(double shift, double low, double high) {
     double estimate = Math.exp(shift);

@@ -54,6 +54,12 @@ record RecordedRun(Profile profile, Map<String, List<Site>> sites) {
     return recording().ranWith("lock=jdk") || !recording().hasAgent();
   }
 
+  /** Older versions do not say. */
+  boolean mayHaveQueued() {
+    return profile.sites().stream()
+        .anyMatch(site -> !Objects.equals(site.total(Measure.QUEUED_TIME), 0L));
+  }
+
   private List<Site> named(String name) {
     return sites.getOrDefault(name, List.of());
   }

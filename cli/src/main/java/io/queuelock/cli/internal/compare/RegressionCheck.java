@@ -11,7 +11,12 @@ public record RegressionCheck(Kind kind, String reason) {
 
   static RegressionCheck of(ArmChanges arms, double tolerancePercent) {
     if (!arms.failures().isEmpty()) {
-      return new RegressionCheck(Kind.REGRESSED, "an arm failed");
+      return new RegressionCheck(
+          Kind.REGRESSED,
+          "an arm failed: "
+              + arms.failures().get(0).arm()
+              + ", since "
+              + arms.failures().get(0).failure());
     }
     double tolerance = tolerancePercent / 100;
     for (Change change : arms.changes()) {

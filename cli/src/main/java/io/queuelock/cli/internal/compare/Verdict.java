@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Says which arms differ from the baseline, how sure that is, and which one to adopt. */
@@ -17,14 +20,17 @@ public final class Verdict {
   private final ArmChanges arms;
   private final Recommendation recommendation;
   private final SiteChanges sites;
+  private final Set<String> neverQueued;
 
   private final Circumstances circumstances;
 
-  private Verdict(Circumstances circumstances, ArmChanges arms, SiteChanges sites) {
+  private Verdict(
+      Circumstances circumstances, ArmChanges arms, SiteChanges sites, Set<String> neverQueued) {
     this.circumstances = circumstances;
     this.arms = arms;
-    this.recommendation = new Recommendation(arms, circumstances.live());
+    this.recommendation = new Recommendation(arms, circumstances);
     this.sites = sites;
+    this.neverQueued = neverQueued;
   }
 
   /**
@@ -44,6 +50,7 @@ public final class Verdict {
     }
     Map<String, List<RecordedRun>> groups = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
+    Set<String> neverQueued = new TreeSet<>(circumstances.neverQueued());
     for (Arm arm : arms) {
       List<Path> readable = new ArrayList<>();
       for (Path file : recordings.getOrDefault(arm.name(), List.of())) {
@@ -54,12 +61,16 @@ public final class Verdict {
       RecordedRun round = readable.isEmpty() ? null : read(readable, arm, notes);
       if (round != null) {
         groups.put(arm.name(), List.of(round));
+        if (arm.agentFlag() != null && !round.usesJdkLocks() && !round.mayHaveQueued()) {
+          neverQueued.add(arm.name());
+        }
       }
     }
     return new Verdict(
         circumstances,
-        new ArmChanges(arms, metrics, trials),
-        new SiteChanges(arms.get(0).name(), groups, notes));
+        new ArmChanges(arms, metrics, Symptom.marked(trials, arms.get(0).name())),
+        new SiteChanges(arms.get(0).name(), groups, notes),
+        neverQueued);
   }
 
   private static @Nullable RecordedRun read(List<Path> files, Arm arm, List<String> notes) {
@@ -75,9 +86,12 @@ public final class Verdict {
     return RegressionCheck.of(arms, tolerancePercent);
   }
 
-  /** Tells whether any arm had a run to set beside one of the baseline's. */
-  public boolean comparesAnything() {
-    return arms.changes().stream().anyMatch(it -> !it.runs().isEmpty() && !it.baseline().isEmpty());
+  /**
+   * Says why arms are out, if runs failed or errors rose and no other arm won. Otherwise it is
+   * empty.
+   */
+  public String failure() {
+    return arms.winner() != null ? "" : String.join(" ", recommendation.exclusions());
   }
 
   /** The arms that are better than the baseline and fit to adopt, best first. */
@@ -105,7 +119,10 @@ public final class Verdict {
   public String json() {
     Change winner = arms.winner();
     JsonObject json = Json.root();
-    json.addProperty("summary", recommendation.summary());
+    json.addProperty(
+        "summary", (recommendation.summary() + " " + recommendation.command()).strip());
+    json.addProperty("decision", recommendation.decision().name().toLowerCase(Locale.ROOT));
+    json.add("neverQueued", Json.strings(List.copyOf(neverQueued)));
     json.addProperty("winner", winner == null ? null : winner.arm());
     json.addProperty("adopt", winner == null ? null : arms.named(winner.arm()).agentFlag());
     json.addProperty("set", winner == null ? null : arms.named(winner.arm()).changes());
@@ -127,12 +144,13 @@ public final class Verdict {
 
   private Document document() {
     Document document = new Document();
-    document.heading("Verdict");
-    if (circumstances.interrupted()) {
-      document.sentence(
-          "The experiment was interrupted, so this covers only the runs that had finished.");
-    }
     recommendation.describe(document);
+    neverQueued.forEach(
+        arm ->
+            document.sentence(
+                "No wait under "
+                    + arm
+                    + " went through a queue, so the test compared the JDK with itself. Use a load under which threads wait for locks, or add queue=always."));
     document.heading("Ratios to the baseline");
     document.table(
         ChangeFormat.headings("metric", "arm"),
@@ -143,6 +161,10 @@ public final class Verdict {
         "The intervals hold together with 95% confidence. Comparisons corrected for: "
             + arms.changes().size()
             + ".");
+    document.sentence(
+        circumstances.live() == null
+            ? "Means are geometric."
+            : "Means are geometric. A ratio is adjusted for drift and for what one slot leaves to the next, so it can differ from the mean divided by the baseline.");
     arms.metrics().forEach(metric -> document.plot(arms.baseline(), arms.changesIn(metric)));
     if (!arms.failures().isEmpty()) {
       document.heading("Failed runs");

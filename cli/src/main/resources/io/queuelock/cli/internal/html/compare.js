@@ -3,10 +3,14 @@
 const { blocks } = JSON.parse(byId('data').textContent);
 const figureText = (value) => String(Number(value.toPrecision(4)));
 
-const COLUMN_STYLES = { baseline: 'detail', mean: 'detail', runs: 'detail', result: 'result' };
+const COLUMN_STYLES = { metric: 'wide', result: 'result' };
+
+function resultMark(text) {
+  return element('span', /^(better|worse)/.exec(text)?.[0], text);
+}
 
 function resultColor(result) {
-  return theme({ better: 'accent', worse: 'warning' }[result] ?? 'muted');
+  return theme({ better: 'better', worse: 'worse' }[result] ?? 'muted');
 }
 
 /** A chart with a row for each name. Points are {value: [figure, row], text}. */
@@ -18,9 +22,11 @@ function rowChart(parent, title, names, series, scale) {
     inverse: true,
     data: names.map((name, row) => String(row)),
   });
-  Object.assign(rows.axisLabel, { width: labelWidth, overflow: 'truncate', interval: 0 });
+  Object.assign(rows.axisLabel, { width: labelWidth, overflow: 'breakAll', interval: 0 });
+  Object.assign(scale.axisLabel, { alignMinLabel: 'left', alignMaxLabel: 'right' });
+  const lines = Math.ceil((Math.max(...names.map((name) => name.length)) * 8) / labelWidth);
   rows.axisLine.onZero = false;
-  const chart = addChart(parent, title, 44 + 30 * names.length);
+  const chart = addChart(parent, title, 44 + (17 + 13 * lines) * names.length);
   chart.setOption({
     animation: false,
     grid: { left: labelWidth + 15, right: 24, top: 8, bottom: 28 },
@@ -40,7 +46,7 @@ function intervalChart(parent, changes) {
     const ends = low == null ? [] : [point(low), point(high)];
     return [
       { type: 'line', color, symbol: 'rect', symbolSize: [2, 12], data: ends },
-      { type: 'scatter', color, symbolSize: 10, data: [point(ratio)] },
+      { type: 'scatter', color, symbol: result === 'worse' ? 'diamond' : 'circle', symbolSize: 11, data: [point(ratio)] },
     ];
   });
   if (series.length === 0) {
@@ -91,8 +97,11 @@ function draw() {
   clearCharts(main);
   let section;
   for (const block of blocks) {
-    if (block.kind === 'HEADING') section = main.appendChild(element('section'));
-    if (block.kind === 'FOLD') {
+    if (block.kind === 'HEADING' || block.kind === 'LEAD') section = main.appendChild(element('section'));
+    if (block.kind === 'LEAD') {
+      const [[command]] = block.rows;
+      section.append(element('p', 'lead', block.text), command ? element('pre', '', command) : '');
+    } else if (block.kind === 'FOLD') {
       section = section.appendChild(element('details', '', element('summary', '', block.text)));
       // A chart that is drawn while hidden has no width.
       section.addEventListener('toggle', resizeCharts);
@@ -100,8 +109,9 @@ function draw() {
       plot(section, block);
     } else if (block.kind === 'TABLE') {
       const [headings, ...rows] = block.rows;
-      const columns = headings.map((heading, i) => [heading, COLUMN_STYLES[heading] ?? '', (row) => row[i]]);
-      section.append(table(rows, columns, 'Nothing to compare.'));
+      const columns = headings.map((heading, i) =>
+        [heading, COLUMN_STYLES[heading] ?? '', (row) => (heading === 'result' ? resultMark(row[i]) : row[i])]);
+      section.append(table(rows, columns, 'Nothing to compare.', Infinity));
     } else {
       const tag = { HEADING: 'h2', SUBHEADING: 'h3', SENTENCE: 'p', CODE: 'pre' }[block.kind];
       section.append(element(tag, '', block.text));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.queuelock.cli.internal.ab.RunFailure.MetricFailure;
 import io.queuelock.cli.internal.compare.Metric;
+import io.queuelock.cli.internal.compare.Symptom;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,6 +43,12 @@ class FiguresTest {
           rate ([\\d.,]+)      | rate 1,234,567      | 1234567 | ''
           ^\\d+,(\\d+),        | 12,345,678          | 345     | ''
           rate (\\d+)          | rate 5 m=3          | 5       | ''
+          avg=([\\d.]+)        | avg=1m2s min=3s     | 62      | s
+          avg=(\\S+)           | avg=1h1m55.5s       | 3715.5  | s
+          ([\\d.]+)s$          | real 1m 2.5s        | 62.5    | s
+          avg=([\\d.]+)        | avg=1ms 2s          | 1       | ms
+          Latency ([\\d.]+)    | Latency 1.00m 2.00s | 60      | s
+          p99:(\\d+)           | p99:12              | 12      | ''
           """)
   void readsNumbersAsToolsPrintThem(String regex, String line, double value, String unit)
       throws Exception {
@@ -63,6 +70,7 @@ class FiguresTest {
           rate (\\S+)    | rate 1,5      | add --decimal-mark comma
           rate (\\S+)    | rate NaN      | is no number
           rate (\\d)?    | rate x        | is no number
+          took (\\d+)    | took 1:02     | whose units are unknown
           """)
   void neverMisreadsInSilence(String regex, String line, String complaint) {
     assertThatThrownBy(() -> read(regex, line, null))
@@ -94,20 +102,24 @@ class FiguresTest {
       delimiter = '|',
       textBlock =
           """
-          wrk         | wrk                | 4948.11 3.9 79.05 0
-          wrk         | wrk-errors         | 12708.79 0.42159 - 12733
-          apachebench | apachebench        | 2177.91 0.918 0
-          apachebench | apachebench-errors | 3135.55 0.638 300
-          hey         | hey                | 3508.9525 0.6 4.2 0
-          hey         | hey-errors         | 4268.9473 0.5 3.8 300
-          hey         | hey-refused        | 2485.0787 - - 4
-          shop        | shop               | 1452.8 114.751
+          wrk         | wrk                 | 4948.11 3.9 79.05 0
+          apachebench | apachebench         | 2177.91 0.918 0
+          apachebench | apachebench-varying | 827.66 4.833 0
+          hey         | hey                 | 3508.9525 0.6 4.2 0
+          k6          | k6                  | 886.48094 4.38 4.68 1.11111
+          k6          | k6-legacy           | 876.58896 4.43 4.77 0.9009
+          jmeter      | jmeter              | 198 4 1
+          jmeter      | jmeter-german       | 198 4 1
+          shop        | shop                | 1431.29781 114.751 1.48005
           jmh         | jmh                | 72720173.307
           jmh-time    | jmh-time-german    | 21.142
           """)
   void readsRealOutput(String tool, String file, String expected) throws Exception {
     List<String> figures = new ArrayList<>();
     for (Figure figure : LoadTools.figuresOf(tool)) {
+      if (Symptom.isOne(figure.metric())) {
+        continue;
+      }
       Quantity printed = figure.read(REAL_OUTPUT.resolve(file + ".txt"));
       figures.add(
           printed == null
@@ -119,6 +131,25 @@ class FiguresTest {
     }
 
     assertThat(String.join(" ", figures)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          wrk         | wrk-errors          | 100% of the requests failed (12733 with an error status)
+          wrk         | wrk-hung-up         | 90% of the requests failed (5953 with a broken connection)
+          apachebench | apachebench-errors  | 100% of the requests failed (300 with an error status)
+          apachebench | apachebench-hung-up | 91% of the requests failed (274 cut off
+          apachebench | apachebench-cut-off | 90% of the requests failed (269 cut off
+          hey         | hey-errors          | 100% of the requests failed (300 with an error status)
+          hey         | hey-refused         | 100% of the requests failed (4 with a broken connection)
+          """)
+  void aRunInWhichManyRequestsFailedHasNoRate(String tool, String file, String failure) {
+    assertThatThrownBy(
+            () -> LoadTools.figuresOf(tool).get(0).read(REAL_OUTPUT.resolve(file + ".txt")))
+        .hasMessageStartingWith(failure);
   }
 
   @Test

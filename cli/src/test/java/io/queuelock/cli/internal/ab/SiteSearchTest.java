@@ -72,6 +72,13 @@ class SiteSearchTest {
   private static SiteSearch search(String... arms) {
     return new SiteSearch(
         new Plan(
-            Arms.live(List.of(arms)), List.of(), "true", 1, 0, 1, Duration.ZERO, Duration.ZERO));
+            Arms.live(List.of(arms)),
+            List.of(),
+            "true",
+            new Plan.Length(1, null, null),
+            0,
+            1,
+            Duration.ZERO,
+            Duration.ZERO));
   }
 }

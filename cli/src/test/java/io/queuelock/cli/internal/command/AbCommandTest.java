@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Experiments on shell scripts, which start no JVM. */
 @EnabledOnOs(OS.LINUX)
@@ -52,6 +54,40 @@ class AbCommandTest {
     assertThat(folder.resolve("out/results.json")).content().contains("status 4");
   }
 
+  @ParameterizedTest(name = "{2}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          wrk         | wrk-answered | wrk-errors          | with an error status
+          apachebench | apachebench  | apachebench-hung-up | cut off
+          wrk         | wrk-answered | wrk-unanswered      | connections went unanswered
+          apachebench | apachebench  | apachebench-varying | replies were cut off
+          """)
+  void anArmThatFailsIsNamedAndNeverAdopted(String tool, String baseline, String arm, String how) {
+    Outcome outcome = ab(printing(baseline, arm), "--metric=" + tool);
+
+    assertThat(outcome.status()).as("%s", outcome).isEqualTo(4);
+    assertThat(outcome.stdout().lines().findFirst().orElseThrow())
+        .startsWith("Keep what you have")
+        .contains("lock=mcs failed", how);
+  }
+
+  @Test
+  void aMistypedAddressFailsTheRegressionCheck() {
+    Outcome outcome =
+        ab(printing("hey-errors", "hey-errors"), "--metric=hey", "--fail-on-regression");
+
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.stderr()).contains("the baseline failed (100% of the requests failed");
+  }
+
+  /** A script that prints a load tool's real output. */
+  private static String printing(String baseline, String arm) {
+    return "case $JAVA_TOOL_OPTIONS in *agent*) echo '[queuelock] info: version 1 is running'; cat '%1$s/%3$s.txt';; *) cat '%1$s/%2$s.txt';; esac"
+        .formatted(Path.of("src/test/resources/load-tools").toAbsolutePath(), baseline, arm);
+  }
+
   @Test
   void aBadExpressionIsNotBlamedOnTheProgram() throws Exception {
     Outcome outcome = ab("echo rate 6,893.1", "--metric=r=rate ([\\d.]+)", "--higher-is-better=r");
@@ -68,6 +104,7 @@ class AbCommandTest {
     assertRefused("--higher-is-better n", "--metric=n=(.)");
     assertRefused("both --ready and --load", "--load=true");
     assertRefused("no time above zero", "--timeout=5");
+    assertRefused("--precision takes more than 0", "--precision=0");
     assertRefused("--per-site needs --pid", "--per-site");
     try (ServerSocket taken = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       assertRefused("already answers", "--load=true", "--ready=" + taken.getLocalPort());

@@ -1,7 +1,9 @@
 package io.queuelock.cli.internal.compare;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 
 /** What tests of verdicts share. */
 public final class Experiments {
@@ -12,7 +14,10 @@ public final class Experiments {
           Instant.parse("2026-01-01T00:00:00Z"),
           List.of("Java 17 with 2 cores"),
           2,
-          true);
+          true,
+          null,
+          Duration.ofSeconds(20),
+          Set.of());
 
   private Experiments() {}
 }

@@ -48,10 +48,15 @@ class PairedRatioTest {
 
   @Test
   void driftDoesNotHideASmallGain() {
-    Ratio ratio = simulate(2, 50, new Truth(0.05, 0, 0.2, 0), new Random(1));
+    Random random = new Random(1);
 
-    assertThat(ratio.isAbove(1)).isTrue();
-    assertThat(ratio.isBelow(1.1)).isTrue();
+    long found =
+        IntStream.range(0, EXPERIMENTS)
+            .mapToObj(count -> simulate(2, 50, new Truth(0.05, 0, 0.2, 0), random))
+            .filter(ratio -> ratio.isAbove(1) && ratio.isBelow(1.1))
+            .count();
+
+    assertThat(found).isGreaterThan(EXPERIMENTS * 9 / 10);
   }
 
   @Test

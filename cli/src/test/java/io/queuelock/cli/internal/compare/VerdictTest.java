@@ -67,18 +67,21 @@ class VerdictTest {
   }
 
   @Test
-  void aCollapseIsWorse() {
+  void zerosAreJudgedByTheDifference() {
     Metric errors = new Metric("rate", false);
     for (Verdict verdict :
         List.of(
             verdict("mcs", RATE, BASE, 0, 0, 0),
-            verdict("mcs", RATE, BASE, 150, 0, 150),
-            verdict("mcs", errors, new double[3], 0, 7, 0))) {
-      assertThat(verdict.text()).contains("Keep the baseline", "worse: it ");
-      assertThat(verdict.checkRegression(99).kind()).isEqualTo(RegressionCheck.Kind.REGRESSED);
+            verdict("mcs", errors, new double[] {0, 1, 0}, 50, 52, 51))) {
+      assertThat(verdict.text()).startsWith("Keep what you have").contains("worse: judged by");
+      assertThat(verdict.checkRegression(90).kind()).isEqualTo(RegressionCheck.Kind.REGRESSED);
     }
-    assertThat(verdict("mcs", errors, new double[3], 0, 0, 0).checkRegression(0).kind())
-        .isEqualTo(RegressionCheck.Kind.PASSED);
+    assertThat(verdict("mcs", RATE, BASE, 150, 0, 150).checkRegression(0).kind())
+        .isEqualTo(RegressionCheck.Kind.NOT_JUDGED);
+    for (double stray : new double[] {0, 7}) {
+      assertThat(verdict("mcs", errors, new double[3], 0, stray, 0).checkRegression(0).kind())
+          .isEqualTo(RegressionCheck.Kind.PASSED);
+    }
   }
 
   @Test
@@ -99,7 +102,7 @@ class VerdictTest {
                     trials,
                     Map.of())
                 .text())
-        .contains("another of its metrics collapsed")
+        .contains("mcs is worse in errors, which rules it out")
         .doesNotContain("-javaagent");
   }
 
@@ -109,17 +112,25 @@ class VerdictTest {
         List.of(
             verdict("mcs", RATE, BASE, 79, 80, 81),
             verdict("mcs", new Metric("rate", false), BASE, 119, 120, 121))) {
-      assertThat(verdict.text()).contains("Keep the baseline").doesNotContain("-javaagent");
+      assertThat(verdict.text())
+          .startsWith("Keep what you have: there is no gain")
+          .doesNotContain("-javaagent");
       assertThat(verdict.checkRegression(10).kind()).isEqualTo(RegressionCheck.Kind.REGRESSED);
       assertThat(verdict.checkRegression(20).kind()).isEqualTo(RegressionCheck.Kind.PASSED);
     }
   }
 
   @Test
-  void noiseIsNoDifference() {
+  void theFirstLineDecidesAndNamesTheBaseline() {
+    assertThat(verdict("mcs", RATE, BASE, 119, 120, 121).text().lines().findFirst().orElseThrow())
+        .startsWith("Adopt mcs: its rate is 20% better (17% to 23%) than the baseline (no agent).")
+        .endsWith("lock=mcs'");
     assertThat(verdict("mcs", RATE, BASE, 98, 101, 103).text())
-        .contains("In rate, no difference found")
-        .doesNotContain("-javaagent");
+        .startsWith(
+            "Keep what you have: any gain in rate over the baseline (no agent) is below 7%.");
+    assertThat(verdict("mcs", RATE, BASE, 70, 100, 140).text())
+        .startsWith("Not known yet: the rate of mcs is from 0.42")
+        .containsPattern("±3% the test needs about \\d+ (min|h) \\([\\d,]+ rounds\\) longer");
   }
 
   @Test
@@ -133,7 +144,8 @@ class VerdictTest {
         .forEach(
             (reason, verdict) -> {
               assertThat(verdict.text())
-                  .contains("No verdict on rate: " + reason)
+                  .startsWith("Not known yet")
+                  .contains(reason)
                   .doesNotContain("-javaagent", "no difference");
               assertThat(verdict.json()).contains("\"low\":null").doesNotContain("NaN");
               assertThat(verdict.checkRegression(0).kind())
@@ -146,7 +158,7 @@ class VerdictTest {
     for (String arm : List.of("base", "mcs")) {
       failure(arm);
       assertThat(verdict("mcs", RATE, BASE, 149, 150, 151).text())
-          .contains("No recommendation", "exit code 3", "failed.log")
+          .contains("failed in 1 run: exit code 3", "failed.log")
           .doesNotContain("-javaagent");
     }
   }

@@ -186,10 +186,26 @@ class HtmlPageTest {
   void drawsAVerdict() {
     assertThat(SEEN.get("verdict page"))
         .containsSubsequence(
-            "queuelock comparison", "The arm " + HOSTILE + " is better", "1.98", "better");
+            "queuelock comparison",
+            "Adopt " + HOSTILE,
+            "-javaagent:q.jar",
+            "The arm crashed failed in 1 run: status 9",
+            "1.98",
+            "better",
+            "worse",
+            "Failed runs");
     assertThat(SEEN.get("verdict charts")).isEqualTo("2");
     assertThat(SEEN.get("ratio labels").lines())
         .containsSubsequence("0.46", "0.68", "1", "1.5", "2.2");
+  }
+
+  @Test
+  void worseLooksUnlikeBetterAndNoDigitIsHiddenOnAPhone() {
+    assertThat(SEEN.get("look of worse"))
+        .contains("✗")
+        .doesNotEndWith(SEEN.get("look of better").split(" rgb")[1]);
+    assertThat(SEEN.get("look of better")).contains("✓");
+    assertThat(SEEN.get("hidden figures")).isEmpty();
   }
 
   @Test
@@ -221,8 +237,15 @@ class HtmlPageTest {
     for (int round = 1; round <= 3; round++) {
       trials.add(new Trial("baseline", round, Map.of("rate", 100.0 + round), null, Path.of("log")));
       trials.add(new Trial(HOSTILE, round, Map.of("rate", 200.0 + round), null, Path.of("log")));
+      trials.add(new Trial("slow", round, Map.of("rate", 60.0 + round), null, Path.of("log")));
     }
-    List<Arm> arms = List.of(new Arm("baseline", null), new Arm(HOSTILE, "-javaagent:q.jar"));
+    trials.add(new Trial("crashed", 1, Map.of(), "status 9", Path.of("log")));
+    List<Arm> arms =
+        List.of(
+            new Arm("baseline", null),
+            new Arm(HOSTILE, "-javaagent:q.jar"),
+            new Arm("slow", "flag"),
+            new Arm("crashed", "flag"));
     Path stored = Path.of("../agent/src/test/resources/released/0.1.0/recordings");
     Map<String, List<Path>> recordings =
         Map.of(

@@ -40,6 +40,10 @@ public final class Protocol {
     SET("SET"),
     /** Answers with the nanoseconds waited at each site, a space, and the site. */
     SITES("SITES"),
+    /** Answers whether a wait has gone through a queue since this was last asked. */
+    QUEUED("QUEUED"),
+    /** Takes an MBean's name and attribute. Answers with its value, and the service's nanoTime. */
+    ATTRIBUTE("ATTRIBUTE"),
     RESERVE("BEGIN_TRIAL"),
     /** Takes changes to the settings from before the reservation, and answers with any doubts. */
     TRY("TRY"),

@@ -54,7 +54,7 @@ public final class Changes {
               + origin
               + " cannot change while the service runs; restart it with "
               + item
-              + ". These can: "
+              + ", as ab does without --pid. These can: "
               + String.join(", ", Key.spellAll(Key.LIVE))
               + " and site rules.");
     }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,24 @@ public final class SiteTotals {
   private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
   private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
 
+  private final AtomicBoolean queued = new AtomicBoolean();
+
+  /** A wait goes through one of the agent's queues. */
+  public void noteQueued() {
+    if (!queued.get()) {
+      queued.set(true);
+    }
+  }
+
+  /** Tells whether any has since the last call. */
+  public boolean takeQueued() {
+    return queued.getAndSet(false);
+  }
+
   /** Loads what a wait needs, before a thread that holds a lock has to. */
   public static void warmUp() {
     SiteTotals totals = new SiteTotals();
+    totals.noteQueued();
     totals.addMonitorEntry("", SiteCounters.LEAST_NANOS, 1);
     totals.watchLock("").ended(WaitListener.Outcome.TIMED_OUT, null);
   }
