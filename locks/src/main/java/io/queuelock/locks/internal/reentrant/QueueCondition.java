@@ -125,7 +125,8 @@ final class QueueCondition implements Condition, Serializable {
     waiter.allowSpinning(!lock.settings().imitatesJdk());
     // An idle worker may wait here for days, so it parks whatever the lock's policy is.
     waiter.begin(standIn == null ? this : standIn, WaitPolicy.PARK, interruptible, nanos);
-    if (!waitSet.isEmpty()) {
+    // In strict order the signaller waits its turn, and then this thread does.
+    if (!waitSet.isEmpty() || lock.handoff.isFifo()) {
       waiter.stopSpinning();
     }
     waitSet.add(node);
