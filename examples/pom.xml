@@ -76,14 +76,9 @@
       <version>0.17</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
+      <artifactId>commons-pool2</artifactId>
+      <version>2.13.1</version>
     </dependency>
 
     <!-- The libraries that scripts/bench measures. "provided" keeps them off the shop's class path. -->
@@ -91,12 +86,6 @@
       <groupId>org.apache.derby</groupId>
       <artifactId>derby</artifactId>
       <version>10.16.1.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-pool2</artifactId>
-      <version>2.13.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -5,11 +5,13 @@ import java.io.IOException;
 /** The part of the shop that a run drives. */
 enum Route {
   SHOPPING,
-  IMPORT;
+  IMPORT,
+  PRICES;
 
   Traffic prepare(HttpConnection connection) throws IOException {
     return switch (this) {
       case SHOPPING -> new Shopping(Item.fetchCatalog(connection), Audit.fetch(connection));
+      case PRICES -> new Pricing(Item.fetchCatalog(connection));
       case IMPORT -> new Importing(Item.fetchCatalog(connection), Importing.fetchLines(connection));
     };
   }

@@ -76,10 +76,11 @@ public final class ShopCommand implements Callable<Integer> {
   private void serve() throws IOException, SQLException, InterruptedException {
     try (Database database = new Database(Duration.ofMillis(databaseLatencyMillis));
         TemporaryFolder logs = TemporaryFolder.create();
-        SalesJournal journal = new SalesJournal(logs.path())) {
+        SalesJournal journal = new SalesJournal(logs.path());
+        PriceList prices = new PriceList(database.catalog())) {
       ProductCache cache = new ProductCache(database, CACHE_CAPACITY);
       Checkout checkout = new Checkout(database, Duration.ofMillis(checkoutTimeoutMillis));
-      ShopServlet servlet = new ShopServlet(database, cache, checkout, journal);
+      ShopServlet servlet = new ShopServlet(database, cache, checkout, journal, prices);
       try (WebServer server = WebServer.start(port, servlet)) {
         System.out.println("shop listening on " + server.url());
         stopRequested.await();

@@ -23,8 +23,15 @@ final class ShopServlet extends HttpServlet {
   private final transient ProductCache cache;
   private final transient Checkout checkout;
   private final transient SalesJournal journal;
+  private final transient PriceList prices;
 
-  ShopServlet(Database database, ProductCache cache, Checkout checkout, SalesJournal journal) {
+  ShopServlet(
+      Database database,
+      ProductCache cache,
+      Checkout checkout,
+      SalesJournal journal,
+      PriceList prices) {
+    this.prices = prices;
     this.database = database;
     this.cache = cache;
     this.checkout = checkout;
@@ -53,10 +60,11 @@ final class ShopServlet extends HttpServlet {
   }
 
   private Answer route(HttpServletRequest request)
-      throws IOException, SQLException, InterruptedException {
+      throws IOException, ServletException, SQLException, InterruptedException {
     return switch (request.getMethod() + " " + request.getRequestURI()) {
       case "GET /health" -> new Answer(200, "ok");
       case "GET /catalog" -> catalog();
+      case "GET /prices" -> new Answer(200, prices.render());
       case "GET /product" -> product(positive(request, "id"));
       case "POST /order" -> order(positive(request, "product"), positive(request, "quantity"));
       case "GET /audit" -> audit();

@@ -29,6 +29,7 @@ class ShopTest {
 
   @TempDir Path logs;
   private SalesJournal journal;
+  private PriceList prices;
   private Database database;
   private ShopServlet servlet;
   private WebServer server;
@@ -36,12 +37,14 @@ class ShopTest {
   private void open(Duration databaseLatency, Duration checkoutTimeout) throws Exception {
     database = new Database(databaseLatency);
     journal = new SalesJournal(logs);
+    prices = new PriceList(database.catalog());
     servlet =
         new ShopServlet(
             database,
             new ProductCache(database, 150),
             new Checkout(database, checkoutTimeout),
-            journal);
+            journal,
+            prices);
     server = WebServer.start(0, servlet);
   }
 
@@ -50,6 +53,7 @@ class ShopTest {
     if (server != null) {
       server.close();
     }
+    prices.close();
     journal.close();
     database.close();
   }
@@ -76,6 +80,17 @@ class ShopTest {
     assertThat(send("POST", "/order?product=1&quantity=-1")).startsWith("400");
     assertThat(send("POST", "/order?product=1&quantity=1000000001")).startsWith("409");
     assertThat(database.totals()).isEqualTo(before);
+  }
+
+  @Test
+  void thePriceListPassesTheDriversChecks() throws Exception {
+    open(Duration.ZERO, Duration.ZERO);
+    PrintWriter out = new PrintWriter(new StringWriter());
+
+    assertThat(send("GET", "/prices").split(" ")).hasSize(201).contains("2.49");
+    assertThat(
+            LoadCommand.run(out, out, "--route=prices", "--requests=40", server.url().toString()))
+        .isZero();
   }
 
   @Test

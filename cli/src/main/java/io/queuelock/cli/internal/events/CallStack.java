@@ -4,9 +4,11 @@ import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -114,6 +116,18 @@ public final class CallStack {
   /** The application's frames, top first, named as sites. */
   public List<String> ownFrames() {
     return frames.stream().filter(CallStack::isApplication).map(CodeNames::siteOf).toList();
+  }
+
+  /**
+   * As {@link #ownFrames}, with only the top frame of each class, so that a few lead out of a
+   * library.
+   */
+  public List<String> ownFramesByClass() {
+    Set<String> seen = new HashSet<>();
+    return frames.stream()
+        .filter(frame -> isApplication(frame) && seen.add(frame.getClassName()))
+        .map(CodeNames::siteOf)
+        .toList();
   }
 
   /** The class of the application's first frame outside another class, or null. */

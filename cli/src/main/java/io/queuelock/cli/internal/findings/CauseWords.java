@@ -2,6 +2,7 @@ package io.queuelock.cli.internal.findings;
 
 import io.queuelock.cli.internal.events.Activity;
 import io.queuelock.cli.internal.profile.Cause;
+import io.queuelock.cli.internal.profile.Site;
 import java.util.List;
 
 /** Puts into words what a holder was doing. */
@@ -19,6 +20,13 @@ public final class CauseWords {
     String where = String.join(", called from ", frames);
     return (cause.activity() == Activity.UNKNOWN ? "in " : cause.activity().words() + " in ")
         + where;
+  }
+
+  /** Says where a site's waiters came from, in a sentence that begins with a space. */
+  static String waiters(Site site) {
+    List<String> frames =
+        site.samples().mainStack().ownFramesByClass().stream().limit(MOST_FRAMES).toList();
+    return frames.isEmpty() ? "" : " Most waited in " + String.join(", called from ", frames) + ".";
   }
 
   /** A sentence that begins with a space, or nothing if nothing is known. */

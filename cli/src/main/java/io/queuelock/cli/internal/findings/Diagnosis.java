@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -172,11 +174,12 @@ record Diagnosis(Profile profile, Site site) {
   private Finding convoy() {
     return blamingLock(
         "A convoy: threads sleep in line, and the lock spent longer passing between them (%s) than they held it (%s)."
-            .formatted(time(site.total(Measure.HANDOFF_TIME)), time(site.total(Measure.HOLD_TIME))),
+                .formatted(
+                    time(site.total(Measure.HANDOFF_TIME)), time(site.total(Measure.HOLD_TIME)))
+            + CauseWords.waiters(site),
         profile.ranWith("handoff=fifo")
             ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
-            : "Hardly any thread went ahead of another, as at a fair lock. "
-                + Remedies.ofFairLock());
+            : (site.isFair() ? "The lock is fair. " : "Hardly any thread went ahead of another, as at a fair lock. ") + Remedies.ofFairLock());
   }
 
   private @Nullable Finding busyLock(List<Cause> causes) {
@@ -205,7 +208,11 @@ record Diagnosis(Profile profile, Site site) {
                 Objects.requireNonNullElse(site.samples().lockClass(), "class unknown"));
     if (timed) {
       return blamingLock(
-          "A saturated lock: " + what + ". Its holds are short, but it is seldom free." + doing,
+          "A saturated lock: "
+              + what
+              + ". Its holds are short, but it is seldom free."
+              + CauseWords.waiters(site)
+              + doing,
           remedy == null ? "Take it less often, or split it." : remedy);
     }
     if (remedy == null && Remedies.isBeyondOptions(site)) {
@@ -221,10 +228,12 @@ record Diagnosis(Profile profile, Site site) {
 
   private @Nullable Finding notALock(List<Cause> causes) {
     String caller =
-        site.samples().callers().stream()
-            .findFirst()
-            .map(it -> ", mostly called from " + it.key())
-            .orElse("");
+        Stream.concat(
+                site.samples().callers().stream().limit(1).map(Share::key),
+                site.samples().mainStack().ownFramesByClass().stream().skip(1).limit(3))
+            .distinct()
+            .map(frame -> ", called from " + frame)
+            .collect(Collectors.joining());
     double average = profile.threadsOf(site.waitNanos());
     String longest =
         site.maxWait() == null ? "" : " The longest wait was " + time(site.maxWait()) + ".";

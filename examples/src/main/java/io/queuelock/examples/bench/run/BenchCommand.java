@@ -1,13 +1,17 @@
 package io.queuelock.examples.bench.run;
 
-import io.queuelock.examples.bench.workload.Figures;
-import io.queuelock.examples.jvm.SteadyCollector;
 import io.queuelock.locks.Algorithm;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -21,36 +25,31 @@ import picocli.CommandLine.Option;
     description = "Runs the benchmarks with and without the agent. Run nothing else meanwhile.",
     showDefaultValues = true)
 public final class BenchCommand implements Callable<Integer> {
-  private static final Path SHOP_JAR = Path.of("examples/target/shop.jar").toAbsolutePath();
-
   @Option(names = "--jdk", paramLabel = "HOME", description = "A JDK to run on; may be repeated.")
   List<Path> homes = List.of(Path.of(System.getProperty("java.home")));
 
   @Option(names = "--only", paramLabel = "REGEX", description = "Runs the cases that match.")
   Pattern only = Pattern.compile("");
 
-  @Option(
-      names = "--locks",
-      split = ",",
-      description = "The algorithms for the cases that compare them; mcs always runs.")
-  List<Algorithm> locks = List.of(Algorithm.values());
-
-  @Option(names = "--forks", description = "JVMs for each figure.")
-  int forks = 3;
+  @Option(names = "--locks", split = ",", description = "The algorithms to set side by side.")
+  List<Algorithm> locks =
+      List.of(Algorithm.CLH, Algorithm.MCS, Algorithm.HEMLOCK, Algorithm.TICKET, Algorithm.TAS);
 
   @Option(
-      names = "--millis",
-      description = "The length of a microbenchmark's warm-up, and of its measurement.")
-  int millis = 800;
+      names = {"--rounds", "--forks"},
+      description = "New JVMs for each figure.")
+  int rounds = 3;
 
-  @Option(names = "--out", description = "The folder for results.csv, results.md and the plot.")
-  Path out = Path.of("docs/benchmarks");
+  @Option(names = "--millis", description = "The length of a turn. The shop's is a second or more.")
+  int millis = 250;
+
+  @Option(names = "--out", description = "The folder for results.md.")
+  Path out = Path.of("target/bench");
 
   @Option(names = "--help", usageHelp = true, description = "Shows this help.")
   boolean help;
 
   public static void main(String[] args) {
-    System.setProperty("java.awt.headless", "true");
     System.exit(
         new CommandLine(new BenchCommand())
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -59,14 +58,16 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    if (forks < 1 || millis < 1) {
-      System.err.printf("bench: --forks is %s and --millis is %s; give 1 or more%n", forks, millis);
+    if (rounds < 1 || millis < 1) {
+      System.err.printf(
+          "bench: --rounds is %s and --millis is %s; give 1 or more%n", rounds, millis);
       return ExitCode.USAGE;
     }
-    List<String> names = caseNames();
-    if (names.stream().noneMatch(only.asPredicate())) {
+    List<Case> cases =
+        Cases.all(locks).stream().filter(it -> only.matcher(it.name()).find()).toList();
+    if (cases.isEmpty()) {
       System.err.println("bench: --only " + only + " matches no case; the cases are:");
-      names.forEach(name -> System.err.println("  " + name));
+      Cases.all(locks).forEach(it -> System.err.println("  " + it.name()));
       return ExitCode.USAGE;
     }
     try {
@@ -74,13 +75,15 @@ public final class BenchCommand implements Callable<Integer> {
       for (Path home : homes) {
         jdks.add(Jdk.at(home));
       }
-      Results results = new Results(Files.createDirectories(out).resolve("results.csv"));
-      results.keepOnly(names);
+      Files.createDirectories(Path.of(Cases.RECORDINGS));
+      Files.writeString(Files.createDirectories(out).resolve("results.md"), "");
+      print(
+          "On "
+              + Runtime.getRuntime().availableProcessors()
+              + " cores. A ratio is of a variant's first figure to the baseline's, which has no agent.\n\n| JDK | case | variant | figure | median and range of the rounds |\n|---|---|---|---|---|\n");
       for (Jdk jdk : jdks) {
-        run(jdk, results);
+        run(jdk, cases);
       }
-      Files.writeString(out.resolve("results.md"), page(results));
-      Plot.write(results, locks, out.resolve("throughput.png"));
       return ExitCode.OK;
     } catch (IOException failed) {
       System.err.println("bench: " + failed.getMessage());
@@ -88,64 +91,30 @@ public final class BenchCommand implements Callable<Integer> {
     }
   }
 
-  private static List<String> caseNames() {
-    List<String> names = new ArrayList<>();
-    LibraryCase.ALL.forEach(it -> names.add(it.name()));
-    Case.all().forEach(it -> names.add(it.name()));
-    names.addAll(WholePrograms.NAMES);
-    return names;
-  }
-
-  private void run(Jdk jdk, Results results) throws IOException, InterruptedException {
-    Agent agent = new Agent(Path.of("agent/target").toAbsolutePath());
-    Tables tables = new Tables(results, locks);
-    for (LibraryCase subject : LibraryCase.ALL) {
-      if (only.matcher(subject.name()).find()) {
-        new Libraries(agent, forks, results).run(jdk, subject);
-        results.save();
-        System.out.print(tables.library(jdk.version(), subject.name()));
-      }
-    }
-    for (Case subject : Case.all()) {
-      String name = subject.name();
-      if (subject.runsOn(jdk) && only.matcher(name).find()) {
-        new Microbenchmarks(agent, locks, forks, millis, results).run(jdk, subject);
-        results.save();
-        List<String> shown =
-            subject.measuresTime()
-                ? List.of(Figures.WAIT_MAX, Figures.RESUME, Figures.WAITER_CPU)
-                : List.of(Figures.THROUGHPUT);
-        List<String> variants =
-            (subject.runsEveryAlgorithm() ? locks : List.of(Agent.USUAL_LOCK))
-                .stream().map(Agent::nameOf).toList();
-        for (String figure : shown) {
-          String title = jdk.feature() + " " + name + ": " + figure;
-          System.out.print(tables.ratios(jdk.version(), title, name, figure, variants));
-        }
-      }
-    }
-    for (String name : WholePrograms.NAMES) {
-      if (only.matcher(name).find()) {
-        new WholePrograms(agent, SHOP_JAR, forks, results).run(jdk, name);
-        results.save();
-        tables
-            .wholePrograms(jdk.version())
-            .lines()
-            .filter(it -> it.contains(name))
-            .forEach(System.out::println);
+  private void run(Jdk jdk, List<Case> cases) throws IOException, InterruptedException {
+    Turns turns = new Turns(jdk, rounds, Duration.ofMillis(millis), new Random());
+    for (Case subject : cases.stream().filter(it -> it.runsOn(jdk)).toList()) {
+      for (Turns.Row row : turns.measure(subject)) {
+        print(
+            "| %s | %s | %s | %s | %s (%s to %s) |\n"
+                .formatted(
+                    jdk.version(),
+                    subject.name(),
+                    row.variant(),
+                    row.figure(),
+                    number(Turns.median(row.byRound())),
+                    number(Collections.min(row.byRound())),
+                    number(Collections.max(row.byRound()))));
       }
     }
   }
 
-  private String page(Results results) {
-    return "# Benchmark results\n\n`scripts/bench` wrote this page, on "
-        + Runtime.getRuntime().availableProcessors()
-        + " cores. [Performance](../performance.md) gives the hardware and the method.\n"
-        + "Each figure is a median over JVMs, one sample from each, and ± is half their range.\n"
-        + "The microbenchmarks run with `"
-        + String.join(" ", SteadyCollector.FLAGS)
-        + "`, and libraries and whole programs with the default collector.\n\n"
-        + new Tables(results, locks).all().stripTrailing()
-        + "\n";
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(3)).toPlainString();
+  }
+
+  private void print(String text) throws IOException {
+    System.out.print(text);
+    Files.writeString(out.resolve("results.md"), text, StandardOpenOption.APPEND);
   }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 
 /** An installed JDK. */
@@ -24,12 +26,11 @@ record Jdk(Path home, String version) {
     return Runtime.Version.parse(version).feature();
   }
 
-  /** Keeps JMH's use of Unsafe from printing a warning in every fork. */
-  String[] quietFlags() {
-    return feature() < 24 ? new String[0] : new String[] {"--sun-misc-unsafe-memory-access=allow"};
-  }
-
-  String java() {
-    return home.resolve("bin/java").toString();
+  /** The child's errors go to its output. */
+  Process start(List<String> flags, String... words) throws IOException {
+    List<String> command = new ArrayList<>(List.of(home.resolve("bin/java").toString()));
+    command.addAll(flags);
+    command.addAll(List.of(words));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
 }

@@ -1,4 +1,4 @@
-/** Runs the benchmarks with and without the agent, and writes the tables and the plot. */
+/** Runs the benchmarks with and without the agent, in turns. */
 @NullMarked
 package io.queuelock.examples.bench.run;
 

@@ -2,7 +2,7 @@ package io.queuelock.examples.bench.workload;
 
 import java.util.concurrent.locks.ReentrantLock;
 
-/** How a section is guarded. A fork uses one kind, so the JIT inlines through {@link Guard}. */
+/** How a section is guarded. A JVM uses one kind, so the JIT inlines through {@link Guard}. */
 public enum Kind {
   MONITOR,
   LOCK,

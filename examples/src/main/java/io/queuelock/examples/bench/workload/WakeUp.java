@@ -8,7 +8,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -42,7 +41,8 @@ public class WakeUp {
     for (int hold = 0; hold < WARM_UP_HOLDS; hold++) {
       handOverAfter(hold % 1_000 == 100 ? HOLD_NANOS : WARM_UP_HOLD_NANOS);
     }
-    report();
+    latencies.reset();
+    cpuTimes.reset();
   }
 
   @Benchmark
@@ -69,16 +69,11 @@ public class WakeUp {
     cpuTimes.recordValue(THREADS.getCurrentThreadCpuTime() - cpuBefore);
   }
 
-  @TearDown(Level.Iteration)
-  public void report() {
-    Figures.put(Figures.RESUME, latencies.getValueAtPercentile(50) / 1e3);
-    Figures.put(Figures.WAITER_CPU, cpuTimes.getValueAtPercentile(50) / 1e3);
-    latencies.reset();
-    cpuTimes.reset();
-  }
-
   @TearDown
   public void stop() {
+    System.out.println("figure: time to resume (us) = " + latencies.getValueAtPercentile(50) / 1e3);
+    System.out.println(
+        "figure: waiter's CPU time (us) = " + cpuTimes.getValueAtPercentile(50) / 1e3);
     waiter.shutdown();
   }
 }

@@ -1,37 +1,48 @@
 package io.queuelock.examples.bench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.queuelock.examples.bench.workload.Figures;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class TurnsTest {
+  private int turnsTaken;
+  private int alive;
+
+  /**
+   * The machine is ten times as fast for each new pair of turns, and the agent doubles the rate.
+   */
+  private Contestant start(Jdk jdk, List<String> flags) {
+    alive++;
+    return new Contestant() {
+      @Override
+      public Map<String, Double> takeTurn(Duration length) {
+        return Map.of(
+            "rate", Math.pow(10, Math.floorDiv(turnsTaken++, 2)) * (flags.isEmpty() ? 1 : 2));
+      }
+
+      @Override
+      public void close() {
+        alive--;
+      }
+    };
+  }
+
   @Test
-  void forksAlternateAndTheTableGivesMediansWithRanges(@TempDir Path folder) throws Exception {
-    Iterator<Double> forks = List.of(1.0, 3.0, 4.0, 2.0, 2.0, 4.0).iterator();
-    Map<String, Turns.Trial> variants = new LinkedHashMap<>();
-    for (String variant : List.of(Results.PLAIN, "mcs")) {
-      variants.put(variant, () -> Map.of(Figures.THROUGHPUT, forks.next()));
-    }
-    Jdk jdk = new Jdk(folder, "17");
-    String name = LibraryCase.ALL.get(0).name();
-    Results results = new Results(folder.resolve("results.csv"));
+  void theMachinesSpeedCancelsOutAndEachRoundHasItsOwnJvms() throws Exception {
+    Turns turns = new Turns(new Jdk(Path.of(""), "17"), 3, Duration.ZERO, new Random(1));
 
-    Turns turns = Turns.take(3, variants);
-    turns.storeIn(results, jdk, name);
-    results.add(
-        jdk, name, "mcs", Libraries.RATIO, turns.ratios("mcs", Results.PLAIN, Figures.THROUGHPUT));
+    List<Turns.Row> rows = turns.measure(new Case("any", this::start, 1, 5, "lock=mcs"));
 
-    assertThat(new Tables(results, List.of()).library("17", name))
-        .isEqualTo(
-            "| "
-                + name
-                + " | 2000 (1000 to 4000) | 3000 (2000 to 4000) | 2.00x (0.50x to 3.00x) |\n");
+    assertThat(rows).extracting(Turns.Row::figure).containsExactly("rate", "rate", Turns.RATIO);
+    assertThat(rows.get(2).byRound())
+        .hasSize(3)
+        .allSatisfy(ratio -> assertThat(ratio).isCloseTo(2, withinPercentage(0.01)));
+    assertThat(alive).isZero();
   }
 }

@@ -4,13 +4,10 @@ import org.apache.commons.pool2.BasePooledObjectFactory;
 import org.apache.commons.pool2.PooledObject;
 import org.apache.commons.pool2.impl.DefaultPooledObject;
 import org.apache.commons.pool2.impl.GenericObjectPool;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
+import org.apache.commons.pool2.impl.GenericObjectPoolConfig;
 
 /** Threads borrow from a pool with the default limit of eight objects. */
-@State(Scope.Benchmark)
-public class CommonsPool {
+public final class CommonsPool {
   private static final class Counters extends BasePooledObjectFactory<long[]> {
     @Override
     public long[] create() {
@@ -23,9 +20,14 @@ public class CommonsPool {
     }
   }
 
-  private final GenericObjectPool<long[]> pool = new GenericObjectPool<>(new Counters());
+  private final GenericObjectPool<long[]> pool;
 
-  @Benchmark
+  public CommonsPool(boolean fair) {
+    GenericObjectPoolConfig<long[]> config = new GenericObjectPoolConfig<>();
+    config.setFairness(fair);
+    pool = new GenericObjectPool<>(new Counters(), config);
+  }
+
   public void borrowAndReturn() throws Exception {
     long[] counter = pool.borrowObject();
     counter[0]++;

@@ -6,44 +6,15 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
 /** An in-memory database: nine reads to each update, by primary key. */
-@State(Scope.Benchmark)
-public class Derby {
+public final class Derby {
   private static final String URL = "jdbc:derby:memory:bank";
   private static final int ACCOUNTS = 1_000;
 
-  /** One thread's connection. */
-  @State(Scope.Thread)
-  @SuppressWarnings("NullAway.Init") // JMH calls connect.
-  public static class Teller {
-    private Connection connection;
-    private PreparedStatement select;
-    private PreparedStatement update;
-
-    /** The parameter makes JMH create the table first. */
-    @Setup
-    public void connect(Derby database) throws SQLException {
-      connection = DriverManager.getConnection(URL);
-      select = connection.prepareStatement("SELECT balance FROM accounts WHERE id = ?");
-      update =
-          connection.prepareStatement("UPDATE accounts SET balance = balance + 1 WHERE id = ?");
-    }
-
-    @TearDown
-    public void disconnect() throws SQLException {
-      connection.close();
-    }
-  }
-
-  @Setup
-  public void createTable() throws SQLException {
+  public Derby() throws SQLException {
     // Without this, Derby leaves derby.log in the working folder.
     System.setProperty("derby.stream.error.method", "java.io.Writer.nullWriter");
     try (Connection connection = DriverManager.getConnection(URL + ";create=true");
@@ -59,16 +30,26 @@ public class Derby {
     }
   }
 
-  @Benchmark
-  public int readOrUpdate(Teller teller) throws SQLException {
+  /** Returns one thread's operation, whose connection stays open. */
+  public Callable<?> connect() throws SQLException {
+    Connection connection = DriverManager.getConnection(URL);
+    PreparedStatement select =
+        connection.prepareStatement("SELECT balance FROM accounts WHERE id = ?");
+    PreparedStatement update =
+        connection.prepareStatement("UPDATE accounts SET balance = balance + 1 WHERE id = ?");
+    return () -> readOrUpdate(select, update);
+  }
+
+  private static int readOrUpdate(PreparedStatement select, PreparedStatement update)
+      throws SQLException {
     ThreadLocalRandom random = ThreadLocalRandom.current();
     int id = random.nextInt(ACCOUNTS);
     if (random.nextInt(10) == 0) {
-      teller.update.setInt(1, id);
-      return teller.update.executeUpdate();
+      update.setInt(1, id);
+      return update.executeUpdate();
     }
-    teller.select.setInt(1, id);
-    try (ResultSet account = teller.select.executeQuery()) {
+    select.setInt(1, id);
+    try (ResultSet account = select.executeQuery()) {
       if (!account.next()) {
         throw new SQLException("account " + id + " is missing");
       }

@@ -4,13 +4,9 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import java.util.concurrent.ThreadLocalRandom;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
 /** A bounded cache that holds half of the keys, so every other read loads and evicts. */
-@State(Scope.Benchmark)
-public class GuavaCache {
+public final class GuavaCache {
   private static final int KEYS = 2_000;
 
   private final LoadingCache<Integer, String> cache =
@@ -18,7 +14,6 @@ public class GuavaCache {
           .maximumSize(KEYS / 2)
           .build(CacheLoader.from(key -> "value " + key));
 
-  @Benchmark
   public String get() {
     return cache.getUnchecked(ThreadLocalRandom.current().nextInt(KEYS));
   }

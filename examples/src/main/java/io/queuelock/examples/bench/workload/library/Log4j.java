@@ -5,20 +5,14 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.apache.log4j.Logger;
 import org.apache.log4j.PatternLayout;
 import org.apache.log4j.WriterAppender;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** Threads log through one synchronous appender, which discards the text. */
-@State(Scope.Benchmark)
-public class Log4j {
+public final class Log4j {
   private static final String JAR = "log4j-1.2.17.jar";
 
   private final Logger log = Logger.getLogger("service");
 
-  @Setup
-  public void setUp() {
+  public Log4j() {
     // The shop's reload4j has the same classes.
     String source = Logger.class.getProtectionDomain().getCodeSource().getLocation().getPath();
     if (!source.endsWith(JAR)) {
@@ -29,7 +23,6 @@ public class Log4j {
         .addAppender(new WriterAppender(new PatternLayout("%p %c %m%n"), Writer.nullWriter()));
   }
 
-  @Benchmark
   public void info() {
     log.info("request " + ThreadLocalRandom.current().nextInt(1_000_000));
   }

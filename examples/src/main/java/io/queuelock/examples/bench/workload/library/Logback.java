@@ -9,20 +9,13 @@ import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.status.StatusUtil;
 import java.io.OutputStream;
 import java.util.concurrent.ThreadLocalRandom;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
 /** Threads log through one synchronous appender, which discards the bytes. */
-@State(Scope.Benchmark)
-public class Logback {
+public final class Logback {
   private final LoggerContext context = new LoggerContext();
   private final Logger log = context.getLogger("service");
 
-  @Setup
-  public void setUp() {
+  public Logback() {
     context.setMDCAdapter(new LogbackMDCAdapter());
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
     encoder.setContext(context);
@@ -34,16 +27,16 @@ public class Logback {
     appender.setOutputStream(OutputStream.nullOutputStream());
     appender.start();
     log.addAppender(appender);
+    info();
+    requireNoFailure();
   }
 
-  @Benchmark
   public void info() {
     log.info("request {}", ThreadLocalRandom.current().nextInt(1_000_000));
   }
 
   /** Logback swallows its failures, and an appender that fails is fast. */
-  @TearDown
-  public void requireNoFailure() {
+  private void requireNoFailure() {
     if (!new StatusUtil(context).isWarningOrErrorFree(0)) {
       throw new IllegalStateException(
           "Logback failed: " + context.getStatusManager().getCopyOfStatusList());

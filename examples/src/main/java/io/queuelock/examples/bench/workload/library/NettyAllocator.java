@@ -4,13 +4,9 @@ import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.util.internal.logging.InternalLoggerFactory;
 import io.netty.util.internal.logging.JdkLoggerFactory;
 import java.util.concurrent.ThreadLocalRandom;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
 /** Threads outside an event loop take pooled buffers. They have no cache, so they share arenas. */
-@State(Scope.Benchmark)
-public class NettyAllocator {
+public final class NettyAllocator {
   static {
     // Netty would find Logback on the class path, and print its debug lines.
     InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
@@ -18,7 +14,6 @@ public class NettyAllocator {
 
   private final PooledByteBufAllocator allocator = new PooledByteBufAllocator();
 
-  @Benchmark
   public boolean allocateAndRelease() {
     int bytes = 256 << ThreadLocalRandom.current().nextInt(4);
     return allocator.heapBuffer(bytes).writeInt(bytes).release();

@@ -1,0 +1,64 @@
+package io.queuelock.examples.bench.workload;
+
+import io.queuelock.examples.bench.workload.library.CommonsPool;
+import io.queuelock.examples.bench.workload.library.Derby;
+import io.queuelock.examples.bench.workload.library.GuavaCache;
+import io.queuelock.examples.bench.workload.library.Log4j;
+import io.queuelock.examples.bench.workload.library.Logback;
+import io.queuelock.examples.bench.workload.library.NettyAllocator;
+import java.sql.SQLException;
+import java.util.concurrent.Callable;
+
+/** What the threads of a benchmark do, over and over. */
+public enum Workload {
+  MONITOR,
+  REENTERED_MONITOR,
+  NESTED_MONITORS,
+  STRIPED_MONITORS,
+  MONITOR_AND_WORK_OUTSIDE,
+  WRAPPED_MAP,
+  WAIT_AND_NOTIFY,
+  LOCK,
+  FAIR_LOCK,
+  FAIR_LOCK_TRIED_FIRST,
+  DERBY,
+  POOL,
+  FAIR_POOL,
+  LOG4J,
+  LOGBACK,
+  GUAVA_CACHE,
+  NETTY_ALLOCATOR;
+
+  interface Operation {
+    void run() throws Exception;
+  }
+
+  /** Makes what the threads share, and returns a source of each thread's operation. */
+  Callable<Operation> setUp() throws SQLException {
+    return switch (this) {
+      case MONITOR -> shared(Sections.one(Kind.MONITOR, 0));
+      case REENTERED_MONITOR -> shared(Sections.reentered());
+      case NESTED_MONITORS -> shared(Sections.nested());
+      case STRIPED_MONITORS -> shared(Sections.striped());
+      case MONITOR_AND_WORK_OUTSIDE -> shared(Sections.one(Kind.MONITOR, 100));
+      case WRAPPED_MAP -> shared(Sections.wrappedMap());
+      case WAIT_AND_NOTIFY -> shared(Buffer.keptFull()::take);
+      case LOCK -> shared(Sections.one(Kind.LOCK, 0));
+      case FAIR_LOCK -> shared(Sections.one(Kind.FAIR_LOCK, 0));
+      case FAIR_LOCK_TRIED_FIRST -> shared(Sections.triedFirst());
+      case DERBY -> {
+        Derby derby = new Derby();
+        yield () -> derby.connect()::call;
+      }
+      case POOL, FAIR_POOL -> shared(new CommonsPool(this == FAIR_POOL)::borrowAndReturn);
+      case LOG4J -> shared(new Log4j()::info);
+      case LOGBACK -> shared(new Logback()::info);
+      case GUAVA_CACHE -> shared(new GuavaCache()::get);
+      case NETTY_ALLOCATOR -> shared(new NettyAllocator()::allocateAndRelease);
+    };
+  }
+
+  private static Callable<Operation> shared(Operation operation) {
+    return () -> operation;
+  }
+}
