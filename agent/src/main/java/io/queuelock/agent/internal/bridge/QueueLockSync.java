@@ -132,4 +132,10 @@ public final class QueueLockSync extends JdkSync {
   public static void releaseWatched(QueueLockDelegate delegate) {
     delegate.releaseWatched();
   }
+
+  /** As {@link #lockSlowly}, for a signal that has a waiter. */
+  @NeverInline
+  public static void runApart(Runnable step) {
+    step.run();
+  }
 }

@@ -139,4 +139,9 @@ final class AdoptedLock extends ReentrantQueueLock implements WatchedLock {
       finished.released(toAwait);
     }
   }
+
+  @Override
+  protected void runApart(Runnable step) {
+    QueueLockSync.runApart(step);
+  }
 }

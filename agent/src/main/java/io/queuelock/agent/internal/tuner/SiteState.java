@@ -23,6 +23,9 @@ sealed interface SiteState {
 
   long INLINE_AFTER_NANOS = 100_000_000;
 
+  /** Entries a second. With fewer, a call costs less than the callers lose by their growth. */
+  double INLINE_ABOVE = 8_000_000;
+
   /** Longer than a comparison takes. */
   long LASTING_USE_NANOS = 5_000_000_000L;
 
@@ -37,9 +40,11 @@ sealed interface SiteState {
   /** For each look. It halves a number in about 15 seconds. */
   double FADING = 0.977;
 
-  /** Tells that the site is on, and its threads have used a queue for more than a moment. */
-  default boolean isWorthInlining() {
-    return this instanceof On on && on.usefulNanos >= INLINE_AFTER_NANOS;
+  /** Tells that the site is on, and its threads saturate a queue for more than a moment. */
+  default boolean isWorthInlining(SiteCounts.Drained counts, long nanos) {
+    return this instanceof On on
+        && on.usefulNanos >= INLINE_AFTER_NANOS
+        && counts.forQueue() * 1e9 / nanos >= INLINE_ABOVE;
   }
 
   /** Takes a tick in which the site was entered. */

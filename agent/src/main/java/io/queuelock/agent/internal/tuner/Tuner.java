@@ -205,7 +205,7 @@ public final class Tuner implements Runnable {
         QueueLockSwitches.flip(number, next instanceof SiteState.On);
       } else if (now - allOnUntil >= 0) {
         set(number, next);
-        if (next.isWorthInlining()) {
+        if (next.isWorthInlining(counts, nanos)) {
           QueueLockSwitches.inline(number);
         }
       }

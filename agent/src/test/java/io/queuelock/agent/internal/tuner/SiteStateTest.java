@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 class SiteStateTest {
   private static final long TICK = 50_000_000;
   private static final int BUSY = 5_000;
+  private static final SiteCounts.Drained SATURATED =
+      new SiteCounts.Drained(0, 1_000_000, 1_000_000, 0);
 
   private SiteState state = SiteState.On.NEW;
   private long now;
@@ -32,11 +34,12 @@ class SiteStateTest {
   @Test
   void onlyASiteWithAQueueIsWorthInlining() {
     ticks(100, 500, 0, 0);
-    assertThat(state.isWorthInlining()).isFalse();
+    assertThat(state.isWorthInlining(SATURATED, 50_000_000)).isFalse();
     ticks(2, BUSY, BUSY, 5);
-    assertThat(state.isWorthInlining()).isTrue();
+    assertThat(state.isWorthInlining(SATURATED, 50_000_000)).isTrue();
+    assertThat(state.isWorthInlining(SATURATED, 1_000_000_000)).isFalse();
     ticks(10, BUSY, 0, 0);
-    assertThat(state.isWorthInlining()).isFalse();
+    assertThat(state.isWorthInlining(SATURATED, 50_000_000)).isFalse();
   }
 
   @Test

@@ -179,7 +179,10 @@ record Diagnosis(Profile profile, Site site) {
             + CauseWords.waiters(site),
         profile.ranWith("handoff=fifo")
             ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
-            : (site.isFair() ? "The lock is fair. " : "Hardly any thread went ahead of another, as at a fair lock. ") + Remedies.ofFairLock());
+            : (site.isFair()
+                    ? "The lock is fair. "
+                    : "Hardly any thread went ahead of another, as at a fair lock. ")
+                + Remedies.ofFairLock());
   }
 
   private @Nullable Finding busyLock(List<Cause> causes) {

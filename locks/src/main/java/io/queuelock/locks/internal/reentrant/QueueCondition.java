@@ -25,6 +25,15 @@ final class QueueCondition implements Condition, Serializable {
   final transient ReentrantQueueLock lock;
   final transient WaitSet waitSet = new WaitSet();
 
+  /** No lambda, whose first use would load classes while the application makes a condition. */
+  private final transient Runnable signalFirst =
+      new Runnable() {
+        @Override
+        public void run() {
+          waitSet.signal(lock);
+        }
+      };
+
   /**
    * Not transient: a field-by-field copy of this condition has nothing else, and acts through it.
    */
@@ -88,7 +97,9 @@ final class QueueCondition implements Condition, Serializable {
       return;
     }
     lock.requireOwner();
-    waitSet.signal(lock);
+    if (!waitSet.isEmpty()) {
+      lock.runApart(signalFirst);
+    }
   }
 
   @Override

@@ -300,4 +300,9 @@ public abstract class ReentrantQueueLock implements Lock, StateWord {
     return super.toString()
         + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
   }
+
+  /** Runs a rare step, which a subclass can keep the JIT from inlining. */
+  protected void runApart(Runnable step) {
+    step.run();
+  }
 }
