@@ -14,6 +14,8 @@ public class NoSafepoints {
     Path file = Path.of("operations.jfr");
     try (Recording recording = new Recording()) {
       recording.enable("jdk.ExecuteVMOperation").withoutThreshold();
+      // The agent samples holders on purpose, once a second.
+      recording.disable("queuelock.HolderSample");
       recording.start();
       Threads.parallel(
           2 * accounts.length,

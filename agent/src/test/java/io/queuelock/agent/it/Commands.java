@@ -8,7 +8,7 @@ import java.time.Duration;
 record Commands(Path folder) {
   RunningJvm start(String... words) throws IOException {
     return Jvm.on(Jdk.current(), folder)
-        .flags("-XX:TieredStopAtLevel=1", "-jar", Jvm.agentJar().toString())
+        .flags("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", Jvm.agentJar().toString())
         .timeLimit(Duration.ofMinutes(2))
         .launch(words);
   }

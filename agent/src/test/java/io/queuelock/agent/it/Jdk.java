@@ -60,7 +60,8 @@ record Jdk(int feature, Path home) {
 
   /** Runs this JDK's {@code jfr} tool in a folder, and returns what it printed. */
   String jfr(Path folder, String... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(tool("jfr").toString()));
+    List<String> command =
+        new ArrayList<>(List.of(tool("jfr").toString(), "-J-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(arguments));
     ProcessBuilder builder = Jvm.process(command).directory(folder.toFile());
     try (RunningJvm child = new RunningJvm(this, builder, Duration.ofSeconds(60))) {

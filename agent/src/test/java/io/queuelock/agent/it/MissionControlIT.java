@@ -37,14 +37,15 @@ class MissionControlIT {
     // JMC reads a long that has no unit as a raw number, and an int as a quantity.
     fields("raw number", "contended handoffs overtakes timeouts bypasses droppedEvents lockId");
     fields("raw number", "monitorSites lockSites classesSkipped");
-    fields("timespan", "coveredTime longHoldTime sinceLastRelease queuedTime");
+    fields("timespan", "coveredTime longHoldTime sinceLastRelease queuedTime weight");
     fields("raw number", "waiterId holderId");
     fields("number", "cores waiting contendedCount handoffCount overtakeCount timeoutCount");
-    fields("number", "bypassCount droppedEventCount");
-    fields("boolean", "partial counted onMonitor");
+    fields("number", "bypassCount droppedEventCount threads");
+    fields("boolean", "partial counted onMonitor fair blocked");
     fields("text", "user lockClassName waiter waiterIds holder holderFrame unmatchedPatterns");
     fields("text", "site holderSite algorithm kind bypass reason version options label");
     fields("text", "waitDistribution handoffDistribution configuration previous changedBy");
+    fields("text", "field frames wrapper");
     fields("thread", "previousOwner from to owner");
     fields("class", "lockClass");
   }
@@ -76,7 +77,9 @@ class MissionControlIT {
               .toList();
     }
     assertThat(ours.stream().map(events -> events.getType().getIdentifier()).distinct())
-        .containsExactlyInAnyOrderElementsOf(Recorded.EVENT_NAMES);
+        .containsAll(Recorded.EVENT_NAMES)
+        .contains("queuelock.VirtualWaits")
+        .hasSize(Recorded.EVENT_NAMES.size() + 1);
     SoftAssertions softly = new SoftAssertions();
     for (EventArray events : ours) {
       String name = events.getType().getIdentifier();

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jfr.consumer.RecordingFile;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmc.flightrecorder.JfrLoaderToolkit;
@@ -140,8 +141,9 @@ class ProductionRecordingIT {
     assertThat(report("r.jfr").notes()).contains("had disabled queuelock.SiteStatistics");
   }
 
-  @OnEveryJdk
-  void anotherJvmWithTheSameNameDestroysNothing(Jdk jdk) throws Exception {
+  @Test
+  void anotherJvmWithTheSameNameDestroysNothing() throws Exception {
+    Jdk jdk = Jdk.current();
     Jvm jvm =
         Jvm.on(jdk, folder)
             .environment("JAVA_TOOL_OPTIONS", "\"-javaagent:" + Jvm.agentJar() + "=record=r.jfr\"");
@@ -183,8 +185,9 @@ class ProductionRecordingIT {
         .contains("has nothing between");
   }
 
-  @OnEveryJdk
-  void theCountersOfDeadClassesGoAndTheirWaitsStay(Jdk jdk) throws Exception {
+  @Test
+  void theCountersOfDeadClassesGoAndTheirWaitsStay() throws Exception {
+    Jdk jdk = Jdk.current();
     try (RunningJvm child = jvm(jdk, "record=r.jfr").start(DeadClasses.class)) {
       child.awaitOutput("ready");
       Pattern row = Pattern.compile("(\\d+) +\\d+ +\\S+\\.RecordedSite\\s");

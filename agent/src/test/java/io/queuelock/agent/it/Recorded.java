@@ -23,6 +23,8 @@ record Recorded(List<RecordedEvent> all) {
           "queuelock.ConfigurationChange",
           "queuelock.CountedWait",
           "queuelock.Handoff",
+          "queuelock.Hold",
+          "queuelock.HolderSample",
           "queuelock.HolderStatistics",
           "queuelock.ReadWriteRelease",
           "queuelock.SiteStatistics",

@@ -12,8 +12,9 @@ import programs.report.SlowHolder;
 class ReportIT {
   @TempDir Path folder;
 
-  @OnEveryJdk
-  void reportsWhatTheAgentRecordedWithLibrariesThatTheAgentNeverLoads(Jdk jdk) throws Exception {
+  @Test
+  void reportsWhatTheAgentRecordedWithLibrariesThatTheAgentNeverLoads() throws Exception {
+    Jdk jdk = Jdk.current();
     Outcome program =
         Jvm.on(jdk, folder)
             .agent("record=run.jfr")

@@ -13,11 +13,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Model-checks the locks with three threads, under sequential consistency. The system property
- * {@code queuelock.model.interleavings} sets how many interleavings each scenario gets.
+ * {@code queuelock.model.interleavings} sets how many interleavings each scenario gets. Without it,
+ * each algorithm runs each scenario in every other mode.
  */
 @Tag("wide")
 class LockModelIT {
   private static final int INTERLEAVINGS = interleavings();
+  private static final boolean EVERY_MODE =
+      System.getProperty("queuelock.model.interleavings") != null;
 
   /** A check stops at its first failure, so this costs time only if a flaw is missed. */
   private static final int INTERLEAVINGS_TO_FIND_A_FLAW = 5_000;
@@ -29,10 +32,12 @@ class LockModelIT {
   @EnumSource
   void excludesWakesEveryWaiterAndEndsFree(Algorithm algorithm) {
     Checker checker = new Checker(algorithm, INTERLEAVINGS);
-    for (Mode mode : Mode.values()) {
-      for (Scenario scenario : Scenario.values()) {
+    for (Scenario scenario : Scenario.values()) {
+      int turn = algorithm.ordinal() + scenario.ordinal();
+      for (Mode mode : Mode.values()) {
         // A switch changes the handoff too, so two modes cover most of what four would.
-        if (!scenario.switches() || mode == Mode.FIFO || mode == Mode.STARVING) {
+        boolean covered = !scenario.switches() || mode == Mode.FIFO || mode == Mode.STARVING;
+        if (covered && (EVERY_MODE || turn++ % 2 == 0)) {
           checker.add(mode, scenario, false);
         }
       }

@@ -66,6 +66,11 @@ final class UncountedWaits {
     return unread;
   }
 
+  boolean isLong(Thread thread, long now) {
+    Wait wait = known.get(thread);
+    return wait != null && wait.isLongAt(now);
+  }
+
   /** Returns an event for each thread that has waited long, and is not idle. */
   IdentityHashMap<Thread, WaitingEvent> describe(
       Map<Long, Sleep> sleeps, Map<Long, Stack> stacks, long now) {

@@ -1,5 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
+import io.queuelock.jfr.internal.event.HolderSampleEvent;
+import io.queuelock.jfr.internal.event.VirtualWaitsEvent;
 import io.queuelock.jfr.internal.event.WaitingEvent;
 import io.queuelock.jfr.internal.measure.Daemons;
 import io.queuelock.jfr.internal.record.ThreadFacts.Sleep;
@@ -49,7 +51,9 @@ final class WaitingThreads {
     if (initializers != null) {
       initializers.look(platform, now, sinceLastLook).forEach(WaitingEvent::commit);
     }
-    if (sinceLastLook > 0 && platform.stream().anyMatch(Daemons::isCarrier)) {
+    if (sinceLastLook > 0
+        && new VirtualWaitsEvent().isEnabled()
+        && platform.stream().anyMatch(Daemons::isCarrier)) {
       List<Thread> virtual =
           agent.virtualThreads().stream().filter(it -> !counted.containsKey(it.getId())).toList();
       VirtualWaits.write(virtual, idle, sinceLastLook);
@@ -75,13 +79,16 @@ final class WaitingThreads {
 
     List<WaitingEvent> events = new ArrayList<>();
     openBySite.forEach(open -> events.addAll(describe(open, sleeps, now)));
-    HolderSamples samples = new HolderSamples(sleeps);
+    HolderSamples samples =
+        new HolderSamples(new HolderSampleEvent().isEnabled() ? sleeps : Map.of());
     Set<Long> wanted = new HashSet<>(samples.threadIds());
     List<Long> unread = uncounted.look(others, sleeps, now, sinceLastLook);
     wanted.addAll(unread);
     Stream.concat(
             events.stream().map(event -> event.holderId),
-            others.stream().map(thread -> holderIdOf(thread, sleeps)))
+            others.stream()
+                .filter(thread -> uncounted.isLong(thread, now))
+                .map(thread -> holderIdOf(thread, sleeps)))
         .filter(id -> id != 0 && !holderFrames.containsKey(id))
         .forEach(wanted::add);
     Map<Long, Stack> stacks = jvm == null ? Map.of() : jvm.stacksOf(wanted);
