@@ -71,7 +71,9 @@ public final class HandoffLock {
 
   /** Takes the lock if it is free, and no waiter has a better claim. */
   public boolean tryAcquireInTurn(StateWord word) {
-    return !(isFifo() && hasQueuedThreads()) && word.compareAndSetState(FREE, LOCKED);
+    // A lock that nobody has waited for need not look up its settings.
+    boolean othersFirst = mayBeFifo && queue != null && isFifo() && hasQueuedThreads();
+    return !othersFirst && word.compareAndSetState(FREE, LOCKED);
   }
 
   /** Takes the lock if it is free. */
