@@ -14,13 +14,13 @@ public class NoSafepoints {
     Path file = Path.of("operations.jfr");
     try (Recording recording = new Recording()) {
       recording.enable("jdk.ExecuteVMOperation").withoutThreshold();
-      // The agent samples holders on purpose, once a second.
-      recording.disable("queuelock.HolderSample");
+      // This event's looks take stacks on purpose: of holders, and once of each idle thread.
+      recording.disable("queuelock.Waiting");
       recording.start();
       Threads.parallel(
           2 * accounts.length,
           index -> {
-            for (int round = 0; round < 10; round++) {
+            for (int round = 0; round < 15; round++) {
               synchronized (accounts[index / 2]) {
                 synchronized (database) {
                   Thread.sleep(5);
