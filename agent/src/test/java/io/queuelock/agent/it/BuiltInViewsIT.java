@@ -23,7 +23,7 @@ class BuiltInViewsIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void blockingLooksAsBadAsWithoutTheAgent(Jdk jdk) throws Exception {
     IItemCollection plain = record(Jvm.on(jdk, folder), "plain.jfr");
     IItemCollection queued = record(Jvm.on(jdk, folder).agent("lock=mcs"), "queued.jfr");

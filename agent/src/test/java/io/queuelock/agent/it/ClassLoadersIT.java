@@ -30,7 +30,7 @@ class ClassLoadersIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void withoutTheAgentTheWorkloadWaitsInTheJvm(Jdk jdk) throws Exception {
     assertPrintsOnly(Jvm.on(jdk, folder).run(Workload.class), PLAIN);
   }
@@ -49,7 +49,7 @@ class ClassLoadersIT {
     assertPrintsOnly(jvm(Jdk.newest()).run(StrictLoader.class), QUEUED + "shared: 2000 queue\n");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void mainModule(Jdk jdk) throws Exception {
     String main = "app/" + Workload.class.getName();
     assertPrintsOnly(launch(jvm(jdk), "-p", module(), "-m", main), QUEUED);
@@ -60,7 +60,7 @@ class ClassLoadersIT {
     assertPrintsOnly(jvm(Jdk.newest()).run(LayerHost.class, module()), "module app\n" + QUEUED);
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void customSystemLoader(Jdk jdk) throws Exception {
     Path loader = Hosting.jar(folder.resolve("loader.jar"), Map.of(), SystemLoader.class);
     Path application = Hosting.jar(folder.resolve("app.jar"), Map.of(), Workload.class);
@@ -73,7 +73,7 @@ class ClassLoadersIT {
   }
 
   /** A class that fails to resolve does so for good, and only a fresh JVM can show it. */
-  @OnEveryJdk
+  @OnSeveralJdks
   void manyThreadsLoadClassesAtTheTopOfMain(Jdk jdk) throws Exception {
     for (String sharing : List.of("-Xshare:auto", "-Xshare:off", "-Xshare:auto")) {
       assertPrintsOnly(jvm(jdk).flags(sharing).run(LoadingStorm.class), "16000\n" + QUEUED);

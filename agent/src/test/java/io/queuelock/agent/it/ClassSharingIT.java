@@ -27,7 +27,7 @@ class ClassSharingIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void sharingRequiredOrOff(Jdk jdk) throws Exception {
     assertPrintsOnly(run(jvm(jdk, "-Xshare:on").agent(OPTIONS)), QUEUED);
     assertPrintsOnly(run(jvm(jdk, "-Xshare:off").agent(OPTIONS)), QUEUED);

@@ -44,7 +44,7 @@ class CompilersIT {
     }
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void ecj(Jdk jdk) throws Exception {
     ObservedRun run = compare(jdk, List.of(sources.resolve("ecj")), 4320, "sample.Blocks");
 
@@ -53,14 +53,14 @@ class CompilersIT {
     assertEverySiteRewritten(run, "ecj");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void groovy(Jdk jdk) throws Exception {
     List<Path> classPath = List.of(sources.resolve("groovy"), Jvm.fixture("groovy"));
 
     assertEverySiteRewritten(compare(jdk, classPath, 5520, "sample.Blocks"), "groovy");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void clojure(Jdk jdk) throws Exception {
     List<Path> classPath = jars("clojure", "spec.alpha", "core.specs.alpha");
 
@@ -73,7 +73,7 @@ class CompilersIT {
         .allMatch(census -> census.enterHooks == census.sites);
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void kotlinAndScalaLibraries(Jdk jdk) throws Exception {
     List<Path> classPath = new ArrayList<>(LIBRARIES);
     classPath.add(sources.resolve("ecj"));

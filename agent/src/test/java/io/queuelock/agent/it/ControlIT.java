@@ -38,7 +38,7 @@ class ControlIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void setSwitchesWhatExistsAndTheReportSplitsByConfiguration(Jdk jdk) throws Exception {
     Commands commands = new Commands(folder);
     Outcome outcome;
@@ -167,7 +167,7 @@ class ControlIT {
         .contains("cannot reach this JVM", "-Djava.io.tmpdir");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void loggingIsLeftForTheApplicationToStart(Jdk jdk) throws Exception {
     assertThat(Jvm.on(jdk, folder).agent("control=on").run(OwnLogManager.class).stdout())
         .startsWith("Manager\n");

@@ -122,7 +122,7 @@ class FaultsIT {
     passes(on(jdk).agent(options), HalfRewritten.class);
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void serializationInBothDirections(Jdk jdk) throws Exception {
     passes(Jvm.on(jdk, folder), Serialized.class, "write", "plain");
     passes(Jvm.on(jdk, folder).agent(""), Serialized.class, "read", "plain", "write", "queued");

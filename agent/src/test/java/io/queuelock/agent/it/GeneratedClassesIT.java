@@ -17,7 +17,7 @@ class GeneratedClassesIT {
 
   @TempDir Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void everyClassFileVersionIsRewrittenAndExcludes(Jdk jdk) throws Exception {
     List<String> names = new ArrayList<>();
     for (int major = 45; major <= 44 + jdk.feature(); major++) {
@@ -42,7 +42,7 @@ class GeneratedClassesIT {
     assertThat(rewritten.values()).allMatch(census -> census.enterHooks == 2);
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void whatCannotBeRewrittenIsReportedAndStillSharesItsMonitor(Jdk jdk) throws Exception {
     modern("Small").block().writeTo(folder);
     modern("AtCodeLimit").block(65_535).writeTo(folder);

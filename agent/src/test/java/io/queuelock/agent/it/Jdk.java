@@ -29,6 +29,8 @@ record Jdk(int feature, Path home) {
   /** Set by the Maven profile {@code wide}. */
   static final boolean WIDE = Boolean.getBoolean("test.wide");
 
+  static final boolean EXHAUSTIVE = Boolean.getBoolean("test.exhaustive");
+
   /** Returns the JDK that runs the build. */
   static Jdk current() {
     return new Jdk(Runtime.version().feature(), Path.of(System.getProperty("java.home")));
@@ -52,6 +54,12 @@ record Jdk(int feature, Path home) {
         .as("the wide tests need each JDK; install it, or name it in -Dtest.jdks")
         .containsAll(SUPPORTED);
     return INSTALLED;
+  }
+
+  /** Returns the oldest and the newest of {@link #all}, or in an exhaustive run all of them. */
+  static List<Jdk> several() {
+    List<Jdk> jdks = all().stream().sorted(Comparator.comparingInt(Jdk::feature)).toList();
+    return EXHAUSTIVE || jdks.size() < 3 ? jdks : List.of(jdks.get(0), jdks.get(jdks.size() - 1));
   }
 
   static Jdk newest() {

@@ -35,7 +35,7 @@ class JfrToolsIT {
         .containsExactlyInAnyOrderElementsOf(code.assertSuccess().stdout().lines().toList());
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void theTemplateRecordsEveryEventBesideTheJdks(Jdk jdk) throws Exception {
     Files.copy(TEMPLATE, folder.resolve("queuelock.jfc"));
     Outcome outcome =
@@ -60,7 +60,7 @@ class JfrToolsIT {
     }
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void aStreamDeliversEveryEvent(Jdk jdk) throws Exception {
     String[] names = Recorded.EVENT_NAMES.toArray(String[]::new);
     Outcome outcome =

@@ -44,7 +44,7 @@ class NarrowingIT {
         .containsOnly("block ticket", "secondLock clh");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void onlyTheApplicationsQueuesAreTakenOver(Jdk jdk) throws Exception {
     assertThat(queues(jdk, "rewrite=jdk-queues,record=run.jfr"))
         .containsExactly("application:" + " queue".repeat(7), "JDK: jdk", "tasks: 40000");

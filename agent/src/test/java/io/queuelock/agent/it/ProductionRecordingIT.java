@@ -31,7 +31,7 @@ class ProductionRecordingIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void theFileStaysWithinMaxsizeAndSaysThatItWasTrimmed(Jdk jdk) throws Exception {
     try (RunningJvm child = jvm(jdk, "record=r.jfr,maxsize=3MB").start(Steered.class)) {
       child.tell("wait", "fill", "wait");
@@ -43,7 +43,7 @@ class ProductionRecordingIT {
     assertThat(report("r.jfr").notes()).contains("was trimmed").doesNotContain("cut short");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void aDiskThatCannotHoldMaxsizeGetsAWarning(Jdk jdk) throws Exception {
     Outcome outcome = jvm(jdk, "record=r.jfr,maxsize=9000000GB,maxage=1d").run(Hello.class);
 
@@ -51,7 +51,7 @@ class ProductionRecordingIT {
     assertThat(report("r.jfr").notes()).doesNotContain("trimmed", "cut short");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void aCrashKeepsTheWaitsAndSoDoesARestart(Jdk jdk) throws Exception {
     Jvm jvm =
         jvm(jdk, "record=r.jfr")
@@ -80,7 +80,7 @@ class ProductionRecordingIT {
     assertCutShort(report("r.jfr.1"));
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void itHoldsNoSecrets(Jdk jdk) throws Exception {
     Jvm jvm =
         jvm(jdk, "record=r.jfr")
@@ -97,7 +97,7 @@ class ProductionRecordingIT {
         .noneMatch(event -> event.toString().contains("hunter"));
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void itGoesOnAfterACleanerHasRemovedJfrsFiles(Jdk jdk) throws Exception {
     Jvm jvm = jvm(jdk, "record=r.jfr").flags("-XX:FlightRecorderOptions:repository=parts");
     try (RunningJvm child = jvm.start(Steered.class)) {
@@ -113,7 +113,7 @@ class ProductionRecordingIT {
     assertThat(report("r.jfr").notes()).contains("has a gap from");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void dumpsAndOtherRecordingsChangeNoFigure(Jdk jdk) throws Exception {
     try (RunningJvm child = jvm(jdk, "record=r.jfr").start(Steered.class)) {
       child.tell("wait");
@@ -130,7 +130,7 @@ class ProductionRecordingIT {
     assertThat(Report.of(folder).notes()).contains("counts once");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void aRecordingThatAnotherHasThinnedSaysSo(Jdk jdk) throws Exception {
     try (RunningJvm child =
         jvm(jdk, "").flags("-XX:StartFlightRecording:filename=r.jfr").start(Steered.class)) {
@@ -168,7 +168,7 @@ class ProductionRecordingIT {
     assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(Steered.WAITS);
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void fromAndToChooseAPart(Jdk jdk) throws Exception {
     Instant between;
     try (RunningJvm child = jvm(jdk, "record=r.jfr").start(Steered.class)) {

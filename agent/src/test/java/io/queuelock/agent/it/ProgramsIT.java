@@ -191,7 +191,7 @@ class ProgramsIT {
     for (Program program : programs) {
       List<Jdk> jdks =
           Jdk.installed().stream().filter(jdk -> jdk.feature() >= program.since).toList();
-      if (Boolean.getBoolean("test.exhaustive")) {
+      if (Jdk.EXHAUSTIVE) {
         jdks.forEach(jdk -> everyCombination(program, jdk).forEach(runs::add));
       } else if (!jdks.isEmpty()) {
         runs.addAll(inTurn(program, jdks, programs.indexOf(program)));

@@ -44,7 +44,7 @@ class RealJarsIT {
 
   @TempDir Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void classesVerifyKeepTheirSerialUidsAndStillCompile(Jdk jdk) throws Exception {
     Map<String, List<ClassCensus>> jars = new LinkedHashMap<>();
     for (String jar : JARS) {

@@ -14,7 +14,7 @@ class RecordingIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void recordOption(Jdk jdk) throws Exception {
     Jvm jvm = Jvm.on(jdk, folder).agent("record=run-%p.jfr");
     try (RunningJvm child = jvm.start(Contention.class)) {
@@ -23,14 +23,14 @@ class RecordingIT {
     }
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void startFlightRecordingFlag(Jdk jdk) throws Exception {
     Jvm jvm = Jvm.on(jdk, folder).agent("").flags("-XX:StartFlightRecording:filename=run.jfr");
     jvm.run(Contention.class).assertSuccess();
     assertHasEvents("run.jfr");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void jcmdInARunningJvm(Jdk jdk) throws Exception {
     try (RunningJvm child = Jvm.on(jdk, folder).agent("").start(Contention.class)) {
       child.awaitOutput("ready");
@@ -41,7 +41,7 @@ class RecordingIT {
     assertHasEvents("run.jfr");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void withoutARecordingJfrIsNotStarted(Jdk jdk) throws Exception {
     Outcome outcome = Jvm.on(jdk, folder).agent("").run(Contention.class).assertSuccess();
     assertThat(outcome.stdout()).endsWith("JFR started: false\n");

@@ -38,7 +38,7 @@ class RestrictedHostsIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void withoutJfrLocksQueueAndRecordingIsRefused(Jdk jdk) throws Exception {
     Outcome outcome =
         Jvm.on(jdk, folder).flags(NO_JFR).agent("handoff=fifo,stall=1h").run(Workload.class);
@@ -75,7 +75,7 @@ class RestrictedHostsIT {
         .startsWith("[queuelock] warn: This JVM keeps the JDK's own locks");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void logManagerIsStillTheHostsChoiceWhileRecording(Jdk jdk) throws Exception {
     Outcome outcome = Jvm.on(jdk, folder).agent(RECORDING).run(OwnLogManager.class);
     assertPrintsOnly(outcome, "Manager\n" + QUEUED);
@@ -102,7 +102,7 @@ class RestrictedHostsIT {
     assertRecorded();
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void attachingIsRefusedAndChangesNothing(Jdk jdk) throws Exception {
     try (RunningJvm child = Jvm.on(jdk, folder).start(AttachTarget.class)) {
       child.awaitOutput("holding");

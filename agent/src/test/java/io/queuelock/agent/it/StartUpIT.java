@@ -22,7 +22,7 @@ class StartUpIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void saysOneLineOnStandardError(Jdk jdk) throws Exception {
     Outcome outcome = Jvm.on(jdk, folder).agent("").run(Hello.class).assertSuccess();
     assertThat(outcome.stdout()).isEqualTo("hello\n");
@@ -30,7 +30,7 @@ class StartUpIT {
     assertThat(folder).isEmptyDirectory();
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void saysNothingWithLogOff(Jdk jdk) throws Exception {
     Outcome outcome = Jvm.on(jdk, folder).agent("log=off").run(Hello.class).assertSuccess();
     assertThat(outcome.stdout()).isEqualTo("hello\n");
@@ -45,7 +45,7 @@ class StartUpIT {
     assertThat(outcome.stderr()).contains("[queuelock] info: ").doesNotContain("SLF4J");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void badArgumentStopsTheJvm(Jdk jdk) throws Exception {
     assertStops(Jvm.on(jdk, folder).agent("lock=msc"), "Did you mean lock=mcs?");
   }
@@ -80,7 +80,7 @@ class StartUpIT {
     assertJvmQueues(jvm().agent("").environment("QUEUELOCK_INCLUDE", "com.acme.*"));
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void worksRenamedInAFolderWithASpace(Jdk jdk) throws Exception {
     Path tools = Files.createDirectory(folder.resolve("my tools"));
     Path renamed = Files.copy(Jvm.agentJar(), tools.resolve("agent 1.2.jar"));
@@ -99,7 +99,7 @@ class StartUpIT {
     }
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "symbolic links need a privilege")
   void worksThroughASymbolicLink(Jdk jdk) throws Exception {
     Path jar = Files.copy(Jvm.agentJar(), folder.resolve("queuelock.jar"));
@@ -108,7 +108,7 @@ class StartUpIT {
     Jvm.on(jdk, folder).agent(link, "stall=1h").run(JvmDoesNotQueue.class).assertSuccess();
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void worksThroughJavaToolOptions(Jdk jdk) throws Exception {
     Jvm.on(jdk, folder)
         .environment("JAVA_TOOL_OPTIONS", "\"-javaagent:" + Jvm.agentJar() + "=stall=1h\"")
@@ -116,7 +116,7 @@ class StartUpIT {
         .assertSuccess();
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void leavesEarlySettingsToMain(Jdk jdk) throws Exception {
     Files.writeString(folder.resolve("rules"), "lock=clh");
 
@@ -128,7 +128,7 @@ class StartUpIT {
         .contains(" Asia/Tokyo ");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void warnsOfValuesThatHoldAnotherOption(Jdk jdk) throws Exception {
     Files.write(
         folder.resolve("rules"),
@@ -141,7 +141,7 @@ class StartUpIT {
         .contains("\"wait=spin\" is not an option of its own", "A comment needs a line of its own");
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void aPatternThatMatchesNothingIsInTheLogAndTheReport(Jdk jdk) throws Exception {
     Outcome outcome =
         Jvm.on(jdk, folder)
@@ -157,7 +157,7 @@ class StartUpIT {
   }
 
   /** To a JVM, classes from the future are what ours are to Java 11. */
-  @OnEveryJdk
+  @OnSeveralJdks
   void anOldJvmSaysSoInOneLine(Jdk jdk, @TempDir Path elsewhere) throws Exception {
     Path jar = Files.copy(Jvm.agentJar(), elsewhere.resolve("queuelock.jar"));
     try (FileSystem zip = FileSystems.newFileSystem(jar)) {

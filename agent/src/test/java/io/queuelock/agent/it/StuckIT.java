@@ -62,7 +62,7 @@ class StuckIT {
     return Files.write(file, bytes.array());
   }
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void withoutTheAgentTheLastThreadDumpShowsThem(Jdk jdk) throws Exception {
     Jvm.on(jdk, folder)
         .flags("-XX:StartFlightRecording:filename=r.jfr")

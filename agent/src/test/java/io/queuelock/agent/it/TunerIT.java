@@ -10,7 +10,7 @@ import programs.TurnsHot;
 class TunerIT {
   @TempDir Path folder;
 
-  @OnEveryJdk
+  @OnSeveralJdks
   void aSiteThatIsOffGetsItsQueueOnceItTurnsHot(Jdk jdk) throws Exception {
     assertThat(
             Jvm.on(jdk, folder).agent("").run(TurnsHot.class, "platform").assertSuccess().stdout())

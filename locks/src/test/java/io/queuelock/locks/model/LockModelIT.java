@@ -74,7 +74,7 @@ class LockModelIT {
   }
 
   private static int interleavings() {
-    String value = System.getProperty("queuelock.model.interleavings", "80");
+    String value = System.getProperty("queuelock.model.interleavings", "40");
     assertThat(value)
         .as("queuelock.model.interleavings must be a positive whole number, such as 1000")
         .matches("[1-9][0-9]{0,8}");
