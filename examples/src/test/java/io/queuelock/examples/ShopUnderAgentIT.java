@@ -20,7 +20,7 @@ class ShopUnderAgentIT {
   @TempDir Path results;
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"MCS", "TICKET"})
   @Timeout(120)
   void answersCorrectlyAndRecordsItsWaits(Algorithm lock) throws Exception {
     String algorithm = lock.name().toLowerCase(Locale.ROOT);

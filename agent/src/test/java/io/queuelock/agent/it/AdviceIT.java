@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import programs.incidents.Troubles;
 
 /** Each finding goes away when its advice is taken. {@link StuckIT} has the other two. */
+@Tag("wide")
 class AdviceIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

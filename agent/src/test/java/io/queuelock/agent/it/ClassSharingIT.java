@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import programs.hosts.OwnLogManager;
 import programs.hosts.Workload;
 
 /** Class data sharing and the AOT cache. */
+@Tag("wide")
 class ClassSharingIT {
   private static final String MAIN = Workload.class.getName();
   private static final String LOCK_FREE = OwnLogManager.class.getName();

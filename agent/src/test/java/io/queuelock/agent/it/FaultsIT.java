@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.asm.Advice;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import programs.faults.Stopped;
 import programs.faults.TimedOutWaits;
 
 /** Errors, odd threads and odd hosts. JDKs, algorithms and handoffs are taken in turn. */
+@Tag("wide")
 class FaultsIT {
   /** Turns a wait that only {@code stall} would end into a hang. */
   private static final String NO_STALL = ",stall=1h";

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import programs.incidents.Culprits;
 import programs.incidents.JdkLocks;
 
 /** The report finds each wait once, and blames the code that caused it. */
+@Tag("wide")
 class IncidentsIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   static Path folder;

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jfr.consumer.RecordingFile;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import programs.profile.DeadClasses;
 import programs.profile.Steered;
 
 /** {@code record=} is safe to leave on. */
+@Tag("wide")
 class ProductionRecordingIT {
   private static final String MONITOR = "Contested.enterMonitor";
 

@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +14,7 @@ import programs.TinyService;
 import programs.profile.EveryEvent;
 
 /** A script for a release's commands still runs, and finds its keys and columns. */
+@Tag("wide")
 class ReleasedCommandsIT {
   // The count of runs makes ops vary, which an interval needs. The cost stays, and is not judged.
   private static final String BATCH =

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import programs.hosts.OwnLogManager;
 import programs.hosts.Workload;
 
 /** JVMs that lack a module, deny permissions, choose their own logging or are running already. */
+@Tag("wide")
 class RestrictedHostsIT {
   private static final String NO_JFR = "--limit-modules=java.base,java.instrument";
   private static final String JFR_HANDLERS = "accessClassInPackage.jdk.jfr.internal.handlers";

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import programs.incidents.Service;
 
 /** {@code report --pid} and {@code top}, on JVMs that each test starts. */
+@Tag("wide")
 class RunningServiceIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import programs.incidents.Stuck;
 
 /** Waits that never end are in the report. */
+@Tag("wide")
 class StuckIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,7 @@ import programs.faults.Undeployed;
 import programs.hosts.JavaLangOnly;
 
 /** A program cannot tell the agent by its stack, its copies, its pools or its heap. */
+@Tag("wide")
 class UnnoticedIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;

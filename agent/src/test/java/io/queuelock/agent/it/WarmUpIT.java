@@ -6,6 +6,7 @@ import io.queuelock.locks.Algorithm;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import programs.narrow.RuledSites;
  * for the first thread that waits. Nor may a class be left to load: that clears and sets the
  * thread's interrupt flag.
  */
+@Tag("wide")
 class WarmUpIT {
   private static final String LOCK_CODE =
       "io.queuelock.(agent.internal.(gate|lock)|agent.shaded.locks|jfr.internal.measure)\\W";
