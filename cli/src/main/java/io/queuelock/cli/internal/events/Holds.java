@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Joins holds to what their threads did meanwhile. A file's events are only roughly in the order of
@@ -103,6 +105,8 @@ final class Holds {
             .distinct()
             .limit(MOST_SITES_OF_A_MONITOR)
             .toList();
+    Set<CallStack> entering =
+        entries.stream().map(entry -> entry.sample.stack()).collect(Collectors.toSet());
     int begun = 0;
     for (int index = 0; index < entries.size(); index++) {
       Entry entry = entries.get(index);
@@ -114,7 +118,12 @@ final class Holds {
           new Span(
               Math.max(starts[index], index == 0 ? Long.MIN_VALUE : entries.get(index - 1).end()),
               entry.end());
-      for (Part part : activities.during(entry.previousOwner, hold)) {
+      for (Part seen : activities.during(entry.previousOwner, hold)) {
+        // An owner that is back among the waiters has let go, so the holder then is not known.
+        Part part =
+            seen.activity() == Activity.LOCK && entering.contains(seen.stack())
+                ? new Part(Activity.UNKNOWN, CallStack.NONE, seen.nanos())
+                : seen;
         String holder = part.stack().holdingFrame(entry.sample.stack());
         for (String site : sites) {
           sink.addEvidence(

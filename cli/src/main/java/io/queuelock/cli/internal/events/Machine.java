@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +18,7 @@ final class Machine {
   /** The machine's load and the JVM's, by the end of the second that they cover. */
   private final NavigableMap<Long, double[]> loads = new TreeMap<>();
 
+  private boolean hasReading;
   private int processors;
   private long cores;
 
@@ -26,12 +26,12 @@ final class Machine {
     pauses.put(pause.start(), pause.end());
   }
 
-  void addLoad(RecordedEvent event) {
-    loads.put(
-        Fields.span(event).end(),
-        new double[] {
-          event.getFloat("machineTotal"), event.getFloat("jvmUser") + event.getFloat("jvmSystem")
-        });
+  /** A JVM's first reading has no earlier one to be measured from, and says zero. */
+  void addLoad(long time, double machineShare, double jvmShare) {
+    if (hasReading || machineShare + jvmShare > 0) {
+      loads.put(time, new double[] {machineShare, jvmShare});
+    }
+    hasReading = true;
   }
 
   void setProcessors(int processors) {

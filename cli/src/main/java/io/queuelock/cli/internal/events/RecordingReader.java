@@ -156,7 +156,11 @@ public final class RecordingReader {
         settings.sawEvent(type);
         contents.machine.addPause(Fields.span(event));
       }
-      case "jdk.CPULoad" -> contents.machine.addLoad(event);
+      case "jdk.CPULoad" ->
+          contents.machine.addLoad(
+              Fields.span(event).end(),
+              event.getFloat("machineTotal"),
+              event.getFloat("jvmUser") + event.getFloat("jvmSystem"));
       case "jdk.CPUInformation" -> contents.machine.setProcessors(event.getInt("hwThreads"));
       case "queuelock.VirtualWaits" -> contents.hasVirtualThreads = true;
       case "jdk.ActiveSetting" -> settings.add(event);

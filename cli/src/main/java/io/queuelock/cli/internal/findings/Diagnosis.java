@@ -88,7 +88,7 @@ record Diagnosis(Profile profile, Site site) {
   boolean lacksCores() {
     return WaitKinds.isLock(site.kind())
         && site.samples().busyShare() >= 0.5
-        && profile.threadsOf(site.waitNanos()) < site.samples().threadCount() / 3.0;
+        && profile.threadsOf(site.waitNanos()) < site.samples().threadCount() / 2.0;
   }
 
   private Finding noFreeCore() {
