@@ -37,7 +37,7 @@ record Diagnosis(Profile profile, Site site) {
     List<Cause> longHolds = causes.stream().filter(Cause::isLong).toList();
     boolean blocks = isHalf(longHolds.stream().filter(cause -> cause.activity().blocks()).toList());
     if (!blocks && lacksCores()) {
-      return noFreeCore();
+      return hasFewWaits() ? null : noFreeCore();
     }
     if (!WaitKinds.isLock(site.kind())) {
       return notALock(causes);
@@ -45,7 +45,7 @@ record Diagnosis(Profile profile, Site site) {
     if (isHalf(longHolds) && !site.kind().equals(WaitKinds.SEMAPHORE)) {
       return longHolder(longHolds.get(0));
     }
-    if (waits() < MIN_WAITS && !site.isEstimated()) {
+    if (hasFewWaits()) {
       return null;
     }
     Finding estimated =
@@ -56,8 +56,9 @@ record Diagnosis(Profile profile, Site site) {
     return isConvoy() ? convoy() : busyLock(causes);
   }
 
-  private long waits() {
-    return Objects.requireNonNullElse(site.total(Measure.CONTENDED), 0L);
+  private boolean hasFewWaits() {
+    return Objects.requireNonNullElse(site.total(Measure.CONTENDED), 0L) < MIN_WAITS
+        && !site.isEstimated();
   }
 
   private boolean isHalf(List<Cause> causes) {

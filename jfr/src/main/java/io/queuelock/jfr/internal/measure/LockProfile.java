@@ -15,6 +15,9 @@ public final class LockProfile {
   /** A free monitor is entered sooner than this. */
   private static final long UNSEEN_HOLD_NANOS = 1_000_000;
 
+  /** Less waiting than this for unseen holders may be one thread that lost its core. */
+  private static final long UNSEEN_HOLDER_PROOF_NANOS = 10_000_000;
+
   private static final long UNSEEN_HOLDER_MEMORY_NANOS = 10_000_000_000L;
 
   private final HoldLedger ledger = new HoldLedger();
@@ -45,8 +48,9 @@ public final class LockProfile {
   /** Releases since a waiter last got the lock. All but the last were to a barging thread. */
   private long releases;
 
-  /** When a thread last waited for a holder that left no trace. */
-  private long unseenHolderAt = System.nanoTime() - UNSEEN_HOLDER_MEMORY_NANOS;
+  // When a thread last waited for a holder that left no trace, and the sum of such recent waits.
+  private long unseenHolderAt = System.nanoTime();
+  private long unseenNanos;
 
   /** When the present run of waits began. Plain, and a late reading lengthens one sampled hold. */
   private long awaitedSince;
@@ -200,11 +204,15 @@ public final class LockProfile {
     }
     boolean sawRelease = releasedBy != null && releasedAt - wantedAt >= 0;
     if (isMonitor && now - (sawRelease ? releasedAt : wantedAt) >= UNSEEN_HOLD_NANOS) {
+      if (now - unseenHolderAt >= UNSEEN_HOLDER_MEMORY_NANOS) {
+        unseenNanos = 0;
+      }
       if (!sawRelease) {
         unseenHolderAt = now;
+        unseenNanos += now - wantedAt;
       }
       // After a release, so long a gap may also be a waiter's slow awakening.
-      if (now - unseenHolderAt < UNSEEN_HOLDER_MEMORY_NANOS) {
+      if (!sawRelease || unseenNanos >= UNSEEN_HOLDER_PROOF_NANOS) {
         ledger.released(NOT_REWRITTEN, now);
         return false;
       }

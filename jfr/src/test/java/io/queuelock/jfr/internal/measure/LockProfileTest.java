@@ -61,4 +61,36 @@ class LockProfileTest {
     assertThat(calls).isEmpty();
     assertThat(profile.isIdle()).isTrue();
   }
+
+  @Test
+  void oneLostCoreDoesNotBlameLaterSlowWakeUpsOnAnUnseenHolder() throws InterruptedException {
+    waitForNoSeenHolder(2_000_000);
+    wakeSlowly();
+
+    assertThat(calls).contains("charge holder").doesNotContain("charge (not rewritten)");
+  }
+
+  @Test
+  void anUnseenHolderThatKeepsComingBackIsBlamedForGapsAfterARelease() throws InterruptedException {
+    for (int times = 0; times < 5; times++) {
+      waitForNoSeenHolder(2_000_000);
+    }
+    wakeSlowly();
+
+    assertThat(calls).contains("charge (not rewritten)");
+  }
+
+  private void waitForNoSeenHolder(long nanos) {
+    WaitListener listener = profile.begin(wait, -1);
+    long now = System.nanoTime();
+    profile.entered(now - nanos, now);
+    listener.ended(Outcome.FAILED, null);
+  }
+
+  private void wakeSlowly() throws InterruptedException {
+    WaitListener listener = profile.begin(wait, -1);
+    profile.releasing("holder");
+    Thread.sleep(2);
+    listener.ended(Outcome.ACQUIRED, null);
+  }
 }
