@@ -51,7 +51,7 @@ record Jdk(int feature, Path home) {
     }
     assertThat(INSTALLED)
         .extracting(Jdk::feature)
-        .as("the wide tests need each JDK; install it, or name it in -Dtest.jdks")
+        .as("the wide tests need each JDK; install it, or name it as in JAVA_HOME_21")
         .containsAll(SUPPORTED);
     return INSTALLED;
   }
