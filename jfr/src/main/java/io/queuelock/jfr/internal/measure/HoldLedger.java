@@ -126,9 +126,10 @@ final class HoldLedger {
     }
     // A holder that lost its core after reading the clock makes a mark older than the waiter.
     long tooEarly = Math.max(0, arrivedAt - first.at);
-    if (first.site != null && tooEarly == 0) {
+    String firstSite = first.site;
+    if (firstSite != null && tooEarly == 0) {
       long nanos = first.at - arrivedAt;
-      wait.charge(first.site, nanos, longPart(nanos, first.endsHold));
+      wait.charge(firstSite, nanos, longPart(nanos, first.endsHold));
     }
     for (int index = 0; index < MAX_SITES; index++) {
       String site = sites[index];

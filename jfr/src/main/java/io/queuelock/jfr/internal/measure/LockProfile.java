@@ -27,7 +27,8 @@ public final class LockProfile {
   private final HoldSampler longHolds;
   private final boolean isMonitor;
 
-  // The lock itself guards the fields below.
+  // The lock itself guards the fields below, except when an exception leaves a monitor: that
+  // release is noted afterwards, beside the next holder. So a reference is read once before use.
 
   /** The wait with which the present hold began, and its thread. */
   private @Nullable Measurement holdersWait;
@@ -106,7 +107,8 @@ public final class LockProfile {
   }
 
   private boolean isLastReleaser() {
-    return releasedBy != null && releasedBy.refersTo(Thread.currentThread());
+    WeakReference<Thread> releaser = releasedBy;
+    return releaser != null && releaser.refersTo(Thread.currentThread());
   }
 
   /** Called by the holder before {@link #releasing}, if it is about to release at this site. */
@@ -272,7 +274,8 @@ public final class LockProfile {
         entered(now, now);
         return;
       }
-      Thread previous = releasedBy == null ? null : releasedBy.get();
+      WeakReference<Thread> releaser = releasedBy;
+      Thread previous = releaser == null ? null : releaser.get();
       if (noteAcquisition(arrivedAt, now) && previous != null) {
         measurement.follows(previous, releasedAt, releases - 1);
       }
