@@ -10,9 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins holds to what their threads did meanwhile. A file's events are only roughly in the order of
@@ -27,7 +26,7 @@ final class Holds {
 
   private record Timed(long threadId, Span span, String site, CallStack stack, long weight) {}
 
-  private record Entry(Sample sample, long previousOwner) {
+  private record Entry(long threadId, Sample sample, long previousOwner) {
     long end() {
       return sample.span().end();
     }
@@ -50,14 +49,19 @@ final class Holds {
     timed.add(new Timed(threadId, hold, holderSite, stack, weight));
   }
 
-  void addMonitorEntry(Sample wait, long previousOwner) {
+  void addMonitorEntry(long threadId, Sample wait, long previousOwner) {
     entriesByMonitor
         .computeIfAbsent(wait.address(), address -> new ArrayList<>())
-        .add(new Entry(wait, previousOwner));
+        .add(new Entry(threadId, wait, previousOwner));
   }
 
   void addPoolWait(long threadId, Sample wait) {
-    poolWaits.computeIfAbsent(threadId, id -> new TreeMap<>()).put(wait.span().start(), wait);
+    addWait(poolWaits, threadId, wait);
+  }
+
+  private static void addWait(
+      Map<Long, NavigableMap<Long, Sample>> byThread, long threadId, Sample wait) {
+    byThread.computeIfAbsent(threadId, id -> new TreeMap<>()).put(wait.span().start(), wait);
   }
 
   /** Follows each event. */
@@ -105,8 +109,8 @@ final class Holds {
             .distinct()
             .limit(MOST_SITES_OF_A_MONITOR)
             .toList();
-    Set<CallStack> entering =
-        entries.stream().map(entry -> entry.sample.stack()).collect(Collectors.toSet());
+    Map<Long, NavigableMap<Long, Sample>> waitsByThread = new HashMap<>();
+    entries.forEach(entry -> addWait(waitsByThread, entry.threadId, entry.sample));
     int begun = 0;
     for (int index = 0; index < entries.size(); index++) {
       Entry entry = entries.get(index);
@@ -118,10 +122,11 @@ final class Holds {
           new Span(
               Math.max(starts[index], index == 0 ? Long.MIN_VALUE : entries.get(index - 1).end()),
               entry.end());
+      CallStack ownersWait = stackDuring(hold, waitsByThread.get(entry.previousOwner));
       for (Part seen : activities.during(entry.previousOwner, hold)) {
         // An owner that is back among the waiters has let go, so the holder then is not known.
         Part part =
-            seen.activity() == Activity.LOCK && entering.contains(seen.stack())
+            seen.activity() == Activity.LOCK && seen.stack().equals(ownersWait)
                 ? new Part(Activity.UNKNOWN, CallStack.NONE, seen.nanos())
                 : seen;
         String holder = part.stack().holdingFrame(entry.sample.stack());
@@ -138,6 +143,15 @@ final class Holds {
         }
       }
     }
+  }
+
+  /** Returns the stack of a thread's last wait that overlaps the hold. */
+  private static @Nullable CallStack stackDuring(
+      Span hold, @Nullable NavigableMap<Long, Sample> waits) {
+    Map.Entry<Long, Sample> last = waits == null ? null : waits.lowerEntry(hold.end());
+    return last != null && last.getValue().span().end() > hold.start()
+        ? last.getValue().stack()
+        : null;
   }
 
   private void explainLoans(long threadId, NavigableMap<Long, Sample> waits, WaitSink sink) {

@@ -193,7 +193,7 @@ public final class RecordingReader {
         addConditions(wait, sink);
       }
       if (kind.equals(WaitKinds.MONITOR)) {
-        holds.addMonitorEntry(wait, previousOwner);
+        holds.addMonitorEntry(thread, wait, previousOwner);
       } else if (kind.equals(WaitKinds.POOL) || kind.equals(WaitKinds.SEMAPHORE)) {
         holds.addPoolWait(thread, wait);
       }

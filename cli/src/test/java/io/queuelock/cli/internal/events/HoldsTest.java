@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class HoldsTest {
   private static final long OWNER = 1;
+  private static final long WAITER = 2;
   private static final CallStack ENTERING = CallStack.parse("app.Rules.apply:1");
 
   private final Holds holds = new Holds(new Machine());
@@ -23,15 +24,27 @@ class HoldsTest {
   }
 
   @Test
-  void anOwnerThatIsBackAmongTheWaitersExplainsNothing() {
+  void anOwnerThatWaitsAtTheSameStackForAnotherMonitorIsWaitingForAnotherLock() {
     assertThat(whileTheOwnerWaitsIn(ENTERING))
         .extracting(Evidence::activity, Evidence::weight)
-        .containsExactly(tuple(Activity.UNKNOWN, 100L));
+        .containsExactly(tuple(Activity.LOCK, 100L));
+  }
+
+  @Test
+  void anOwnerThatIsBackAmongTheWaitersExplainsNothing() {
+    holds.addMonitorEntry(OWNER, entryUntil(150), WAITER);
+
+    assertThat(whileTheOwnerWaitsIn(ENTERING))
+        .extracting(Evidence::activity, Evidence::weight)
+        .containsExactly(tuple(Activity.UNKNOWN, 200L), tuple(Activity.UNKNOWN, 50L));
+  }
+
+  private static Sample entryUntil(long end) {
+    return new Sample(ENTERING.site(), new Span(0, end), "t", null, 0, 7, ENTERING);
   }
 
   private List<Evidence> whileTheOwnerWaitsIn(CallStack stack) {
-    Span wait = new Span(0, 100);
-    holds.addMonitorEntry(new Sample(ENTERING.site(), wait, "t", null, 0, 7, ENTERING), OWNER);
+    holds.addMonitorEntry(WAITER, entryUntil(100), OWNER);
     holds.activities.addBlocking(OWNER, new Span(0, 150), Activity.LOCK, stack);
     List<Evidence> evidence = new ArrayList<>();
     holds.explain(
