@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** Looks at other threads without running methods that the application overrides. */
 public final class QueueLockThreadList {
   private static final JdkUnsafe UNSAFE = JdkUnsafe.getUnsafe();
-  private static final long ID = UNSAFE.objectFieldOffset(Thread.class, "tid");
 
   /** From JDK 21 on, a platform thread's status is in an object of its own. */
-  private static final @Nullable Class<?> HOLDER = holderClass();
+  private static final @Nullable Class<?> HOLDER =
+      QueueLockThreads.classOrNull("java.lang.Thread$FieldHolder");
 
   private static final long HOLDER_OFFSET =
       HOLDER == null ? 0 : UNSAFE.objectFieldOffset(Thread.class, "holder");
@@ -25,18 +25,6 @@ public final class QueueLockThreadList {
   private static final int BLOCKED = 0x400;
 
   private QueueLockThreadList() {}
-
-  private static @Nullable Class<?> holderClass() {
-    try {
-      return Class.forName("java.lang.Thread$FieldHolder", false, null);
-    } catch (ClassNotFoundException absent) {
-      return null;
-    }
-  }
-
-  public static long idOf(Thread thread) {
-    return UNSAFE.getLong(thread, ID);
-  }
 
   public static boolean isBlocked(Thread platformThread) {
     Object owner =

@@ -17,38 +17,33 @@ public final class QueueLockThreads {
       UNSAFE.objectFieldOffset(Thread.class, "threadLocalRandomSecondarySeed");
 
   /** Null before JDK 21. */
-  private static final @Nullable Class<?> VIRTUAL_THREAD = virtualThreadClass();
+  private static final @Nullable Class<?> VIRTUAL_THREAD = classOrNull("java.lang.VirtualThread");
 
-  private static final @Nullable Field STATE = virtualThreadField("state");
-  private static final long STATE_OFFSET =
-      STATE == null ? 0 : UNSAFE.objectFieldOffset(STATE.getDeclaringClass(), "state");
   private static final int RUNNING = virtualThreadState("RUNNING");
   private static final int BLOCKING = virtualThreadState("BLOCKING");
+  private static final long STATE =
+      VIRTUAL_THREAD == null ? 0 : UNSAFE.objectFieldOffset(VIRTUAL_THREAD, "state");
 
   private QueueLockThreads() {}
 
-  private static @Nullable Class<?> virtualThreadClass() {
+  static @Nullable Class<?> classOrNull(String name) {
     try {
-      return Class.forName("java.lang.VirtualThread", false, null);
+      return Class.forName(name, false, null);
     } catch (ClassNotFoundException absent) {
-      return null;
-    }
-  }
-
-  private static @Nullable Field virtualThreadField(String name) {
-    try {
-      return VIRTUAL_THREAD == null ? null : VIRTUAL_THREAD.getDeclaredField(name);
-    } catch (ReflectiveOperationException absent) {
       return null;
     }
   }
 
   /** Negative if this JDK lacks it. HotSpot sets a constant before its class is initialised. */
   private static int virtualThreadState(String name) {
-    Field constant = virtualThreadField(name);
-    return constant == null
-        ? -1
-        : UNSAFE.getInt(UNSAFE.staticFieldBase(constant), UNSAFE.staticFieldOffset(constant));
+    try {
+      Field constant = VIRTUAL_THREAD == null ? null : VIRTUAL_THREAD.getDeclaredField(name);
+      return constant == null
+          ? -1
+          : UNSAFE.getInt(UNSAFE.staticFieldBase(constant), UNSAFE.staticFieldOffset(constant));
+    } catch (NoSuchFieldException absent) {
+      return -1;
+    }
   }
 
   /**
@@ -58,17 +53,18 @@ public final class QueueLockThreads {
    */
   public static void repairVirtualThreadState() {
     Thread thread = Thread.currentThread();
-    if (STATE != null
-        && RUNNING >= 0
-        && BLOCKING >= 0
-        && thread.getClass() == STATE.getDeclaringClass()) {
-      UNSAFE.compareAndSetInt(thread, STATE_OFFSET, BLOCKING, RUNNING);
+    if (RUNNING >= 0 && BLOCKING >= 0 && isVirtual(thread)) {
+      UNSAFE.compareAndSetInt(thread, STATE, BLOCKING, RUNNING);
     }
   }
 
   /** The caller's id, which is never zero. */
   public static long currentId() {
     return UNSAFE.getLong(Thread.currentThread(), ID);
+  }
+
+  public static long idOf(Thread thread) {
+    return UNSAFE.getLong(thread, ID);
   }
 
   /** Returns evenly spread high bits, and touches no memory that another thread uses. */

@@ -2,12 +2,11 @@ package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.MonitorWait;
+import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
 import io.queuelock.locks.internal.waiting.VirtualThreads;
-import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +21,6 @@ final class Entry implements Receipt {
   /** So many releases within one look mean that a running thread is saturating the monitor. */
   private static final int BUSY_RELEASES = 4;
 
-  /** An entry that saw no holder has waited only if it takes this long. */
-  private static final long UNSEEN_WAIT_NANOS = 100_000;
-
   /** Compiled, so many calls take about twice the stack that the queue needs interpreted. */
   private static final int SPARE_FRAMES = 160;
 
@@ -36,15 +32,12 @@ final class Entry implements Receipt {
   /** How many entries this one stands for. */
   private final int weight;
 
-  /** Whether the monitor was seen to be taken. If not, only the clock can tell of a wait. */
+  /** Whether the monitor was seen to be taken. */
   private boolean contended;
 
   private final long arrivedAt = System.nanoTime();
-  private long atMonitorSince = arrivedAt;
-  private @Nullable Measurement measurement;
-  private @Nullable WaitListener wait;
+  private @Nullable MonitorWait wait;
   private @Nullable GateQueue headOf;
-  private @Nullable Place headship;
   private @Nullable Bypass bypass;
 
   Entry(Monitors monitors, Gate gate, String site, int switchNumber, int weight) {
@@ -61,41 +54,20 @@ final class Entry implements Receipt {
   Entry enter(Object monitor, @Nullable GateQueue queue, boolean seenTaken) {
     contended = seenTaken;
     if (QueueLockSwitches.isRecording() && weight == 1) {
-      measure(monitor, queue != null);
+      MonitorWatch watch = monitors.watchOf(gate);
+      String name = gate.isCollection ? monitors.callers.siteOr(site) : site;
+      wait = watch.begin(monitor, name, monitors.algorithmAt(gate, site), queue != null);
+      if (wait != null && seenTaken) {
+        watch.arrivedBehindLessee(arrivedAt);
+      }
     }
     if (queue != null) {
       awaitTurn(queue, queue.madeUnder.stallNanos());
     }
-    if (measurement != null) {
-      measurement.reachedMonitor(queue != null);
-      atMonitorSince = System.nanoTime();
+    if (wait != null) {
+      wait.reachedMonitor(queue != null, System.nanoTime());
     }
     return this;
-  }
-
-  private void measure(Object monitor, boolean queued) {
-    MonitorWatch watch = monitors.watchOf(gate);
-    String name = gate.isCollection ? monitors.callers.siteOr(site) : site;
-    Measurement started =
-        monitors.profiler.begin(name, monitors.algorithmAt(gate, site), LockKind.MONITOR, monitor);
-    if (started == null) {
-      return;
-    }
-    try {
-      wait = watch.profile.begin(started, -1);
-    } catch (VirtualMachineError exhausted) {
-      started.discard();
-      return;
-    }
-    measurement = started;
-    if (queued) {
-      started.queued();
-    } else if (watch.spendBudget()) {
-      started.lastWithinBudget();
-    }
-    if (contended) {
-      watch.arrivedBehindLessee(arrivedAt);
-    }
   }
 
   /** Returns when it is this thread's turn to go to the monitor, or it has to bypass the queue. */
@@ -110,7 +82,9 @@ final class Entry implements Receipt {
     } catch (RuntimeException | Error thrown) {
       // Entering a monitor throws nothing of its own, so only Thread.stop gets through.
       if (thrown.getClass().getName().equals("java.lang.ThreadDeath")) {
-        endMeasurement(false);
+        if (wait != null) {
+          wait.discard();
+        }
         throw thrown;
       }
       bypass = Bypass.GATE_FAILED;
@@ -122,7 +96,7 @@ final class Entry implements Receipt {
     boolean adaptive = queue.settings.handoff() == Handoff.ADAPTIVE;
     Place place = null;
     try {
-      waiter.reportTo(wait);
+      waiter.reportTo(wait == null ? null : wait.listener);
       if (adaptive && spinToBarge(waiter)) {
         return;
       }
@@ -143,14 +117,16 @@ final class Entry implements Receipt {
         }
         queue.headAtMonitor = place;
         headOf = queue;
-        headship = place;
       } else {
         bypass = waiter.bypass;
-        recoverIfStalled(queue);
+        if (bypass == Bypass.STALLED && gate.queue == queue) {
+          // The head may have been lost to an error. All who wait behind it stall together.
+          gate.queue = null;
+        }
       }
     } finally {
       waiter.finish();
-      if (place != null && headship == null) {
+      if (place != null && headOf == null) {
         place.leave();
       }
     }
@@ -186,7 +162,7 @@ final class Entry implements Receipt {
       if (releases >= BUSY_RELEASES) {
         long slept = waiter.nap();
         if (wait != null) {
-          wait.parked(slept);
+          wait.listener.parked(slept);
         }
       }
     } while (releases > 0 && gate.isLeased() && !head.isStarving(System.nanoTime()));
@@ -195,32 +171,19 @@ final class Entry implements Receipt {
     }
   }
 
-  /** The head may have been lost to an error. All who wait behind it stall together. */
-  private void recoverIfStalled(GateQueue queue) {
-    if (bypass == Bypass.STALLED && gate.queue == queue) {
-      gate.queue = null;
-    }
-  }
-
   @Override
   public void entered() {
     long now = System.nanoTime();
     gate.lease();
-    if (headship != null && headOf != null) {
-      headOf.headAtMonitor = null;
-      headship.leave();
+    if (headOf != null) {
+      headOf.makeWay();
     }
-    if (measurement != null) {
-      measurement.parked(now - atMonitorSince);
-      boolean waited = contended || now - atMonitorSince >= UNSEEN_WAIT_NANOS;
-      endMeasurement(waited);
-      if (!waited) {
-        monitors.watchOf(gate).profile.entered(now, now);
-      }
+    if (wait != null) {
+      wait.entered(contended, bypass == null ? null : bypass.label, now);
     } else {
       gate.entered();
     }
-    monitors.timed(gate, site, switchNumber, weight, now - arrivedAt, measurement != null);
+    monitors.timed(gate, site, switchNumber, weight, now - arrivedAt, wait != null);
   }
 
   @Override
@@ -228,14 +191,5 @@ final class Entry implements Receipt {
     // A first waiter makes the gate before the monitor has a key.
     monitors.gates.cache(monitor, gate);
     gate.release(exitSite, false);
-  }
-
-  private void endMeasurement(boolean waited) {
-    if (wait != null && measurement != null) {
-      if (waited && bypass != null) {
-        measurement.bypassed(bypass.label);
-      }
-      wait.ended(waited ? WaitListener.Outcome.ACQUIRED : WaitListener.Outcome.FAILED, null);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.jfr.internal.measure.MonitorWatch;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 

@@ -24,6 +24,15 @@ final class GateQueue {
     line = new WaitQueue(settings);
   }
 
+  /** Called by the head, once it is in the monitor. */
+  void makeWay() {
+    WaitQueue.Place head = headAtMonitor;
+    headAtMonitor = null;
+    if (head != null) {
+      head.leave();
+    }
+  }
+
   boolean isHeadStarving() {
     WaitQueue.Place head = headAtMonitor;
     return head != null && head.isStarving(System.nanoTime());

@@ -4,7 +4,6 @@ import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +31,6 @@ public final class GateTable {
   private final AtomicReferenceArray<Gate @Nullable []> chains = new AtomicReferenceArray<>(CHAINS);
 
   private final @Nullable Gate[] cache = new Gate[CELLS];
-
-  /** The gates that the tuner has yet to hear of. Guarded by this table's monitor. */
-  private final List<Gate> added = new ArrayList<>();
 
   GateTable() {
     // The first access links a VarHandle, which needs heap and stack.
@@ -104,36 +100,28 @@ public final class GateTable {
     after[count++] = fresh;
     chains.set(System.identityHashCode(monitor) & (CHAINS - 1), Arrays.copyOf(after, count));
     cache(monitor, fresh);
-    if (added.size() >= 2 * CHAINS * LONGEST_CHAIN) {
-      // The chains hold half as many, and have cleared the others.
-      for (Gate gate : takeNew()) {
-        if (!gate.refersTo(null)) {
-          added.add(gate);
-        }
-      }
-    }
-    added.add(fresh);
     return fresh;
   }
 
-  /** Returns the gates that are new since the last call. Clearing a gate takes it out of use. */
-  public synchronized List<Gate> takeNew() {
-    List<Gate> taken = new ArrayList<>(added);
-    added.clear();
-    return taken;
-  }
-
-  /** Those who are in a queue still pass through. */
-  void dropQueues() {
+  /** Returns the gates that are in use. Clearing one takes it out of use. */
+  public List<Gate> all() {
+    List<Gate> all = new ArrayList<>();
     for (int index = 0; index < CHAINS; index++) {
-      for (Gate gate : Objects.requireNonNullElse(chains.get(index), NO_GATES)) {
-        gate.queue = null;
+      for (Gate gate : chainAt(index)) {
+        if (!gate.refersTo(null)) {
+          all.add(gate);
+        }
       }
     }
+    return all;
   }
 
   private Gate[] chainOf(Object monitor) {
-    Gate[] chain = chains.get(System.identityHashCode(monitor) & (CHAINS - 1));
+    return chainAt(System.identityHashCode(monitor) & (CHAINS - 1));
+  }
+
+  private Gate[] chainAt(int index) {
+    Gate[] chain = chains.get(index);
     return chain == null ? NO_GATES : chain;
   }
 }

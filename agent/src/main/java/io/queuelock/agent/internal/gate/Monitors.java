@@ -4,6 +4,7 @@ import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
@@ -22,8 +23,8 @@ public final class Monitors {
   public final GateTable gates = new GateTable();
   public final SiteCounts sites = new SiteCounts();
   public final GateErrors errors = new GateErrors();
-  final Profiler profiler;
   public final CollectionCallers callers;
+  private final Profiler profiler;
   private final Wrappers wrappers;
   final @Nullable SiteTotals totals;
   private final Receipt withoutGate = new WithoutGate();
@@ -45,7 +46,9 @@ public final class Monitors {
   /** Gates stay, with what the tuner has learnt of them. Their queues are made afresh. */
   public void switchTo(GateSettings next) {
     settings = next;
-    gates.dropQueues();
+    for (Gate gate : gates.all()) {
+      gate.queue = null;
+    }
   }
 
   public boolean queuesAlways() {
@@ -72,8 +75,7 @@ public final class Monitors {
     new Entry(this, gate, "", 0, 0).awaitTurn(queue, 0);
     head.entered();
     new Sample(Monitors.class, "", 0, 0).entered();
-    new AfterWait(gate).entered();
-    new MonitorWatch(profiler, wrappers).awaitNotify(gate, "", null).entered();
+    new AfterWait(gate, watchOf(gate).awaitNotify("", null)).entered();
   }
 
   /**
@@ -134,43 +136,24 @@ public final class Monitors {
 
   private @Nullable Receipt enter(
       Gate gate, Object monitor, String site, int number, int weight, boolean inflated) {
+    count(gate, number, weight);
     GateSettings current = settings;
-    boolean always = current.always() && current.queuesAt(site);
-    if (weight > 0) {
-      count(gate, number, weight);
-    }
-    if (!QueueLockSwitches.isRecording()
-        && !always
-        && !(gate.wantsQueue() && current.queuesAt(site))) {
+    boolean queues = (gate.wantsQueue() || current.always()) && current.queuesAt(site);
+    if (!queues && !QueueLockSwitches.isRecording()) {
       return weight == 0 ? null : new Sample(monitor, site, number, weight);
     }
-    boolean inOrder = always && current.bySite().apply(site).handoff() == Handoff.FIFO;
-    if (!inflated || inOrder || !gate.tryLease()) {
-      return await(gate, monitor, site, number, !inflated);
+    boolean inOrder =
+        queues && current.always() && current.bySite().apply(site).handoff() == Handoff.FIFO;
+    if (inflated && !inOrder && gate.tryLease()) {
+      // A holder may lack the lease, so a thread that finds it free may yet sleep.
+      return weight == 0
+          ? gate
+          : new Entry(this, gate, site, number, weight).enter(monitor, null, false);
     }
-    // A holder may lack the lease, so a thread that finds it free may yet sleep.
-    return weight == 0
-        ? gate
-        : new Entry(this, gate, site, number, weight).enter(monitor, null, false);
-  }
-
-  private void count(Gate gate, int number, int weight) {
-    gate.countEntries(weight);
-    if (gate.needsSites()) {
-      sites.countForQueue(number, weight);
-    }
-  }
-
-  private @Nullable Receipt await(
-      Gate gate, Object monitor, String site, int number, boolean firstWaiter) {
     if (gate.isMine()) {
       return null;
     }
-    GateSettings current = settings;
-    GateQueue queue =
-        (gate.wantsQueue() || current.always()) && current.queuesAt(site)
-            ? gate.queueFor(current, site)
-            : null;
+    GateQueue queue = queues ? gate.queueFor(current, site) : null;
     // A thread that has the monitor must not queue: the head may be waiting for it.
     if (Thread.holdsLock(monitor)) {
       if (queue != null && !gate.isIdle()) {
@@ -179,7 +162,16 @@ public final class Monitors {
       return null;
     }
     return new Entry(this, gate, site, number, 1)
-        .enter(monitor, queue, firstWaiter || !gate.isIdle());
+        .enter(monitor, queue, !inflated || !gate.isIdle());
+  }
+
+  private void count(Gate gate, int number, int weight) {
+    if (weight > 0) {
+      gate.countEntries(weight);
+      if (gate.needsSites()) {
+        sites.countForQueue(number, weight);
+      }
+    }
   }
 
   /** Returns null if the site's threads wait on the JVM's monitor alone. */
@@ -216,9 +208,9 @@ public final class Monitors {
     boolean leased = gate.isMine();
     gate.release(site, true);
     if (recording) {
-      return watchOf(gate).awaitNotify(gate, site, algorithmAt(gate, site));
+      return new AfterWait(gate, watchOf(gate).awaitNotify(site, algorithmAt(gate, site)));
     }
-    return leased ? new AfterWait(gate) : withoutGate;
+    return leased ? new AfterWait(gate, null) : withoutGate;
   }
 
   /** The caller has notified one waiter, or all, during a recording. */
@@ -277,11 +269,15 @@ public final class Monitors {
   }
 
   /** A thread that comes back from {@code wait} has the lease again. */
-  private record AfterWait(Gate gate) implements Receipt {
+  private record AfterWait(Gate gate, MonitorWatch.@Nullable InWaitSet measured)
+      implements Receipt {
     @Override
     public void entered() {
       QueueLockThreads.repairVirtualThreadState();
       gate.lease();
+      if (measured != null) {
+        measured.regained();
+      }
     }
   }
 

@@ -17,7 +17,6 @@ public final class SiteCounts {
   private static final int EXACT_ENTRIES = 128;
 
   private static final int SAMPLE_BITS = 6;
-  private static final int GROUP = 64;
 
   /** One site's counts for one tick. {@code forQueue} entries met a monitor that needs the site. */
   public record Drained(int number, int entries, int forQueue, long sleptNanos) {}
@@ -25,10 +24,7 @@ public final class SiteCounts {
   private final int[] entries = new int[QueueLockSwitches.count()];
   private final int[] forQueue = new int[entries.length];
   private final long[] sleptNanos = new long[entries.length];
-
-  /** For each group of switches, whether any has a count. It spares the tuner most of a scan. */
-  private final boolean[] touched = new boolean[entries.length / GROUP];
-
+  private boolean hasCounts;
   private final @Nullable String[] names = new String[entries.length];
 
   /** The tuner, while it sleeps until a site is entered. */
@@ -74,16 +70,17 @@ public final class SiteCounts {
     int before = entries[number];
     int weight = before < EXACT_ENTRIES ? 1 : 1 << SAMPLE_BITS;
     entries[number] = before + weight;
-
     if (before == 0) {
       names[number] = site;
     }
-    touch(number);
+    touch();
     return weight;
   }
 
-  private void touch(int number) {
-    touched[number / GROUP] = true;
+  private void touch() {
+    if (!hasCounts) {
+      hasCounts = true;
+    }
     Thread tuner = idleTuner;
     if (tuner != null) {
       idleTuner = null;
@@ -98,39 +95,26 @@ public final class SiteCounts {
   void countSleep(int number, long nanos) {
     sleptNanos[number] += nanos;
     // The tuner may have gone idle while this thread slept.
-    touch(number);
+    touch();
   }
 
   public boolean hasCounts() {
-    for (boolean any : touched) {
-      if (any) {
-        return true;
-      }
-    }
-    return false;
+    return hasCounts;
   }
 
   /** Returns the counts of each switch whose sites were entered. */
   public List<Drained> drain() {
+    hasCounts = false;
     List<Drained> all = new ArrayList<>();
-    for (int group = 0; group < touched.length; group++) {
-      if (touched[group]) {
-        touched[group] = false;
-        drainGroup(group * GROUP, all);
-      }
-    }
-    return all;
-  }
-
-  private void drainGroup(int first, List<Drained> into) {
-    for (int number = first; number < first + GROUP; number++) {
+    for (int number = 0; number < entries.length; number++) {
       if (entries[number] != 0) {
-        into.add(new Drained(number, entries[number], forQueue[number], sleptNanos[number]));
+        all.add(new Drained(number, entries[number], forQueue[number], sleptNanos[number]));
         entries[number] = 0;
         forQueue[number] = 0;
         sleptNanos[number] = 0;
       }
     }
+    return all;
   }
 
   /** One of the sites that have this switch. */

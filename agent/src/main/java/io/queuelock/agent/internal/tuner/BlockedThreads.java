@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.tuner;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreadList;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.jfr.internal.measure.Daemons;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -81,7 +82,7 @@ final class BlockedThreads {
     }
     long[] ids = new long[Math.min(blocked.size(), MOST_STACKS)];
     for (int index = 0; index < ids.length; index++) {
-      ids[index] = QueueLockThreadList.idOf(blocked.get(index));
+      ids[index] = QueueLockThreads.idOf(blocked.get(index));
     }
     for (ThreadInfo info : ManagementFactory.getThreadMXBean().getThreadInfo(ids, 1)) {
       if (info != null

@@ -37,18 +37,8 @@ public final class Tuner implements Runnable {
 
   private static final int MOST_LISTED = 20;
 
-  private static final class Tuned {
-    final Gate gate;
-    MonitorState state = MonitorState.NEW;
-    long entries;
-    long sleptNanos;
-    long usedAt;
-
-    Tuned(Gate gate, long now) {
-      this.gate = gate;
-      usedAt = now;
-    }
-  }
+  /** A monitor's state, its gate's counts at the last tick, and when it was last in use. */
+  private record Tuned(MonitorState state, long entries, long sleptNanos, long usedAt) {}
 
   private final Monitors monitors;
   private final boolean maySwitch;
@@ -56,7 +46,7 @@ public final class Tuner implements Runnable {
 
   // This object's monitor guards the rest.
   private final SiteState[] sites = new SiteState[QueueLockSwitches.count()];
-  private List<Tuned> gates = new ArrayList<>();
+  private Map<Gate, Tuned> gates = Map.of();
   private @Nullable BlockedThreads blocked;
   private final Set<Integer> sitesOff = new TreeSet<>();
   private long tick;
@@ -154,45 +144,36 @@ public final class Tuner implements Runnable {
   }
 
   private void tuneGates(long nanos, long now) {
-    for (Gate gate : monitors.gates.takeNew()) {
-      gates.add(new Tuned(gate, now));
+    Map<Gate, Tuned> next = new LinkedHashMap<>();
+    for (Gate gate : monitors.gates.all()) {
+      Tuned last = gates.get(gate);
+      next.put(
+          gate,
+          tune(gate, last == null ? new Tuned(MonitorState.NEW, 0, 0, now) : last, nanos, now));
     }
-    List<Tuned> kept = new ArrayList<>();
-    for (Tuned tuned : gates) {
-      Gate gate = tuned.gate;
-      long entries = gate.entries() - tuned.entries;
-      long slept = gate.sleptNanos() - tuned.sleptNanos;
-      tuned.entries += entries;
-      tuned.sleptNanos += slept;
-      boolean always = monitors.queuesAlways();
-      if (entries > 0 || slept > 0 || always || gate.isInUse()) {
-        tuned.usedAt = now;
-      }
-      if (now - tuned.usedAt > (tuned.state.needsSites() ? MEMORY_NANOS : IDLE_NANOS)) {
-        gate.clear();
-      }
-      if (!gate.refersTo(null)) {
-        MonitorState before = tuned.state;
-        boolean canQueue = monitors.queuesAt(gate.site());
-        if (canQueue || maySwitch) {
-          tuned.state =
-              before.next(
-                  new MonitorState.Counts(
-                      tick,
-                      nanos,
-                      entries,
-                      gate.hasQueuedThreads() ? Math.max(slept, nanos) : slept,
-                      canQueue && !always),
-                  now);
-        }
-        gate.follow(always || tuned.state.hasQueueIn(tick + 1), tuned.state.needsSites());
-        if (tuned.state.phase() != before.phase()) {
-          log.debug("A monitor at {} is {}", gate.site(), tuned.state.phase());
-        }
-        kept.add(tuned);
-      }
+    gates = next;
+  }
+
+  private Tuned tune(Gate gate, Tuned last, long nanos, long now) {
+    long entries = gate.entries() - last.entries;
+    long slept = gate.sleptNanos() - last.sleptNanos;
+    boolean always = monitors.queuesAlways();
+    long usedAt = entries > 0 || slept > 0 || always || gate.isInUse() ? now : last.usedAt;
+    MonitorState state = last.state;
+    boolean canQueue = monitors.queuesAt(gate.site());
+    if (now - usedAt > (state.needsSites() ? MEMORY_NANOS : IDLE_NANOS)) {
+      gate.clear();
+    } else if (canQueue || maySwitch) {
+      long waited = gate.hasQueuedThreads() ? Math.max(slept, nanos) : slept;
+      state =
+          state.next(
+              new MonitorState.Counts(tick, nanos, entries, waited, canQueue && !always), now);
     }
-    gates = kept;
+    gate.follow(always || state.hasQueueIn(tick + 1), state.needsSites());
+    if (state.phase() != last.state.phase()) {
+      log.debug("A monitor at {} is {}", gate.site(), state.phase());
+    }
+    return new Tuned(state, last.entries + entries, last.sleptNanos + slept, usedAt);
   }
 
   private void tuneSites(long nanos, long now) {
@@ -243,8 +224,9 @@ public final class Tuner implements Runnable {
   /** Says which sites have a queue now, and why others have none. */
   public synchronized List<String> describe() {
     Map<String, String> bySite = new LinkedHashMap<>();
-    for (Tuned tuned : gates) {
-      String site = tuned.gate.site();
+    for (Map.Entry<Gate, Tuned> each : gates.entrySet()) {
+      Tuned tuned = each.getValue();
+      String site = each.getKey().site();
       if (tuned.state.needsSites() || (monitors.queuesAlways() && tuned.sleptNanos > 0)) {
         bySite.put(site, monitors.queuesAt(site) ? "has a queue" : "no queue: its lock is jdk");
       } else if (tuned.state.phase() == MonitorState.Phase.RESTING) {

@@ -2,14 +2,16 @@ package io.queuelock.agent.internal.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.MonitorWait;
+import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.waiting.WaitListener;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,12 +93,19 @@ class EntryTest {
                 new Class<?>[] {Measurement.class},
                 (proxy, method, arguments) ->
                     method.getName().equals("charge") && charged.add(arguments[0]));
-    MonitorWatch watch = monitors.watchOf(gate);
+    Profiler profiler =
+        new Profiler() {
+          @Override
+          public Measurement begin(String site, Algorithm algorithm, LockKind kind, Object lock) {
+            return wait;
+          }
+        };
+    gate.watch = new MonitorWatch(profiler, new Wrappers());
     gate.release("earlier", false);
 
-    WaitListener listener = watch.profile.begin(wait, -1);
+    MonitorWait measured = gate.watch.begin(this, "site", null, false);
     gate.release("holder", false);
-    listener.ended(WaitListener.Outcome.ACQUIRED, null);
+    measured.entered(true, null, System.nanoTime());
 
     assertThat(charged).contains("holder").doesNotContain("earlier");
   }

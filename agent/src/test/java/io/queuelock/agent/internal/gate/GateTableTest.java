@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import java.util.List;
@@ -27,7 +28,7 @@ class GateTableTest {
     Gate awaited = table.findOrAdd(monitor, "site");
     awaited.lease();
     awaited.watch = new MonitorWatch(Profiler.NONE, new Wrappers());
-    awaited.watch.awaitNotify(awaited, "site", null);
+    awaited.watch.awaitNotify("site", null);
     List<Object> many = Stream.generate(Object::new).limit(50_000).toList();
     many.forEach(other -> table.findOrAdd(other, "site"));
 
@@ -41,17 +42,17 @@ class GateTableTest {
     List<Object> many = Stream.generate(Object::new).limit(50_000).toList();
     many.forEach(other -> table.findOrAdd(other, "site"));
     Gate last = table.findOrAdd(monitor, "site");
-    assertThat(table.takeNew()).contains(last).hasSizeLessThan(20_000);
+    assertThat(table.all()).contains(last).hasSizeLessThan(10_000);
   }
 
   @Test
-  void theTunerHearsOfAGateOnceAndCanTakeItOutOfUse() {
+  void theTunerCanTakeAGateOutOfUse() {
     Gate gate = table.findOrAdd(monitor, "site");
-    assertThat(table.takeNew()).containsExactly(gate);
-    assertThat(table.takeNew()).isEmpty();
+    assertThat(table.all()).containsExactly(gate);
 
     gate.clear();
 
+    assertThat(table.all()).isEmpty();
     assertThat(table.find(monitor)).isNull();
     assertThat(table.findOrAdd(monitor, "site")).isNotSameAs(gate);
   }

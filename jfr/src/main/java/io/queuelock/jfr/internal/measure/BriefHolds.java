@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses the releases of a busy lock at which the clock is not read, since that would cost as much
  * as the hold. A site whose hold has just been brief is left untimed for the next few releases, and
- * their time goes to the next that is timed. The lock guards it.
+ * their time goes to the next that is timed. It is guarded as {@link LockProfile} is.
  */
 final class BriefHolds {
   /** A prime, so that the timed release moves through a repeating pattern of sites. */

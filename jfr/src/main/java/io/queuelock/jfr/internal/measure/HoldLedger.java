@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each <i>mark</i>, a release or an acquisition, adds the time since the one before to a site's
  * running total. A wait is then the time to its first mark, plus the growth of the totals since.
- * The lock guards all but the {@link #nextMark} and the unpaid time.
+ * All but the {@link #nextMark} and the unpaid time is guarded as {@link LockProfile} is.
  */
 final class HoldLedger {
 

@@ -4,7 +4,7 @@ import io.queuelock.common.internal.recording.Times;
 
 /**
  * Picks some of a lock's long holds, each with a chance in proportion to its length. So a rare long
- * hold is never lost among shorter ones. The lock guards it.
+ * hold is never lost among shorter ones. It is guarded as {@link LockProfile} is.
  */
 final class HoldSampler {
   private static final long SPACING_NANOS = 50_000_000;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Names one lock's holders, looking through {@link Wrappers} to their callers. A hold that ends
  * without a rewritten {@code unlock()}, as in {@code await}, is named by the application's frame.
- * The lock guards it.
+ * It is guarded as {@link LockProfile} is.
  *
  * <p>That takes a walk of the stack, so walks are spaced out, and brief holds get fewer of them. A
  * hold of a millisecond gets its own name, and a shorter one may get that of a hold before it.

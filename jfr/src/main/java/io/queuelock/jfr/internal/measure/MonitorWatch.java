@@ -1,11 +1,5 @@
-package io.queuelock.agent.internal.gate;
+package io.queuelock.jfr.internal.measure;
 
-import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.LockProfile;
-import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.jfr.internal.measure.Profiler;
-import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.internal.waiting.WaitListener;
 import java.util.ArrayDeque;
@@ -20,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * interrupted, or is not rewritten, puts the list out of step. A wait is then left untimed, or
  * timed from an earlier notification that nobody has ended yet.
  */
-final class MonitorWatch {
+public final class MonitorWatch {
   /** Interrupted threads stay listed until a notification, which may never come. */
   private static final int MOST_LISTED = 1024;
 
   /** So many waits in a tick of the tuner are measured. The JVM's events have the others. */
   private static final int BUDGET = 1000;
 
-  final LockProfile profile;
+  private final LockProfile profile;
   private final Profiler profiler;
 
   /** The monitor guards it. */
@@ -40,35 +34,52 @@ final class MonitorWatch {
   /** Plain, and a race loses a count. */
   private int measured;
 
-  MonitorWatch(Profiler profiler, Wrappers wrappers) {
+  public MonitorWatch(Profiler profiler, Wrappers wrappers) {
     profile = LockProfile.ofMonitor(wrappers, profiler);
     this.profiler = profiler;
   }
 
-  /** Counts a measured wait, and tells whether it is the last within the budget. */
-  boolean spendBudget() {
-    return ++measured == BUDGET;
+  /** The calling thread starts to wait. Returns null if that goes unmeasured. */
+  public @Nullable MonitorWait begin(
+      Object monitor, String site, @Nullable Algorithm algorithm, boolean queued) {
+    Measurement started = profiler.begin(site, algorithm, LockKind.MONITOR, monitor);
+    if (started == null) {
+      return null;
+    }
+    MonitorWait wait;
+    try {
+      wait = new MonitorWait(profile, started);
+    } catch (VirtualMachineError exhausted) {
+      started.discard();
+      return null;
+    }
+    if (queued) {
+      started.queued();
+    } else if (++measured == BUDGET) {
+      started.lastWithinBudget();
+    }
+    return wait;
   }
 
-  boolean isOverBudget() {
+  public boolean isOverBudget() {
     return measured >= BUDGET;
   }
 
-  void renewBudget() {
+  public void renewBudget() {
     if (measured > 0) {
       measured = 0;
     }
   }
 
-  boolean isIdle() {
+  public boolean isIdle() {
     return !awaited && profile.isIdle();
   }
 
-  boolean hasWaiters() {
+  public boolean hasWaiters() {
     return !profile.isIdle() || !waitSet.isEmpty();
   }
 
-  void arrivedBehindLessee(long now) {
+  public void arrivedBehindLessee(long now) {
     if (!awaited) {
       awaitedAt = now;
       awaited = true;
@@ -76,13 +87,13 @@ final class MonitorWatch {
   }
 
   /** Another thread may have come after this one had the lease, and before it had the monitor. */
-  void enteredUntimed() {
+  public void enteredUntimed() {
     if (awaited) {
       profile.entered(awaitedAt, System.nanoTime());
     }
   }
 
-  void releasing(String site, boolean toWait) {
+  public void releasing(String site, boolean toWait) {
     if (!profile.isIdle()) {
       Measurement finished = profile.releasing(site);
       if (finished != null) {
@@ -94,16 +105,16 @@ final class MonitorWatch {
     }
   }
 
-  Receipt awaitNotify(Gate gate, String site, @Nullable Algorithm algorithm) {
+  public InWaitSet awaitNotify(String site, @Nullable Algorithm algorithm) {
     if (waitSet.size() == MOST_LISTED) {
       waitSet.removeFirst();
     }
-    InWaitSet waiter = new InWaitSet(gate, site, algorithm);
+    InWaitSet waiter = new InWaitSet(site, algorithm);
     waitSet.addLast(waiter);
     return waiter;
   }
 
-  void notified(Object monitor, boolean all) {
+  public void notified(Object monitor, boolean all) {
     for (int left = all ? waitSet.size() : Math.min(1, waitSet.size()); left > 0; left--) {
       InWaitSet waiter = waitSet.removeFirst();
       Measurement measurement =
@@ -115,22 +126,18 @@ final class MonitorWatch {
   }
 
   /** One thread's time in the monitor's wait set. The monitor guards it. */
-  private final class InWaitSet implements Receipt {
-    private final Gate gate;
+  public final class InWaitSet {
     private final String site;
     private final @Nullable Algorithm algorithm;
     private @Nullable WaitListener regain;
 
-    InWaitSet(Gate gate, String site, @Nullable Algorithm algorithm) {
-      this.gate = gate;
+    private InWaitSet(String site, @Nullable Algorithm algorithm) {
       this.site = site;
       this.algorithm = algorithm;
     }
 
-    @Override
-    public void entered() {
-      QueueLockThreads.repairVirtualThreadState();
-      gate.lease();
+    /** The thread has the monitor again. */
+    public void regained() {
       if (regain != null) {
         regain.ended(WaitListener.Outcome.ACQUIRED, null);
       } else {

@@ -17,12 +17,12 @@ import io.queuelock.jfr.internal.event.WaitingEvent;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
+import io.queuelock.jfr.internal.measure.MonitorWait;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
 import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.internal.waiting.WaitListener;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.ArrayList;
@@ -115,7 +115,7 @@ public final class JfrProfiler implements Profiler {
       RecordedSite site = new RecordedSite("", Algorithm.MCS, kind, null, null);
       Measurement wait = new JfrMeasurement(site, this, agent).open();
       wait.charge("", 1, 1);
-      LockProfile.ofLock(wrappers, this).begin(wait, -1).ended(WaitListener.Outcome.FAILED, null);
+      new MonitorWait(LockProfile.ofMonitor(wrappers, this), wait).discard();
       site.drain(false, 0);
     }
     wrappers.warmUp();

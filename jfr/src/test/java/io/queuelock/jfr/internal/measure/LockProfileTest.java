@@ -55,6 +55,29 @@ class LockProfileTest {
   }
 
   @Test
+  void anEntryThatSawNoHolderHasWaitedOnlyIfItWasSlow() {
+    enter(false, null, 99_000);
+    assertThat(calls).contains("discard").doesNotContain("acquired");
+    assertThat(profile.isIdle()).isTrue();
+
+    enter(false, null, 100_000);
+    assertThat(calls).contains("acquired");
+  }
+
+  @Test
+  void anEntryThatSawAHolderHasWaitedHoweverBrieflyAndKeepsItsBypass() {
+    enter(true, "stalled", 1);
+
+    assertThat(calls).containsSubsequence("bypassed", "acquired").doesNotContain("discard");
+  }
+
+  private void enter(boolean seenTaken, String bypass, long nanos) {
+    MonitorWait entry = new MonitorWait(profile, wait);
+    entry.reachedMonitor(false, 0);
+    entry.entered(seenTaken, bypass, nanos);
+  }
+
+  @Test
   void aSignalledThreadThatNobodyHeldUpHasNotWaited() {
     profile.beginRegain(wait).ended(Outcome.ACQUIRED, null);
 
