@@ -13,9 +13,9 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * The types of the locals and operands before each monitor instruction and the two ahead of it, and
- * before each {@code unlock()}, for the branches that the hooks add. They follow from the method's
- * own frames, so no class is loaded.
+ * The types of the locals and operands wherever a hook adds a branch: where the loading of a
+ * monitor ends, and before each {@code monitorexit} and {@code unlock()}. They follow from the
+ * method's own frames, so no class is loaded.
  */
 final class BranchFrames {
   private final IdentityHashMap<AbstractInsnNode, FrameNode> before = new IdentityHashMap<>();
@@ -33,8 +33,7 @@ final class BranchFrames {
     for (AbstractInsnNode node = unanalyzed; node != null; node = node.getNext()) {
       if (node instanceof FrameNode frame && namesNoNew(frame.local) && namesNoNew(frame.stack)) {
         unanalyzed = frame;
-      } else if (node.getOpcode() >= 0
-          && (isNearMonitorInstruction(node) || UnlockCalls.isUnlock(node))) {
+      } else if (mayGetBranch(node)) {
         for (; unanalyzed != node; unanalyzed = unanalyzed.getNext()) {
           unanalyzed.accept(types);
         }
@@ -62,15 +61,19 @@ final class BranchFrames {
     return true;
   }
 
-  private static boolean isNearMonitorInstruction(AbstractInsnNode node) {
-    AbstractInsnNode ahead = node;
-    for (int distance = 0; distance <= 2 && ahead != null; distance++) {
-      if (ahead.getOpcode() == Opcodes.MONITORENTER || ahead.getOpcode() == Opcodes.MONITOREXIT) {
-        return true;
-      }
-      ahead = ahead.getNext();
+  private static boolean mayGetBranch(AbstractInsnNode node) {
+    int opcode = node.getOpcode();
+    if (opcode == Opcodes.ALOAD) {
+      return isEnter(node.getNext());
     }
-    return false;
+    if (opcode == Opcodes.DUP) {
+      return node.getNext() != null && isEnter(node.getNext().getNext());
+    }
+    return opcode == Opcodes.MONITOREXIT || UnlockCalls.isUnlock(node);
+  }
+
+  private static boolean isEnter(@Nullable AbstractInsnNode node) {
+    return node != null && node.getOpcode() == Opcodes.MONITORENTER;
   }
 
   /** Labels each {@code new}, as frames refer to it. Returns false if there is a subroutine. */
@@ -98,7 +101,7 @@ final class BranchFrames {
     while (slot < slots.size()) {
       Object type = slots.get(slot);
       types.add(type instanceof Label label ? labels.get(label) : type);
-      slot += Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type) ? 2 : 1;
+      slot += FrameLocals.isWide(type) ? 2 : 1;
     }
     return types.toArray();
   }

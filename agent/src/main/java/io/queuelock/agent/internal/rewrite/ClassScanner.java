@@ -115,20 +115,20 @@ final class ClassScanner {
   }
 
   private int featuresOfCall(int methodRef) {
-    int owner = reader.getItem(u2(methodRef));
-    int name = reader.getItem(u2(methodRef + 2));
-    if (textEquals(name, "wait") || textEquals(name, "notify") || textEquals(name, "notifyAll")) {
+    int owner = textAt(reader.getItem(u2(methodRef)));
+    int name = textAt(reader.getItem(u2(methodRef + 2)));
+    if (spells(name, "wait") || spells(name, "notify") || spells(name, "notifyAll")) {
       return ScannedMethod.WAITS;
     }
-    if (textEquals(name, "unlock")) {
+    if (spells(name, "unlock")) {
       return ScannedMethod.MAY_UNLOCK;
     }
-    if (textEquals(owner, Hooks.LOCK)) {
-      return textEquals(name, "<init>") ? ScannedMethod.MAY_CREATE_LOCK : 0;
+    if (spells(owner, Hooks.LOCK)) {
+      return spells(name, "<init>") ? ScannedMethod.MAY_CREATE_LOCK : 0;
     }
-    if (textEquals(owner, Hooks.OWNER)) {
+    if (spells(owner, Hooks.OWNER)) {
       return ScannedMethod.CALLS_HOOKS
-          | (textEquals(name, Hooks.ALIAS) ? ScannedMethod.CALLS_ALIAS : 0);
+          | (spells(name, Hooks.ALIAS) ? ScannedMethod.CALLS_ALIAS : 0);
     }
     return 0;
   }
@@ -207,7 +207,7 @@ final class ClassScanner {
   private int codeAttribute(int method) {
     int offset = method + 8;
     for (int left = u2(method + 6); left > 0; left--) {
-      if (textEquals(offset, "Code")) {
+      if (spells(textAt(offset), "Code")) {
         return offset + 6;
       }
       offset += 6 + reader.readInt(offset + 2);
@@ -215,9 +215,18 @@ final class ClassScanner {
     return 0;
   }
 
-  /** Decodes the constant whose index is at {@code offset} only if its length matches. */
-  private boolean textEquals(int offset, String ascii) {
-    return u2(reader.getItem(u2(offset))) == ascii.length() && text(offset).equals(ascii);
+  /** Returns where the text constant starts whose index is at {@code offset}. */
+  private int textAt(int offset) {
+    return reader.getItem(u2(offset));
+  }
+
+  /** Decodes nothing, so the JIT has no decoder to compile into each caller. */
+  private boolean spells(int text, String ascii) {
+    boolean same = u2(text) == ascii.length();
+    for (int index = 0; same && index < ascii.length(); index++) {
+      same = bytes[text + 2 + index] == ascii.charAt(index);
+    }
+    return same;
   }
 
   private String text(int offset) {

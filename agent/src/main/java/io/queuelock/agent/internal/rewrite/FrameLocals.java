@@ -16,7 +16,7 @@ final class FrameLocals {
   FrameLocals(FrameNode frame) {
     for (Object type : frame.local) {
       slots.add(type);
-      if (Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type)) {
+      if (isWide(type)) {
         slots.add(type);
       }
     }
@@ -40,10 +40,18 @@ final class FrameLocals {
   }
 
   static void add(FrameNode frame, int slot, Object type) {
-    for (int next = new FrameLocals(frame).slots.size(); next < slot; next++) {
+    int next = 0;
+    for (int index = 0; index < frame.local.size(); index++) {
+      next += isWide(frame.local.get(index)) ? 2 : 1;
+    }
+    for (; next < slot; next++) {
       frame.local.add(Opcodes.TOP);
     }
     frame.local.add(type);
+  }
+
+  static boolean isWide(Object type) {
+    return Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type);
   }
 
   static boolean isStore(int opcode) {
