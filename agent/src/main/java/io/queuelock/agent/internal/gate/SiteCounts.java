@@ -16,7 +16,9 @@ public final class SiteCounts {
   /** So many entries in a tick are each counted and timed. That is the budget of a site. */
   private static final int EXACT_ENTRIES = 128;
 
+  // Beyond it one entry in 64 is. At a site with millions a second even that costs too much.
   private static final int SAMPLE_BITS = 6;
+  private static final int INLINED_SAMPLE_BITS = 9;
 
   /** One site's counts for one tick. {@code forQueue} entries met a monitor that needs the site. */
   public record Drained(int number, int entries, int forQueue, long sleptNanos) {}
@@ -57,7 +59,12 @@ public final class SiteCounts {
 
   /** Tells whether to count this entry: each within the budget, and beyond it a sample. */
   public boolean isCounted(int number) {
-    return entries[number] < EXACT_ENTRIES || QueueLockThreads.nextRandom() >>> -SAMPLE_BITS == 0;
+    return entries[number] < EXACT_ENTRIES
+        || QueueLockThreads.nextRandom() >>> -sampleBits(number) == 0;
+  }
+
+  private static int sampleBits(int number) {
+    return QueueLockSwitches.isInlined(number) ? INLINED_SAMPLE_BITS : SAMPLE_BITS;
   }
 
   /** Counts an entry if it is one to count, and returns how many it stands for. */
@@ -68,7 +75,7 @@ public final class SiteCounts {
   /** Counts an entry, and returns how many it stands for. */
   int count(int number, String site) {
     int before = entries[number];
-    int weight = before < EXACT_ENTRIES ? 1 : 1 << SAMPLE_BITS;
+    int weight = before < EXACT_ENTRIES ? 1 : 1 << sampleBits(number);
     entries[number] = before + weight;
     if (before == 0) {
       names[number] = site;

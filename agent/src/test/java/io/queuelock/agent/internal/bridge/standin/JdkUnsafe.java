@@ -4,6 +4,8 @@ import java.lang.reflect.Field;
 
 /** Takes the stand-in's place in unit tests. It knows a thread's fields, and no object's header. */
 public final class JdkUnsafe {
+  private static final ThreadLocal<Integer> SEED = ThreadLocal.withInitial(() -> 0);
+
   private JdkUnsafe() {}
 
   public static JdkUnsafe getUnsafe() {
@@ -27,10 +29,12 @@ public final class JdkUnsafe {
   }
 
   public int getInt(Object holder, long offset) {
-    return -1;
+    return holder == Thread.currentThread() ? SEED.get() : -1;
   }
 
-  public void putInt(Object holder, long offset, int value) {}
+  public void putInt(Object holder, long offset, int value) {
+    SEED.set(value);
+  }
 
   public long getLong(Object holder, long offset) {
     if (holder instanceof Thread thread && offset != 0) {
