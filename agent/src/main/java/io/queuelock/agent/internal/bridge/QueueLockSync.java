@@ -49,8 +49,8 @@ public final class QueueLockSync extends JdkSync {
    * Returns null for a copy, which becomes a plain lock. Threads that race write the same value.
    */
   @AlwaysInline
-  static @Nullable QueueLockDelegate delegateOf(ReentrantLock lock) {
-    if (!(UNSAFE.getReference(lock, SYNC) instanceof QueueLockSync adopted)) {
+  static @Nullable QueueLockDelegate delegateOf(Object sync, ReentrantLock lock) {
+    if (!(sync instanceof QueueLockSync adopted)) {
       return null;
     }
     if (adopted.delegate == null) {
@@ -61,7 +61,7 @@ public final class QueueLockSync extends JdkSync {
 
   /** Tells an adopted lock where it is about to be unlocked. */
   public static void noteHolder(ReentrantLock lock, String site) {
-    QueueLockDelegate delegate = delegateOf(lock);
+    QueueLockDelegate delegate = delegateOf(UNSAFE.getReference(lock, SYNC), lock);
     if (delegate != null) {
       delegate.noteHolder(site);
     }

@@ -67,16 +67,16 @@ public final class ReentrantLockPatch extends JdkPatch {
     public void visitCode() {
       super.visitCode();
       Label original = new Label();
-      Label copied = new Label();
       visitVarInsn(Opcodes.ALOAD, 0);
       visitFieldInsn(Opcodes.GETFIELD, LOCK, "sync", SYNC_TYPE);
+      visitInsn(Opcodes.DUP);
       visitTypeInsn(Opcodes.INSTANCEOF, ADOPTED);
       visitJumpInsn(Opcodes.IFEQ, original);
       visitVarInsn(Opcodes.ALOAD, 0);
-      visitMethodInsn(
-          Opcodes.INVOKESTATIC, ADOPTED, "delegateOf", "(L" + LOCK + ";)L" + DELEGATE + ";", false);
+      String delegateOf = "(Ljava/lang/Object;L" + LOCK + ";)L" + DELEGATE + ";";
+      visitMethodInsn(Opcodes.INVOKESTATIC, ADOPTED, "delegateOf", delegateOf, false);
       visitInsn(Opcodes.DUP);
-      visitJumpInsn(Opcodes.IFNULL, copied);
+      visitJumpInsn(Opcodes.IFNULL, original);
       for (Type argument : Type.getArgumentTypes(type)) {
         visitVarInsn(argument.getOpcode(Opcodes.ILOAD), slots);
         slots += argument.getSize();
@@ -88,11 +88,9 @@ public final class ReentrantLockPatch extends JdkPatch {
         visitMethodInsn(Opcodes.INVOKEINTERFACE, DELEGATE, name, type, true);
       }
       visitInsn(Type.getReturnType(type).getOpcode(Opcodes.IRETURN));
-      visitLabel(copied);
-      visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {DELEGATE});
-      visitInsn(Opcodes.POP);
       visitLabel(original);
-      visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+      visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {"java/lang/Object"});
+      visitInsn(Opcodes.POP);
     }
 
     @Override
