@@ -42,9 +42,6 @@ public final class HandoffLock {
   private static final int HANDOFF = 4;
   private static final int BY_HEAD = 8;
 
-  /** Enough to outlast a hold of a few instructions. More keep two cores fighting over the lock. */
-  private static final int QUICK_LOOKS = 4;
-
   /** A look at a busy word takes its cache line from the holder, so later ones are spaced out. */
   private static final long FIRST_BACKOFF_NANOS = 1_000;
 
@@ -94,16 +91,19 @@ public final class HandoffLock {
 
   /**
    * Runs even if others wait. If every collision put a thread to sleep, the queue would never
-   * drain, and only one thread would run at a time.
+   * drain, and only one thread would run at a time. More than one pause keeps two cores trading the
+   * lock on nearly every entry.
    */
   private boolean retryAtOnce(StateWord word) {
-    for (int looks = 0; looks < QUICK_LOOKS; looks++) {
-      Thread.onSpinWait();
-      if (word.state() == FREE && tryAcquireInTurn(word)) {
-        return true;
-      }
+    if (tryBarge(word)) {
+      return true;
     }
-    return false;
+    Thread.onSpinWait();
+    return tryBarge(word);
+  }
+
+  private boolean tryBarge(StateWord word) {
+    return word.state() == FREE && tryAcquireInTurn(word);
   }
 
   /** A short hold ends sooner than a thread can get through the queue. */
@@ -111,7 +111,7 @@ public final class HandoffLock {
     if (waiter.isSpinningBriefly() && !hasQueuedThreads()) {
       for (long nanos = FIRST_BACKOFF_NANOS; nanos <= LAST_BACKOFF_NANOS; nanos *= 2) {
         waiter.backOff(Math.min(nanos, waiter.remainingNanos()));
-        if (word.state() == FREE && tryAcquireInTurn(word)) {
+        if (tryBarge(word)) {
           return true;
         }
       }
