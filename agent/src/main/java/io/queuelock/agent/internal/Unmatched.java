@@ -19,7 +19,7 @@ record Unmatched(SiteRules rules, ClassFilter classes, Logger log) implements Ru
       log.warn(
           "The rule site.{} in {} matched nothing. Copy the site from the report, or remove it."
               + " Only a synchronized, or a new ReentrantLock, in a rewritten class takes a rule.",
-          rule.pattern(),
+          rule.written(),
           rule.origin());
     }
     for (String complaint : classes.unmatched()) {

@@ -35,7 +35,7 @@ class NarrowingIT {
     assertThat(outcome.stderr().lines().filter(line -> line.contains("matched nothing")))
         .singleElement()
         .asString()
-        .contains("no-such-method", "line 2 of");
+        .contains("site.*.narrow.RuledSites.no-such-method", "line 2 of");
     assertThat(RecordingFile.readAllEvents(folder.resolve("run.jfr")))
         .filteredOn(event -> event.getEventType().getName().equals("queuelock.SiteStatistics"))
         .extracting(
