@@ -117,6 +117,9 @@ record Jdk(int feature, Path home) {
                 .map(Map.Entry::getValue)
                 .map(Path::of);
     Path user = Path.of(System.getProperty("user.home"));
+    // Where .ci/run puts the JDKs that it fetches.
+    Path downloads =
+        Path.of(System.getenv().getOrDefault("XDG_CACHE_HOME", user + "/.cache"), "queuelock");
     Stream<Path> installed =
         Stream.of(
                 current().home.resolve(".."),
@@ -128,9 +131,12 @@ record Jdk(int feature, Path home) {
                 Path.of("C:/Program Files/Eclipse Adoptium"),
                 user.resolve("Library/Java/JavaVirtualMachines"),
                 user.resolve(".sdkman/candidates/java"),
-                user.resolve(".jdks"))
+                user.resolve(".jdks"),
+                downloads)
             .flatMap(Jdk::children)
-            .flatMap(folder -> Stream.of(folder, folder.resolve("Contents/Home")));
+            .flatMap(
+                folder ->
+                    Stream.of(folder, folder.resolve("Contents/Home"), folder.resolve("lib/jvm")));
     return Stream.concat(named, installed);
   }
 
