@@ -2,11 +2,13 @@ package io.queuelock.cli.internal.findings;
 
 import static io.queuelock.cli.internal.profile.Recordings.MILLI;
 import static io.queuelock.cli.internal.profile.Recordings.SECOND;
+import static io.queuelock.cli.internal.profile.Recordings.addWaitsUnderFullCpu;
 import static io.queuelock.cli.internal.profile.Recordings.read;
 import static io.queuelock.cli.internal.profile.Recordings.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.cli.internal.findings.Findings.Finding;
+import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Recordings.Configuration;
 import io.queuelock.cli.internal.profile.Recordings.Holder;
 import io.queuelock.cli.internal.profile.Recordings.LongHolder;
@@ -37,6 +39,12 @@ class FindingsTest {
   void aFewWaitsAreNoFinding() throws IOException {
     site.contended = 3;
     assertThat(findings(site, new Holder("A.a:1", "A.a:1", 10 * SECOND))).isEmpty();
+  }
+
+  @Test
+  void aFullCpuIsACauseFromTenWaitsOn() throws IOException {
+    assertThat(findingsUnderFullCpu(9)).isEmpty();
+    assertFinding(findingsUnderFullCpu(10), "No free core", "The lock is not the cause");
   }
 
   @Test
@@ -153,6 +161,14 @@ class FindingsTest {
 
   private List<Finding> findings(Event... events) throws IOException {
     return Findings.of(read(write(folder.resolve("run.jfr"), events)));
+  }
+
+  private List<Finding> findingsUnderFullCpu(int waits) throws IOException {
+    Statistics brief = new Statistics("A.a:1", waits);
+    brief.contended = waits;
+    Profile profile = read(write(folder.resolve(waits + ".jfr"), brief));
+    addWaitsUnderFullCpu(profile.sites().get(0), waits);
+    return Findings.of(profile);
   }
 
   private static void assertFinding(List<Finding> findings, String text, String advice) {

@@ -1,5 +1,8 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.CallStack;
+import io.queuelock.cli.internal.events.Sample;
+import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.files.Window;
 import io.queuelock.cli.internal.profile.ProfileReader.Progress;
 import java.io.IOException;
@@ -16,6 +19,15 @@ public final class Recordings {
   public static final long SECOND = 1000 * MILLI;
 
   private Recordings() {}
+
+  /** Adds a short wait by each of so many threads, as if the JVM had recorded a full CPU. */
+  public static void addWaitsUnderFullCpu(Site site, int threads) {
+    for (int thread = 0; thread < threads; thread++) {
+      site.samples()
+          .add(new Sample("A.a:1", new Span(0, 1), "t" + thread, null, 0, 0, CallStack.NONE));
+      site.samples().addConditions(1, 0, true);
+    }
+  }
 
   @Name("queuelock.SiteStatistics")
   public static final class Statistics extends Event {
