@@ -150,8 +150,32 @@
               <!-- The first pattern that matches wins, so the stand-ins precede their package. -->
               <relocations>
                 <relocation>
-                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkSync</pattern>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkReentrant</pattern>
                   <shadedPattern>java.util.concurrent.locks.ReentrantLock\$Sync</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkOwnable</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractOwnableSynchronizer</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkNode</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractQueuedSynchronizer\$Node</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkExclusiveNode</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractQueuedSynchronizer\$ExclusiveNode</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkLongAqs</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractQueuedLongSynchronizer</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkLongNode</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractQueuedLongSynchronizer\$Node</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.queuelock.agent.internal.bridge.standin.JdkLongExclusiveNode</pattern>
+                  <shadedPattern>java.util.concurrent.locks.AbstractQueuedLongSynchronizer\$ExclusiveNode</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.JdkReadWrite</pattern>
@@ -176,10 +200,6 @@
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.standin.JdkUnsafe</pattern>
                   <shadedPattern>jdk.internal.misc.Unsafe</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>io.queuelock.agent.internal.bridge.standin.ReservedStack</pattern>
-                  <shadedPattern>jdk.internal.vm.annotation.ReservedStackAccess</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>io.queuelock.agent.internal.bridge.QueueLockHooks</pattern>
@@ -392,6 +412,30 @@
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-loader-tools</artifactId>
           <version>${spring-boot.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.ehcache</groupId>
+          <artifactId>ehcache</artifactId>
+          <version>3.10.8</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>kryo</artifactId>
+          <version>5.6.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.aspectj</groupId>
+          <artifactId>aspectjweaver</artifactId>
+          <version>1.9.24</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -42,6 +42,6 @@ public class DroppedQueueEmpties {
   }
 
   private static long blocked() {
-    return WAITERS.stream().filter(it -> it.getState() == Thread.State.BLOCKED).count();
+    return WAITERS.stream().filter(Threads::isAtMonitor).count();
   }
 }

@@ -3,7 +3,9 @@ package programs;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Once threads are known to sleep on a monitor, only its queue's head is BLOCKED on it. */
+/**
+ * Once threads are known to sleep on a monitor, only its queue's head waits at the monitor itself.
+ */
 public class JvmDoesNotQueue {
   private static final Object MONITOR = new Object();
 
@@ -30,8 +32,7 @@ public class JvmDoesNotQueue {
           while (waiters.size() < 4) {
             waiters.add(Threads.startWaiter(() -> hold(monitor, () -> {})));
           }
-          long blocked =
-              waiters.stream().filter(it -> it.getState() == Thread.State.BLOCKED).count();
+          long blocked = waiters.stream().filter(it -> !Threads.isInQueueOfMonitor(it)).count();
           if (blocked != 1) {
             throw new AssertionError(blocked + " are blocked on the JVM's monitor");
           }

@@ -2,6 +2,7 @@ package programs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A virtual thread sleeps in a monitor's queue, unless a class initializer pins it. */
 public final class PinnedOrNot {
@@ -27,19 +28,19 @@ public final class PinnedOrNot {
       // These take the lease and the head's place.
       threads.add(Threads.startWaiter(PinnedOrNot::enter));
       threads.add(Threads.startWaiter(PinnedOrNot::enter));
-      threads.add(startAndExpect(PinnedOrNot::enter, Thread.State.TIMED_WAITING));
-      threads.add(startAndExpect(() -> Initializer.touch(), Thread.State.BLOCKED));
+      threads.add(startAndExpect(PinnedOrNot::enter, Threads::isInQueueOfMonitor));
+      threads.add(startAndExpect(() -> Initializer.touch(), Threads::isAtMonitor));
     }
     for (Thread thread : threads) {
       thread.join();
     }
   }
 
-  private static Thread startAndExpect(Runnable task, Thread.State state) throws Exception {
+  private static Thread startAndExpect(Runnable task, Predicate<Thread> place) throws Exception {
     Thread thread =
         (Thread) Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
-    if (!Threads.within(20_000, () -> thread.getState() == state)) {
-      throw new AssertionError("the thread is " + thread.getState() + ", and not " + state);
+    if (!Threads.within(20_000, () -> place.test(thread))) {
+      throw new AssertionError("the thread waits elsewhere: " + List.of(thread.getStackTrace()));
     }
     return thread;
   }

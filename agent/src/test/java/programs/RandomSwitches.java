@@ -50,7 +50,15 @@ public final class RandomSwitches {
                 pick(random, "1h", "2h"),
                 pick(random, "always", "always", "auto"),
                 pick(random, "keep", "relax"));
-    String rule = pick(random, "", "", ",site.*Monitor*=", ",site.*Lock*=", ",site.*Races*=");
+    String rule =
+        pick(
+            random,
+            "",
+            "",
+            ",site.*Monitor*=",
+            ",site.*Lock*=",
+            ",site.*Races*=",
+            ",site.*ReadWrite*=");
     try {
       Controls.set(changes + (rule.isEmpty() ? "" : rule + pick(random, LOCKS)));
     } catch (JMException | RuntimeException refused) {

@@ -3,6 +3,7 @@ package programs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 
 /** Small thread helpers. An exception in any thread ends the program with status 1. */
 public final class Threads {
@@ -66,6 +67,24 @@ public final class Threads {
       pauses = thread.getState() == Thread.State.RUNNABLE ? 0 : pauses + 1;
     }
     return thread;
+  }
+
+  /** Tells a thread in a monitor's queue from one at the monitor. Both show as blocked. */
+  public static boolean isInQueueOfMonitor(Thread thread) {
+    return Stream.of(thread.getStackTrace())
+        .anyMatch(frame -> frame.getMethodName().equals("blockedInQueueOfMonitor"));
+  }
+
+  /**
+   * Tells that a thread is blocked at the JVM's monitor itself, in the program's code or a
+   * collection's.
+   */
+  public static boolean isAtMonitor(Thread thread) {
+    return thread.getState() == Thread.State.BLOCKED
+        && Stream.of(thread.getStackTrace())
+            .limit(1)
+            .anyMatch(
+                top -> top.getClassName().matches("programs\\..*|java\\.util\\.Collections.*"));
   }
 
   static String outcome(Task task) {

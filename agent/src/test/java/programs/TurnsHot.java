@@ -36,9 +36,9 @@ public class TurnsHot {
                   Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task)
               : Threads.start(task::run));
     }
-    // Behind the head, a queue's threads are not BLOCKED.
+
     while ((Boolean) isOff.invoke(null, number)
-        || threads.stream().filter(it -> it.getState() == Thread.State.TIMED_WAITING).count() < 5) {
+        || threads.stream().filter(Threads::isInQueueOfMonitor).count() < 5) {
       Thread.sleep(10);
     }
     System.out.println("queued after " + (System.nanoTime() - turnedHot) / 1_000_000 + " ms");

@@ -64,7 +64,7 @@ public final class WrappedMap {
     synchronized (list) {
       for (int count = 0; count < 4; count++) {
         Thread waiter = Threads.startWaiter(() -> new ArrayList<>(list));
-        check(waiter.getState() == Thread.State.BLOCKED, "a call of the JDK's has queued");
+        check(Threads.isAtMonitor(waiter), "a call of the JDK's has queued");
         waiters.add(waiter);
       }
     }

@@ -12,6 +12,8 @@ public class DeepRecursion {
     System.out.println("large=" + depthOf(walker -> walker.large(1, "")));
     System.out.println("block=" + depthOf(DeepRecursion::block));
     System.out.println("indirect=" + depthOf(DeepRecursion::indirect));
+    System.out.println("mutual=" + depthOf(DeepRecursion::ping));
+    System.out.println("across=" + depthOf(DeepRecursion::across));
   }
 
   private static int depthOf(Consumer<DeepRecursion> walk) {
@@ -53,5 +55,25 @@ public class DeepRecursion {
 
   private int helper() {
     return indirect();
+  }
+
+  private synchronized int ping() {
+    depth++;
+    return 1 + pong();
+  }
+
+  private synchronized int pong() {
+    return ping();
+  }
+
+  synchronized int across() {
+    depth++;
+    return 1 + Other.back(this);
+  }
+
+  private static final class Other {
+    static int back(DeepRecursion walker) {
+      return walker.across();
+    }
   }
 }

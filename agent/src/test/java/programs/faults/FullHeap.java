@@ -11,7 +11,8 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * The process's first contention comes with the heap full. A monitor must be entered all the same.
- * A lock may throw, but then lock() does not hold it and await() does. Afterwards all is well.
+ * On JDK 17 a lock may throw, but then lock() does not hold it and await() does. Afterwards all is
+ * well.
  */
 public class FullHeap {
   static final Object MONITOR = new Object();
@@ -19,6 +20,7 @@ public class FullHeap {
   static final ReentrantLock AWAITED = new ReentrantLock();
   static final Condition CONDITION = AWAITED.newCondition();
 
+  static final boolean WAITS_WITHOUT_HEAP = Runtime.version().feature() >= 21;
   static Object[] ballast;
   static volatile boolean go;
   static volatile boolean entered;
@@ -109,7 +111,8 @@ public class FullHeap {
     try {
       LOCK.lock();
     } catch (OutOfMemoryError refused) {
-      lockConsistent = !LOCK.isHeldByCurrentThread();
+      // From JDK 21 on, the JDK's lock waits with the heap full.
+      lockConsistent = !WAITS_WITHOUT_HEAP && !LOCK.isHeldByCurrentThread();
       return;
     }
     lockConsistent = LOCK.isHeldByCurrentThread();

@@ -8,6 +8,7 @@ import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** An agent and its program. It changes a class that its premain loads, and one loaded later. */
@@ -61,7 +62,12 @@ public class Redefiner implements ClassFileTransformer {
     Late late = new Late();
     Workload workload = new Workload();
     Class<?>[] classes = {
-      Early.class, Late.class, Workload.class, ReentrantLock.class, ObjectStreamClass.class
+      Early.class,
+      Late.class,
+      Workload.class,
+      ReentrantLock.class,
+      AbstractQueuedSynchronizer.class,
+      Thread.class
     };
     ClassDefinition[] definitions = new ClassDefinition[classes.length];
     for (int index = 0; index < classes.length; index++) {

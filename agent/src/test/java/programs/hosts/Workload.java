@@ -138,18 +138,16 @@ public class Workload implements Supplier<String> {
     if (state == Thread.State.RUNNABLE || stack.length == 0 || state != waiter.getState()) {
       return null;
     }
-    if (state == Thread.State.BLOCKED) {
-      return stack[0].getClassName().startsWith("programs.") ? "jvm" : null;
+    if (stack[0].getClassName().startsWith("programs.")) {
+      return state == Thread.State.BLOCKED ? "jvm" : null;
     }
-    for (StackTraceElement frame : stack) {
-      if (frame.getClassName().endsWith(".AbstractQueuedSynchronizer")) {
-        return "jvm";
-      }
-      if (!frame.getClassName().startsWith("java.") && !frame.getClassName().startsWith("jdk.")) {
-        return frame.getClassName().startsWith("io.queuelock.") ? "queue" : null;
-      }
+    String frames = List.of(stack).toString();
+    if (!stack[0].getMethodName().equals("park")) {
+      return frames.contains(".blockedInQueueOfMonitor(") ? "queue" : null;
     }
-    return null;
+    return frames.contains(".QueuedAcquire.")
+        ? "queue"
+        : frames.contains("ReentrantLock.lock") ? "jvm" : null;
   }
 
   static void join(Thread thread) {

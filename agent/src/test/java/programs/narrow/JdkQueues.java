@@ -16,8 +16,12 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
+import programs.Threads;
 
-/** Prints whose lock is in the application's queues and in the JDK's own, and uses the former. */
+/**
+ * Prints where a thread waits for the locks of the application's queues and in the JDK's own, and
+ * uses the former.
+ */
 public final class JdkQueues {
   public static void main(String[] args) throws Exception {
     ExecutorService fixed = Executors.newFixedThreadPool(4);
@@ -32,11 +36,12 @@ public final class JdkQueues {
             new DelayQueue<>(),
             ((ThreadPoolExecutor) fixed).getQueue(),
             ((ThreadPoolExecutor) scheduled).getQueue())) {
-      ours.append(' ').append(lockOf(queue));
+      ours.append(' ').append(lockOf(queue, () -> queue.clear()));
     }
     System.out.println(ours);
     try (WatchService watcher = FileSystems.getDefault().newWatchService()) {
-      System.out.println("JDK: " + lockOf(field(watcher, BlockingQueue.class)));
+      System.out.println(
+          "JDK: " + lockOf(field(watcher, BlockingQueue.class), () -> watcher.poll()));
     }
 
     LongAdder done = new LongAdder();
@@ -50,9 +55,15 @@ public final class JdkQueues {
     System.out.println("tasks: " + done);
   }
 
-  private static String lockOf(Object queue) throws ReflectiveOperationException {
-    String condition = field(queue, ReentrantLock.class).newCondition().getClass().getName();
-    return condition.startsWith("java.") ? "jdk" : "queue";
+  private static String lockOf(Object queue, Threads.Task use) throws Exception {
+    ReentrantLock lock = field(queue, ReentrantLock.class);
+    lock.lock();
+    Thread waiter = Threads.start(use);
+    Threads.within(20_000, () -> waiter.getState() == Thread.State.WAITING);
+    String stack = List.of(waiter.getStackTrace()).toString();
+    lock.unlock();
+    waiter.join();
+    return stack.contains(".QueuedAcquire.") ? "queue" : "jdk";
   }
 
   private static <T> T field(Object holder, Class<T> type) throws ReflectiveOperationException {

@@ -66,7 +66,7 @@ public final class RuledSites {
     for (Thread waiter : waiters) {
       waiter.join();
     }
-    return stack.indexOf("io.queuelock") < 0 ? "jdk" : "queue";
+    return stack.indexOf("GateWaiter") < 0 && stack.indexOf("QueuedAcquire") < 0 ? "jdk" : "queue";
   }
 
   /** A thread is also BLOCKED, further in, while another loads a class that it needs. */

@@ -1,6 +1,8 @@
 package programs.soak;
 
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
 
 /** A lock of either kind, with state that shows a breach of exclusion or a lost update. */
 abstract class Guarded {
@@ -43,5 +45,24 @@ abstract class Guarded {
     if (!holds) {
       throw new AssertionError(otherwise);
     }
+  }
+
+  static boolean acquire(Lock lock, SplittableRandom random) throws InterruptedException {
+    switch (random.nextInt(6)) {
+      case 0 -> lock.lockInterruptibly();
+      case 1 -> {
+        return lock.tryLock();
+      }
+      case 2, 3 -> {
+        return lock.tryLock(randomNanos(random), TimeUnit.NANOSECONDS);
+      }
+      default -> lock.lock();
+    }
+    return true;
+  }
+
+  /** From a nanosecond to a few milliseconds, evenly by order of magnitude. */
+  static long randomNanos(SplittableRandom random) {
+    return 1 + random.nextLong(1L << random.nextInt(1, 23));
   }
 }

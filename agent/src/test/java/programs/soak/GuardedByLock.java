@@ -1,7 +1,6 @@
 package programs.soak;
 
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -17,7 +16,7 @@ final class GuardedByLock extends Guarded {
   @Override
   boolean holding(SplittableRandom random, Section section) throws InterruptedException {
     int holds = lock.getHoldCount();
-    if (!acquire(random)) {
+    if (!acquire(lock, random)) {
       check(lock.getHoldCount() == 0, "a failed attempt holds the lock");
       return false;
     }
@@ -28,25 +27,6 @@ final class GuardedByLock extends Guarded {
     } finally {
       lock.unlock();
     }
-  }
-
-  private boolean acquire(SplittableRandom random) throws InterruptedException {
-    switch (random.nextInt(6)) {
-      case 0 -> lock.lockInterruptibly();
-      case 1 -> {
-        return lock.tryLock();
-      }
-      case 2, 3 -> {
-        return lock.tryLock(randomNanos(random), TimeUnit.NANOSECONDS);
-      }
-      default -> lock.lock();
-    }
-    return true;
-  }
-
-  /** From a nanosecond to a few milliseconds, evenly by order of magnitude. */
-  private static long randomNanos(SplittableRandom random) {
-    return 1 + random.nextLong(1L << random.nextInt(1, 23));
   }
 
   @Override

@@ -57,8 +57,11 @@ public final class Soak {
     // New locks each round, since a lock's first contention has code of its own.
     locks.clear();
     for (int count = random.nextInt(1, 6); count > 0; count--) {
-      int kind = random.nextInt(5);
-      locks.add(kind < 2 ? new GuardedByMonitor() : new GuardedByLock(kind == 2));
+      int kind = random.nextInt(6);
+      locks.add(
+          kind < 2
+              ? new GuardedByMonitor()
+              : kind == 5 ? new GuardedByReadWrite() : new GuardedByLock(kind == 2));
     }
     List<Worker> workers = new ArrayList<>();
     List<Thread> threads = new ArrayList<>();

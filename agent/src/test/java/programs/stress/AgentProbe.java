@@ -3,7 +3,7 @@ package programs.stress;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import programs.Threads;
 
 /** Finds out from inside a fork which code the agent has rewritten. */
 final class AgentProbe {
@@ -31,21 +31,13 @@ final class AgentProbe {
       startAndSettle(new Thread(() -> entry.accept(monitor)));
       startAndSettle(new Thread(() -> entry.accept(monitor)));
       startAndSettle(entrant);
-      return !isBlockedOnProbe(entrant);
+      return Threads.isInQueueOfMonitor(entrant);
     }
   }
 
   private static void startAndSettle(Thread thread) {
     thread.start();
-    Timing.until(() -> isAsleepInGate(thread) || isBlockedOnProbe(thread));
-  }
-
-  private static boolean isAsleepInGate(Thread thread) {
-    return Stream.of(thread.getStackTrace())
-        .anyMatch(
-            frame ->
-                frame.getClassName().endsWith(".GateWaiter")
-                    && frame.getMethodName().equals("block"));
+    Timing.until(() -> isBlockedOnProbe(thread));
   }
 
   private static boolean isBlockedOnProbe(Thread thread) {

@@ -4,13 +4,12 @@ import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.handoff.SwitchableSettings;
 import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
-import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
@@ -34,30 +33,35 @@ public final class Subject {
   private record Kind(Algorithm algorithm, Handoff handoff, String label) {}
 
   private final Kind kind = KINDS.get(Math.floorMod(TURN.getAndIncrement(), KINDS.size()));
-  private final SwitchableSettings settings = new SwitchableSettings(settingsOf(kind));
-  private final ReentrantQueueLock sound;
+  private final Queried sound = new Queried(settingsOf(kind));
   final Lock lock;
 
   Subject() {
-    this(false);
+    lock = FAULT == null ? sound : new BrokenLock(sound, Fault.valueOf(FAULT));
   }
 
-  Subject(boolean switchable) {
-    sound = new StandaloneLock(switchable ? settings : settings.current());
-    lock = FAULT == null ? sound : new BrokenLock(sound, Fault.valueOf(FAULT));
+  /** Returns another lock of this one's kind. */
+  Lock newSibling() {
+    return new Queried(settingsOf(kind));
+  }
+
+  private static final class Queried extends ReentrantQueueLock {
+    Queried(LockSettings settings) {
+      super(settings);
+    }
+
+    boolean isIdle() {
+      return holds.count() == 0 && queuedThreads().isEmpty();
+    }
+
+    boolean hasWaiters(Condition condition) {
+      return holds.hasWaiters((AbstractQueuedSynchronizer.ConditionObject) condition);
+    }
   }
 
   private static LockSettings settingsOf(Kind kind) {
     return new LockSettings(
         kind.algorithm, kind.handoff, WaitPolicy.PARK, LockSettings.DEFAULT_PATIENCE_NANOS);
-  }
-
-  void switchAtRandom() {
-    int choice = (int) Timing.below(KINDS.size() + 1);
-    LockSettings next =
-        choice == KINDS.size() ? LockSettings.LIKE_JDK : settingsOf(KINDS.get(choice));
-    // As for an unfair lock, or for a fair one under fair=keep or fair=relax.
-    settings.switchTo(List.of(next, next.fair(), next.relaxed()).get((int) Timing.below(3)));
   }
 
   public static String label(Algorithm algorithm, Handoff handoff) {
@@ -82,7 +86,7 @@ public final class Subject {
 
   /** The arbiter runs on an actor's thread, where tryLock alone would re-enter a leaked hold. */
   private boolean isFree() {
-    if (sound.isLocked() || sound.hasQueuedThreads() || !sound.tryLock()) {
+    if (!sound.isIdle() || !sound.tryLock()) {
       return false;
     }
     sound.unlock();

@@ -122,12 +122,6 @@ class ArchitectureTest {
         .should()
         .notBeAssignableTo(resideInAnyPackage(LOCKS + ".."))
         .check(agent);
-    classes()
-        .that()
-        .haveFullyQualifiedName(ROOT + ".lock.AdoptedLock")
-        .should()
-        .beAssignableTo(resideInAnyPackage(LOCKS + ".reentrant"))
-        .check(agent);
   }
 
   @Test

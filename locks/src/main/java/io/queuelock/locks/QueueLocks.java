@@ -1,7 +1,7 @@
 package io.queuelock.locks;
 
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.reentrant.StandaloneLock;
+import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 
@@ -13,7 +13,8 @@ import java.util.concurrent.locks.Lock;
  * }</pre>
  *
  * <p>The locks and their conditions behave as {@link java.util.concurrent.locks.ReentrantLock}'s
- * do, and show in thread dumps and deadlock detection likewise. They are not serializable.
+ * do, and show in thread dumps and deadlock detection likewise. They are not serializable. A thread
+ * that a condition signals may go ahead of those in the queue.
  */
 public final class QueueLocks {
   private QueueLocks() {}
@@ -43,6 +44,6 @@ public final class QueueLocks {
             Objects.requireNonNull(handoff, "handoff"),
             Objects.requireNonNull(waitPolicy, "waitPolicy"),
             LockSettings.DEFAULT_PATIENCE_NANOS);
-    return new StandaloneLock(settings);
+    return new ReentrantQueueLock(settings);
   }
 }

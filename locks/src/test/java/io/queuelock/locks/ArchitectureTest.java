@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
+import io.queuelock.locks.internal.handoff.QueuedAcquire;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,8 @@ class ArchitectureTest {
     for (JavaClass type : LIBRARY) {
       type.getRawSuperclass()
           .filter(parent -> parent.getPackageName().startsWith("io.queuelock"))
+          // A lock fills in how its head takes the real lock.
+          .filter(parent -> !parent.isEquivalentTo(QueuedAcquire.class))
           .ifPresent(parent -> assertThat(parent.getPackage()).isEqualTo(type.getPackage()));
     }
   }

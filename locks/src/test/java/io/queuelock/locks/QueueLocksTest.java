@@ -30,7 +30,7 @@ class QueueLocksTest {
     Lock lock = QueueLocks.newLock(recipe.algorithm(), recipe.handoff(), recipe.waitPolicy());
 
     assertThat(lock)
-        .extracting("handoff.source")
+        .extracting("settings")
         .isEqualTo(settings(recipe.algorithm(), recipe.handoff(), recipe.waitPolicy()));
     lock.lock();
     assertThat(lock.tryLock()).isTrue();
@@ -41,7 +41,7 @@ class QueueLocksTest {
   @EnumSource
   void defaultsToAdaptiveHandoffAndParking(Algorithm algorithm) {
     assertThat(QueueLocks.newLock(algorithm))
-        .extracting("handoff.source")
+        .extracting("settings")
         .isEqualTo(settings(algorithm, Handoff.ADAPTIVE, WaitPolicy.PARK));
   }
 

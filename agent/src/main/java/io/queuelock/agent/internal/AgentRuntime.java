@@ -1,30 +1,28 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
+import io.queuelock.agent.internal.bridge.QueueLockBlockedOnMonitor;
+import io.queuelock.agent.internal.bridge.QueueLockFields;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.gate.Gate;
 import io.queuelock.agent.internal.gate.Monitors;
+import io.queuelock.agent.internal.gate.QueuedThreadInfos;
 import io.queuelock.agent.internal.gate.Receipt;
-import io.queuelock.agent.internal.lock.LockAdopter;
-import io.queuelock.agent.internal.lock.QueueOwners;
+import io.queuelock.agent.internal.lock.ExplicitLocks;
 import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.jfr.internal.measure.Profiler;
-import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Routes each hook to the part of the agent that serves it. */
 final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingListener {
   private final Monitors monitors;
-  private final LockAdopter adopter;
+  private final ExplicitLocks locks;
   private final Profiler profiler;
   private final RewrittenClasses rewritten;
-
-  /** Null unless the JDK's queues are to be patched. */
-  private final @Nullable QueueOwners queueOwners;
 
   /** Takes the platform's MBean server. Null if there are no MBeans. */
   private final @Nullable Consumer<Object> mbeans;
@@ -35,8 +33,7 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
       Profiler profiler,
       @Nullable Consumer<Object> mbeans) {
     this.monitors = locking.monitors;
-    this.adopter = locking.adopter;
-    this.queueOwners = locking.queueOwners;
+    this.locks = locking.locks;
     this.rewritten = rewritten;
     this.profiler = profiler;
     this.mbeans = mbeans;
@@ -49,12 +46,20 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
 
   @Override
   public @Nullable Object enterQuickly(Object monitor, String site) {
-    return monitors.enterQuickly(monitor, site);
+    Object receipt = monitors.enterQuickly(monitor, site);
+    return receipt == null ? unlessMeasured(monitor) : receipt;
+  }
+
+  private @Nullable Object unlessMeasured(Object monitor) {
+    return QueueLockSwitches.isRecording() ? monitors.meter.enterQuickly(monitor) : null;
   }
 
   @Override
   public @Nullable Receipt enter(Object monitor, String site, int switchNumber, boolean counted) {
-    return monitors.enter(monitor, site, switchNumber, counted);
+    Receipt receipt = monitors.enter(monitor, site, switchNumber, counted);
+    return QueueLockSwitches.isRecording()
+        ? monitors.meter.around(receipt, monitor, site)
+        : receipt;
   }
 
   @Override
@@ -68,8 +73,8 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
   }
 
   @Override
-  public void exit(Object monitor, Object receipt, String site) {
-    ((Receipt) receipt).exit(monitor, site);
+  public void exit(Object monitor, Object receipt) {
+    ((Receipt) receipt).exit(monitor);
   }
 
   @Override
@@ -78,30 +83,8 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
   }
 
   @Override
-  public void notified(Object monitor, boolean all) {
-    monitors.notified(monitor, all);
-  }
-
-  @Override
-  public void countUnlock(String site, int switchNumber) {
-    monitors.sites.sample(switchNumber, site);
-  }
-
-  @Override
-  public void releasingReadWrite(Object synchronizer, String site) {
-    profiler.releasingReadWrite(synchronizer, site, QueueLockReadWrite.WAITERS);
-  }
-
-  @Override
-  public void adopt(ReentrantLock lock, String site) {
-    adopter.adopt(lock, site);
-  }
-
-  @Override
-  public void adoptInQueue(ReentrantLock lock, String site) {
-    if (Objects.requireNonNull(queueOwners).isCalledForTheApplication()) {
-      adopter.adopt(lock, site);
-    }
+  public void created(Object lock, String site, int switchNumber) {
+    locks.created(lock, site, switchNumber);
   }
 
   @Override
@@ -115,12 +98,33 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
   }
 
   @Override
-  public int declaredModifiers(Member member) {
-    return rewritten.declaredModifiers(member);
+  public void restoreModifiers(ClassLoader loader, Method[] declared) {
+    for (Method method : rewritten.withoutFlag(loader, declared)) {
+      QueueLockFields.setInt(
+          method, Method.class, "modifiers", method.getModifiers() | Modifier.SYNCHRONIZED);
+    }
   }
 
   @Override
   public void recordingChanged(boolean running) {
     QueueLockSwitches.setRecording(running);
+    if (!running) {
+      locks.recordingEnded();
+    }
+  }
+
+  @Override
+  public byte[] afterTransformer(byte[] result, Class<?> redefined, byte[] input) {
+    return rewritten.keepFlagsOff(result, redefined, input);
+  }
+
+  @Override
+  public void describeQueued(Object info, QueueLockBlockedOnMonitor sleep) {
+    QueuedThreadInfos.describe(info, sleep);
+  }
+
+  @Override
+  public void shareOwners(@Nullable Object[] infos) {
+    QueuedThreadInfos.shareOwners(infos);
   }
 }

@@ -2,11 +2,10 @@ package io.queuelock.agent.internal;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.jdk.JdkPatch;
+import io.queuelock.agent.internal.jdk.LockPatches;
 import io.queuelock.agent.internal.jdk.ManagementPatch;
-import io.queuelock.agent.internal.jdk.QueuePatch;
+import io.queuelock.agent.internal.jdk.MonitorPatches;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
-import io.queuelock.agent.internal.jdk.ReentrantLockPatch;
-import io.queuelock.agent.internal.jdk.SerialUidPatch;
 import io.queuelock.agent.internal.rewrite.CollectionsTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.common.internal.options.AgentOptions;
@@ -26,10 +25,10 @@ final class JdkPatches implements Consumer<String> {
   private final Instrumentation instrumentation;
   private final Logger log;
 
-  /** The sites that the patches have made in the JDK's classes. */
+  /** The sites that are named by a waiter's stack, and not by the rewriter. */
   final Set<String> ownSites = ConcurrentHashMap.newKeySet();
 
-  private final JdkPatch lockPatch = new ReentrantLockPatch();
+  private boolean leadsLocks;
 
   JdkPatches(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
@@ -39,14 +38,15 @@ final class JdkPatches implements Consumer<String> {
 
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
   RewriteScope patchCore(boolean hasJfr) {
-    JdkPatch serialUidPatch = new SerialUidPatch();
-    List<JdkPatch> wanted = new ArrayList<>();
-    if (options.rewritesMonitors()) {
-      wanted.add(serialUidPatch);
-    }
-    if (options.rewritesLocks() || options.rewritesJdkQueues()) {
-      wanted.add(lockPatch);
-    }
+    boolean hasGates = options.rewritesMonitors() || options.rewritesJdkCollections();
+    List<JdkPatch> forMethods =
+        options.rewritesMonitors() ? MonitorPatches.forMethods() : List.of();
+    List<JdkPatch> forQueues = hasGates ? MonitorPatches.forQueues() : List.of();
+    List<JdkPatch> forLocks =
+        options.rewritesLocks() || options.rewritesJdkQueues() ? LockPatches.all() : List.of();
+    List<JdkPatch> wanted = new ArrayList<>(forMethods);
+    wanted.addAll(forQueues);
+    wanted.addAll(forLocks);
     JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
     if (recorderPatch != null) {
       wanted.add(recorderPatch);
@@ -56,33 +56,19 @@ final class JdkPatches implements Consumer<String> {
         && (recorderPatch.failure() != null || RecorderPatch.hasJfrStarted())) {
       QueueLockHooks.usingJfr();
     }
+    leadsLocks = areInPlace(forLocks, "Locks and semaphores");
+    areInPlace(forQueues, "The JDK's views of threads");
     return new RewriteScope(
         options.classes(),
         options.rewritesMonitors(),
-        options.rewritesMonitors() && isInPlace(serialUidPatch, "Synchronized methods"),
-        options.rewritesLocks() && isInPlace(lockPatch, "ReentrantLocks"),
+        areInPlace(forMethods, "Synchronized methods"),
+        options.rewritesLocks() && leadsLocks,
         options.rules());
   }
 
-  boolean adoptsLocks() {
-    return lockPatch.failure() == null;
-  }
-
-  void patchQueues() throws ClassNotFoundException {
-    if (!options.rewritesJdkQueues() || !isInPlace(lockPatch, "The JDK's queues")) {
-      return;
-    }
-
-    List<JdkPatch> patches =
-        QueuePatch.forAllQueues(
-            site -> {
-              accept(site);
-              return options.rules().test(site);
-            });
-    JdkPatch.apply(instrumentation, patches);
-    for (JdkPatch patch : patches) {
-      isInPlace(patch, "Some of the JDK's queues");
-    }
+  /** Tells whether the slow paths of the JDK's locks lead to the agent. */
+  boolean leadsLocks() {
+    return leadsLocks;
   }
 
   void patchCollections() {
@@ -110,13 +96,17 @@ final class JdkPatches implements Consumer<String> {
     }
   }
 
-  private boolean isInPlace(JdkPatch patch, String affected) {
-    if (patch.failure() != null) {
-      log.warn(
-          "{} are left as they are on this JDK ({}). Use JDK 17, 21 or 25.",
-          affected,
-          patch.failure());
+  /** Returns false for no patches too. */
+  private boolean areInPlace(List<JdkPatch> patches, String affected) {
+    for (JdkPatch patch : patches) {
+      if (patch.failure() != null) {
+        log.warn(
+            "{} are left as they are on this JDK ({}). Use JDK 17, 21 or 25.",
+            affected,
+            patch.failure());
+        return false;
+      }
     }
-    return patch.failure() == null;
+    return !patches.isEmpty();
   }
 }

@@ -1,13 +1,9 @@
 package io.queuelock.agent.internal;
 
-import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
-import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import java.util.Set;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.slf4j.Logger;
 
 /**
@@ -32,23 +28,15 @@ final class JvmCheck {
     Thread self = Thread.currentThread();
     require(QueueLockThreads.currentId() == self.getId(), "a thread's id is not where it was");
     require(QueueLockThreads.findsInterruptFlag(), "a thread's interrupt flag is not where it was");
-    ReentrantLock lock = new ReentrantLock(true);
-    AbstractQueuedSynchronizer synchronizer = QueueLockSync.synchronizerOf(lock);
-    require(QueueLockSync.tryLockInTurn(synchronizer), "ReentrantLock is taken in another way");
+    ReentrantLock lock = new ReentrantLock();
+    lock.lock();
     try {
       require(
-          QueueLockState.owner(synchronizer) == self
-              && QueueLockState.state(synchronizer) != 0
-              && QueueLockSync.isFair(synchronizer)
-              && !QueueLockSync.isFair(QueueLockSync.synchronizerOf(new ReentrantLock())),
+          QueueLockSync.owner(QueueLockSync.of(lock)) == self,
           "ReentrantLock keeps its state in another way");
     } finally {
       lock.unlock();
     }
-    // This also initialises the class, since a first unlock may come with the stack or heap full.
-    require(
-        QueueLockReadWrite.awaitedAndLastHeld(new ReentrantReadWriteLock().readLock()) == null,
-        "ReentrantReadWriteLock keeps its state in another way");
   }
 
   static void warnIfUntested(Logger log) {

@@ -3,8 +3,8 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockEvents;
 import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
-import io.queuelock.agent.internal.bridge.QueueLockState;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
+import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.agent.internal.bridge.QueueLockThreadList;
 import io.queuelock.agent.internal.rewrite.RewriteCounts;
 import io.queuelock.agent.internal.rewrite.RewrittenClasses;
@@ -16,7 +16,7 @@ import io.queuelock.jfr.internal.record.AgentFacts;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -70,8 +70,8 @@ final class RunningAgent implements AgentFacts {
   public @Nullable Thread holderAwaitedBy(Thread waiter) {
     Object blocker = LockSupport.getBlocker(waiter);
     Thread holder = QueueLockReadWrite.holderAwaitedBy(waiter, blocker);
-    return holder == null && blocker instanceof AbstractQueuedSynchronizer synchronizer
-        ? QueueLockState.owner(synchronizer)
+    return holder == null && blocker instanceof AbstractOwnableSynchronizer synchronizer
+        ? QueueLockSync.owner(synchronizer)
         : holder;
   }
 

@@ -35,7 +35,7 @@ final class Startup {
   private final @Nullable ControlServices control;
 
   static void run(AgentOptions options, Instrumentation instrumentation, Logger log)
-      throws StartupException, ClassNotFoundException {
+      throws StartupException {
     for (String warning : options.warnings()) {
       log.warn("{}", warning);
     }
@@ -55,9 +55,7 @@ final class Startup {
     SiteTotals totals = options.isControlled() ? new SiteTotals() : null;
 
     profiler =
-        hasJfr
-            ? new JfrProfiler(new RunningAgent(inEffect, counts, rewritten), wrappers, totals)
-            : Profiler.NONE;
+        hasJfr ? new JfrProfiler(new RunningAgent(inEffect, counts, rewritten)) : Profiler.NONE;
     patches = new JdkPatches(options, instrumentation, log);
     locking = new Locking(options, patches, rewritten, profiler, wrappers, totals, log);
     control =
@@ -71,14 +69,13 @@ final class Startup {
     QueueLockRuntime.install(
         new AgentRuntime(locking, rewritten, profiler, control == null ? null : control.mbeans()));
     RewriteScope scope = patches.patchCore(hasJfr);
-    locking.warmUp(log);
+    locking.start();
     LockTransformer transformer = new LockTransformer(scope, rewritten, wrappers, counts, log);
     transformer.warmUp();
     return transformer;
   }
 
-  private void startServices() throws StartupException, ClassNotFoundException {
-    patches.patchQueues();
+  private void startServices() throws StartupException {
     patches.patchCollections();
     locking.tuner.start();
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();

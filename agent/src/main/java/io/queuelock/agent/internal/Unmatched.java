@@ -18,7 +18,7 @@ record Unmatched(SiteRules rules, ClassFilter classes, Logger log) implements Ru
     for (SiteRule rule : rules.unmatched()) {
       log.warn(
           "The rule site.{} in {} matched nothing. Copy the site from the report, or remove it."
-              + " Only a synchronized, or a new ReentrantLock, in a rewritten class takes a rule.",
+              + " Only a synchronized, a lock or a semaphore in an included class takes a rule.",
           rule.written(),
           rule.origin());
     }

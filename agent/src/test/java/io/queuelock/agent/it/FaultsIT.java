@@ -63,7 +63,9 @@ class FaultsIT {
     "17, ticket, adaptive, late, ''",
     "17, clh, fifo, late, ',record=full.jfr'",
     "17, anderson, adaptive, first, ''",
-    "17, ttas, fifo, late, ''"
+    "17, ttas, fifo, late, ''",
+    "25, mcs, adaptive, first, ''",
+    "21, clh, fifo, late, ''"
   })
   void fullHeap(int jdk, String lock, String handoff, String when, String more) throws Exception {
     Jvm jvm = on(jdk).agent(options(lock, handoff) + NO_STALL + more);

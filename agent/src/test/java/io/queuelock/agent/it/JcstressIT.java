@@ -25,9 +25,10 @@ import programs.stress.ExclusionStress;
 import programs.stress.Fault;
 import programs.stress.InterruptStress;
 import programs.stress.MonitorStress;
+import programs.stress.NodeStress;
 import programs.stress.SignalStress;
+import programs.stress.SlowPathStress;
 import programs.stress.Subject;
-import programs.stress.SwitchStress;
 import programs.stress.TimeoutStress;
 import programs.stress.VisibilityStress;
 
@@ -95,7 +96,7 @@ class JcstressIT {
         TimeoutStress.class,
         InterruptStress.class,
         SignalStress.class,
-        SwitchStress.class
+        NodeStress.class
       })
   void locks(Class<?> test) throws Exception {
     List<String> labels =
@@ -115,6 +116,17 @@ class JcstressIT {
   @Test
   void monitorsWhileSwitched() throws Exception {
     stressMonitors("lock=mcs,handoff=adaptive", true);
+  }
+
+  @Test
+  void theJdksLocksWhileSwitched() throws Exception {
+    String agent =
+        "-javaagent:" + Jvm.agentJar() + "=control=on,log=warn,include=programs.stress.*";
+    stress(
+        "SlowPathStress",
+        SlowPathStress.LABELS,
+        monitorMixes,
+        mix -> forks.run(SlowPathStress.class, mix, agent));
   }
 
   private static void stressMonitors(String setting, boolean switching) throws Exception {

@@ -41,7 +41,7 @@ class NarrowingIT {
         .extracting(
             it ->
                 it.getString("site").replaceAll(".*\\.|:.*", "") + " " + it.getString("algorithm"))
-        .containsOnly("block ticket", "secondLock clh");
+        .containsOnly("block ticket", "firstLock jdk", "secondLock clh");
   }
 
   @OnSeveralJdks

@@ -33,6 +33,7 @@ import programs.LockQueries;
 import programs.LoneWaiterIsVisible;
 import programs.LongQueueKeepsMoving;
 import programs.ManyHolders;
+import programs.MonitoringSeesCrowd;
 import programs.NoSafepoints;
 import programs.NothingLeaks;
 import programs.OrderBehindWaitingHolder;
@@ -40,6 +41,7 @@ import programs.PermitAndInterrupt;
 import programs.PinnedOrNot;
 import programs.QuietHost;
 import programs.RelaxedFairness;
+import programs.RelaxedSharing;
 import programs.SharedWithJdk;
 import programs.SleepsBehindFreeLease;
 import programs.StackOverflow;
@@ -48,6 +50,7 @@ import programs.ThreadPerTask;
 import programs.VirtualThreads;
 import programs.WaitNotify;
 import programs.WrappedMap;
+import programs.control.PrintedSites;
 
 /**
  * Runs ordinary programs under the agent. The JDK, the algorithm and the handoff are taken in turn.
@@ -71,6 +74,7 @@ class ProgramsIT {
           new Program(ClassShape.class).options(NO_STALL),
           new Program(DeadlockIsVisible.class).flags(Jvm.QUEUE_ALWAYS).options(NO_STALL),
           new Program(LoneWaiterIsVisible.class).options(NO_STALL),
+          new Program(MonitoringSeesCrowd.class).core().flags(Jvm.QUEUE_ALWAYS).options(NO_STALL),
           new Program(NoSafepoints.class),
           new Program(ContendedObjectIsCollected.class).flags("-XX:+UseZGC"),
           new Program(ManyHolders.class).ordered().since(24),
@@ -171,8 +175,24 @@ class ProgramsIT {
   @ParameterizedTest
   @ValueSource(strings = {"fair=relax", "config=rules"})
   void relaxesAFairLock(String options) throws Exception {
-    Files.writeString(folder.resolve("rules"), "site.programs.RelaxedFairness = clh:relax");
+    Files.writeString(folder.resolve("rules"), "site.programs.Relaxed* = clh:relax");
     Jvm.on(Jdk.current(), folder).agent(options).run(RelaxedFairness.class).assertSuccess();
+    Jvm.on(Jdk.current(), folder).agent(options).run(RelaxedSharing.class).assertSuccess();
+  }
+
+  @OnSeveralJdks
+  void aRuleReachesAnExistingLockByAnyNameThatAReportPrints(Jdk jdk) throws Exception {
+    assertThat(
+            Jvm.on(jdk, folder)
+                .agent("lock=jdk,control=on")
+                .run(PrintedSites.class)
+                .assertSuccess()
+                .stdout()
+                .lines())
+        .containsExactly(
+            "before: false false",
+            "by a later user: true true false",
+            "by a waiter's line: true true");
   }
 
   private Jvm jvm(Run run) {

@@ -31,11 +31,9 @@ class UnnoticedIT {
     Map<String, Long> rewritten =
         Recorded.measurements(jvm.agent("queue=always").run(DeepRecursion.class));
 
-    for (String kind : List.of("small", "large", "block")) {
+    for (String kind : List.of("small", "large", "block", "indirect", "mutual")) {
       assertThat(rewritten.get(kind)).as(kind).isGreaterThan(plain.get(kind) * 2 / 3);
     }
-    // The JIT no longer inlines two tiny methods into each other, as the limits say.
-    assertThat(rewritten.get("indirect")).isGreaterThan(plain.get("indirect") / 2);
   }
 
   @Test

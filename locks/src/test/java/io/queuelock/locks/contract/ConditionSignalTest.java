@@ -102,8 +102,7 @@ class ConditionSignalTest {
   }
 
   @ForLocks(Locks.ORDERED)
-  void signalledThreadsQueueInSignalOrderBetweenEarlierAndLaterArrivals(Recipe recipe)
-      throws Throwable {
+  void signalledThreadsQueueInSignalOrderAheadOfLaterArrivals(Recipe recipe) throws Throwable {
     TestedLock lock = recipe.newLock();
     Condition left = lock.newCondition();
     Condition right = lock.newCondition();
@@ -118,7 +117,8 @@ class ConditionSignalTest {
     lock.unlock();
     Actor.joinAll(actors);
 
-    assertThat(served).containsExactly("earlier", "right", "left", "later");
+    // A signalled thread joins the JDK's queue, which the earlier one may not have reached yet.
+    assertThat(served).hasSize(4).containsSubsequence("right", "left").endsWith("later");
   }
 
   @ForLocks

@@ -16,7 +16,6 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.function.Executable;
 
@@ -109,21 +108,6 @@ class MemoryTest {
     }
     letGo.release(2);
     Actor.joinAll(visitors);
-  }
-
-  @ForLocks(Locks.OURS)
-  void timedOutAwaitsDoNotPileUp(Recipe recipe) throws Throwable {
-    TestedLock lock = recipe.newLock();
-    Condition condition = lock.newCondition();
-    lock.lock();
-    condition.awaitNanos(1);
-    int before = Footprint.objectsBehind(condition);
-
-    for (int round = 0; round < 200; round++) {
-      condition.awaitNanos(1);
-    }
-
-    assertThat(Footprint.objectsBehind(condition)).isLessThan(before + SPARE_OBJECTS);
   }
 
   private static long bytesAllocatedByLocking(Lock outer, Lock inner) throws InterruptedException {

@@ -15,6 +15,7 @@ import io.queuelock.locks.support.TestedLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.assertj.core.util.introspection.PropertyOrFieldSupport;
 
 /** Who is served when. */
 class OrderTest {
@@ -106,7 +107,7 @@ class OrderTest {
     ObservedLock lock = recipe.newLock(0);
     lock.lock();
     Actor head = plain(lock, "head");
-    head.until(() -> lock.isKeptForHead());
+    head.until(() -> isHead(lock, head));
     assertNotBargedPast(lock, head);
   }
 
@@ -122,11 +123,13 @@ class OrderTest {
     assertNotBargedPast(lock, head);
   }
 
-  /** The head is parked, and waking it takes far longer than one more call. */
+  /**
+   * The head is parked, and waking it takes far longer than one more call, so most attempts win.
+   */
   @ForLocks({Locks.FIFO, Locks.PARKING})
   void tryLockBargesEvenOnAFairLock(Recipe recipe) throws Throwable {
     boolean barged = false;
-    while (!barged) {
+    for (int attempt = 0; attempt < 1000 && !barged; attempt++) {
       TestedLock lock = recipe.newLock();
       lock.lock();
       Actor head = Actor.queued(lock, lock::lock).untilIn(Thread.State.WAITING);
@@ -138,6 +141,11 @@ class OrderTest {
       }
       head.join();
     }
+    assertThat(barged).as("tryLock went first in one of 1000 attempts").isTrue();
+  }
+
+  private static boolean isHead(TestedLock lock, Actor waiter) {
+    return PropertyOrFieldSupport.EXTRACTION.getValueOf("contention.head", lock) == waiter.thread();
   }
 
   private void assertNotBargedPast(TestedLock lock, Actor head) throws Throwable {

@@ -3,9 +3,9 @@ package io.queuelock.locks.model;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.algorithm.HemlockWithStaleWatchers;
 import io.queuelock.locks.internal.waiting.Waiter;
-import io.queuelock.locks.model.LockModel.Mode;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,9 +50,9 @@ final class Checker {
             .ignore(),
         forClasses(Waiter.class.getName(), ModelWaiter.class.getName())
             .methods(
-                "allowSpinning",
                 "begin",
                 "backOff",
+                "isInterruptible",
                 "isSpinningBriefly",
                 "now",
                 "remainingNanos",
@@ -79,12 +79,12 @@ final class Checker {
     options.check(RequeueModel.class);
   }
 
-  Checker add(Mode mode, Scenario scenario, boolean flawed) {
+  Checker add(Handoff handoff, Scenario scenario, boolean flawed) {
     List<List<Actor>> threads = new ArrayList<>();
     for (int thread = 0; thread < scenario.roles.size(); thread++) {
       threads.add(List.of(call(LockModel.class, "play", thread, scenario.roles.get(thread))));
     }
-    add(LockModel.class, threads, algorithm, mode, scenario, flawed);
+    add(LockModel.class, threads, algorithm, handoff, scenario, flawed);
     return this;
   }
 

@@ -4,43 +4,31 @@ import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
+import io.queuelock.locks.internal.handoff.WaitQueue;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.reflect.Field;
+import java.util.List;
 
 /** The private state that a model must set or see. The checker ignores this class. */
 final class Internals {
-  private static final ThreadLocal<?> HEMLOCK_WORD =
-      (ThreadLocal<?>) read("algorithm.HemlockLock", "THREAD_WORD", null);
+  private static final List<ThreadLocal<?>> SPARES =
+      List.of(
+          local("HemlockLock", "THREAD_WORD"),
+          local("ClhLock", "SPARE"),
+          local("McsLock", "SPARE"));
 
   private Internals() {}
 
-  /** The checker reuses its threads, and can replay a run only if each starts afresh. */
+  /**
+   * Erases the thread's spare nodes, as a container may at any time. The checker also reuses its
+   * threads, and can replay a run only if each starts afresh.
+   */
   static void resetThread() {
-    HEMLOCK_WORD.remove();
+    SPARES.forEach(ThreadLocal::remove);
   }
 
-  /** Returns null for a lock that was never contended. */
-  static QueueAlgorithm<?> algorithmOf(ReentrantQueueLock lock) {
-    Object newest = newestGenerationOf(lock);
-    return newest == null
-        ? null
-        : (QueueAlgorithm<?>) read("handoff.Generation", "algorithm", newest);
-  }
-
-  /** Its one member is its being the newest. */
-  static boolean newestGenerationIsIdle(ReentrantQueueLock lock) {
-    Object newest = newestGenerationOf(lock);
-    return newest == null || read("handoff.Generation", "members", newest).equals(1);
-  }
-
-  private static Object newestGenerationOf(ReentrantQueueLock lock) {
-    Object queue = read("handoff.HandoffLock", "queue", handoffOf(lock));
-    return queue == null ? null : read("handoff.WaitQueue", "newest", queue);
-  }
-
-  static boolean switches(Scenario scenario) {
-    return scenario.switches();
+  static QueueAlgorithm<?> algorithmOf(WaitQueue queue) {
+    return (QueueAlgorithm<?>) read("handoff.WaitQueue", "algorithm", queue);
   }
 
   /** The next algorithm, with the other handoff. */
@@ -59,8 +47,8 @@ final class Internals {
     return algorithm.poll(node);
   }
 
-  private static Object handoffOf(ReentrantQueueLock lock) {
-    return read("reentrant.ReentrantQueueLock", "handoff", lock);
+  private static ThreadLocal<?> local(String lock, String name) {
+    return (ThreadLocal<?>) read("algorithm." + lock, name, null);
   }
 
   private static Object read(String type, String name, Object owner) {

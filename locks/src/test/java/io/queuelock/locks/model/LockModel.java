@@ -1,62 +1,31 @@
 package io.queuelock.locks.model;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
-import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import io.queuelock.locks.internal.handoff.SwitchableSettings;
-import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
-import io.queuelock.locks.internal.reentrant.StandaloneLock;
 import io.queuelock.locks.internal.waiting.Waiter;
 import io.queuelock.locks.model.Scenario.Role;
-import java.util.concurrent.locks.Condition;
 import org.jetbrains.lincheck.datastructures.Validate;
 
-/** One run of a scenario on the real lock. Lincheck makes one for each interleaving. */
+/** One run of a scenario on the real queues. Lincheck makes one for each interleaving. */
 public final class LockModel {
-  /** A head's patience, in ticks of the clock, lasts for ever, for a few steps, or not at all. */
-  public enum Mode {
-    FIFO(Handoff.FIFO, Long.MAX_VALUE),
-    PATIENT(Handoff.ADAPTIVE, Long.MAX_VALUE),
-    LOSING_PATIENCE(Handoff.ADAPTIVE, 3),
-    STARVING(Handoff.ADAPTIVE, 0);
-
-    private final Handoff handoff;
-    private final long patienceNanos;
-
-    Mode(Handoff handoff, long patienceNanos) {
-      this.handoff = handoff;
-      this.patienceNanos = patienceNanos;
-    }
-  }
-
   private final Clock clock = new Clock();
-  private SwitchableSettings settings;
-  private ReentrantQueueLock lock;
-  private Condition condition;
-  private boolean occupied;
-  private boolean signalled;
+  private ModelLock lock;
+
+  /** Only ever taken inside the first, so that nodes pass between two locks. */
+  private ModelLock inner;
+
   private Throwable failure;
 
   /** Runs on the first thread, before the others start. */
-  public void open(Algorithm algorithm, Mode mode, Scenario scenario, boolean flawed) {
-    LockSettings first =
-        new LockSettings(algorithm, mode.handoff, WaitPolicy.PARK, mode.patienceNanos);
-    settings = new SwitchableSettings(first);
-    lock =
-        new StandaloneLock(Internals.switches(scenario) ? settings : first) {
-          @Override
-          protected Waiter newWaiter() {
-            return flawed ? new FlawedWaiter(clock) : new ModelWaiter(clock);
-          }
-        };
-    condition = lock.newCondition();
+  public void open(Algorithm algorithm, Handoff handoff, Scenario scenario, boolean flawed) {
+    LockSettings settings = new LockSettings(algorithm, handoff, WaitPolicy.PARK, Long.MAX_VALUE);
+    lock = new ModelLock(settings, clock, flawed);
+    inner = new ModelLock(settings, clock, flawed);
     Internals.resetThread();
     if (scenario.roles.get(0).startsAsHolder()) {
-      enter();
+      enter(lock);
     }
   }
 
@@ -67,78 +36,70 @@ public final class LockModel {
     }
     try {
       act((Role) role);
-    } catch (InterruptedException | RuntimeException | AssertionError thrown) {
+    } catch (RuntimeException | AssertionError thrown) {
       failure = thrown;
     }
   }
 
-  private void act(Role role) throws InterruptedException {
+  private void act(Role role) {
     switch (role) {
-      case LOCK -> visit();
+      case LOCK -> visit(lock);
+      case LOCK_TWICE -> {
+        visit(lock);
+        visit(lock);
+      }
       case TRY -> visitIf(lock.tryLock());
       case LEAVE_AT_ONCE -> visitWithin(ModelWaiter.AT_ONCE);
       case LEAVE_IN_SLEEP -> visitWithin(ModelWaiter.IN_SLEEP);
       case LEAVE_THEN_LOCK -> {
         visitWithin(ModelWaiter.AT_ONCE);
-        visit();
+        visit(lock);
       }
-      case HOLD -> exit();
-      case HOLD_THEN_LOCK -> {
-        exit();
-        visit();
+      case LOCK_THEN_LEAVE -> {
+        visit(lock);
+        visitWithin(ModelWaiter.AT_ONCE);
       }
-      case HOLD_THEN_LEAVE -> {
-        exit();
-        visitWithin(ModelWaiter.IN_SLEEP);
+      case NEST -> {
+        enter(lock);
+        visit(inner);
+        lock.unlock();
       }
-      case SIGNAL -> signal();
+      case INNER_THEN_LOCK -> {
+        visit(inner);
+        visit(lock);
+      }
+      case LOCK_ERASE_LOCK -> {
+        visit(lock);
+        Internals.resetThread();
+        visit(lock);
+      }
       case SWITCH_THEN_LOCK -> {
-        switchSettings();
-        visit();
+        lock.switchSettings();
+        visit(lock);
       }
       case SWITCH_THEN_LEAVE -> {
-        switchSettings();
+        lock.switchSettings();
         visitWithin(ModelWaiter.IN_SLEEP);
       }
-      case SWITCH_THEN_SIGNAL -> {
-        switchSettings();
-        signal();
+      case HOLD -> lock.unlock();
+      case HOLD_THEN_LOCK -> {
+        lock.unlock();
+        visit(lock);
+      }
+      case HOLD_THEN_LEAVE -> {
+        lock.unlock();
+        visitWithin(ModelWaiter.IN_SLEEP);
       }
       case HOLD_SWITCH_THEN_LOCK -> {
-        switchSettings();
-        exit();
-        visit();
+        lock.switchSettings();
+        lock.unlock();
+        visit(lock);
       }
-      case AWAIT, AWAIT_TIMED -> await(role == Role.AWAIT_TIMED);
     }
   }
 
-  private void signal() {
-    enter();
-    signalled = true;
-    condition.signal();
-    exit();
-  }
-
-  private void switchSettings() {
-    settings.switchTo(Internals.after(settings.current()));
-  }
-
-  private void await(boolean timed) throws InterruptedException {
-    occupied = false;
-    boolean inTime = true;
-    if (timed) {
-      inTime = condition.await(ModelWaiter.IN_SLEEP, NANOSECONDS);
-    } else {
-      condition.await();
-    }
-    occupy();
-    require(signalled || !inTime, "await reported a signal that nobody sent");
-    exit();
-  }
-
-  private void visitWithin(long nanos) throws InterruptedException {
-    boolean acquired = lock.tryLock(nanos, NANOSECONDS);
+  private void visitWithin(long nanos) {
+    boolean acquired = lock.lock(nanos);
     if (!acquired) {
       Tally.giveUp();
     }
@@ -147,29 +108,19 @@ public final class LockModel {
 
   private void visitIf(boolean acquired) {
     if (acquired) {
-      occupy();
-      exit();
+      lock.occupy();
+      lock.unlock();
     }
   }
 
-  private void visit() {
-    enter();
-    exit();
+  private static void visit(ModelLock wanted) {
+    enter(wanted);
+    wanted.unlock();
   }
 
-  private void enter() {
-    lock.lock();
-    occupy();
-  }
-
-  private void occupy() {
-    require(!occupied, "two threads hold the lock");
-    occupied = true;
-  }
-
-  private void exit() {
-    occupied = false;
-    lock.unlock();
+  private static void enter(ModelLock wanted) {
+    require(wanted.lock(Waiter.FOREVER), "a wait with no limit gave up");
+    wanted.occupy();
   }
 
   /** Runs when all three threads have finished. */
@@ -178,15 +129,12 @@ public final class LockModel {
     if (failure != null) {
       throw new AssertionError(failure);
     }
-    require(lock.state() == 0, "a bit of the state word is still set");
-    require(lock.getQueueLength() == 0, "a waiter is still counted");
-    QueueAlgorithm<?> queue = Internals.algorithmOf(lock);
-    require(queue == null || Internals.isFree(queue), "the queue is not free");
-    require(Internals.newestGenerationIsIdle(lock), "a generation has not ended");
+    lock.requireIdle();
+    inner.requireIdle();
     Tally.run();
   }
 
-  private static void require(boolean holds, String otherwise) {
+  static void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new AssertionError(otherwise);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.queuelock.locks.Algorithm;
-import io.queuelock.locks.model.LockModel.Mode;
+import io.queuelock.locks.Handoff;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * Model-checks the locks with three threads, under sequential consistency. The system property
  * {@code queuelock.model.interleavings} sets how many interleavings each scenario gets. Without it,
- * each algorithm runs each scenario in every other mode.
+ * each algorithm runs only every other scenario under adaptive handoff.
  */
 @Tag("wide")
 class LockModelIT {
@@ -34,11 +34,10 @@ class LockModelIT {
     Checker checker = new Checker(algorithm, INTERLEAVINGS);
     for (Scenario scenario : Scenario.values()) {
       int turn = algorithm.ordinal() + scenario.ordinal();
-      for (Mode mode : Mode.values()) {
-        // A switch changes the handoff too, so two modes cover most of what four would.
-        boolean covered = !scenario.switches() || mode == Mode.FIFO || mode == Mode.STARVING;
-        if (covered && (EVERY_MODE || turn++ % 2 == 0)) {
-          checker.add(mode, scenario, false);
+      for (Handoff handoff : Handoff.values()) {
+        // Strict order sends every thread through the queue, so it is never left out.
+        if (handoff == Handoff.FIFO || EVERY_MODE || turn % 2 == 0) {
+          checker.add(handoff, scenario, false);
         }
       }
     }
@@ -55,7 +54,7 @@ class LockModelIT {
   void findsAnEarlyWakeUpThatIsLost(Algorithm algorithm) {
     Checker checker =
         new Checker(algorithm, INTERLEAVINGS_TO_FIND_A_FLAW)
-            .add(Mode.FIFO, Scenario.TWO_WAITERS, true);
+            .add(Handoff.FIFO, Scenario.TWO_WAITERS, true);
     assertHangsSometimes(algorithm + ", early wake-up", checker::check);
   }
 

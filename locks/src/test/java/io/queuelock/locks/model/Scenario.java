@@ -11,13 +11,13 @@ public enum Scenario {
   TRY_AGAINST_LEAVER(Role.HOLD, Role.LEAVE_AT_ONCE, Role.TRY),
   RELEASER_LEAVES(Role.HOLD_THEN_LEAVE, Role.LOCK, Role.LOCK),
   SECOND_VISITS(Role.HOLD_THEN_LOCK, Role.LEAVE_THEN_LOCK, Role.LOCK),
-  SIGNAL_TO_SLEEPER(Role.AWAIT, Role.SIGNAL, Role.LEAVE_AT_ONCE),
-  SIGNAL_AGAINST_TIMEOUT(Role.AWAIT_TIMED, Role.SIGNAL, Role.LOCK),
+  NODES_COME_BACK(Role.LOCK_TWICE, Role.LOCK_TWICE, Role.LOCK),
+  REUSE_AGAINST_LEAVER(Role.LOCK_THEN_LEAVE, Role.LEAVE_THEN_LOCK, Role.LEAVE_AT_ONCE),
+  NESTED_LOCKS(Role.NEST, Role.INNER_THEN_LOCK, Role.NEST),
+  ERASED_LOCALS(Role.LOCK_ERASE_LOCK, Role.LOCK_TWICE, Role.LEAVE_IN_SLEEP),
   SWITCH_BEHIND_WAITER(Role.HOLD, Role.LOCK, Role.SWITCH_THEN_LOCK),
   TWO_SWITCHES(Role.HOLD_SWITCH_THEN_LOCK, Role.SWITCH_THEN_LOCK, Role.LOCK),
-  LEAVERS_ACROSS_SWITCH(Role.HOLD_SWITCH_THEN_LOCK, Role.LEAVE_IN_SLEEP, Role.SWITCH_THEN_LEAVE),
-  SIGNAL_AFTER_SWITCH(Role.AWAIT, Role.SWITCH_THEN_SIGNAL, Role.LOCK),
-  SWITCH_AGAINST_TIMEOUT(Role.AWAIT_TIMED, Role.SWITCH_THEN_SIGNAL, Role.SWITCH_THEN_LOCK);
+  LEAVERS_ACROSS_SWITCH(Role.HOLD_SWITCH_THEN_LOCK, Role.LEAVE_IN_SLEEP, Role.SWITCH_THEN_LEAVE);
 
   enum Role {
     LOCK,
@@ -25,16 +25,17 @@ public enum Scenario {
     LEAVE_AT_ONCE,
     LEAVE_IN_SLEEP,
     LEAVE_THEN_LOCK,
-    SIGNAL,
+    LOCK_TWICE,
+    LOCK_THEN_LEAVE,
+    NEST,
+    INNER_THEN_LOCK,
+    LOCK_ERASE_LOCK,
     SWITCH_THEN_LOCK,
     SWITCH_THEN_LEAVE,
-    SWITCH_THEN_SIGNAL,
     HOLD,
     HOLD_SWITCH_THEN_LOCK,
     HOLD_THEN_LOCK,
-    HOLD_THEN_LEAVE,
-    AWAIT,
-    AWAIT_TIMED;
+    HOLD_THEN_LEAVE;
 
     /**
      * These come last, and are for the first thread. Starting as the holder saves the checker a
@@ -49,9 +50,5 @@ public enum Scenario {
 
   Scenario(Role... roles) {
     this.roles = List.of(roles);
-  }
-
-  boolean switches() {
-    return roles.stream().anyMatch(role -> role.name().contains("SWITCH"));
   }
 }

@@ -1,24 +1,21 @@
 package io.queuelock.locks.support;
 
-import io.queuelock.locks.internal.handoff.SettingsSource;
-import io.queuelock.locks.internal.reentrant.StandaloneLock;
-import io.queuelock.locks.internal.waiting.WaitListener;
+import static java.util.Objects.requireNonNull;
+
+import io.queuelock.locks.internal.handoff.LockSettings;
+import io.queuelock.locks.internal.reentrant.ReentrantQueueLock;
 import io.queuelock.locks.internal.waiting.Waiter;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Collection;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 
-/** One of our locks, with a listener on each wait and a way to make a park throw. */
-public final class ObservedLock extends StandaloneLock implements TestedLock {
-  public final List<RecordingListener> waits = new CopyOnWriteArrayList<>();
-
-  /** Off by default, so that the lock keeps nothing of its waits. */
-  public volatile boolean observing;
-
+/** One of our locks, with the queries of the JDK's, and a way to make a wait in the queue throw. */
+public final class ObservedLock extends ReentrantQueueLock implements TestedLock {
   private volatile Thread victim;
   private volatile Error error;
 
-  public ObservedLock(SettingsSource settings) {
+  public ObservedLock(LockSettings settings) {
     super(settings);
   }
 
@@ -27,11 +24,6 @@ public final class ObservedLock extends StandaloneLock implements TestedLock {
     error = thrown;
     victim = waiting;
     LockSupport.unpark(waiting);
-  }
-
-  /** Whether the state word has HANDOFF set. */
-  public boolean isKeptForHead() {
-    return (state() & 4) != 0;
   }
 
   @Override
@@ -48,12 +40,61 @@ public final class ObservedLock extends StandaloneLock implements TestedLock {
   }
 
   @Override
-  protected WaitListener watchWait(long timeoutNanos) {
-    if (!observing) {
-      return null;
-    }
-    RecordingListener listener = new RecordingListener(timeoutNanos);
-    waits.add(listener);
-    return listener;
+  public boolean isLocked() {
+    return holds.count() > 0;
+  }
+
+  @Override
+  public boolean isHeldByCurrentThread() {
+    return getOwner() == Thread.currentThread();
+  }
+
+  @Override
+  public int getHoldCount() {
+    return isHeldByCurrentThread() ? holds.count() : 0;
+  }
+
+  @Override
+  public Thread getOwner() {
+    return holds.owner();
+  }
+
+  @Override
+  public boolean hasQueuedThreads() {
+    return !queuedThreads().isEmpty();
+  }
+
+  @Override
+  public boolean hasQueuedThread(Thread thread) {
+    return queuedThreads().contains(requireNonNull(thread));
+  }
+
+  @Override
+  public int getQueueLength() {
+    return queuedThreads().size();
+  }
+
+  @Override
+  public Collection<Thread> getQueuedThreads() {
+    return queuedThreads();
+  }
+
+  @Override
+  public boolean hasWaiters(Condition condition) {
+    return holds.hasWaiters(own(condition));
+  }
+
+  @Override
+  public int getWaitQueueLength(Condition condition) {
+    return holds.getWaitQueueLength(own(condition));
+  }
+
+  @Override
+  public Collection<Thread> getWaitingThreads(Condition condition) {
+    return holds.getWaitingThreads(own(condition));
+  }
+
+  private static AbstractQueuedSynchronizer.ConditionObject own(Condition condition) {
+    return (AbstractQueuedSynchronizer.ConditionObject) requireNonNull(condition);
   }
 }

@@ -11,18 +11,18 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** One kind of lock under test. A null algorithm stands for the JDK's lock, the reference. */
-public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy, boolean relaxed) {
+public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy) {
   static List<Recipe> all() {
     List<Recipe> recipes = new ArrayList<>();
     for (Handoff handoff : Handoff.values()) {
-      recipes.add(new Recipe(null, handoff, WaitPolicy.PARK, false));
+      recipes.add(new Recipe(null, handoff, WaitPolicy.PARK));
       for (Algorithm algorithm : Algorithm.values()) {
         for (WaitPolicy waitPolicy : WaitPolicy.values()) {
-          recipes.add(new Recipe(algorithm, handoff, waitPolicy, false));
+          recipes.add(new Recipe(algorithm, handoff, waitPolicy));
         }
       }
     }
-    recipes.add(new Recipe(Algorithm.MCS, Handoff.ADAPTIVE, WaitPolicy.PARK, true));
+
     return recipes;
   }
 
@@ -31,8 +31,7 @@ public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy
   }
 
   public ObservedLock newLock(long patienceNanos) {
-    LockSettings settings = new LockSettings(algorithm, handoff, waitPolicy, patienceNanos);
-    return new ObservedLock(relaxed ? settings.relaxed() : settings);
+    return new ObservedLock(new LockSettings(algorithm, handoff, waitPolicy, patienceNanos));
   }
 
   /** How many threads may compete. Each busy waiter beyond the cores costs scheduler slices. */
@@ -58,12 +57,7 @@ public record Recipe(Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy
 
   @Override
   public String toString() {
-    return (isJdk() ? "JDK" : algorithm)
-        + " "
-        + handoff
-        + " "
-        + waitPolicy
-        + (relaxed ? " relaxed" : "");
+    return (isJdk() ? "JDK" : algorithm) + " " + handoff + " " + waitPolicy;
   }
 
   private static final class JdkLock extends ReentrantLock implements TestedLock {

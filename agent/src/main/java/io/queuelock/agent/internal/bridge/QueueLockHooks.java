@@ -3,7 +3,7 @@ package io.queuelock.agent.internal.bridge;
 import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
 import io.queuelock.agent.internal.bridge.standin.NeverInline;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -90,11 +90,11 @@ public final class QueueLockHooks {
   }
 
   /** Precedes {@code monitorexit}, or follows it where no handler could cover the call. */
-  public static void exit(Object monitor, Object receipt, String site) {
+  public static void exit(Object monitor, Object receipt) {
     assert receipt != QueueLockRuntime.SLOW;
     try {
       if (!RUNTIME.exitQuickly(receipt)) {
-        exitSlowly(monitor, receipt, site);
+        exitSlowly(monitor, receipt);
       }
     } catch (VirtualMachineError exhausted) {
       // The next thread takes over the lease.
@@ -102,8 +102,8 @@ public final class QueueLockHooks {
   }
 
   @NeverInline
-  private static void exitSlowly(Object monitor, Object receipt, String site) {
-    RUNTIME.exit(monitor, receipt, site);
+  private static void exitSlowly(Object monitor, Object receipt) {
+    RUNTIME.exit(monitor, receipt);
   }
 
   /** Precedes {@code Object.wait}, and returns the receipt for {@link #entered} after it. */
@@ -123,23 +123,6 @@ public final class QueueLockHooks {
     }
   }
 
-  /** Follows {@code Object.notify}, or with {@code all}, {@code notifyAll}. */
-  @AlwaysInline
-  public static void notified(Object monitor, boolean all, int switchNumber) {
-    if (QueueLockSwitches.isRecording() && !isOff(switchNumber)) {
-      notifiedWhileRecording(monitor, all);
-    }
-  }
-
-  @NeverInline
-  private static void notifiedWhileRecording(Object monitor, boolean all) {
-    try {
-      RUNTIME.notified(monitor, all);
-    } catch (VirtualMachineError exhausted) {
-      // The way back from the wait goes untimed.
-    }
-  }
-
   /**
    * Returns its argument. HotSpot will not compile a method that locks one value twice, and takes a
    * call's result for a new value.
@@ -148,50 +131,32 @@ public final class QueueLockHooks {
     return monitor;
   }
 
-  /** Follows a {@code ReentrantLock} constructor, before any other code has seen the lock. */
-  public static void adopt(ReentrantLock lock, String site) {
-    RUNTIME.adopt(lock, site);
-  }
-
-  /** As {@link #adopt}, in one of the JDK's queues: only if the application is making the queue. */
-  public static void adoptInQueue(ReentrantLock lock, String site) {
-    RUNTIME.adoptInQueue(lock, site);
-  }
-
-  /** Precedes a call of {@code unlock()} on any object. While it is off, stacks name the holder. */
+  /** Follows the constructor of a lock or semaphore, and notes which line made it. */
   @AlwaysInline
-  public static void unlocking(@Nullable Object receiver, String site, int switchNumber) {
-    if (QueueLockSwitches.isRecording() && !QueueLockSwitches.isOff(switchNumber)) {
-      unlockingSlowly(receiver, site, switchNumber);
+  public static void created(Object lock, String site, int switchNumber) {
+    if (!QueueLockSwitches.isOff(switchNumber)) {
+      noting(lock, site, switchNumber);
     }
   }
 
   @NeverInline
-  private static void unlockingSlowly(@Nullable Object receiver, String site, int switchNumber) {
+  private static void noting(Object lock, String site, int switchNumber) {
     try {
-      if (receiver instanceof ReentrantLock lock) {
-        RUNTIME.countUnlock(site, switchNumber);
-        QueueLockSync.noteHolder(lock, site);
-        return;
-      }
-      Object readWrite = QueueLockReadWrite.awaitedAndLastHeld(receiver);
-      if (readWrite != null) {
-        RUNTIME.releasingReadWrite(readWrite, site);
-      }
+      RUNTIME.created(lock, site, switchNumber);
     } catch (VirtualMachineError exhausted) {
-      // The hold is charged to the lock's own site.
+      // The lock is then named by its first waiter.
     }
   }
 
   /** Stands in for {@code ReentrantLock::new}. */
-  public static ReentrantLock newLock(String site) {
-    return newLock(site, false);
+  public static ReentrantLock newLock(String site, int switchNumber) {
+    return newLock(site, switchNumber, false);
   }
 
   /** Stands in for {@code ReentrantLock::new} with a fairness argument. */
-  public static ReentrantLock newLock(String site, boolean fair) {
+  public static ReentrantLock newLock(String site, int switchNumber, boolean fair) {
     ReentrantLock lock = new ReentrantLock(fair);
-    adopt(lock, site);
+    created(lock, site, switchNumber);
     return lock;
   }
 
@@ -205,8 +170,21 @@ public final class QueueLockHooks {
     RUNTIME.usingMBeanServer(server);
   }
 
-  /** Returns the modifiers that were compiled, which the default serial UID is a hash of. */
-  public static int declaredModifiers(Member member) {
-    return RUNTIME.declaredModifiers(member);
+  /** Follows the JVM's list of a class's methods, which gets back the flags as compiled. */
+  public static Method[] declaredMethods(Method[] declared, Class<?> type) {
+    // The boot loader's classes are never rewritten, and the agent itself may be asking for them.
+    ClassLoader loader = QueueLockFields.loaderOf(type);
+    if (loader != null) {
+      RUNTIME.restoreModifiers(loader, declared);
+    }
+    return declared;
+  }
+
+  /** Ends each agent's turn at transforming a class. */
+  public static byte @Nullable [] transformed(
+      byte @Nullable [] result, @Nullable Class<?> redefined, byte[] input) {
+    return result == null || redefined == null
+        ? result
+        : RUNTIME.afterTransformer(result, redefined, input);
   }
 }

@@ -1,8 +1,7 @@
 package io.queuelock.agent.internal.bridge;
 
-import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The agent's side of {@link QueueLockHooks}, whose methods give the contracts. */
@@ -36,24 +35,21 @@ public abstract class QueueLockRuntime {
   /** Returns false, having done nothing, if the exit needs {@link #exit}. */
   public abstract boolean exitQuickly(Object receipt);
 
-  public abstract void exit(Object monitor, Object receipt, String site);
+  public abstract void exit(Object monitor, Object receipt);
 
   public abstract @Nullable Object beforeWait(Object monitor, String site, int switchNumber);
 
-  public abstract void notified(Object monitor, boolean all);
-
-  public abstract void countUnlock(String site, int switchNumber);
-
-  /** Threads wait for the read-write lock that has this synchronizer. */
-  public abstract void releasingReadWrite(Object synchronizer, String site);
-
-  public abstract void adopt(ReentrantLock lock, String site);
-
-  public abstract void adoptInQueue(ReentrantLock lock, String site);
+  public abstract void created(Object lock, String site, int switchNumber);
 
   public abstract void usingJfr();
 
   public abstract void usingMBeanServer(Object server);
 
-  public abstract int declaredModifiers(Member member);
+  public abstract void restoreModifiers(ClassLoader loader, Method[] declared);
+
+  public abstract byte[] afterTransformer(byte[] result, Class<?> redefined, byte[] input);
+
+  public abstract void describeQueued(Object info, QueueLockBlockedOnMonitor sleep);
+
+  public abstract void shareOwners(@Nullable Object[] infos);
 }

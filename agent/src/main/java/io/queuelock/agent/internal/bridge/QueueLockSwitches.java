@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The sites of a method share one switch, which is found by a hash of the method's name. So no
  * table of sites is needed, and a stack frame leads to its switch. Now and then two methods share
- * one. The method's calls of {@code unlock()} have a switch of their own, in the upper half.
+ * one. The lines that make locks take the switches of the upper half in turn.
  */
 public final class QueueLockSwitches {
   private static final int COUNT = 4096;
@@ -34,6 +34,14 @@ public final class QueueLockSwitches {
   /** Plain, and read next to a lock's own fences. A late reading costs a figure. */
   private static boolean recording;
 
+  /** Off until settings first ask for strict order. From then on {@link #strict} has the answer. */
+  private static final MutableCallSite EVER_STRICT = new MutableCallSite(OFF);
+
+  /** Plain, and read next to a lock's own fences. A late reading lets one more thread go first. */
+  private static boolean strict;
+
+  private static int allocationSites;
+
   private QueueLockSwitches() {}
 
   /** A method, since an inlined constant would leave this class's unrelocated name in its user. */
@@ -46,9 +54,9 @@ public final class QueueLockSwitches {
     return (method.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(COUNT - 1);
   }
 
-  /** The numbers below this one are for monitors. */
-  public static int firstForUnlocks() {
-    return COUNT;
+  /** Returns the number for one more line that makes a lock. */
+  public static synchronized int nextForAllocation() {
+    return COUNT + (allocationSites++ & (COUNT - 1));
   }
 
   /** Makes the switch, which starts on, unless it exists. */
@@ -94,6 +102,19 @@ public final class QueueLockSwitches {
     recording = running;
     if (running && EVER_RECORDED.getTarget() != ON) {
       EVER_RECORDED.setTarget(ON);
+    }
+  }
+
+  /** Tells whether some lock may make arriving threads wait behind those in its queue. */
+  @AlwaysInline
+  public static boolean isStrict() {
+    return EVER_STRICT.getTarget() == ON && strict;
+  }
+
+  public static synchronized void setStrict(boolean wanted) {
+    strict = wanted;
+    if (wanted && EVER_STRICT.getTarget() != ON) {
+      EVER_STRICT.setTarget(ON);
     }
   }
 

@@ -1,141 +1,69 @@
 package io.queuelock.agent.internal.bridge;
 
-import io.queuelock.agent.internal.bridge.standin.AlwaysInline;
-import io.queuelock.agent.internal.bridge.standin.JdkSync;
+import io.queuelock.agent.internal.bridge.standin.JdkAqs;
+import io.queuelock.agent.internal.bridge.standin.JdkLongAqs;
+import io.queuelock.agent.internal.bridge.standin.JdkOwnable;
 import io.queuelock.agent.internal.bridge.standin.JdkUnsafe;
-import io.queuelock.agent.internal.bridge.standin.NeverInline;
-import io.queuelock.agent.internal.bridge.standin.ReservedStack;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes the place of an adopted {@code ReentrantLock}'s private synchronizer. The patched methods
- * of {@code ReentrantLock} find it there and call its delegate. The lock keeps its class and
- * identity, and subclasses, reflection and final methods all reach the queue lock.
- *
- * <p>Taking and releasing go through this class, because HotSpot lends reserved stack only to the
- * JDK's own. As on the JDK's lock, an overflow is then thrown after the step and not inside it.
- */
-public final class QueueLockSync extends JdkSync {
-  private static final long serialVersionUID = 1;
+/** Reaches the synchronizers inside the JDK's locks, and their hidden methods. */
+public final class QueueLockSync {
   private static final JdkUnsafe UNSAFE = JdkUnsafe.getUnsafe();
-  private static final long SYNC = UNSAFE.objectFieldOffset(ReentrantLock.class, "sync");
+  private static final long IN_LOCK = UNSAFE.objectFieldOffset(ReentrantLock.class, "sync");
+  private static final long IN_READ_WRITE =
+      UNSAFE.objectFieldOffset(ReentrantReadWriteLock.class, "sync");
+  private static final long IN_SEMAPHORE = UNSAFE.objectFieldOffset(Semaphore.class, "sync");
 
-  private static final Class<?> FAIR = synchronizerOf(new ReentrantLock(true)).getClass();
+  private QueueLockSync() {}
 
-  /** Null in a copy that was made field by field, as Kryo makes one. */
-  final transient @Nullable QueueLockDelegate delegate;
-
-  /** What a copy or a stream gets: the synchronizer to which the lock's conditions are bound. */
-  private final AbstractQueuedSynchronizer original;
-
-  private QueueLockSync(QueueLockDelegate delegate) {
-    this.delegate = delegate;
-    original = delegate.synchronizer();
+  /** Takes a {@code ReentrantLock}, a {@code ReentrantReadWriteLock} or a {@code Semaphore}. */
+  public static AbstractOwnableSynchronizer of(Object lock) {
+    long offset =
+        lock instanceof ReentrantLock
+            ? IN_LOCK
+            : lock instanceof Semaphore ? IN_SEMAPHORE : IN_READ_WRITE;
+    return (AbstractOwnableSynchronizer) UNSAFE.getReference(lock, offset);
   }
 
-  /** Hands a lock, which no other thread has seen yet, over to the delegate. */
-  public static void install(ReentrantLock lock, QueueLockDelegate delegate) {
-    QueueLockSync sync = new QueueLockSync(delegate);
-    UNSAFE.putReference(lock, SYNC, sync);
-    // The field is final, so this is the fence that ends a constructor. It pairs with the plain
-    // read of sync in each patched method, should the lock be published by a race.
-    UNSAFE.storeStoreFence();
+  /** A plain read, with no partner. Another thread may see an owner late. */
+  public static @Nullable Thread owner(AbstractOwnableSynchronizer sync) {
+    return ((JdkOwnable) (Object) sync).getExclusiveOwnerThread();
   }
 
-  /**
-   * Returns null for a copy, which becomes a plain lock. Threads that race write the same value.
-   */
-  @AlwaysInline
-  static @Nullable QueueLockDelegate delegateOf(Object sync, ReentrantLock lock) {
-    if (!(sync instanceof QueueLockSync adopted)) {
-      return null;
-    }
-    if (adopted.delegate == null) {
-      UNSAFE.putReference(lock, SYNC, adopted.original);
-    }
-    return adopted.delegate;
+  /** Takes the synchronizer of a {@code ReentrantLock}. */
+  public static boolean tryAcquire(AbstractOwnableSynchronizer sync, long arg) {
+    return ((JdkAqs) sync).tryAcquire((int) arg);
   }
 
-  /** Tells an adopted lock where it is about to be unlocked. */
-  public static void noteHolder(ReentrantLock lock, String site) {
-    QueueLockDelegate delegate = delegateOf(UNSAFE.getReference(lock, SYNC), lock);
-    if (delegate != null) {
-      delegate.noteHolder(site);
-    }
+  /** Runs the JDK's own wait, as {@link QueueLockSlowPath#acquire} describes it. */
+  public static int acquire(
+      AbstractOwnableSynchronizer sync,
+      long arg,
+      boolean shared,
+      boolean interruptible,
+      boolean timed,
+      long deadline) {
+    return sync instanceof JdkAqs small
+        ? small.acquire(
+            QueueLockSyncHooks.FROM_AGENT, (int) arg, shared, interruptible, timed, deadline)
+        : ((JdkLongAqs) sync)
+            .acquire(
+                QueueLockSyncHooks.LONG_FROM_AGENT, arg, shared, interruptible, timed, deadline);
   }
 
-  /** The first step of the JDK's {@code lock()}, which never waits. */
-  public static boolean tryLockInTurn(AbstractQueuedSynchronizer synchronizer) {
-    return ((JdkSync) synchronizer).initialTryLock();
+  /** Tells whether any thread has ever been in the JDK's queue. */
+  public static boolean hasContended(AbstractOwnableSynchronizer sync) {
+    return sync instanceof JdkAqs small ? small.hasContended() : ((JdkLongAqs) sync).hasContended();
   }
 
-  /** The JDK's synchronizer of a lock that is not adopted yet. */
-  public static AbstractQueuedSynchronizer synchronizerOf(ReentrantLock lock) {
-    return (AbstractQueuedSynchronizer) UNSAFE.getReference(lock, SYNC);
-  }
-
-  public static boolean isFair(AbstractQueuedSynchronizer synchronizer) {
-    return synchronizer.getClass() == FAIR;
-  }
-
-  /** The stream gets the JDK's own synchronizer, so that a JVM without the agent can read it. */
-  private Object writeReplace() {
-    return original;
-  }
-
-  /** For {@code ReentrantLock.toString}. */
-  static @Nullable Thread ownerOf(JdkSync sync) {
-    return sync instanceof QueueLockSync adopted && adopted.delegate != null
-        ? adopted.delegate.getOwner()
-        : sync.getOwner();
-  }
-
-  @ReservedStack
-  static void lock(QueueLockDelegate delegate) {
-    if (!delegate.tryLockInTurn()) {
-      lockSlowly(delegate);
-    }
-  }
-
-  /** Inlined, the waiting would make the application's methods too big to inline. */
-  @NeverInline
-  private static void lockSlowly(QueueLockDelegate delegate) {
-    delegate.lock();
-  }
-
-  @ReservedStack
-  static void lockInterruptibly(QueueLockDelegate delegate) throws InterruptedException {
-    delegate.lockInterruptibly();
-  }
-
-  @ReservedStack
-  static boolean tryLock(QueueLockDelegate delegate) {
-    return delegate.tryLock();
-  }
-
-  @ReservedStack
-  static boolean tryLock(QueueLockDelegate delegate, long time, TimeUnit unit)
-      throws InterruptedException {
-    return delegate.tryLock(time, unit);
-  }
-
-  @ReservedStack
-  static void unlock(QueueLockDelegate delegate) {
-    delegate.unlock();
-  }
-
-  /** Inlined, the measuring would be compiled again at every call of {@code unlock}. */
-  @NeverInline
-  public static void releaseWatched(QueueLockDelegate delegate) {
-    delegate.releaseWatched();
-  }
-
-  /** As {@link #lockSlowly}, for a signal that has a waiter. */
-  @NeverInline
-  public static void runApart(Runnable step) {
-    step.run();
+  /** Returns the first thread in the JDK's queue. */
+  public static @Nullable Thread firstQueued(AbstractOwnableSynchronizer sync) {
+    return sync instanceof JdkAqs small
+        ? small.getFirstQueuedThread()
+        : ((JdkLongAqs) sync).getFirstQueuedThread();
   }
 }

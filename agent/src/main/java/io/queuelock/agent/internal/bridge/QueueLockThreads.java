@@ -76,8 +76,13 @@ public final class QueueLockThreads {
   }
 
   /** Unlike {@code isInterrupted}, this cannot be overridden. */
-  public static boolean isInterrupted() {
-    return UNSAFE.getBooleanVolatile(Thread.currentThread(), FLAG);
+  public static boolean isInterrupted(Thread thread) {
+    return UNSAFE.getBooleanVolatile(thread, FLAG);
+  }
+
+  /** Sets the caller's flag, and does nothing else that an interrupt does. */
+  public static void setInterruptFlag() {
+    UNSAFE.putBooleanVolatile(Thread.currentThread(), FLAG, true);
   }
 
   /** Flips the flag and puts it back. A real interrupt would leave the thread a park permit. */

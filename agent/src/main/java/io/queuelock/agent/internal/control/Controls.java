@@ -36,7 +36,7 @@ public final class Controls {
   }
 
   private final Target target;
-  private final AgentOptions first;
+
   private final AtomicReference<AgentOptions> inEffect;
   private final Profiler profiler;
   private final Logger log;
@@ -54,8 +54,7 @@ public final class Controls {
     this.target = target;
     this.profiler = profiler;
     this.log = log;
-    first = current();
-    original = first;
+    original = current();
   }
 
   AgentOptions current() {
@@ -89,9 +88,9 @@ public final class Controls {
     List<String> doubts = new ArrayList<>();
     for (SiteRule rule : changes.rules()) {
       if (!target.knowsSiteOf(rule)) {
-        doubts.add(rule + " matches no site so far; copy the site from a report");
-      } else if (rule.namesUser() && !first.rules().namesUsersOf(rule)) {
-        doubts.add(rule + " may miss the locks made so far; put it in the config file and restart");
+        doubts.add(
+            rule
+                + " matches no site so far, and applies once a thread waits there; check it against a report");
       }
     }
     return doubts;

@@ -6,7 +6,6 @@ import io.queuelock.jfr.internal.measure.SiteCounters.Count;
 import io.queuelock.jfr.internal.measure.SiteTotals;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -124,8 +123,8 @@ public final class MBeans implements Consumer<Object> {
   }
 
   private static String keysOf(SiteCounters site) {
-    String kind = site.kind.name().toLowerCase(Locale.ROOT);
-    return "type=Site,kind=" + kind + ",name=" + ObjectName.quote(site.site);
+
+    return "type=Site,kind=" + site.kind.label + ",name=" + ObjectName.quote(site.site);
   }
 
   /** Registers the MBean, or with null removes it. */

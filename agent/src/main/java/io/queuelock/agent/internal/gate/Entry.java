@@ -1,9 +1,7 @@
 package io.queuelock.agent.internal.gate;
 
-import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.jfr.internal.measure.MonitorWait;
-import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.WaitQueue.Place;
 import io.queuelock.locks.internal.waiting.VirtualThreads;
@@ -53,19 +51,14 @@ final class Entry implements Receipt {
    */
   Entry enter(Object monitor, @Nullable GateQueue queue, boolean seenTaken) {
     contended = seenTaken;
-    if (QueueLockSwitches.isRecording() && weight == 1) {
-      MonitorWatch watch = monitors.watchOf(gate);
-      String name = gate.isCollection ? monitors.callers.siteOr(site) : site;
-      wait = watch.begin(monitor, name, monitors.algorithmAt(gate, site), queue != null);
-      if (wait != null && seenTaken) {
-        watch.arrivedBehindLessee(arrivedAt);
-      }
+    if (weight == 1) {
+      wait = monitors.meter.begin(gate, monitor, site, queue != null);
     }
     if (queue != null) {
       awaitTurn(queue, queue.madeUnder.stallNanos());
     }
     if (wait != null) {
-      wait.reachedMonitor(queue != null, System.nanoTime());
+      wait.reachedMonitor(queue != null);
     }
     return this;
   }
@@ -77,7 +70,7 @@ final class Entry implements Receipt {
       if (Pinning.ALWAYS && VirtualThreads.isVirtual(Thread.currentThread())) {
         bypass = Bypass.PINNED;
       } else {
-        awaitTurn(queue, new GateWaiter(queue, stallNanos));
+        awaitTurn(queue, new GateWaiter(gate, queue, stallNanos));
       }
     } catch (RuntimeException | Error thrown) {
       // Entering a monitor throws nothing of its own, so only Thread.stop gets through.
@@ -107,13 +100,15 @@ final class Entry implements Receipt {
       place = queue.line.newPlace(waiter);
       contended |= gate.hasQueuedThreads();
       if (place.awaitHead()) {
-        queue.movedAt = waiter.now();
+        queue.becameHead(waiter.nanoTime());
         if (adaptive) {
           if (gate.hasDropped(queue)) {
-            // Nobody makes way for this head now, so each would add its whole wait to all behind.
+            // The queue was dropped, so arrivals no longer defer to its head. Leave at once, or
+            // every
+            // thread behind would wait out this one's patience too.
             return;
           }
-          watchLease(place, waiter);
+          watchLease(queue, waiter);
         }
         queue.headAtMonitor = place;
         headOf = queue;
@@ -153,7 +148,7 @@ final class Entry implements Receipt {
   }
 
   /** Returns once the lease is this thread's, or nothing is to be gained by watching it. */
-  private void watchLease(Place head, GateWaiter waiter) {
+  private void watchLease(GateQueue queue, GateWaiter waiter) {
     int releases;
     do {
       int before = gate.releases();
@@ -165,7 +160,7 @@ final class Entry implements Receipt {
           wait.listener.parked(slept);
         }
       }
-    } while (releases > 0 && gate.isLeased() && !head.isStarving(System.nanoTime()));
+    } while (releases > 0 && gate.isLeased() && !queue.isPatienceOver());
     if (!gate.isLeased()) {
       gate.lease();
     }
@@ -179,17 +174,15 @@ final class Entry implements Receipt {
       headOf.makeWay();
     }
     if (wait != null) {
-      wait.entered(contended, bypass == null ? null : bypass.label, now);
-    } else {
-      gate.entered();
+      wait.entered(contended, bypass == null ? null : bypass.label);
     }
-    monitors.timed(gate, site, switchNumber, weight, now - arrivedAt, wait != null);
+    monitors.timed(gate, site, switchNumber, weight, now - arrivedAt);
   }
 
   @Override
-  public void exit(Object monitor, String exitSite) {
+  public void exit(Object monitor) {
     // A first waiter makes the gate before the monitor has a key.
     monitors.gates.cache(monitor, gate);
-    gate.release(exitSite, false);
+    gate.release(false);
   }
 }

@@ -44,7 +44,7 @@ public final class Gate extends WeakReference<Object> implements Receipt {
   /** Made by the first waiter that needs it. */
   volatile @Nullable GateQueue queue;
 
-  /** Made by the first measured waiter. Two that race may lose a little blame. */
+  /** Made by the first measured waiter. Two that race may lose one handoff. */
   volatile @Nullable MonitorWatch watch;
 
   // Estimates for the tuner, which only rise. They are plain, and a race loses a count.
@@ -97,6 +97,11 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     lessee = QueueLockThreads.currentId();
   }
 
+  /** The id of the thread that has the lease, or zero. */
+  long lessee() {
+    return lessee;
+  }
+
   boolean isLeased() {
     return lessee != FREE;
   }
@@ -110,25 +115,25 @@ public final class Gate extends WeakReference<Object> implements Receipt {
   }
 
   @Override
-  public void entered() {
-    MonitorWatch known = watch;
-    if (known != null) {
-      known.enteredUntimed();
-    }
-  }
+  public void entered() {}
 
   @Override
-  public void exit(Object monitor, String exitSite) {
-    release(exitSite, false);
+  public void exit(Object monitor) {
+    release(false);
   }
 
   /** Ends a hold, by leaving the monitor or {@code toWait} on it. Another thread's lease stands. */
-  void release(String holdSite, boolean toWait) {
+  void release(boolean toWait) {
+    tellWatch(toWait);
+    release();
+  }
+
+  /** Tells a recording that the holder is about to release. */
+  void tellWatch(boolean toWait) {
     MonitorWatch known = watch;
     if (known != null) {
-      known.releasing(holdSite, toWait);
+      known.releasing(toWait);
     }
-    release();
   }
 
   /** Returns false, having done nothing, if a measured wait must hear of the release. */
@@ -171,7 +176,7 @@ public final class Gate extends WeakReference<Object> implements Receipt {
   /** Tells whether a thread is in the queue, or in a wait that is being measured. */
   boolean hasWaiters() {
     MonitorWatch known = watch;
-    return hasQueuedThreads() || (known != null && known.hasWaiters());
+    return hasQueuedThreads() || (known != null && !known.isIdle());
   }
 
   public boolean isInUse() {

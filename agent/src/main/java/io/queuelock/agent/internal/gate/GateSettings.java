@@ -6,7 +6,7 @@ import java.util.function.Function;
 /**
  * How threads wait at gates.
  *
- * @param bySite gives settings that imitate the JDK for a site that is to have no queue
+ * @param bySite gives settings with no algorithm for a site that is to have no queue
  * @param everywhere whether every site is to have one, which saves asking
  * @param always whether a monitor gets its queue from its first waiter, and keeps it
  */
@@ -17,6 +17,6 @@ public record GateSettings(
   }
 
   private boolean hasAlgorithmAt(String site) {
-    return !bySite.apply(site).imitatesJdk();
+    return bySite.apply(site).queues();
   }
 }

@@ -1,10 +1,13 @@
 package io.queuelock.agent.internal.gate;
 
+import io.queuelock.agent.internal.bridge.QueueLockBlockedOnMonitor;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
 import io.queuelock.locks.internal.waiting.VirtualThreads;
 import io.queuelock.locks.internal.waiting.Waiter;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class GateWaiter extends Waiter {
   private static final long MILLISECOND = 1_000_000;
 
-  /** Waiting inflates an object's monitor, so each thread keeps to one object. */
-  private static final ThreadLocal<OwnMonitor> SLEEP_ON = new ThreadLocal<>();
+  private static final ThreadLocal<QueueLockBlockedOnMonitor> SLEEP_ON = new ThreadLocal<>();
 
-  private static final class OwnMonitor {}
-
-  private final OwnMonitor monitor = ownMonitor();
+  private final QueueLockBlockedOnMonitor monitor = ownMonitor();
   private final GateQueue queue;
   private final long stallNanos;
   private final long arrivedAt;
@@ -32,17 +32,18 @@ final class GateWaiter extends Waiter {
   /** Why it gave up, if it did. */
   @Nullable Bypass bypass;
 
-  GateWaiter(GateQueue queue, long stallNanos) {
+  GateWaiter(Gate gate, GateQueue queue, long stallNanos) {
+    monitor.gate = gate;
     this.queue = queue;
     this.stallNanos = stallNanos;
     begin(monitor, queue.settings.waitPolicy(), false, FOREVER);
     arrivedAt = now();
   }
 
-  private static OwnMonitor ownMonitor() {
-    OwnMonitor monitor = SLEEP_ON.get();
+  private static QueueLockBlockedOnMonitor ownMonitor() {
+    QueueLockBlockedOnMonitor monitor = SLEEP_ON.get();
     if (monitor == null) {
-      monitor = new OwnMonitor();
+      monitor = new QueueLockBlockedOnMonitor();
       SLEEP_ON.set(monitor);
     }
     return monitor;
@@ -66,7 +67,7 @@ final class GateWaiter extends Waiter {
     mayBePinned = false;
     if (pinned) {
       bypass = Bypass.PINNED;
-    } else if (!sleep(Math.max(0, nanosUntilStall()) / MILLISECOND + 1, true)) {
+    } else if (!blockedInQueueOfMonitor(Math.max(0, nanosUntilStall()) / MILLISECOND + 1, true)) {
       bypass = Bypass.INTERRUPTED;
     }
   }
@@ -78,29 +79,41 @@ final class GateWaiter extends Waiter {
       return 0;
     }
     long before = nanoTime();
-    sleep(1, false);
+    blockedInQueueOfMonitor(1, false);
     return nanoTime() - before;
   }
 
-  /** Returns false, with the flag still set, if the thread is interrupted. */
+  /**
+   * Sleeps, under a name that explains itself in a thread dump. Returns false, with the flag still
+   * set, if the thread is interrupted.
+   */
   @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
-  private boolean sleep(long millis, boolean untilWoken) {
-    // Waiting would clear the flag. Setting it again takes stack, and leaves a park permit.
-    if (QueueLockThreads.isInterrupted()) {
-      return false;
-    }
+  private boolean blockedInQueueOfMonitor(long millis, boolean untilWoken) {
+    Object blocker = LockSupport.getBlocker(thread());
+    LockSupport.setCurrentBlocker(monitor);
+    // QueueLockThreadViews reads the blocker and then the flag, so this write must precede the read
+    // below.
+    VarHandle.fullFence();
     try {
       synchronized (monitor) {
-        if (!untilWoken || isParked()) {
-          monitor.wait(millis);
+        // Waiting would clear the flag. Setting it again takes stack, and leaves a park permit.
+        if (QueueLockThreads.isInterrupted(thread())) {
+          return false;
+        }
+        try {
+          if (!untilWoken || isParked()) {
+            monitor.wait(millis);
+          }
+          return true;
+        } catch (InterruptedException | OutOfMemoryError cleared) {
+          // With the heap full, the JVM clears the flag and then fails to make the exception.
+          QueueLockThreads.setInterruptFlag();
         }
       }
-      return true;
-    } catch (InterruptedException | OutOfMemoryError cleared) {
-      // With the heap full, the JVM clears the flag and then fails to make the exception.
       QueueLockThreads.restoreInterrupt();
       return false;
     } finally {
+      LockSupport.setCurrentBlocker(blocker);
       QueueLockThreads.repairVirtualThreadState();
     }
   }

@@ -4,13 +4,12 @@ import io.queuelock.agent.internal.bridge.QueueLockHeaders;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteTotals;
-import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.internal.handoff.LockSettings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Leads the threads at the sites that are on to their monitors. {@link Gate} tells the story. */
@@ -24,22 +23,20 @@ public final class Monitors {
   public final SiteCounts sites = new SiteCounts();
   public final GateErrors errors = new GateErrors();
   public final CollectionCallers callers;
-  private final Profiler profiler;
-  private final Wrappers wrappers;
+  public final MonitorMeter meter;
   final @Nullable SiteTotals totals;
-  private final Receipt withoutGate = new WithoutGate();
+  private final Receipt withoutLease = new AfterWait(null);
   private volatile GateSettings settings;
 
   public Monitors(
       GateSettings settings,
       Profiler profiler,
       @Nullable SiteTotals totals,
-      Wrappers wrappers,
       CollectionCallers callers) {
-    this.wrappers = wrappers;
+
     this.callers = callers;
     this.settings = settings;
-    this.profiler = profiler;
+    meter = new MonitorMeter(this, profiler);
     this.totals = totals;
   }
 
@@ -60,7 +57,15 @@ public final class Monitors {
   }
 
   /** Runs a contended entry once, so that none of its classes is first needed on a full stack. */
-  public void warmUp(LockSettings lock) {
+  public void warmUp(List<LockSettings> withQueues) {
+    new Sample(Monitors.class, "", 0, 0).entered();
+    new Gate(Monitors.class, "").release(false);
+    for (LockSettings lock : withQueues) {
+      warmUp(lock);
+    }
+  }
+
+  private void warmUp(LockSettings lock) {
     // Never collected, which would drop the gate's queue before anyone had waited in it.
     Gate gate = new Gate(Monitors.class, "");
     GateQueue queue = new GateQueue(settings, lock);
@@ -74,8 +79,6 @@ public final class Monitors {
     head.awaitTurn(queue, 0);
     new Entry(this, gate, "", 0, 0).awaitTurn(queue, 0);
     head.entered();
-    new Sample(Monitors.class, "", 0, 0).entered();
-    new AfterWait(gate, watchOf(gate).awaitNotify("", null)).entered();
   }
 
   /**
@@ -88,17 +91,10 @@ public final class Monitors {
     if (current.always()) {
       return QueueLockRuntime.SLOW;
     }
-    boolean recording = QueueLockSwitches.isRecording();
-    if (gate == null) {
-      // A recording must see the first thread that waits.
-      return !recording
-          ? null
-          : QueueLockHeaders.isFree(monitor) ? withoutGate : QueueLockRuntime.SLOW;
-    }
-    String name = CollectionCallers.isUnnamed(site) ? gate.site() : site;
-    if (!(gate.wantsQueue() && current.queuesAt(name))
-        && (!recording || gate.isOverBudget() || CollectionCallers.isUnnamed(name))) {
-      return recording ? withoutGate : null;
+    if (gate == null
+        || !gate.wantsQueue()
+        || !current.queuesAt(CollectionCallers.isUnnamed(site) ? gate.site() : site)) {
+      return null;
     }
     return gate.tryLease() ? gate : gate.isMine() ? null : QueueLockRuntime.SLOW;
   }
@@ -106,9 +102,8 @@ public final class Monitors {
   /** The caller is about to enter. */
   public @Nullable Receipt enter(Object monitor, String site, int number, boolean counted) {
     int weight = counted ? sites.count(number, site) : 0;
-    boolean recording = QueueLockSwitches.isRecording();
     if (QueueLockHeaders.isFree(monitor)) {
-      return recording ? withoutGate : null;
+      return null;
     }
     boolean inflated = QueueLockHeaders.isInflated(monitor);
     if (!inflated && Thread.holdsLock(monitor)) {
@@ -122,7 +117,7 @@ public final class Monitors {
       // The threads that woke the site began to wait before anything could time them.
       gate = gates.findOrAdd(monitor, site);
       gate.countSleep(site, SEEN_BLOCKED_NANOS);
-    } else if (gate == null && (recording || always)) {
+    } else if (gate == null && always) {
       gate = gates.findOrAdd(monitor, site);
     }
     if (gate == null) {
@@ -138,12 +133,10 @@ public final class Monitors {
       Gate gate, Object monitor, String site, int number, int weight, boolean inflated) {
     count(gate, number, weight);
     GateSettings current = settings;
-    boolean queues = (gate.wantsQueue() || current.always()) && current.queuesAt(site);
-    if (!queues && !QueueLockSwitches.isRecording()) {
+    if (!((gate.wantsQueue() || current.always()) && current.queuesAt(site))) {
       return weight == 0 ? null : new Sample(monitor, site, number, weight);
     }
-    boolean inOrder =
-        queues && current.always() && current.bySite().apply(site).handoff() == Handoff.FIFO;
+    boolean inOrder = current.always() && current.bySite().apply(site).handoff() == Handoff.FIFO;
     if (inflated && !inOrder && gate.tryLease()) {
       // A holder may lack the lease, so a thread that finds it free may yet sleep.
       return weight == 0
@@ -153,11 +146,11 @@ public final class Monitors {
     if (gate.isMine()) {
       return null;
     }
-    GateQueue queue = queues ? gate.queueFor(current, site) : null;
+    GateQueue queue = gate.queueFor(current, site);
     // A thread that has the monitor must not queue: the head may be waiting for it.
     if (Thread.holdsLock(monitor)) {
-      if (queue != null && !gate.isIdle()) {
-        profiler.bypassed(site, queue.settings.algorithm());
+      if (!gate.isIdle()) {
+        meter.bypassed(site, queue);
       }
       return null;
     }
@@ -177,18 +170,17 @@ public final class Monitors {
   /** Returns null if the site's threads wait on the JVM's monitor alone. */
   @Nullable Algorithm algorithmAt(Gate gate, String site) {
     GateQueue queue = gate.queue;
-    Algorithm own = settings.bySite().apply(site).chosenAlgorithm();
+    Algorithm own = settings.bySite().apply(site).algorithm();
     return own == null || queue == null ? own : queue.settings.algorithm();
   }
 
   /** A timed entry, which stands for {@code weight} entries, has taken this long. */
-  void timed(
-      @Nullable Gate gate, String site, int number, int weight, long nanos, boolean recorded) {
+  void timed(@Nullable Gate gate, String site, int number, int weight, long nanos) {
     if (gate != null && nanos >= SLEEP_NANOS) {
       gate.countSleep(site, nanos * weight);
       sites.countSleep(number, nanos * weight);
     }
-    if (totals != null && !recorded && weight > 0 && !CollectionCallers.isUnnamed(site)) {
+    if (totals != null && weight > 0 && !CollectionCallers.isUnnamed(site)) {
       totals.addMonitorEntry(site, nanos, weight);
     }
   }
@@ -198,40 +190,17 @@ public final class Monitors {
     // An earlier wait may have been interrupted, and so have had no hook after it.
     QueueLockThreads.repairVirtualThreadState();
     int weight = sites.sample(number, site);
-    boolean recording = QueueLockSwitches.isRecording();
     Gate gate = gateOf(monitor);
-    if ((gate == null && !(recording && weight > 0)) || !Thread.holdsLock(monitor)) {
-      return withoutGate;
+    if (gate == null || !Thread.holdsLock(monitor)) {
+      return withoutLease;
     }
-    gate = gate == null ? gates.findOrAdd(monitor, site) : gate;
     count(gate, number, weight);
     boolean leased = gate.isMine();
-    gate.release(site, true);
-    if (recording) {
-      return new AfterWait(gate, watchOf(gate).awaitNotify(site, algorithmAt(gate, site)));
-    }
-    return leased ? new AfterWait(gate, null) : withoutGate;
+    gate.release(true);
+    return leased ? new AfterWait(gate) : withoutLease;
   }
 
-  /** The caller has notified one waiter, or all, during a recording. */
-  public void notified(Object monitor, boolean all) {
-    Gate gate = gateOf(monitor);
-    MonitorWatch watch = gate == null ? null : gate.watch;
-    if (watch != null) {
-      watch.notified(monitor, all);
-    }
-  }
-
-  MonitorWatch watchOf(Gate gate) {
-    MonitorWatch known = gate.watch;
-    if (known == null) {
-      known = new MonitorWatch(profiler, wrappers);
-      gate.watch = known;
-    }
-    return known;
-  }
-
-  private @Nullable Gate gateOf(Object monitor) {
+  @Nullable Gate gateOf(Object monitor) {
     if (!QueueLockHeaders.isInflated(monitor)) {
       return null;
     }
@@ -259,40 +228,17 @@ public final class Monitors {
     public void entered() {
       long nanos = System.nanoTime() - beganAt;
       timed(
-          nanos < SLEEP_NANOS ? null : gates.findOrAdd(monitor, site),
-          site,
-          number,
-          weight,
-          nanos,
-          false);
+          nanos < SLEEP_NANOS ? null : gates.findOrAdd(monitor, site), site, number, weight, nanos);
     }
   }
 
-  /** A thread that comes back from {@code wait} has the lease again. */
-  private record AfterWait(Gate gate, MonitorWatch.@Nullable InWaitSet measured)
-      implements Receipt {
+  /** A thread that comes back from {@code wait} has the lease again, if it had one. */
+  private record AfterWait(@Nullable Gate leased) implements Receipt {
     @Override
     public void entered() {
       QueueLockThreads.repairVirtualThreadState();
-      gate.lease();
-      if (measured != null) {
-        measured.regained();
-      }
-    }
-  }
-
-  /** A thread that met no gate may have kept somebody waiting, and a recording wants its site. */
-  private final class WithoutGate implements Receipt {
-    @Override
-    public void entered() {
-      QueueLockThreads.repairVirtualThreadState();
-    }
-
-    @Override
-    public void exit(Object monitor, String site) {
-      Gate gate = gateOf(monitor);
-      if (gate != null) {
-        gate.release(site, false);
+      if (leased != null) {
+        leased.lease();
       }
     }
   }

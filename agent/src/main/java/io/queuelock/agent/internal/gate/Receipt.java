@@ -8,5 +8,5 @@ public interface Receipt {
   void entered();
 
   /** The thread is leaving the monitor. */
-  default void exit(Object monitor, String site) {}
+  default void exit(Object monitor) {}
 }

@@ -68,7 +68,7 @@ public final class SiteCounts {
   }
 
   /** Counts an entry if it is one to count, and returns how many it stands for. */
-  public int sample(int number, String site) {
+  int sample(int number, String site) {
     return isCounted(number) ? count(number, site) : 0;
   }
 

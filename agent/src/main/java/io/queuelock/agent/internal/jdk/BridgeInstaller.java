@@ -32,14 +32,17 @@ public final class BridgeInstaller {
   private static final List<String> CLASSES =
       List.of(
           "QueueLockRuntime",
-          "QueueLockDelegate",
+          "QueueLockBlockedOnMonitor",
+          "QueueLockThreadViews",
+          "QueueLockSlowPath",
+          "QueueLockSyncHooks",
           "QueueLockSync",
-          "QueueLockState",
           "QueueLockHeaders",
           "QueueLockSwitches",
           "QueueLockThreads",
           "QueueLockThreadList",
           "QueueLockEvents",
+          "QueueLockFields",
           "QueueLockReadWrite");
 
   private BridgeInstaller() {}

@@ -4,7 +4,9 @@ import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -23,25 +25,35 @@ public abstract class JdkPatch implements ClassFileTransformer {
   /** Why the patch is not in place. The JVM swallows what a transformer throws. */
   private volatile @Nullable String failure = "the class was not offered for rewriting";
 
+  /** The JVM offers a class for redefinition to one thread at a time. */
+  private int patchedPlaces;
+
   JdkPatch(Class<?> target) {
     this.target = target;
   }
 
-  /**
-   * Returns a visitor that changes this method, or {@code next} to leave it as it is. Either throws
-   * if the class is not of the expected shape.
-   */
+  /** Returns a visitor that changes this method, or {@code next} to leave it as it is. */
   abstract MethodVisitor patch(int access, String name, String type, MethodVisitor next);
+
+  /** How many places the patch must change. Any other number shows a JDK of an unknown shape. */
+  int places() {
+    return 1;
+  }
+
+  /** A visitor calls this for each place that it changes. */
+  final void patchedPlace() {
+    patchedPlaces++;
+  }
 
   /** Applies the patches in one pause of the JVM. Ask each for its {@link #failure} afterwards. */
   public static void apply(Instrumentation instrumentation, List<JdkPatch> patches) {
-    Class<?>[] targets = new Class<?>[patches.size()];
-    for (int index = 0; index < targets.length; index++) {
-      instrumentation.addTransformer(patches.get(index), true);
-      targets[index] = patches.get(index).target;
+    Set<Class<?>> targets = new HashSet<>();
+    for (JdkPatch patch : patches) {
+      instrumentation.addTransformer(patch, true);
+      targets.add(patch.target);
     }
     try {
-      instrumentation.retransformClasses(targets);
+      instrumentation.retransformClasses(targets.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
       for (JdkPatch patch : patches) {
         instrumentation.removeTransformer(patch);
@@ -67,8 +79,12 @@ public abstract class JdkPatch implements ClassFileTransformer {
     }
     try {
       ClassReader reader = OpenedClassReader.of(bytes, true);
-      ClassWriter writer = new ClassWriter(reader, 0);
+      ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+      patchedPlaces = 0;
       reader.accept(new EachMethod(writer), 0);
+      if (patchedPlaces != places()) {
+        throw new IllegalStateException(target.getName() + " is of an unknown shape");
+      }
       byte[] patched = writer.toByteArray();
       failure = null;
       return patched;
@@ -79,7 +95,6 @@ public abstract class JdkPatch implements ClassFileTransformer {
   }
 
   private final class EachMethod extends ClassVisitor {
-    private boolean anyPatched;
 
     EachMethod(ClassVisitor next) {
       super(Opcodes.ASM9, next);
@@ -93,17 +108,7 @@ public abstract class JdkPatch implements ClassFileTransformer {
         @Nullable String signature,
         String @Nullable [] thrown) {
       MethodVisitor next = super.visitMethod(access, name, type, signature, thrown);
-      MethodVisitor patched = patch(access, name, type, next);
-      anyPatched |= patched != next;
-      return patched;
-    }
-
-    @Override
-    public void visitEnd() {
-      if (!anyPatched) {
-        throw new IllegalStateException(target.getName() + " lacks the methods to be patched");
-      }
-      super.visitEnd();
+      return patch(access, name, type, next);
     }
   }
 }

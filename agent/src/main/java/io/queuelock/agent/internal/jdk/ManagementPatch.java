@@ -25,7 +25,11 @@ public final class ManagementPatch extends JdkPatch {
 
   @Override
   MethodVisitor patch(int access, String name, String type, MethodVisitor next) {
-    return name.equals("getPlatformMBeanServer") ? new HookLast(next) : next;
+    if (!name.equals("getPlatformMBeanServer")) {
+      return next;
+    }
+    patchedPlace();
+    return new HookLast(next);
   }
 
   private static final class HookLast extends MethodVisitor {
@@ -42,11 +46,6 @@ public final class ManagementPatch extends JdkPatch {
             Opcodes.INVOKESTATIC, hooks, "usingMBeanServer", "(Ljava/lang/Object;)V", false);
       }
       super.visitInsn(opcode);
-    }
-
-    @Override
-    public void visitMaxs(int maxStack, int maxLocals) {
-      super.visitMaxs(maxStack + 1, maxLocals);
     }
   }
 }

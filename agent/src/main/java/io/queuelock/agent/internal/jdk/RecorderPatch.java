@@ -22,7 +22,11 @@ public final class RecorderPatch extends JdkPatch {
 
   @Override
   MethodVisitor patch(int access, String name, String type, MethodVisitor next) {
-    return name.equals("getFlightRecorder") ? new HookFirst(next) : next;
+    if (!name.equals("getFlightRecorder")) {
+      return next;
+    }
+    patchedPlace();
+    return new HookFirst(next);
   }
 
   private static final class HookFirst extends MethodVisitor {

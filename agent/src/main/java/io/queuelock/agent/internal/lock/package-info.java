@@ -1,4 +1,4 @@
-/** What takes over a {@code ReentrantLock}: a queue lock, or a timer around the JDK's own. */
+/** The slow path of the JDK's locks and semaphores: a queue in front, patience, and timing. */
 @NullMarked
 package io.queuelock.agent.internal.lock;
 

@@ -14,8 +14,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The types of the locals and operands wherever a hook adds a branch: where the loading of a
- * monitor ends, and before each {@code monitorexit} and {@code unlock()}. They follow from the
- * method's own frames, so no class is loaded.
+ * monitor ends, and before each {@code monitorexit}. They follow from the method's own frames, so
+ * no class is loaded.
  */
 final class BranchFrames {
   private final IdentityHashMap<AbstractInsnNode, FrameNode> before = new IdentityHashMap<>();
@@ -69,7 +69,7 @@ final class BranchFrames {
     if (opcode == Opcodes.DUP) {
       return node.getNext() != null && isEnter(node.getNext().getNext());
     }
-    return opcode == Opcodes.MONITOREXIT || UnlockCalls.isUnlock(node);
+    return opcode == Opcodes.MONITOREXIT;
   }
 
   private static boolean isEnter(@Nullable AbstractInsnNode node) {

@@ -21,7 +21,7 @@ final class ClassRewriter {
     byte @Nullable [] bytes;
     int monitorSites;
     int lockSites;
-    final List<String> wrappers = new ArrayList<>();
+    boolean isWrapper;
     final Set<String> desynchronized = new HashSet<>();
     final Map<String, String> sites = new HashMap<>();
     final List<MethodNotRewritable> leftAlone = new ArrayList<>();
@@ -44,6 +44,17 @@ final class ClassRewriter {
     for (ScannedMethod method : new ClassScanner(reader, bytes).methods(required).values()) {
       plan(method);
     }
+  }
+
+  /** Tells whether one of these methods is synchronized in a class file. */
+  static boolean hasFlag(byte[] bytes, Set<String> keys) {
+    for (ScannedMethod method :
+        new ClassScanner(OpenedClassReader.of(bytes, true), bytes).methods(keys).values()) {
+      if (keys.contains(method.key()) && method.has(ScannedMethod.SYNCHRONIZED)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void plan(ScannedMethod method) {
@@ -109,7 +120,7 @@ final class ClassRewriter {
     result.sites.putAll(pass.siteNames);
     result.monitorSites = pass.monitorSites;
     result.lockSites = pass.lockSites;
-    result.wrappers.addAll(pass.wrappers.methodNames());
+    result.isWrapper = pass.wrappers.isWrapper();
     for (MethodPlan plan : plans.values()) {
       if (plan.dropsFlag()) {
         result.desynchronized.add(plan.method().key());

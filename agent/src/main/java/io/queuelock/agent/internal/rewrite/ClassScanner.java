@@ -1,6 +1,8 @@
 package io.queuelock.agent.internal.rewrite;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
@@ -19,8 +21,9 @@ final class ClassScanner {
   private static final int MONITORS = ScannedMethod.SYNCHRONIZED | ScannedMethod.HAS_BLOCK;
 
   /**
-   * The JIT inlines so small a method into itself, and would not once it had hooks. Its recursion
-   * would then overflow the stack twice as soon, so its monitors are left alone.
+   * The JIT inlines so small a method into its callers, and would not once it had hooks. A
+   * recursion through it would then overflow the stack twice as soon. So its monitors are left
+   * alone if the calls within its class can lead back to it.
    */
   private static final int SMALL_METHOD = 64;
 
@@ -50,6 +53,12 @@ final class ClassScanner {
 
   private boolean hasLockConstructorHandle;
 
+  /**
+   * Where each method's code is. It is filled only for a class that has a small method with a
+   * monitor.
+   */
+  private final Map<String, Integer> codeByKey = new HashMap<>();
+
   ClassScanner(ClassReader reader, byte[] bytes) {
     this.reader = reader;
     this.bytes = bytes;
@@ -74,7 +83,7 @@ final class ClassScanner {
         }
         if ((features & MONITORS) != 0
             && length <= SMALL_METHOD
-            && callsItself(offset, code + 8, length)) {
+            && isRecursive(text(offset + 2) + text(offset + 4))) {
           features &= ~MONITORS;
         }
         if (features != 0 || !alsoWanted.isEmpty()) {
@@ -117,13 +126,15 @@ final class ClassScanner {
   private int featuresOfCall(int methodRef) {
     int owner = textAt(reader.getItem(u2(methodRef)));
     int name = textAt(reader.getItem(u2(methodRef + 2)));
-    if (spells(name, "wait") || spells(name, "notify") || spells(name, "notifyAll")) {
+    if (spells(name, "wait")) {
       return ScannedMethod.WAITS;
     }
     if (spells(name, "unlock")) {
       return ScannedMethod.MAY_UNLOCK;
     }
-    if (spells(owner, Hooks.LOCK)) {
+    if (spells(owner, Hooks.LOCK)
+        || spells(owner, Hooks.READ_WRITE_LOCK)
+        || spells(owner, Hooks.SEMAPHORE)) {
       return spells(name, "<init>") ? ScannedMethod.MAY_CREATE_LOCK : 0;
     }
     if (spells(owner, Hooks.OWNER)) {
@@ -153,21 +164,50 @@ final class ClassScanner {
     return features;
   }
 
-  private boolean callsItself(int method, int start, int length) {
-    for (int at = start; at < start + length; ) {
+  private boolean isRecursive(String key) {
+    List<String> reached = new ArrayList<>(List.of(key));
+    for (int next = 0; next < reached.size(); next++) {
+      for (String callee : ownCalleesOf(reached.get(next))) {
+        if (callee.equals(key)) {
+          return true;
+        }
+        if (!reached.contains(callee)) {
+          reached.add(callee);
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the keys of the methods that one method calls in its own class. */
+  private List<String> ownCalleesOf(String key) {
+    List<String> callees = new ArrayList<>();
+    int code = codeByKey().getOrDefault(key, 0);
+    int start = code + 8;
+    int end = code == 0 ? 0 : start + reader.readInt(code + 4);
+    for (int at = start; at < end; ) {
       int opcode = bytes[at] & 0xFF;
       if (opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKESTATIC) {
         int callee = reader.getItem(u2(at + 1));
         int name = reader.getItem(u2(callee + 2));
-        if (reader.readClass(callee, buffer).equals(reader.getClassName())
-            && text(name).equals(text(method + 2))
-            && text(name + 2).equals(text(method + 4))) {
-          return true;
+        if (reader.readClass(callee, buffer).equals(reader.getClassName())) {
+          callees.add(text(name) + text(name + 2));
         }
       }
       at = LENGTHS[opcode] != 0 ? at + LENGTHS[opcode] : skipVariableLength(opcode, at, start);
     }
-    return false;
+    return callees;
+  }
+
+  private Map<String, Integer> codeByKey() {
+    if (codeByKey.isEmpty()) {
+      int offset = methodTable() + 2;
+      for (int left = u2(offset - 2); left > 0; left--) {
+        codeByKey.put(text(offset + 2) + text(offset + 4), codeAttribute(offset));
+        offset = skipMember(offset);
+      }
+    }
+    return codeByKey;
   }
 
   private int skipVariableLength(int opcode, int at, int codeStart) {

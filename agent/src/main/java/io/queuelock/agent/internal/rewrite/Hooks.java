@@ -14,6 +14,9 @@ final class Hooks {
   static final String ALIAS = "alias";
   static final String LOCK = "java/util/concurrent/locks/ReentrantLock";
 
+  static final String READ_WRITE_LOCK = "java/util/concurrent/locks/ReentrantReadWriteLock";
+  static final String SEMAPHORE = "java/util/concurrent/Semaphore";
+
   private Hooks() {}
 
   static MethodInsnNode isOff() {
@@ -29,31 +32,23 @@ final class Hooks {
   }
 
   static MethodInsnNode exit() {
-    return call("exit", "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/String;)V");
+    return call("exit", "(Ljava/lang/Object;Ljava/lang/Object;)V");
   }
 
   static MethodInsnNode beforeWait() {
     return call("beforeWait", "(Ljava/lang/Object;Ljava/lang/String;I)Ljava/lang/Object;");
   }
 
-  static MethodInsnNode notified() {
-    return call("notified", "(Ljava/lang/Object;ZI)V");
-  }
-
   static MethodInsnNode alias() {
     return call(ALIAS, "(Ljava/lang/Object;)Ljava/lang/Object;");
   }
 
-  static MethodInsnNode unlocking() {
-    return call("unlocking", "(Ljava/lang/Object;Ljava/lang/String;I)V");
-  }
-
-  static MethodInsnNode adopt() {
-    return call("adopt", "(L" + LOCK + ";Ljava/lang/String;)V");
+  static MethodInsnNode created() {
+    return call("created", "(Ljava/lang/Object;Ljava/lang/String;I)V");
   }
 
   static Handle newLock(boolean takesFairness) {
-    String parameters = takesFairness ? "(Ljava/lang/String;Z)" : "(Ljava/lang/String;)";
+    String parameters = takesFairness ? "(Ljava/lang/String;IZ)" : "(Ljava/lang/String;I)";
     return new Handle(
         Opcodes.H_INVOKESTATIC, OWNER, "newLock", parameters + "L" + LOCK + ";", false);
   }

@@ -3,18 +3,25 @@ package io.queuelock.agent.internal.rewrite;
 import java.lang.invoke.LambdaMetafactory;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Hands each {@code ReentrantLock} to the hooks as soon as it is constructed. */
+/** Tells the hooks which line made each lock and semaphore. */
 final class LockCreations {
   private static final int IMPLEMENTATION_ARGUMENT = 1;
   private static final int FLAGS_ARGUMENT = 3;
+
+  /** The instructions that double a receiver which lies under none, one or two arguments. */
+  private static final int[][] COPY_RECEIVER = {
+    {Opcodes.DUP},
+    {Opcodes.SWAP, Opcodes.DUP_X1, Opcodes.SWAP},
+    {Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2, Opcodes.DUP_X2, Opcodes.POP}
+  };
 
   private LockCreations() {}
 
@@ -22,40 +29,32 @@ final class LockCreations {
   static int rewrite(MethodNode method, Sites sites) {
     int count = 0;
     for (AbstractInsnNode node : method.instructions.toArray()) {
-      if (node instanceof MethodInsnNode call
-          && isConstructor(call.owner, call.name, call.desc)
-          && sites.isWanted(call)) {
+      if (node instanceof MethodInsnNode call && isConstructor(call.owner, call.name)) {
         sites.noteField(call, call.getNext());
-        adoptAfter(method.instructions, call, sites.of(call));
+        noteAfter(method.instructions, call, sites);
         count++;
-      } else if (node instanceof InvokeDynamicInsnNode call
-          && isConstructorReference(call)
-          && sites.isWanted(call)) {
-        pointAtNewLock(method.instructions, call, sites.of(call));
+      } else if (node instanceof InvokeDynamicInsnNode call && isConstructorReference(call)) {
+        pointAtNewLock(method.instructions, call, sites);
         count++;
       }
     }
     return count;
   }
 
-  private static boolean isConstructor(String owner, String name, String descriptor) {
-    return owner.equals(Hooks.LOCK)
-        && name.equals("<init>")
-        && (descriptor.equals("()V") || descriptor.equals("(Z)V"));
+  private static boolean isConstructor(String owner, String name) {
+    return name.equals("<init>")
+        && (owner.equals(Hooks.LOCK)
+            || owner.equals(Hooks.READ_WRITE_LOCK)
+            || owner.equals(Hooks.SEMAPHORE));
   }
 
   /** The call initialises every copy of its receiver, be that a {@code new} or {@code this}. */
-  private static void adoptAfter(InsnList code, MethodInsnNode constructor, String site) {
-    if (constructor.desc.equals("()V")) {
-      code.insertBefore(constructor, new InsnNode(Opcodes.DUP));
-    } else {
-      code.insertBefore(constructor, new InsnNode(Opcodes.SWAP));
-      code.insertBefore(constructor, new InsnNode(Opcodes.DUP_X1));
-      code.insertBefore(constructor, new InsnNode(Opcodes.SWAP)); // lock, lock, fair
+  private static void noteAfter(InsnList code, MethodInsnNode constructor, Sites sites) {
+    for (int opcode : COPY_RECEIVER[Type.getArgumentCount(constructor.desc)]) {
+      code.insertBefore(constructor, new InsnNode(opcode));
     }
-    InsnList after = new InsnList();
-    after.add(new LdcInsnNode(site));
-    after.add(Hooks.adopt());
+    InsnList after = sites.allocation(constructor);
+    after.add(Hooks.created());
     code.insert(constructor, after);
   }
 
@@ -64,7 +63,8 @@ final class LockCreations {
         && call.desc.startsWith("()")
         && call.bsmArgs.length > IMPLEMENTATION_ARGUMENT
         && call.bsmArgs[IMPLEMENTATION_ARGUMENT] instanceof Handle target
-        && isConstructor(target.getOwner(), target.getName(), target.getDesc())
+        && target.getOwner().equals(Hooks.LOCK)
+        && target.getName().equals("<init>")
         && !isSerializable(call);
   }
 
@@ -75,11 +75,11 @@ final class LockCreations {
         && (flags & LambdaMetafactory.FLAG_SERIALIZABLE) != 0;
   }
 
-  private static void pointAtNewLock(InsnList code, InvokeDynamicInsnNode call, String site) {
+  private static void pointAtNewLock(InsnList code, InvokeDynamicInsnNode call, Sites sites) {
     Handle constructor = (Handle) call.bsmArgs[IMPLEMENTATION_ARGUMENT];
     call.bsmArgs = call.bsmArgs.clone();
     call.bsmArgs[IMPLEMENTATION_ARGUMENT] = Hooks.newLock(constructor.getDesc().equals("(Z)V"));
-    call.desc = "(Ljava/lang/String;" + call.desc.substring(1);
-    code.insertBefore(call, new LdcInsnNode(site));
+    call.desc = "(Ljava/lang/String;I" + call.desc.substring(1);
+    code.insertBefore(call, sites.allocation(call));
   }
 }

@@ -146,8 +146,8 @@ public final class LockTransformer implements ClassFileTransformer {
   private ClassRewriter.Result rewrite(
       String className, byte[] bytes, @Nullable Set<String> withoutFlag) {
     ClassRewriter.Result result = new ClassRewriter(bytes, scope, withoutFlag).rewrite();
-    for (String method : result.wrappers) {
-      wrappers.add(className, method);
+    if (result.isWrapper) {
+      wrappers.add(className);
     }
     for (MethodNotRewritable method : result.leftAlone) {
       warnings.methodSkipped(className, method);

@@ -1,36 +1,48 @@
 package io.queuelock.agent.internal.rewrite;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Finds the methods of one class that unlock on their caller's behalf. */
+/** Finds whether a class is a wrapper: one that unlocks on its caller's behalf. */
 final class LockWrappers {
-  private final List<String> onlyUnlock = new ArrayList<>();
-  private final List<String> runCodeUnderLock = new ArrayList<>();
+  private boolean onlyUnlocks;
+  private boolean runsCodeUnderLock;
   private boolean locksForItself;
 
-  /** Takes a method that calls {@code unlock()}. */
+  /** Takes a method that may call {@code unlock()}. */
   void add(MethodNode method) {
+    if (!unlocks(method)) {
+      return;
+    }
     if (!takesLock(method)) {
-      onlyUnlock.add(method.name);
+      onlyUnlocks = true;
     } else if (takesOnlyCode(method.desc)) {
-      runCodeUnderLock.add(method.name);
+      runsCodeUnderLock = true;
     } else {
       locksForItself = true;
     }
   }
 
   /** A method such as {@code withLock(Runnable)} counts only in a class that does nothing else. */
-  List<String> methodNames() {
-    List<String> names = new ArrayList<>(onlyUnlock);
-    if (!locksForItself) {
-      names.addAll(runCodeUnderLock);
+  boolean isWrapper() {
+    return onlyUnlocks || (runsCodeUnderLock && !locksForItself);
+  }
+
+  /** A subclass's {@code super.unlock()} does not count. */
+  private static boolean unlocks(MethodNode method) {
+    for (AbstractInsnNode node : method.instructions.toArray()) {
+      if (node instanceof MethodInsnNode call
+          && call.name.equals("unlock")
+          && call.desc.equals("()V")
+          && (call.getOpcode() == Opcodes.INVOKEVIRTUAL
+              || call.getOpcode() == Opcodes.INVOKEINTERFACE)) {
+        return true;
+      }
     }
-    return names;
+    return false;
   }
 
   private static boolean takesLock(MethodNode method) {

@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * monitorenter
  * entered(receipt);
  * ...
- * if (receipt != null) exit(monitor, receipt, site);
+ * if (receipt != null) exit(monitor, receipt);
  * monitorexit
  * </pre>
  *
@@ -183,7 +183,6 @@ final class MonitorBlocks {
             new JumpInsnNode(Opcodes.IFNULL, done),
             new InsnNode(Opcodes.DUP),
             receipt(Opcodes.ALOAD, held.depth()),
-            new LdcInsnNode(sites.of(flow.code[held.enter()])),
             Hooks.exit(),
             done,
             frames.before(exit));

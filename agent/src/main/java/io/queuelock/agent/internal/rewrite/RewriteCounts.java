@@ -7,7 +7,7 @@ public final class RewriteCounts {
   /** Synchronized blocks and methods. */
   public final AtomicLong monitorSites = new AtomicLong();
 
-  /** Places that construct a {@code ReentrantLock}. */
+  /** Lines that make a lock or a semaphore. */
   public final AtomicLong lockSites = new AtomicLong();
 
   /** Classes that loaded unchanged because rewriting them failed. */

@@ -103,12 +103,7 @@ final class RewritePass extends ClassVisitor {
         lockSites += LockCreations.rewrite(method, sites);
       }
       if (scope.locks() && scanned.has(ScannedMethod.MAY_UNLOCK)) {
-        BranchFrames frames = new BranchFrames(reader.getClassName(), majorVersion, method);
-        boolean unlocks = UnlockCalls.rewrite(method, sites, frames) > 0;
-        if (unlocks) {
-          wrappers.add(method);
-        }
-        changed |= unlocks;
+        wrappers.add(method);
       }
       changed |= monitorSites + lockSites > 0;
       method.maxStack += HOOK_OPERANDS;

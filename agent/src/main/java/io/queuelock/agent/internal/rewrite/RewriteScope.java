@@ -8,8 +8,8 @@ import java.util.function.Predicate;
  * @param classes accepts the dotted names of the classes to rewrite
  * @param monitors whether to rewrite {@code synchronized} blocks
  * @param synchronizedMethods whether to turn {@code synchronized} methods into rewritten blocks
- * @param locks whether to adopt each {@code ReentrantLock} that is constructed
- * @param sites accepts the sites of monitors and lock allocations that get their hooks
+ * @param locks whether to note the lines that make locks and semaphores
+ * @param sites accepts the sites of monitors that get their hooks
  */
 public record RewriteScope(
     Predicate<String> classes,

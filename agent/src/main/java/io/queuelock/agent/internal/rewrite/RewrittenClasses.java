@@ -1,15 +1,15 @@
 package io.queuelock.agent.internal.rewrite;
 
+import io.queuelock.agent.internal.bridge.QueueLockFields;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -23,8 +23,8 @@ public final class RewrittenClasses {
   /**
    * What was done to one class.
    *
-   * @param withoutFlag the methods that lost their {@code synchronized} flag. The default serial
-   *     UID hashes that flag, and a redefinition may not change it.
+   * @param withoutFlag the methods that lost their {@code synchronized} flag. Reflection must still
+   *     show that flag, and a redefinition may not change it.
    * @param sites each with the field of its lock, or an empty text. They are interned, and kept so.
    *     The JVM then loads them as constants without allocating, so a full heap does not throw just
    *     before a monitor is entered.
@@ -34,17 +34,34 @@ public final class RewrittenClasses {
   private final ReferenceQueue<ClassLoader> collected = new ReferenceQueue<>();
   private final Map<LoaderKey, Map<String, Notes>> classesByLoader = new HashMap<>();
 
-  /** Returns the modifiers that the member was compiled with. */
-  public int declaredModifiers(Member member) {
-    if (member instanceof Method method) {
-      Class<?> owner = method.getDeclaringClass();
-      Set<String> methods = of(owner.getClassLoader(), owner.getName());
-      if (!methods.isEmpty()
-          && methods.contains(method.getName() + Type.getMethodDescriptor(method))) {
-        return method.getModifiers() | Modifier.SYNCHRONIZED;
+  /** Returns those of one class's methods that were compiled with the flag, and have lost it. */
+  public List<Method> withoutFlag(ClassLoader loader, Method[] declared) {
+    Set<String> keys =
+        declared.length == 0 ? Set.of() : of(loader, declared[0].getDeclaringClass().getName());
+    List<Method> found = new ArrayList<>();
+    for (Method method : declared) {
+      if (!keys.isEmpty() && keys.contains(method.getName() + Type.getMethodDescriptor(method))) {
+        found.add(method);
       }
     }
-    return member.getModifiers();
+    return found;
+  }
+
+  /**
+   * Takes what another agent has made of a loaded class. One that runs after ours, and writes a
+   * method from what reflection shows, puts back a flag that the class has lost. The JVM would
+   * refuse that.
+   */
+  public byte[] keepFlagsOff(byte[] result, Class<?> redefined, byte[] input) {
+    Set<String> withoutFlag = of(QueueLockFields.loaderOf(redefined), redefined.getName());
+    if (withoutFlag.isEmpty()
+        || !ClassRewriter.hasFlag(result, withoutFlag)
+        || ClassRewriter.hasFlag(input, withoutFlag)) {
+      return result;
+    }
+    RewriteScope nothing = new RewriteScope(new WarmUpSample(), false, false, false);
+    return Objects.requireNonNullElse(
+        new ClassRewriter(result, nothing, withoutFlag).keepMonitorsOnly(), result);
   }
 
   /** Returns the name and descriptor of each method of the class that lost its flag. */

@@ -12,7 +12,7 @@ record ScannedMethod(String key, int codeLength, int features) {
 
   static final int HAS_BLOCK = 1 << 1;
 
-  /** May call {@code wait}, {@code notify} or {@code notifyAll}. */
+  /** May call {@code wait}. */
   static final int WAITS = 1 << 2;
 
   static final int MAY_CREATE_LOCK = 1 << 3;

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -41,9 +43,16 @@ final class Sites {
     return create(QueueLockSwitches.numberOf(method));
   }
 
-  /** As {@link #switchNumber}, for the method's calls of {@code unlock()}. */
-  IntInsnNode unlockSwitchNumber() {
-    return create(QueueLockSwitches.firstForUnlocks() + QueueLockSwitches.numberOf(method));
+  /**
+   * Pushes the name and the switch of a line that makes a lock. Every such line gets its hook, or
+   * its locks would go by other names, and so by other rules.
+   */
+  InsnList allocation(AbstractInsnNode instruction) {
+    boolean unused = isWanted(instruction); // This tells the rules that the site exists.
+    InsnList code = new InsnList();
+    code.add(new LdcInsnNode(of(instruction)));
+    code.add(create(QueueLockSwitches.nextForAllocation()));
+    return code;
   }
 
   private static IntInsnNode create(int number) {
@@ -51,7 +60,7 @@ final class Sites {
     return new IntInsnNode(Opcodes.SIPUSH, number);
   }
 
-  /** Tells whether this monitor or allocation gets its hooks. */
+  /** Tells whether this monitor gets its hooks. */
   boolean isWanted(AbstractInsnNode instruction) {
     return wanted.test(of(instruction));
   }

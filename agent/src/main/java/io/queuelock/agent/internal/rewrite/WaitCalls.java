@@ -10,9 +10,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Puts {@code beforeWait} and {@code entered} around calls of {@code Object.wait}, and {@code
- * notified} after those of {@code notify} and {@code notifyAll}. The call stays in place with its
- * original receiver, so stack traces and exception messages do not change.
+ * Puts {@code beforeWait} and {@code entered} around calls of {@code Object.wait}. The call stays
+ * in place with its original receiver, so stack traces and exception messages do not change.
  */
 final class WaitCalls {
   private WaitCalls() {}
@@ -25,14 +24,6 @@ final class WaitCalls {
       if (node instanceof MethodInsnNode call && isWait(call)) {
         surround(method, call, firstFreeLocal, sites);
         count++;
-      } else if (node instanceof MethodInsnNode call && isNotify(call)) {
-        int all = call.name.equals("notifyAll") ? Opcodes.ICONST_1 : Opcodes.ICONST_0;
-        method.instructions.insertBefore(call, new InsnNode(Opcodes.DUP));
-        // Before the call, a hook that overflowed the stack would cost the notification.
-        method.instructions.insert(call, Hooks.notified());
-        method.instructions.insert(call, sites.switchNumber());
-        method.instructions.insert(call, new InsnNode(all));
-        count++;
       }
     }
     return count;
@@ -43,12 +34,6 @@ final class WaitCalls {
     return call.getOpcode() != Opcodes.INVOKESTATIC
         && call.name.equals("wait")
         && (call.desc.equals("()V") || call.desc.equals("(J)V") || call.desc.equals("(JI)V"));
-  }
-
-  private static boolean isNotify(MethodInsnNode call) {
-    return call.getOpcode() != Opcodes.INVOKESTATIC
-        && (call.name.equals("notify") || call.name.equals("notifyAll"))
-        && call.desc.equals("()V");
   }
 
   /** No frame falls between a store and its load, so none has to declare the temporary locals. */

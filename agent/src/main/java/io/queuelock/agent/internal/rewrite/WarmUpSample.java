@@ -62,7 +62,6 @@ final class WarmUpSample implements Predicate<String> {
     return new Class<?>[] {
       ThreadLocalRandom.class,
       MethodNotRewritable.class,
-      UnlockCalls.class,
       FieldInsnNode.class,
       IincInsnNode.class,
       IntInsnNode.class,

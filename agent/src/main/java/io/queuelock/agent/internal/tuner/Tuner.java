@@ -180,11 +180,7 @@ public final class Tuner implements Runnable {
     for (SiteCounts.Drained counts : monitors.sites.drain()) {
       int number = counts.number();
       SiteState next = sites[number].afterTick(counts, nanos, now);
-      if (number >= QueueLockSwitches.firstForUnlocks()) {
-        // No queue depends on a call of unlock(), so nothing wakes it.
-        sites[number] = next;
-        QueueLockSwitches.flip(number, next instanceof SiteState.On);
-      } else if (now - allOnUntil >= 0) {
+      if (now - allOnUntil >= 0) {
         set(number, next);
         if (next.isWorthInlining(counts, nanos)) {
           QueueLockSwitches.inline(number);

@@ -2,19 +2,12 @@ package io.queuelock.agent.internal.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.jfr.internal.measure.MonitorWait;
-import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
-import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import io.queuelock.locks.WaitPolicy;
 import io.queuelock.locks.internal.handoff.LockSettings;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class EntryTest {
@@ -24,12 +17,8 @@ class EntryTest {
 
   private final GateSettings settings = new GateSettings(site -> FIFO, true, true, NEVER);
   private final Monitors monitors =
-      new Monitors(
-          settings,
-          Profiler.NONE,
-          null,
-          new Wrappers(),
-          new CollectionCallers(type -> false, site -> {}));
+      new Monitors(settings, Profiler.NONE, null, new CollectionCallers(type -> false, site -> {}));
+
   private final Gate gate = new Gate(this, "site");
   private final GateQueue queue = gate.queueFor(settings, "site");
 
@@ -41,7 +30,7 @@ class EntryTest {
     while (second.isAlive() && second.getState() != Thread.State.TIMED_WAITING) {
       Thread.onSpinWait();
     }
-    assertThat(queue.line.threads().toList()).contains(second);
+    assertThat(queue.line.threads().addTo(new ArrayList<>())).contains(second);
 
     head.entered();
     second.join();
@@ -81,33 +70,6 @@ class EntryTest {
     assertThat(monitors.errors.count()).isEqualTo(2);
     assertThat(monitors.errors.takeFirst()).isInstanceOf(NullPointerException.class);
     assertThat(monitors.errors.takeFirst()).isNull();
-  }
-
-  @Test
-  void aWaitThatBeginsAfterAReleaseStillHearsOfTheNext() {
-    List<Object> charged = new ArrayList<>();
-    Measurement wait =
-        (Measurement)
-            Proxy.newProxyInstance(
-                Measurement.class.getClassLoader(),
-                new Class<?>[] {Measurement.class},
-                (proxy, method, arguments) ->
-                    method.getName().equals("charge") && charged.add(arguments[0]));
-    Profiler profiler =
-        new Profiler() {
-          @Override
-          public Measurement begin(String site, Algorithm algorithm, LockKind kind, Object lock) {
-            return wait;
-          }
-        };
-    gate.watch = new MonitorWatch(profiler, new Wrappers());
-    gate.release("earlier", false);
-
-    MonitorWait measured = gate.watch.begin(this, "site", null, false);
-    gate.release("holder", false);
-    measured.entered(true, null, System.nanoTime());
-
-    assertThat(charged).contains("holder").doesNotContain("earlier");
   }
 
   private Entry arrive(long stallNanos) {

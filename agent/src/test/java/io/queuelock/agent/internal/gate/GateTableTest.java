@@ -3,8 +3,6 @@ package io.queuelock.agent.internal.gate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.jfr.internal.measure.MonitorWatch;
-import io.queuelock.jfr.internal.measure.Profiler;
-import io.queuelock.jfr.internal.measure.Wrappers;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,8 +25,8 @@ class GateTableTest {
   void aFullTableDropsIdleGatesAndKeepsOneWithAWaiter() {
     Gate awaited = table.findOrAdd(monitor, "site");
     awaited.lease();
-    awaited.watch = new MonitorWatch(Profiler.NONE, new Wrappers());
-    awaited.watch.awaitNotify("site", null);
+    awaited.watch = new MonitorWatch();
+    awaited.watch.begin(null, 0);
     List<Object> many = Stream.generate(Object::new).limit(50_000).toList();
     many.forEach(other -> table.findOrAdd(other, "site"));
 

@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.rewrite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.fixtures.rewrite.Locks;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,10 +14,10 @@ class LockCreationsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"plain", "byReference", "fairByReference"})
-  void adoptsALockAtItsSite(String name) throws Throwable {
+  void notesALockAtItsSite(String name) throws Throwable {
     assertThat(Sandbox.call(sandbox.load(Locks.class), name))
         .isExactlyInstanceOf(ReentrantLock.class);
-    assertThat(sandbox.calls).containsExactly(name.startsWith("fair") ? "adopt fair" : "adopt");
+    assertThat(sandbox.calls).containsExactly(name.startsWith("fair") ? "created fair" : "created");
     assertThat(sandbox.sites)
         .singleElement()
         .asString()
@@ -28,11 +29,11 @@ class LockCreationsTest {
     Sandbox.call(sandbox.load(Locks.class), "fairIfPositive", 1);
     Sandbox.call(sandbox.load(Locks.class), "fairIfPositive", 0);
 
-    assertThat(sandbox.calls).containsExactly("adopt fair", "adopt");
+    assertThat(sandbox.calls).containsExactly("created fair", "created");
   }
 
   @Test
-  void adoptsASubclassInItsConstructor() throws Throwable {
+  void notesASubclassInItsConstructor() throws Throwable {
     Object lock = Sandbox.call(sandbox.load(Locks.class), "subclass");
 
     assertThat(lock.getClass().getSuperclass()).isEqualTo(ReentrantLock.class);
@@ -43,5 +44,13 @@ class LockCreationsTest {
   void leavesASerializableReferenceAlone() throws Throwable {
     assertThat(Sandbox.call(sandbox.load(Locks.class), "bySerializableReference")).isNotNull();
     assertThat(sandbox.calls).isEmpty();
+  }
+
+  @Test
+  void notesSemaphoresAndReadWriteLocksWithTheirArgumentsInOrder() throws Throwable {
+    Object made = Sandbox.call(sandbox.load(Locks.class), "others");
+
+    assertThat(((Semaphore) made).availablePermits()).isEqualTo(7);
+    assertThat(sandbox.calls).containsExactly("created", "created fair", "created", "created fair");
   }
 }

@@ -1,9 +1,12 @@
 package io.queuelock.agent.internal.rewrite;
 
+import io.queuelock.agent.internal.bridge.QueueLockBlockedOnMonitor;
 import io.queuelock.agent.internal.bridge.QueueLockRuntime;
-import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 
 /** Notes each hook call, and whether the JVM's monitor was held at the time. */
@@ -47,7 +50,7 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  public void exit(Object monitor, Object receipt, String site) {
+  public void exit(Object monitor, Object receipt) {
     note(receipt == monitor ? "exit" : "exit with another's receipt", monitor);
   }
 
@@ -61,18 +64,15 @@ public final class RecordingRuntime extends QueueLockRuntime {
   private record Waited(Object monitor) {}
 
   @Override
-  public void notified(Object monitor, boolean all) {}
-
-  @Override
-  public void countUnlock(String site, int switchNumber) {}
-
-  @Override
-  public void releasingReadWrite(Object synchronizer, String site) {}
-
-  @Override
-  public void adopt(ReentrantLock lock, String site) {
+  public void created(Object lock, String site, int switchNumber) {
     sites.add(site);
-    calls.add(lock.isFair() ? "adopt fair" : "adopt");
+    boolean fair =
+        lock instanceof Semaphore permits
+            ? permits.isFair()
+            : lock instanceof ReentrantReadWriteLock both
+                ? both.isFair()
+                : ((ReentrantLock) lock).isFair();
+    calls.add(fair ? "created fair" : "created");
   }
 
   @Override
@@ -81,21 +81,27 @@ public final class RecordingRuntime extends QueueLockRuntime {
   @Override
   public void usingJfr() {}
 
-  @Override
-  public int declaredModifiers(Member member) {
-    return member.getModifiers();
-  }
-
   private void note(String hook, Object monitor) {
     calls.add(Thread.holdsLock(monitor) ? hook + " held" : hook);
     afterCall.accept(hook);
   }
 
   @Override
-  public void adoptInQueue(ReentrantLock lock, String site) {}
-
-  @Override
   public boolean exitQuickly(Object receipt) {
     return false;
   }
+
+  @Override
+  public void restoreModifiers(ClassLoader loader, Method[] declared) {}
+
+  @Override
+  public byte[] afterTransformer(byte[] result, Class<?> redefined, byte[] input) {
+    return result;
+  }
+
+  @Override
+  public void describeQueued(Object info, QueueLockBlockedOnMonitor sleep) {}
+
+  @Override
+  public void shareOwners(Object[] infos) {}
 }

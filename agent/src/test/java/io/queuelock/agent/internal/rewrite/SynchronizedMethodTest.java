@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.queuelock.fixtures.rewrite.Methods;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,14 +59,19 @@ class SynchronizedMethodTest {
     Class<?> type = sandbox.load(Methods.class);
 
     assertThat(type.getDeclaredFields()).hasSameSizeAs(Methods.class.getDeclaredFields());
-    assertThat(type.getDeclaredMethods())
-        .hasSameSizeAs(Methods.class.getDeclaredMethods())
-        .allSatisfy(
-            method ->
-                assertThat(sandbox.rewritten.declaredModifiers(method))
-                    .isEqualTo(Sandbox.method(Methods.class, method.getName()).getModifiers()));
-    assertThat(sandbox.rewritten.declaredModifiers(type.getConstructor()))
-        .isEqualTo(Modifier.PUBLIC);
+    assertThat(type.getDeclaredMethods()).hasSameSizeAs(Methods.class.getDeclaredMethods());
+    assertThat(sandbox.rewritten.withoutFlag(sandbox, type.getDeclaredMethods()))
+        .map(Method::getName)
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Methods.class.getDeclaredMethods())
+                .filter(
+                    it ->
+                        Modifier.isSynchronized(it.getModifiers())
+                            && !Modifier.isSynchronized(
+                                Sandbox.method(type, it.getName()).getModifiers()))
+                .map(Method::getName)
+                .toList())
+        .isNotEmpty();
     assertThat(Sandbox.method(type, "inNativeCode").getModifiers() & Modifier.SYNCHRONIZED)
         .isNotZero();
   }

@@ -80,7 +80,9 @@ final class ConfigFile {
   }
 
   private void addRule(String pattern, Setting lock) throws OptionException {
-    if (pattern.isEmpty() || pattern.contains("/") || pattern.contains(" ")) {
+    // A method's name may have spaces, as in Kotlin, and a report then prints it with its line.
+    boolean straySpace = pattern.contains(" ") && !pattern.matches("\\S+\\..*\\S:\\d+(@\\S+)?");
+    if (pattern.isEmpty() || pattern.contains("/") || straySpace) {
       throw new OptionException(
           "bad site pattern \""
               + pattern

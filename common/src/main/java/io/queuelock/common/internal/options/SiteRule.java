@@ -45,6 +45,11 @@ public record SiteRule(
     return pattern.indexOf('@') >= 0;
   }
 
+  /** Tells whether the pattern names a line or a user, as the sites in a report do. */
+  public boolean isExact() {
+    return namesUser() || pattern.indexOf(':') >= 0;
+  }
+
   String sitePattern() {
     return namesUser() ? pattern.substring(0, pattern.indexOf('@')) : pattern;
   }

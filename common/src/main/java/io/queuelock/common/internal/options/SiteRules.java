@@ -59,15 +59,6 @@ public final class SiteRules implements Predicate<String> {
     return best;
   }
 
-  public boolean namesUsers() {
-    for (SiteRule rule : rules) {
-      if (rule.namesUser()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Tells whether the locks that are made at this site must be told apart by their users. */
   public boolean namesUsersAt(String site) {
     for (SiteRule rule : rules) {
@@ -78,23 +69,36 @@ public final class SiteRules implements Predicate<String> {
     return false;
   }
 
-  /** Tells whether one of these rules tells locks apart at the site that the other names. */
-  public boolean namesUsersOf(SiteRule other) {
-    return namesUsersAt(other.sitePattern());
+  /** Tells whether some rule names one line, or one user. */
+  public boolean anyIsExact() {
+    for (SiteRule rule : rules) {
+      if (rule.isExact()) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** Returns the rule for the first of these classes that any names, and of equals the last. */
-  public @Nullable SiteRule ruleForUsers(String site, List<String> classNames) {
-    for (String user : classNames) {
+  /**
+   * Returns the rule that names a lock as a report does. That is the rule for the first of its
+   * users that any names, or else the rule for a line at which threads wait for it. Of equals the
+   * last wins.
+   */
+  public @Nullable SiteRule exactRuleFor(
+      String site, @Nullable String waiterSite, List<String> users) {
+    for (String user : users) {
       for (int index = rules.length - 1; index >= 0; index--) {
         SiteRule rule = rules[index];
-        if (rule.namesUser() && rule.matches(site) && rule.matchesUser(user)) {
+        if (rule.namesUser()
+            && rule.matchesUser(user)
+            && (rule.matches(site) || (waiterSite != null && rule.matches(waiterSite)))) {
           matched.set(index, 1);
           return rule;
         }
       }
     }
-    return null;
+    SiteRule forLine = waiterSite == null ? null : ruleFor(waiterSite);
+    return forLine != null && forLine.isExact() ? forLine : null;
   }
 
   /** Also notes which rules have met a site. */

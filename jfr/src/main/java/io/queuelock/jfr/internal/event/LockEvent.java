@@ -25,7 +25,7 @@ public abstract class LockEvent extends Event {
   public @Nullable String algorithm;
 
   @Label("Kind")
-  @Description("monitor (synchronized) or lock (ReentrantLock)")
+  @Description("monitor (synchronized), lock, read-write lock or semaphore")
   public @Nullable String kind;
 
   @Label("Lock Class")

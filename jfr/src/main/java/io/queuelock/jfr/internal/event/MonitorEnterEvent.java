@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Name("jdk.JavaMonitorEnter")
 @Label("Java Monitor Blocked")
-@Description(CodeNames.WRITTEN_BY_AGENT + ", for a wait in a gate's queue or after a notify")
+@Description(CodeNames.WRITTEN_BY_AGENT + ", for a wait in a gate's queue")
 @Category("Java Application")
 @Enabled(false)
 @Threshold("20 ms")

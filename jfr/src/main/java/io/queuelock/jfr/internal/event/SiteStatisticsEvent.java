@@ -31,7 +31,7 @@ public final class SiteStatisticsEvent extends Event {
   public @Nullable String algorithm;
 
   @Label("Kind")
-  @Description("monitor (synchronized) or lock (ReentrantLock)")
+  @Description("monitor (synchronized), lock, read-write lock or semaphore")
   public @Nullable String kind;
 
   @Label("Raw Contended")
@@ -64,9 +64,14 @@ public final class SiteStatisticsEvent extends Event {
   public long waitTime;
 
   @Label("Queued Time")
-  @Description("The part of the waits that went through a queue of the agent's")
+  @Description("The part of the waits in a queue of the agent's, or at a relaxed lock")
   @Timespan
   public long queuedTime;
+
+  @Label("Reader Wait Time")
+  @Description("The part of the waits for a read-write lock that readers spent")
+  @Timespan
+  public long readerWaitTime;
 
   @Label("Spin Time")
   @Description("The part of the waits spent awake; 0 under lock=jdk")

@@ -8,19 +8,22 @@ import org.jspecify.annotations.Nullable;
  * throw.
  */
 public interface Measurement {
-  /** The wait followed the given release, of which there were {@code barges} earlier ones. */
-  void follows(Thread previousOwner, long releasedAt, long barges);
+  /** This thread released the lock last. */
+  void follows(Thread previousOwner);
 
-  /** A site held the lock for this much of the wait, and for a part of that in long holds. */
-  void charge(String holderSite, long nanos, long longHoldNanos);
+  /** The release that passed the lock to this waiter came at this time. */
+  void handedOverAt(long releasedAt);
 
-  /** Charges a hold for this and other waits that were given up. Any thread may call it. */
-  void chargeLater(String holderSite, long nanos);
+  /** So many running threads took the lock since a waiter last did. It may be below zero. */
+  void overtaken(long barges);
+
+  /** The thread waits for a read lock or for permits. */
+  void shared();
 
   /** For a while, later waits for this lock are left to the JVM's events. */
   void lastWithinBudget();
 
-  /** The waiter joins a gate's queue. */
+  /** The waiter joins a queue of the agent's, or waits at a relaxed lock. */
   void queued();
 
   /** The waiter is about to ask for the JVM's monitor, perhaps after a time in the gate's queue. */

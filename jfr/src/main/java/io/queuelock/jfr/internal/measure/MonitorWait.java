@@ -1,38 +1,40 @@
 package io.queuelock.jfr.internal.measure;
 
-import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's measured way into a monitor: perhaps through a queue, and then at the monitor. */
 public final class MonitorWait {
-  /** An entry that saw no holder has waited only if it takes this long. */
+  /** An entry that saw no sign of a holder has waited only if it takes this long. */
   private static final long UNSEEN_WAIT_NANOS = 100_000;
 
   /** Hears of the thread's sleep in the queue. */
-  public final WaitListener listener;
+  public final LockProfile.Wait listener;
 
-  private final LockProfile profile;
+  private final MonitorWatch watch;
   private final Measurement measurement;
   private long atMonitorSince;
 
-  public MonitorWait(LockProfile profile, Measurement measurement) {
-    this.profile = profile;
+  MonitorWait(MonitorWatch watch, Measurement measurement) {
+    this.watch = watch;
     this.measurement = measurement;
-    listener = profile.begin(measurement, -1);
+    listener = watch.profile.begin(measurement, -1, false);
   }
 
-  public void reachedMonitor(boolean queued, long now) {
+  public void reachedMonitor(boolean queued) {
     measurement.reachedMonitor(queued);
-    atMonitorSince = now;
+    watch.atMonitor.incrementAndGet();
+    listener.reachedJdk();
+    atMonitorSince = System.nanoTime();
   }
 
-  /** Unless the monitor was {@code seenTaken}, only the clock can tell of a wait. */
-  public void entered(boolean seenTaken, @Nullable String bypass, long now) {
-    measurement.parked(now - atMonitorSince);
-    if (!seenTaken && now - atMonitorSince < UNSEEN_WAIT_NANOS) {
+  /** Follows {@link #reachedMonitor}. {@code seenTaken} says that the thread surely had to wait. */
+  public void entered(boolean seenTaken, @Nullable String bypass) {
+    watch.atMonitor.decrementAndGet();
+    if (!seenTaken
+        && !listener.sawRelease()
+        && System.nanoTime() - atMonitorSince < UNSEEN_WAIT_NANOS) {
       discard();
-      profile.entered(now, now);
       return;
     }
     if (bypass != null) {

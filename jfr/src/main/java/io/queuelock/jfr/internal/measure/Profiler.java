@@ -1,8 +1,6 @@
 package io.queuelock.jfr.internal.measure;
 
 import io.queuelock.locks.Algorithm;
-import java.util.Collection;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,35 +18,21 @@ public interface Profiler {
   /** From now on, hears when recordings start. It loads JFR's classes, so it is put off. */
   default void listen(RecordingListener listener) {}
 
-  /** Tells whether waits are worth measuring. Called before acquisitions, so it must be cheap. */
-  default boolean isRecording() {
-    return false;
-  }
-
-  /** The calling thread starts to wait for {@code lock}. Returns null to leave that unmeasured. */
+  /**
+   * The calling thread starts to wait. Returns null to leave that unmeasured.
+   *
+   * @param monitor the locked object, if the wait is for a monitor
+   */
   default @Nullable Measurement begin(
-      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
-    return null;
-  }
-
-  /** As {@link #begin}, for a thread that the caller has signalled. It need never be ended. */
-  default @Nullable Measurement beginRegain(
-      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
+      String site, @Nullable Algorithm algorithm, LockIdentity lock, @Nullable Object monitor) {
     return null;
   }
 
   /** The calling thread goes straight to a monitor, without waiting at its gate. */
   default void bypassed(String site, Algorithm algorithm) {}
 
-  /** The calling thread is ending a long hold, which stands for {@code weight} of waiting. */
-  default void held(String holderSite, long nanos, long weight) {}
-
   /** Runs a change of the settings, and notes it. {@code by} says who asked. */
   default void switchSettings(String previous, String configuration, String by, Runnable change) {
     change.run();
   }
-
-  /** The calling thread is about to free a read-write lock, for which others wait. */
-  default void releasingReadWrite(
-      Object lock, String site, Function<Object, Collection<Thread>> waitersOf) {}
 }

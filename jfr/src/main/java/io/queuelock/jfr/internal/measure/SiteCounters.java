@@ -1,12 +1,10 @@
 package io.queuelock.jfr.internal.measure;
 
 import java.util.concurrent.atomic.AtomicLongArray;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The store of one site's wait counts. Each site has a total since the JVM started, which the
- * MBeans show. A recording counts in a <i>part</i>, which it drains, and which passes each wait on
- * to the total. So a wait is counted by one call, whether or not a recording runs.
+ * One site's wait counts. The MBeans show totals since the JVM started, and a recording drains its
+ * own.
  */
 @SuppressWarnings("EnumOrdinal") // The ordinals index an array, and are never stored.
 public final class SiteCounters {
@@ -18,6 +16,7 @@ public final class SiteCounters {
     WAITS,
     WAIT_TIME,
     QUEUED_TIME,
+    READER_WAIT_TIME,
     TIMEOUTS,
     SPIN_TIME,
     PARK_TIME,
@@ -38,13 +37,10 @@ public final class SiteCounters {
   public volatile boolean partial;
 
   private final AtomicLongArray counts = new AtomicLongArray(COUNTS);
-  private final @Nullable SiteCounters total;
 
-  /** {@code total} is null in a total, and where none is kept. */
-  public SiteCounters(String site, LockKind kind, @Nullable SiteCounters total) {
+  public SiteCounters(String site, LockKind kind) {
     this.site = site;
     this.kind = kind;
-    this.total = total;
   }
 
   public void add(Count count, long amount) {
@@ -61,14 +57,11 @@ public final class SiteCounters {
   }
 
   /** Counts a wait that has ended. Its time, but for {@code uncounted}, has been added already. */
-  public void addWait(long nanos, long uncounted, boolean gaveUp) {
+  public void addWait(long uncounted, boolean gaveUp) {
     add(Count.WAIT_TIME, uncounted);
     add(Count.WAITS, 1);
     if (gaveUp) {
       add(Count.TIMEOUTS, 1);
-    }
-    if (total != null && (gaveUp || nanos >= LEAST_NANOS)) {
-      total.addWait(nanos, nanos, gaveUp);
     }
   }
 }

@@ -1,26 +1,33 @@
 package io.queuelock.jfr.internal.measure;
 
+import static java.util.Objects.requireNonNull;
+
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
-import io.queuelock.locks.internal.waiting.WaitListener;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Finds each site's total. It also takes the waits that no recording measures, at little cost. */
+/**
+ * Keeps each site's total since the JVM started, at little cost, whether or not a recording runs.
+ */
 public final class SiteTotals {
   private static final int MOST_SITES = 5000;
   private static final String OTHER_SITES = "(other sites)";
 
-  private final Map<String, SiteCounters> monitorSites = new ConcurrentHashMap<>();
-  private final Map<String, SiteCounters> lockSites = new ConcurrentHashMap<>();
+  private final Map<LockKind, Map<String, SiteCounters>> byKind = new HashMap<>();
 
   private final AtomicBoolean queued = new AtomicBoolean();
 
-  /** A wait goes through one of the agent's queues. */
+  public SiteTotals() {
+    for (LockKind kind : LockKind.values()) {
+      byKind.put(kind, new ConcurrentHashMap<>());
+    }
+  }
+
+  /** A wait goes through one of the agent's queues, or is at a relaxed lock. */
   public void noteQueued() {
     if (!queued.get()) {
       queued.set(true);
@@ -37,17 +44,16 @@ public final class SiteTotals {
     SiteTotals totals = new SiteTotals();
     totals.noteQueued();
     totals.addMonitorEntry("", SiteCounters.LEAST_NANOS, 1);
-    totals.watchLock("").ended(WaitListener.Outcome.TIMED_OUT, null);
+    totals.addLockWait("", LockKind.LOCK, 0, true);
   }
 
-  public SiteCounters of(String site, LockKind kind) {
-    Map<String, SiteCounters> sites = kind == LockKind.LOCK ? lockSites : monitorSites;
+  private SiteCounters of(String site, LockKind kind) {
+    Map<String, SiteCounters> sites = requireNonNull(byKind.get(kind));
     SiteCounters known = sites.get(site);
     if (known != null) {
       return known;
     }
-    SiteCounters made =
-        new SiteCounters(sites.size() < MOST_SITES ? site : OTHER_SITES, kind, null);
+    SiteCounters made = new SiteCounters(sites.size() < MOST_SITES ? site : OTHER_SITES, kind);
     known = sites.putIfAbsent(made.site, made);
     return known == null ? made : known;
   }
@@ -68,15 +74,17 @@ public final class SiteTotals {
     }
   }
 
-  /** The calling thread starts to wait for a lock. */
-  public WaitListener watchLock(String site) {
-    return new LockWait(site);
+  public void addLockWait(String site, LockKind kind, long nanos, boolean gaveUp) {
+    if (gaveUp || nanos >= SiteCounters.LEAST_NANOS) {
+      of(site, kind).addWait(nanos, gaveUp);
+    }
   }
 
   /** Returns every site that has counted anything, with the most wait first. */
   public List<SiteCounters> heaviest() {
     // Read once, since the counts move during the sort.
-    return Stream.concat(monitorSites.values().stream(), lockSites.values().stream())
+    return byKind.values().stream()
+        .flatMap(sites -> sites.values().stream())
         .filter(site -> site.partial || site.get(Count.WAITS) > 0)
         .map(site -> Map.entry(site, site.get(Count.WAIT_TIME)))
         .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
@@ -86,30 +94,5 @@ public final class SiteTotals {
 
   public long sum(Count count) {
     return heaviest().stream().mapToLong(site -> site.get(count)).sum();
-  }
-
-  private final class LockWait implements WaitListener {
-    private final String site;
-    private final long beganAt = System.nanoTime();
-
-    LockWait(String site) {
-      this.site = site;
-    }
-
-    @Override
-    public void parked(long nanos) {}
-
-    @Override
-    public void ended(Outcome outcome, @Nullable Thread owner) {
-      long nanos = System.nanoTime() - beganAt;
-      boolean gaveUp = outcome == Outcome.TIMED_OUT || outcome == Outcome.INTERRUPTED;
-      try {
-        if (gaveUp || nanos >= SiteCounters.LEAST_NANOS) {
-          of(site, LockKind.LOCK).addWait(nanos, nanos, gaveUp);
-        }
-      } catch (VirtualMachineError exhausted) {
-        // The caller may have the lock by now, and must not throw. The wait is lost.
-      }
-    }
   }
 }

@@ -1,4 +1,4 @@
-/** Times waits and shares out the blame, from outside the locks. It needs no part of JFR. */
+/** Times waits and handoffs, from outside the locks. It needs no part of JFR. */
 @NullMarked
 package io.queuelock.jfr.internal.measure;
 

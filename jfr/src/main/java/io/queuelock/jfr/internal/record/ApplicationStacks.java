@@ -65,9 +65,10 @@ final class ApplicationStacks implements Function<Stream<StackWalker.StackFrame>
     return count;
   }
 
-  /** {@code ReentrantLock} counts, since the agent has patched it. */
+  /** The JDK's locks count, since the agent runs inside them. */
   private static boolean isOwn(String className) {
     return CodeNames.isAgent(className)
-        || className.startsWith("java.util.concurrent.locks.ReentrantLock");
+        || className.startsWith("java.util.concurrent.locks.")
+        || className.equals("java.util.concurrent.Semaphore");
   }
 }

@@ -5,10 +5,11 @@ import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.LockEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
+import io.queuelock.jfr.internal.measure.LockIdentity;
+import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * may turn into begins with it.
  */
 final class JfrMeasurement implements Measurement {
-  private static final long LONG_REGAIN_NANOS = 100_000_000;
   private static final long ENDED = Long.MAX_VALUE;
   private static final AtomicLongFieldUpdater<JfrMeasurement> COUNTED =
       AtomicLongFieldUpdater.newUpdater(JfrMeasurement.class, "countedNanos");
@@ -26,7 +26,6 @@ final class JfrMeasurement implements Measurement {
   final int lockId;
   final long beganAt;
 
-  /** The waiter, except in a wait to regain a lock, which its signaller begins. */
   final Thread thread = Thread.currentThread();
 
   private final AcquireEvent acquire = new AcquireEvent();
@@ -36,8 +35,7 @@ final class JfrMeasurement implements Measurement {
   /** Dropped once the monitor is entered, since it keeps the object alive. */
   private @Nullable JvmMonitorEvents jvmEvents;
 
-  /** Null in a wait to regain a lock, since that may never be ended. */
-  private OpenWaits.@Nullable Entry open;
+  private final OpenWaits.Entry open;
 
   /** How much of the wait the site's figures hold already. */
   private volatile long countedNanos;
@@ -45,37 +43,36 @@ final class JfrMeasurement implements Measurement {
   /** Whether the wait is in a queue of the agent's. */
   private volatile boolean queued;
 
+  /** Whether the thread waits for a read lock. */
+  private volatile boolean reads;
+
   private long releasedAt;
   private long acquiredAt;
   private long parkNanos;
-  private long largestCharge;
 
-  JfrMeasurement(RecordedSite site, Object lock, AgentFacts agent) {
+  /** The wait's time counts as it passes, from now on. */
+  JfrMeasurement(RecordedSite site, LockIdentity lock, @Nullable Object monitor, AgentFacts agent) {
     acquire.begin();
     handoff.begin();
-    jvmEvents = site.isMonitor ? new JvmMonitorEvents(lock, agent) : null;
+    jvmEvents = monitor == null ? null : new JvmMonitorEvents(monitor, agent);
     timeout = site.isMonitor ? null : new TimeoutEvent();
     if (timeout != null) {
       timeout.begin();
     }
     this.beganAt = System.nanoTime();
     this.site = site;
-    queued = site.isQueueLock && !site.isMonitor;
-    if (!site.isMonitor
-        && !site.fair
-        && lock instanceof ReentrantLock reentrant
-        && reentrant.isFair()) {
+    if (lock.fair() && !site.fair) {
       site.fair = true;
     }
-    this.lockClass = lock.getClass();
-    this.lockId = System.identityHashCode(lock);
-  }
-
-  /** Has the wait's time count as it passes. */
-  JfrMeasurement open() {
+    lockClass = lock.type();
+    lockId = lock.id();
     open = site.openWaits.add(this);
     site.changed();
-    return this;
+  }
+
+  /** A snapshot has seen the lock held at this site during the wait. Any thread may call it. */
+  void heldAt(String holderSite) {
+    acquire.holderSite = holderSite;
   }
 
   /** Adds the time so far to the site's figures. Any thread may call it. */
@@ -83,24 +80,40 @@ final class JfrMeasurement implements Measurement {
     long counted = countedNanos;
     if (now - beganAt > counted && COUNTED.compareAndSet(this, counted, now - beganAt)) {
       site.addTime(now - beganAt - counted, now - beganAt);
-      countQueued(now - beganAt - counted);
+      countParts(now - beganAt - counted);
     }
   }
 
   @Override
-  public void follows(Thread previousOwner, long releasedAt, long barges) {
+  public void follows(Thread previousOwner) {
     acquire.previousOwner = previousOwner;
+  }
+
+  @Override
+  public void handedOverAt(long releasedAt) {
     // A release just before the wait began passed the lock to no waiter.
-    handoff.from = releasedAt - beganAt >= 0 ? previousOwner : null;
+    handoff.from = releasedAt - beganAt >= 0 ? acquire.previousOwner : null;
     this.releasedAt = releasedAt;
+  }
+
+  @Override
+  public void overtaken(long barges) {
     if (barges > 0) {
       site.counts.add(Count.OVERTAKES, barges);
     }
   }
 
-  private void countQueued(long nanos) {
+  @Override
+  public void shared() {
+    reads = site.counts.kind == LockKind.READ_WRITE;
+  }
+
+  private void countParts(long nanos) {
     if (queued) {
       site.counts.add(Count.QUEUED_TIME, nanos);
+    }
+    if (reads) {
+      site.counts.add(Count.READER_WAIT_TIME, nanos);
     }
   }
 
@@ -133,21 +146,6 @@ final class JfrMeasurement implements Measurement {
   }
 
   @Override
-  public void charge(String holderSite, long nanos, long longHoldNanos) {
-    if (nanos > largestCharge) {
-      largestCharge = nanos;
-      acquire.holderSite = holderSite;
-    }
-    site.charge(holderSite, nanos, longHoldNanos);
-  }
-
-  @Override
-  public void chargeLater(String holderSite, long nanos) {
-    site.charge(holderSite, nanos, 0);
-    site.changed();
-  }
-
-  @Override
   public void parked(long nanos) {
     parkNanos += nanos;
   }
@@ -167,12 +165,7 @@ final class JfrMeasurement implements Measurement {
     JvmMonitorEvents events = jvmEvents;
     jvmEvents = null;
     try {
-      boolean regained = open == null;
-      boolean jvmWrote = events != null && events.entered(acquire.previousOwner, regained);
-      // The JDK's own condition parks for its lock, and a long wait may be found by a look.
-      boolean seenOtherwise =
-          regained && ((events == null && !site.isQueueLock) || now - beganAt >= LONG_REGAIN_NANOS);
-      if (jvmWrote || seenOtherwise) {
+      if (events != null && events.entered(acquire.previousOwner)) {
         CountedWaitEvent counted = new CountedWaitEvent();
         counted.waitTime = System.nanoTime() - beganAt;
         counted.commit();
@@ -189,15 +182,13 @@ final class JfrMeasurement implements Measurement {
     discard();
     long uncounted = Math.max(0, nanos - COUNTED.getAndSet(this, ENDED));
     site.addWait(nanos, uncounted, parkNanos, gaveUp);
-    countQueued(uncounted);
+    countParts(uncounted);
     return spinNanos;
   }
 
   @Override
   public void discard() {
-    if (open != null) {
-      open.leave();
-    }
+    open.leave();
   }
 
   @Override
@@ -208,11 +199,13 @@ final class JfrMeasurement implements Measurement {
   @Override
   public void released(boolean toWait) {
     site.counts.add(Count.HOLD_TIME, acquire.holdTime);
-    commit(acquire, site.acquireEvents, !toWait);
+    // A monitor's plain exit always takes the same calls from its hook. A lock has many ways here.
+    boolean plainExit = site.isMonitor && !toWait;
+    commit(acquire, site.acquireEvents, plainExit);
     if (handoff.from != null) {
       handoff.to = Thread.currentThread();
       handoff.latency = acquiredAt - releasedAt;
-      commit(handoff, site.handoffEvents, !toWait);
+      commit(handoff, site.handoffEvents, plainExit);
     }
     site.changed();
   }

@@ -5,33 +5,27 @@ import io.queuelock.jfr.internal.event.ConfigurationChangeEvent;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
-import io.queuelock.jfr.internal.event.HoldEvent;
 import io.queuelock.jfr.internal.event.HolderSampleEvent;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.MonitorEnterEvent;
-import io.queuelock.jfr.internal.event.ReadWriteReleaseEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
 import io.queuelock.jfr.internal.event.VirtualWaitsEvent;
 import io.queuelock.jfr.internal.event.WaitingEvent;
+import io.queuelock.jfr.internal.measure.LockIdentity;
 import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.LockProfile;
 import io.queuelock.jfr.internal.measure.Measurement;
-import io.queuelock.jfr.internal.measure.MonitorWait;
+import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
-import io.queuelock.jfr.internal.measure.SiteTotals;
-import io.queuelock.jfr.internal.measure.Wrappers;
 import io.queuelock.locks.Algorithm;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import jdk.jfr.Event;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.FlightRecorderListener;
@@ -46,29 +40,23 @@ import org.jspecify.annotations.Nullable;
  * that would be slow, and on JDK 17 could deadlock with JFR's own start.
  */
 public final class JfrProfiler implements Profiler {
-  private static final long HOLDS_PER_SECOND = 100;
 
   private final AgentFacts agent;
-  private final TokenBucket holdEvents = new TokenBucket(null, System.nanoTime());
 
   private final RecordedSites sites;
   private final AtomicBoolean listening = new AtomicBoolean();
 
-  private final Wrappers wrappers;
   private volatile boolean recording;
-
-  /** Made when JFR starts, like all that only a recording needs. */
-  private volatile @Nullable ReadWriteReleases readWriteReleases;
 
   // Guarded by drainLock.
   private final Object drainLock = new Object();
   private @Nullable WaitingThreads waitingThreads;
   private long drainedAt = System.nanoTime();
 
-  public JfrProfiler(AgentFacts agent, Wrappers wrappers, @Nullable SiteTotals totals) {
+  public JfrProfiler(AgentFacts agent) {
     this.agent = agent;
-    this.wrappers = wrappers;
-    sites = new RecordedSites(agent.switchableSettings(), totals);
+
+    sites = new RecordedSites(agent.switchableSettings());
   }
 
   @Override
@@ -87,16 +75,13 @@ public final class JfrProfiler implements Profiler {
   private void registerEvents() {
     for (Class<? extends Event> type :
         List.of(
-            AcquireEvent.class,
-            HandoffEvent.class,
-            TimeoutEvent.class,
-            HoldEvent.class,
-            MonitorEnterEvent.class)) {
+            AcquireEvent.class, HandoffEvent.class, TimeoutEvent.class, MonitorEnterEvent.class)) {
+
       FlightRecorder.register(type);
       ApplicationStacks.enableFor(type, agent);
     }
     FlightRecorder.register(CountedWaitEvent.class);
-    FlightRecorder.register(ReadWriteReleaseEvent.class);
+
     FlightRecorder.register(WaitingEvent.class);
     FlightRecorder.register(HolderSampleEvent.class);
     FlightRecorder.register(VirtualWaitsEvent.class);
@@ -112,14 +97,11 @@ public final class JfrProfiler implements Profiler {
   /** Loads what a wait needs, before a thread that is in a queue has to. */
   private void warmUp() {
     for (LockKind kind : LockKind.values()) {
-      RecordedSite site = new RecordedSite("", Algorithm.MCS, kind, null, null);
-      Measurement wait = new JfrMeasurement(site, this, agent).open();
-      wait.charge("", 1, 1);
-      new MonitorWait(LockProfile.ofMonitor(wrappers, this), wait).discard();
+      RecordedSite site = new RecordedSite("", Algorithm.MCS, kind, null);
+      LockIdentity lock = new LockIdentity(kind, Object.class, 0, false);
+      new MonitorWatch().begin(new JfrMeasurement(site, lock, this, agent), 0).discard();
       site.drain(false, 0);
     }
-    wrappers.warmUp();
-    readWriteReleases = new ReadWriteReleases(wrappers);
   }
 
   private void markChunk() {
@@ -200,26 +182,11 @@ public final class JfrProfiler implements Profiler {
   }
 
   @Override
-  public boolean isRecording() {
-    return recording;
-  }
-
-  @Override
   public @Nullable Measurement begin(
-      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
+      String site, @Nullable Algorithm algorithm, LockIdentity lock, @Nullable Object monitor) {
     try {
-
-      return new JfrMeasurement(sites.countersOf(site, algorithm, kind), lock, agent).open();
-    } catch (VirtualMachineError exhausted) {
-      return null;
-    }
-  }
-
-  @Override
-  public @Nullable Measurement beginRegain(
-      String site, @Nullable Algorithm algorithm, LockKind kind, Object lock) {
-    try {
-      return new JfrMeasurement(sites.countersOf(site, algorithm, kind), lock, agent);
+      return new JfrMeasurement(
+          sites.countersOf(site, algorithm, lock.kind()), lock, monitor, agent);
     } catch (VirtualMachineError exhausted) {
       return null;
     }
@@ -234,30 +201,6 @@ public final class JfrProfiler implements Profiler {
       event.configuration = configuration;
       event.changedBy = by;
       event.commit();
-    }
-  }
-
-  @Override
-  public void releasingReadWrite(
-      Object lock, String site, Function<Object, Collection<Thread>> waitersOf) {
-    ReadWriteReleases releases = readWriteReleases;
-    if (releases != null) {
-      releases.releasing(lock, site, waitersOf);
-    }
-  }
-
-  @Override
-  public void held(String holderSite, long nanos, long weight) {
-    try {
-      HoldEvent event = new HoldEvent();
-      if (event.isEnabled() && holdEvents.take(HOLDS_PER_SECOND, System.nanoTime())) {
-        event.holderSite = holderSite;
-        event.holdTime = nanos;
-        event.weight = weight;
-        ApplicationStacks.commit(event, null);
-      }
-    } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
-      // The event is lost, and the application must not notice.
     }
   }
 

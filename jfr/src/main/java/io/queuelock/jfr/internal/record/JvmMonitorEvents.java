@@ -37,7 +37,7 @@ final class JvmMonitorEvents {
   }
 
   /** The thread has the monitor. Returns whether the JVM may have written an event. */
-  boolean entered(@Nullable Thread previousOwner, boolean regained) {
+  boolean entered(@Nullable Thread previousOwner) {
     boolean jvmWrote = false;
     if (onMonitor != null) {
       onMonitor.end();
@@ -51,8 +51,7 @@ final class JvmMonitorEvents {
         rest.monitorClass = monitor.getClass();
         rest.previousOwner = previousOwner;
         rest.address = agent.addressOfMonitor(monitor);
-        ApplicationStacks.commit(rest, regained ? null : ENTRY);
-        jvmWrote |= regained;
+        ApplicationStacks.commit(rest, ENTRY);
       }
     }
     return jvmWrote;

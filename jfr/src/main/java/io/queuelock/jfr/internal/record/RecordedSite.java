@@ -6,7 +6,6 @@ import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.SiteCounters;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
-import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.locks.Algorithm;
 import java.util.Locale;
 import java.util.Map;
@@ -71,20 +70,16 @@ final class RecordedSite {
 
   /** {@code name} is a site, which for a lock may end with its user. */
   RecordedSite(
-      String name,
-      @Nullable Algorithm algorithm,
-      LockKind kind,
-      @Nullable String configuration,
-      @Nullable SiteTotals totals) {
+      String name, @Nullable Algorithm algorithm, LockKind kind, @Nullable String configuration) {
     this.configuration = configuration;
-    int mark = kind == LockKind.LOCK ? name.lastIndexOf(CodeNames.USER_MARK) : -1;
+    int mark = kind != LockKind.MONITOR ? name.lastIndexOf(CodeNames.USER_MARK) : -1;
     this.site = mark < 0 ? name : name.substring(0, mark);
     this.user = mark < 0 ? null : name.substring(mark + 1);
     this.algorithm = algorithm == null ? "jdk" : algorithm.name().toLowerCase(Locale.ROOT);
-    this.kind = kind.name().toLowerCase(Locale.ROOT);
+    this.kind = kind.label;
     isMonitor = kind == LockKind.MONITOR;
     isQueueLock = algorithm != null;
-    counts = new SiteCounters(site, kind, totals == null ? null : totals.of(site, kind));
+    counts = new SiteCounters(site, kind);
   }
 
   /** These counters will be drained once more, and then forgotten unless {@link #changed}. */
@@ -138,7 +133,7 @@ final class RecordedSite {
     counts.add(Count.SPIN_TIME, Math.max(0, nanos - parkNanos));
     counts.add(Count.PARK_TIME, parkNanos);
     waits.add(nanos);
-    counts.addWait(nanos, uncounted, gaveUp);
+    counts.addWait(uncounted, gaveUp);
   }
 
   void addHandoff(long latencyNanos) {
@@ -204,6 +199,7 @@ final class RecordedSite {
     event.droppedEvents = counts.drain(Count.DROPPED_EVENTS);
     event.waitTime = counts.drain(Count.WAIT_TIME);
     event.queuedTime = counts.drain(Count.QUEUED_TIME);
+    event.readerWaitTime = counts.drain(Count.READER_WAIT_TIME);
     event.holdTime = counts.drain(Count.HOLD_TIME);
     event.maxWait = maxWait.getAndSet(0);
     event.waitDistribution = waits.drain();

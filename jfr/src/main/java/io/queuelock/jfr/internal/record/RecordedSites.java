@@ -1,7 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.measure.LockKind;
-import io.queuelock.jfr.internal.measure.SiteTotals;
 import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,16 +28,14 @@ final class RecordedSites {
   /** Forgotten counters that a wait still had, and has changed. */
   private final Queue<RecordedSite> revivals = new ConcurrentLinkedQueue<>();
 
-  private final @Nullable SiteTotals totals;
-
   private volatile @Nullable String configuration;
 
   /** Differs only during a switch, when a wait that finds no counters has the new algorithm. */
   private volatile @Nullable String upcoming;
 
   /** {@code configuration} is null if it can never change. */
-  RecordedSites(@Nullable String configuration, @Nullable SiteTotals totals) {
-    this.totals = totals;
+  RecordedSites(@Nullable String configuration) {
+
     this.configuration = configuration;
     upcoming = configuration;
     while (maps.size() < LockKind.values().length * ALGORITHMS_AND_JDK) {
@@ -53,7 +50,7 @@ final class RecordedSites {
     if (known != null && isCurrent(known)) {
       return known;
     }
-    RecordedSite made = new RecordedSite(site, algorithm, kind, upcoming, totals);
+    RecordedSite made = new RecordedSite(site, algorithm, kind, upcoming);
     // A wait counts under the configuration in which it began, so each has counters of its own.
     known = sites.put(site, made);
     if (known != null) {

@@ -2,7 +2,6 @@ package io.queuelock.jfr.internal.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.locks.internal.waiting.WaitListener;
 import io.queuelock.locks.internal.waiting.WaitListener.Outcome;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -10,7 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LockProfileTest {
-  private final LockProfile profile = LockProfile.ofMonitor(new Wrappers(), Profiler.NONE);
+  private final LockProfile profile = new LockProfile(false);
+
+  /** The profile refers to threads weakly. */
+  private final List<Thread> reachable = new ArrayList<>();
+
   private final List<String> calls = new ArrayList<>();
   private final Measurement wait =
       (Measurement)
@@ -20,100 +23,79 @@ class LockProfileTest {
               (proxy, method, arguments) ->
                   calls.add(
                       method.getName()
-                          + (method.getName().startsWith("charge") ? " " + arguments[0] : "")));
+                          + switch (method.getName()) {
+                            case "follows" -> " " + ((Thread) arguments[0]).getName();
+                            case "overtaken" -> " " + arguments[0];
+                            default -> "";
+                          }));
 
   @Test
-  void aWaitIsChargedToTheSiteThatReleasedAndHearsOfItsOwnRelease() {
-    WaitListener listener = profile.begin(wait, -1);
-    assertThat(profile.isIdle()).isFalse();
-    assertThat(profile.releasing("holder")).isNull();
-    listener.ended(Outcome.ACQUIRED, null);
-
-    assertThat(calls).containsSubsequence("follows", "charge holder", "acquired");
-    assertThat(profile.releasing("waiter") == wait).isTrue();
-    assertThat(profile.isIdle()).isTrue();
-  }
-
-  @Test
-  void theSiteOfTheUnlockOutranksThatOfTheLock() {
-    WaitListener listener = profile.begin(wait, -1);
-    profile.unlocking("unlock");
-    profile.releasing("lock");
-    listener.ended(Outcome.ACQUIRED, null);
-
-    assertThat(calls).contains("charge unlock").doesNotContain("charge lock");
-  }
-
-  @Test
-  void aWaitThatWasGivenUpIsChargedToTheNextRelease() {
-    profile.begin(wait, 1).ended(Outcome.TIMED_OUT, null);
-    assertThat(profile.isIdle()).isFalse();
-    profile.releasing("holder");
-
-    assertThat(calls).containsExactly("gaveUp", "chargeLater holder");
-    assertThat(profile.isIdle()).isTrue();
-  }
-
-  @Test
-  void anEntryThatSawNoHolderHasWaitedOnlyIfItWasSlow() {
-    enter(false, null, 99_000);
-    assertThat(calls).contains("discard").doesNotContain("acquired");
-    assertThat(profile.isIdle()).isTrue();
-
-    enter(false, null, 100_000);
-    assertThat(calls).contains("acquired");
-  }
-
-  @Test
-  void anEntryThatSawAHolderHasWaitedHoweverBrieflyAndKeepsItsBypass() {
-    enter(true, "stalled", 1);
-
-    assertThat(calls).containsSubsequence("bypassed", "acquired").doesNotContain("discard");
-  }
-
-  private void enter(boolean seenTaken, String bypass, long nanos) {
-    MonitorWait entry = new MonitorWait(profile, wait);
-    entry.reachedMonitor(false, 0);
-    entry.entered(seenTaken, bypass, nanos);
-  }
-
-  @Test
-  void aSignalledThreadThatNobodyHeldUpHasNotWaited() {
-    profile.beginRegain(wait).ended(Outcome.ACQUIRED, null);
-
-    assertThat(calls).isEmpty();
-    assertThat(profile.isIdle()).isTrue();
-  }
-
-  @Test
-  void oneLostCoreDoesNotBlameLaterSlowWakeUpsOnAnUnseenHolder() throws InterruptedException {
-    waitForNoSeenHolder(2_000_000);
-    wakeSlowly();
-
-    assertThat(calls).contains("charge holder").doesNotContain("charge (not rewritten)");
-  }
-
-  @Test
-  void anUnseenHolderThatKeepsComingBackIsBlamedForGapsAfterARelease() throws InterruptedException {
-    for (int times = 0; times < 5; times++) {
-      waitForNoSeenHolder(2_000_000);
+  void aWaitFollowsTheLastReleaserAndHearsOfItsOwnRelease() throws InterruptedException {
+    LockProfile.Wait listener = profile.begin(wait, -1, false);
+    listener.reachedJdk();
+    for (String name : List.of("holder", "barger", "last")) {
+      inThread(name, () -> profile.releasing(true));
     }
-    wakeSlowly();
-
-    assertThat(calls).contains("charge (not rewritten)");
-  }
-
-  private void waitForNoSeenHolder(long nanos) {
-    WaitListener listener = profile.begin(wait, -1);
-    long now = System.nanoTime();
-    profile.entered(now - nanos, now);
-    listener.ended(Outcome.FAILED, null);
-  }
-
-  private void wakeSlowly() throws InterruptedException {
-    WaitListener listener = profile.begin(wait, -1);
-    profile.releasing("holder");
-    Thread.sleep(2);
     listener.ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls)
+        .containsExactly("parked", "follows last", "handedOverAt", "overtaken 2", "acquired");
+    assertThat(profile.releasing(false) == wait).isTrue();
+    assertThat(profile.isIdle()).isTrue();
+  }
+
+  @Test
+  void aSpinningWaiterFollowsTheOwnerThatItSaw() {
+    LockProfile.Wait listener = profile.begin(wait, -1, false);
+    listener.sawOwner(new Thread("seen"));
+    listener.ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls).startsWith("follows seen", "handedOverAt");
+  }
+
+  @Test
+  void aReleaseThatIsNotedAfterTheNextHolderCameStillEndsItsOwnHold() throws InterruptedException {
+    profile.begin(wait, -1, false).ended(Outcome.ACQUIRED, null);
+    inThread("next", () -> profile.begin(wait, -1, false).ended(Outcome.ACQUIRED, null));
+
+    assertThat(profile.releasing(false) == wait).isTrue();
+    assertThat(profile.releasing(false)).isNull();
+  }
+
+  @Test
+  void aSharedHoldIsNotTimed() {
+    profile.begin(wait, -1, true).ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls).startsWith("shared").endsWith("acquired", "released");
+    assertThat(profile.isIdle()).isTrue();
+  }
+
+  @Test
+  void aWaitThatWasGivenUpLeavesNothingOpen() {
+    profile.begin(wait, 1, false).ended(Outcome.TIMED_OUT, null);
+
+    assertThat(calls).containsExactly("gaveUp");
+    assertThat(profile.isIdle()).isTrue();
+  }
+
+  @Test
+  void anEntryIntoAMonitorHasWaitedIfTheMonitorWasReleasedMeanwhile() throws InterruptedException {
+    MonitorWatch watch = new MonitorWatch();
+    inThread("earlier", () -> watch.releasing(false));
+    MonitorWait entry = watch.begin(wait, 1);
+    entry.reachedMonitor(false);
+    inThread("holder", () -> watch.releasing(false));
+    entry.entered(false, "stalled");
+
+    assertThat(calls)
+        .containsSubsequence("bypassed", "follows holder", "handedOverAt", "acquired")
+        .doesNotContain("discard");
+  }
+
+  private void inThread(String name, Runnable step) throws InterruptedException {
+    Thread thread = new Thread(step, name);
+    reachable.add(thread);
+    thread.start();
+    thread.join();
   }
 }

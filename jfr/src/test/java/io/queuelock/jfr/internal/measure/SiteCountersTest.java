@@ -9,14 +9,13 @@ class SiteCountersTest {
   private final SiteTotals totals = new SiteTotals();
 
   @Test
-  void aRecordedWaitReachesTheTotalOnceAndOutlastsTheDrain() {
-    SiteCounters part = new SiteCounters("a", LockKind.LOCK, totals.of("a", LockKind.LOCK));
-    part.add(Count.WAIT_TIME, 700_000);
-    part.addWait(1_000_000, 300_000, true);
+  void aLocksTotalHasItsTimeoutsAndLeavesOutWaitsTooShortToTell() {
+    totals.addLockWait("a", LockKind.SEMAPHORE, 1_000_000, false);
+    totals.addLockWait("a", LockKind.SEMAPHORE, 100, false);
+    totals.addLockWait("a", LockKind.SEMAPHORE, 100, true);
 
-    assertThat(part.drain(Count.WAIT_TIME)).isEqualTo(1_000_000);
-    assertThat(part.get(Count.WAIT_TIME)).isZero();
-    assertThat(totals.sum(Count.WAIT_TIME)).isEqualTo(1_000_000);
+    assertThat(totals.sum(Count.WAIT_TIME)).isEqualTo(1_000_100);
+    assertThat(totals.sum(Count.WAITS)).isEqualTo(2);
     assertThat(totals.sum(Count.TIMEOUTS)).isOne();
   }
 

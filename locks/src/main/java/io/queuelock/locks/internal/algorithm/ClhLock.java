@@ -17,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code redirect} set: the predecessor gave up, so watch that node instead.
  * </ul>
  *
- * <p>Departures: a waiter writes itself into the node that it watches, so that it can be woken. It
- * drops its predecessor's node where the paper adopts it.
+ * <p>A thread that gets the lock leaves its own node in the queue, and adopts its predecessor's for
+ * its next wait. The predecessor's last step on that node is to wake its watcher. If that step
+ * comes after the node is in use again, it only wakes some waiter for nothing.
+ *
+ * <p>Departures: a waiter writes itself into the node that it watches, so that it can be woken. A
+ * waiter that gives up leaves its node to the collector, since a successor may still read it.
  */
 final class ClhLock implements QueueAlgorithm<ClhLock.Node> {
   private static final AtomicReferenceFieldUpdater<ClhLock, Node> TAIL =
       AtomicReferenceFieldUpdater.newUpdater(ClhLock.class, Node.class, "tail");
+
+  private static final ThreadLocal<SpareNode<Node>> SPARE = new ThreadLocal<>();
 
   static final class Node {
     private volatile boolean released;
@@ -32,6 +38,7 @@ final class ClhLock implements QueueAlgorithm<ClhLock.Node> {
     // Null once the wait is over, since the tail outlives it.
     private @Nullable Waiter waiter;
     private @Nullable Node predecessor;
+    private @Nullable SpareNode<Node> spare;
   }
 
   private volatile Node tail = new Node();
@@ -42,7 +49,13 @@ final class ClhLock implements QueueAlgorithm<ClhLock.Node> {
 
   @Override
   public Node newNode(Waiter waiter) {
-    Node node = new Node();
+    SpareNode<Node> spare = SpareNode.in(SPARE);
+    Node node = spare == null ? null : spare.take();
+    if (node == null) {
+      node = new Node();
+    }
+    node.released = false;
+    node.spare = spare;
     node.waiter = waiter;
     return node;
   }
@@ -62,6 +75,11 @@ final class ClhLock implements QueueAlgorithm<ClhLock.Node> {
     if (!predecessor.released) {
       return false;
     }
+    predecessor.watcher = null;
+    if (node.spare != null) {
+      node.spare.keep(predecessor);
+    }
+    node.spare = null;
     node.waiter = null;
     node.predecessor = null;
     return true;
@@ -72,6 +90,7 @@ final class ClhLock implements QueueAlgorithm<ClhLock.Node> {
   public boolean cancel(Node node) {
     Node predecessor = requireNonNull(node.predecessor);
     node.waiter = null;
+    node.spare = null;
     predecessor.watcher = null;
     if (!TAIL.compareAndSet(this, node, predecessor)) {
       node.redirect = predecessor;

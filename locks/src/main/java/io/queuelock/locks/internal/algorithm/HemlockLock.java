@@ -52,8 +52,7 @@ class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
 
   @Override
   public Word newNode(Waiter waiter) {
-    // A signaller must not lend its own word.
-    Word self = waiter.thread() == Thread.currentThread() ? THREAD_WORD.get() : new Word();
+    Word self = THREAD_WORD.get();
     if (self == null || self.inUse) {
       self = new Word();
       THREAD_WORD.set(self);

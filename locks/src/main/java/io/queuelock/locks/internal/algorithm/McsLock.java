@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * either {@code GRANTED}, by the releaser, or {@code CANCELLED}, by the waiter. A cancelled node
  * stays in the queue for a release to skip.
  *
+ * <p>A thread takes its node back after the release, for its next wait. A cancelled node is left to
+ * the collector, since later waiters and the releaser may still walk over it.
+ *
  * <p>Departure: nodes also link backwards, so that a waiter about to give up can cut out the
  * cancelled nodes just ahead of it. Otherwise they would pile up under one long holder.
  */
@@ -33,6 +36,8 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
   private static final AtomicIntegerFieldUpdater<Node> STATE =
       AtomicIntegerFieldUpdater.newUpdater(Node.class, "state");
 
+  private static final ThreadLocal<SpareNode<Node>> SPARE = new ThreadLocal<>();
+
   static final class Node {
     private volatile int state;
     private volatile @Nullable Node next;
@@ -42,6 +47,8 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
 
     /** Other threads read it only after they have seen CANCELLED, which follows its last write. */
     private @Nullable Node previous;
+
+    private @Nullable SpareNode<Node> spare;
   }
 
   @SuppressWarnings("UnusedVariable") // Used through TAIL.
@@ -49,7 +56,13 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
 
   @Override
   public Node newNode(Waiter waiter) {
-    Node node = new Node();
+    SpareNode<Node> spare = SpareNode.in(SPARE);
+    Node node = spare == null ? null : spare.take();
+    if (node == null) {
+      node = new Node();
+    }
+    node.state = WAITING;
+    node.spare = spare;
     node.waiter = waiter;
     return node;
   }
@@ -70,7 +83,7 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
     if (node.state == WAITING) {
       return false;
     }
-    // With the line in release, this keeps a queue that never empties from growing a chain.
+    // Otherwise a queue that never empties would keep a chain of all its nodes.
     node.previous = null;
     return true;
   }
@@ -85,7 +98,9 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
       live = requireNonNull(live.previous);
     }
     Node skipped = live.next;
-    // WAITING proves that no release has passed this node, so only cancelled ones are cut out.
+    // WAITING proves that no release has passed this node. So live had not been reused when its
+    // link
+    // was read, and only cancelled nodes, which are never reused, are cut out.
     if (skipped != node && node.state == WAITING && NEXT.compareAndSet(live, skipped, node)) {
       node.previous = live;
     }
@@ -93,6 +108,7 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
       return false;
     }
     node.waiter = null;
+    node.spare = null;
     return true;
   }
 
@@ -104,8 +120,11 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
     }
     if (successor != null) {
       Waiter.wake(successor.waiter);
-      // A dead node in the old generation would otherwise keep all later ones from the collector.
-      node.next = null;
+    }
+    node.next = null;
+    node.waiter = null;
+    if (node.spare != null) {
+      node.spare.keep(node);
     }
   }
 

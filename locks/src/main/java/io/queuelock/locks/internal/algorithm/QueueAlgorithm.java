@@ -16,14 +16,12 @@ import io.queuelock.locks.internal.waiting.Waiter;
  * <p>Once a poll has returned false, the algorithm wakes the waiter, if it had announced that it
  * will park, whenever the next poll could differ.
  *
- * <p>A node serves one acquisition, so no late step can meet it in another. The collector frees it.
- * Only {@link #newNode} allocates. A condition's signaller may make a node, enqueue and poll for a
- * parked waiter; every other step is the waiter's own.
+ * <p>Only {@link #newNode} allocates, and every step is taken by the waiting thread itself.
  *
  * @param <N> what a thread brings to the queue
  */
 public interface QueueAlgorithm<N> {
-  /** Returns a node. A switch of algorithm may drop it before it is enqueued. */
+  /** Returns the node for one wait, which may be the thread's spare one. */
   N newNode(Waiter waiter);
 
   /** Joins the queue. */
@@ -35,7 +33,7 @@ public interface QueueAlgorithm<N> {
   /** Leaves the queue. Returns false if the lock was granted first: the next poll takes it. */
   boolean cancel(N node);
 
-  /** Releases the lock that the node holds. */
+  /** Releases the lock that the node holds. The caller must not use the node again. */
   void release(N node);
 
   /** Returns a new, free lock. */

@@ -6,61 +6,22 @@ import io.queuelock.locks.WaitPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What many locks share, so that each needs only one reference.
+ * How threads wait at a lock.
  *
- * @param patienceNanos how long running threads may barge ahead of an adaptive lock's first waiter
- * @param imitatesJdk whether waiters park at once, and go by no algorithm's name
- * @param servesVirtualThreads whether patience protects a virtual thread too
+ * @param algorithm null if they wait the JDK's way, with no queue in front of the lock
+ * @param patienceNanos how long running threads may go ahead of the first waiter, where that is
+ *     bounded
  */
 public record LockSettings(
-    Algorithm algorithm,
-    Handoff handoff,
-    WaitPolicy waitPolicy,
-    long patienceNanos,
-    boolean imitatesJdk,
-    boolean servesVirtualThreads)
-    implements SettingsSource {
+    @Nullable Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy, long patienceNanos) {
   public static final long DEFAULT_PATIENCE_NANOS = 1_000_000;
 
-  /** The rules of the JDK's lock: a CLH queue, no spinning, and barging without limit. */
-  public static final LockSettings LIKE_JDK =
-      new LockSettings(
-          Algorithm.CLH, Handoff.ADAPTIVE, WaitPolicy.PARK, Long.MAX_VALUE, true, false);
-
-  public LockSettings(
-      Algorithm algorithm, Handoff handoff, WaitPolicy waitPolicy, long patienceNanos) {
-    this(algorithm, handoff, waitPolicy, patienceNanos, false, false);
+  public boolean queues() {
+    return algorithm != null;
   }
 
-  /** Returns settings that keep a fair lock's promise, which takes an algorithm with an order. */
-  public LockSettings fair() {
-    return algorithm.isOrdered()
-        ? new LockSettings(algorithm, Handoff.FIFO, waitPolicy, patienceNanos, imitatesJdk, false)
-        : LIKE_JDK.fair();
-  }
-
-  /**
-   * Returns settings under which a fair lock lets running threads go first, and still starves no
-   * thread. Sleepers keep their order, so without an ordered algorithm the lock stays fair.
-   */
-  public LockSettings relaxed() {
-    return algorithm.isOrdered() && !imitatesJdk
-        ? new LockSettings(algorithm, handoff, waitPolicy, patienceNanos, false, true)
-        : fair();
-  }
-
-  /** The algorithm as the user chose it, which is null for the JDK's. */
-  public @Nullable Algorithm chosenAlgorithm() {
-    return imitatesJdk ? null : algorithm;
-  }
-
-  @Override
-  public LockSettings current() {
-    return this;
-  }
-
-  @Override
-  public boolean mayChange() {
-    return false;
+  /** Tells whether there is a queue, and waiters leave it in the order in which they joined it. */
+  public boolean keepsOrder() {
+    return algorithm != null && algorithm.isOrdered();
   }
 }

@@ -1,8 +1,10 @@
 package io.queuelock.locks.internal.handoff;
 
 import io.queuelock.locks.internal.waiting.Waiter;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class QueuedThreads {
   private static final AtomicReferenceFieldUpdater<QueuedThreads, Entry> NEWEST =
       AtomicReferenceFieldUpdater.newUpdater(QueuedThreads.class, Entry.class, "newest");
-
-  private static final int LONGEST_WALK = 256;
 
   static final class Entry {
     private static final AtomicReferenceFieldUpdater<Entry, Waiter> WAITER =
@@ -69,36 +69,6 @@ public final class QueuedThreads {
     return waiting == null;
   }
 
-  /** Returns the waiter that joined second, or null if there is none or the walk would be long. */
-  @Nullable Waiter second() {
-    Entry oldest = null;
-    Entry second = null;
-    int count = 0;
-    for (Entry entry = firstWaiting(newest); entry != null; entry = firstWaiting(entry.older)) {
-      if (++count > LONGEST_WALK) {
-        return null;
-      }
-      second = oldest;
-      oldest = entry;
-    }
-    return second == null ? null : second.waiter;
-  }
-
-  public int size() {
-    return countFrom(newest, Integer.MAX_VALUE);
-  }
-
-  public List<Thread> toList() {
-    List<Thread> threads = new ArrayList<>();
-    for (Entry entry = newest; entry != null; entry = entry.older) {
-      Waiter waiter = entry.waiter;
-      if (waiter != null) {
-        threads.add(waiter.thread());
-      }
-    }
-    return threads;
-  }
-
   private static int countFrom(@Nullable Entry start, int limit) {
     int count = 0;
     for (Entry entry = firstWaiting(start); entry != null && count < limit; count++) {
@@ -113,5 +83,21 @@ public final class QueuedThreads {
       entry = entry.older;
     }
     return entry;
+  }
+
+  /**
+   * Adds the listed threads to those that wait in the JDK's own queue, and returns that collection.
+   * A head that is in both counts once.
+   */
+  public Collection<Thread> addTo(Collection<Thread> inJdkQueue) {
+    Set<Thread> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    known.addAll(inJdkQueue);
+    for (Entry entry = newest; entry != null; entry = entry.older) {
+      Waiter waiter = entry.waiter;
+      if (waiter != null && known.add(waiter.thread())) {
+        inJdkQueue.add(waiter.thread());
+      }
+    }
+    return inJdkQueue;
   }
 }

@@ -1,116 +1,72 @@
 package io.queuelock.locks.internal.handoff;
 
-import io.queuelock.locks.internal.waiting.VirtualThreads;
+import static java.util.Objects.requireNonNull;
+
+import io.queuelock.locks.internal.algorithm.QueueAlgorithm;
 import io.queuelock.locks.internal.waiting.Waiter;
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Where threads wait to become the <i>head</i>: the one waiter that competes for a lock. The head
- * is whoever holds the algorithm's lock in the oldest {@link Generation}. A queue whose settings
- * cannot change has only one.
+ * Where threads wait to become the <i>head</i>: the one waiter that competes for the real lock. The
+ * head is whoever holds the algorithm's lock.
+ *
+ * <p>A queue decides order and never safety. So a lock may get a new queue at any time, while the
+ * threads in the old one still pass through.
  */
 public final class WaitQueue {
   /** With this many ahead of it, a waiter's spinning would only keep one of them off a core. */
   private static final int CROWD = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
 
-  private static final AtomicReferenceFieldUpdater<WaitQueue, Generation> NEWEST =
-      AtomicReferenceFieldUpdater.newUpdater(WaitQueue.class, Generation.class, "newest");
-
   private enum Stage {
     OUTSIDE,
     QUEUED,
-    /** It holds the algorithm's lock, but an earlier generation still has waiters. */
-    FIRST,
     HEAD
   }
 
-  private final SettingsSource source;
-  private final boolean switchable;
-  private final QueuedThreads threads = new QueuedThreads();
-  private volatile Generation newest;
+  private final LockSettings settings;
+  private final QueueAlgorithm<Object> algorithm;
+  private final QueuedThreads threads;
 
-  /**
-   * Plain. A head writes it before it changes the state word, and a releaser reads it after seeing
-   * that change. It is cleared before the algorithm's release, which the next head's poll follows.
-   */
-  private @Nullable Place head;
-
-  public WaitQueue(SettingsSource source) {
-    this.source = source;
-    switchable = source.mayChange();
-    newest = new Generation(source.current(), true);
+  /** The queues that one lock has in turn share their list of {@code threads}. */
+  @SuppressWarnings("unchecked") // Every node goes back to the algorithm that it came from.
+  public WaitQueue(LockSettings settings, QueuedThreads threads) {
+    this.settings = settings;
+    this.threads = threads;
+    algorithm = (QueueAlgorithm<Object>) QueueAlgorithm.of(requireNonNull(settings.algorithm()));
   }
 
-  /** Does all the allocation that a wait needs, unless the settings change before it joins. */
+  /** Does all the allocation that a wait needs. */
   public Place newPlace(Waiter waiter) {
     return new Place(waiter);
+  }
+
+  public LockSettings settings() {
+    return settings;
   }
 
   public QueuedThreads threads() {
     return threads;
   }
 
-  @Nullable Place head() {
-    return head;
-  }
-
-  /** The first thread to notice new settings starts their generation. */
-  private Generation generationToJoin() {
-    Generation known = newest;
-    while (switchable && known.settings != source.current()) {
-      Generation successor = new Generation(source.current(), false);
-      if (NEWEST.compareAndSet(this, known, successor)) {
-        known.replaceBy(successor);
-      }
-      known = newest;
-    }
-    return known;
-  }
-
   /** One waiter's way through the queue. Whatever happens, it must end with {@link #leave}. */
   public final class Place {
-    final Waiter waiter;
+    private final Waiter waiter;
     private final QueuedThreads.Entry entry;
-    private Generation generation = generationToJoin();
-    private Object node;
+    private final Object node;
     private Stage stage = Stage.OUTSIDE;
-
-    /** Published as {@code head} is, or by a gate's volatile write of this place. */
-    private long headSince;
 
     private Place(Waiter waiter) {
       this.waiter = waiter;
       entry = new QueuedThreads.Entry(waiter);
-      node = generation.algorithm.newNode(waiter);
+      node = algorithm.newNode(waiter);
     }
 
-    /** Joins the queue, and returns whether as its head. A signaller may do this for the waiter. */
-    boolean join() {
-      if (switchable) {
-        enterGeneration();
-      }
-      generation.algorithm.enqueue(node);
-      stage = Stage.QUEUED;
-      // Only now, so that a thread which the queries show has its place.
-      threads.add(entry);
-      return poll();
-    }
-
-    /** If this runs out of memory, the waiter is still outside. */
-    private void enterGeneration() {
-      do {
-        Generation wanted = generationToJoin();
-        if (wanted != generation) {
-          node = wanted.algorithm.newNode(waiter);
-          generation = wanted;
-        }
-      } while (!generation.tryEnter());
-    }
-
-    /** Joins, unless a signaller has, and waits to be head. Returns false if the waiter gave up. */
+    /** Joins the queue, and waits to be its head. Returns false if the waiter gave up. */
     public boolean awaitHead() {
-      if (stage == Stage.OUTSIDE && !join() && threads.hasAhead(entry, CROWD)) {
+      algorithm.enqueue(node);
+      stage = Stage.QUEUED;
+      // The thread is listed only now, so that one which the lock's queries show has its place.
+      threads.add(entry);
+      if (!poll() && threads.hasAhead(entry, CROWD)) {
         waiter.stopSpinning();
       }
       while (stage != Stage.HEAD && !poll()) {
@@ -123,33 +79,10 @@ public final class WaitQueue {
     }
 
     private boolean poll() {
-      if (stage == Stage.QUEUED && !generation.algorithm.poll(node)) {
-        return false;
+      if (algorithm.poll(node)) {
+        stage = Stage.HEAD;
       }
-      stage = Stage.FIRST;
-      if (switchable && !generation.isDueFor(waiter)) {
-        return false;
-      }
-      stage = Stage.HEAD;
-      headSince = waiter.nanoTime();
-      head = this;
-      return true;
-    }
-
-    boolean isHead() {
       return stage == Stage.HEAD;
-    }
-
-    /** A parked virtual thread may find no carrier, so only a fair lock is kept free for one. */
-    public boolean isStarving(long now) {
-      return now - headSince >= generation.settings.patienceNanos()
-          && (generation.settings.servesVirtualThreads()
-              || !VirtualThreads.isVirtual(waiter.thread()));
-    }
-
-    /** Takes the thread off the list of waiters. It stays head until it leaves. */
-    void stopWaiting() {
-      entry.leave();
     }
 
     /** Leaves the queue from wherever the waiter is. A head makes way for the next. */
@@ -157,19 +90,12 @@ public final class WaitQueue {
       if (stage == Stage.OUTSIDE) {
         return;
       }
-      stopWaiting();
-      if (stage == Stage.HEAD) {
-        head = null;
-      }
-      if (stage != Stage.QUEUED
-          || (!generation.algorithm.cancel(node) && generation.algorithm.poll(node))) {
-        generation.algorithm.release(node);
+      entry.leave();
+      if (stage == Stage.HEAD || (!algorithm.cancel(node) && algorithm.poll(node))) {
+        algorithm.release(node);
       }
       stage = Stage.OUTSIDE;
-      if (switchable) {
-        generation.exit();
-      }
-      // Last, since it reads other threads' memory, and the next head is waiting.
+      // This comes last, since it reads other threads' memory while the next head is waiting.
       entry.unlinkThoseThatLeft();
     }
   }

@@ -1,4 +1,4 @@
-/** Layer 2: who gets the lock next, and who is waiting for it. */
+/** Layer 2: the queue in front of a real lock, and the way through it. */
 @NullMarked
 package io.queuelock.locks.internal.handoff;
 

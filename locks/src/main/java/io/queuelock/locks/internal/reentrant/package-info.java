@@ -1,4 +1,4 @@
-/** Layer 3: owner, hold count, conditions and queries. */
+/** Layer 3: the library's lock. */
 @NullMarked
 package io.queuelock.locks.internal.reentrant;
 

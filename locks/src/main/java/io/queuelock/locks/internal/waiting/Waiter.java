@@ -44,7 +44,6 @@ public class Waiter {
   private Object blocker = this;
   private WaitPolicy policy = WaitPolicy.PARK;
   private @Nullable WaitListener listener;
-  private boolean spins = true;
   private boolean interruptible;
   private boolean interrupted;
   private long timeoutNanos;
@@ -58,7 +57,7 @@ public class Waiter {
   }
 
   /**
-   * Starts the wait, or its second part: that for the lock, after one for a signal.
+   * Starts the wait.
    *
    * @param blocker what thread dumps show the thread to be waiting for
    */
@@ -75,11 +74,6 @@ public class Waiter {
       // Deadlock detection follows the blocker, which otherwise only a park would set.
       LockSupport.setCurrentBlocker(blocker);
     }
-  }
-
-  /** Precedes {@link #begin}. A waiter that may not spin parks as soon as it has to wait. */
-  public final void allowSpinning(boolean allowed) {
-    spins = allowed;
   }
 
   public final void reportTo(@Nullable WaitListener listener) {
@@ -166,14 +160,11 @@ public class Waiter {
     if (policy != WaitPolicy.PARK) {
       LockSupport.setCurrentBlocker(null);
     }
+    // A queue may still refer to this waiter, and must not keep the lock alive through it.
+    blocker = this;
     if (interrupted) {
       thread.interrupt();
     }
-  }
-
-  /** Takes note of an interrupt that something else has seen and cleared. */
-  public final void noteInterrupt() {
-    interrupted = true;
   }
 
   /** Returns whether an interrupt was seen, and takes on the duty to report it. */
@@ -181,6 +172,10 @@ public class Waiter {
     boolean seen = interrupted;
     interrupted = false;
     return seen;
+  }
+
+  public final boolean isInterruptible() {
+    return interruptible;
   }
 
   public final Thread thread() {
@@ -209,9 +204,7 @@ public class Waiter {
   }
 
   protected long spinLimitNanos() {
-    if (!spins) {
-      return 0;
-    }
+
     return VirtualThreads.isVirtual(thread) ? VIRTUAL_SPIN_NANOS : SPIN_NANOS;
   }
 

@@ -39,7 +39,7 @@ class AndersonLockTest {
   @ParameterizedTest
   @EnumSource
   void keepsOrderAmongMoreSleepersThanSlotsWhileSomeGiveUp(Handoff handoff) throws Throwable {
-    TestedLock lock = new Recipe(Algorithm.ANDERSON, handoff, WaitPolicy.PARK, false).newLock();
+    TestedLock lock = new Recipe(Algorithm.ANDERSON, handoff, WaitPolicy.PARK).newLock();
     List<Integer> served = new ArrayList<>();
     List<Integer> stayed = new ArrayList<>();
     List<Actor> stayers = new ArrayList<>();

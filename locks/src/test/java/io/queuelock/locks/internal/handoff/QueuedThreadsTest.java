@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.queuelock.locks.internal.waiting.Waiter;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +27,6 @@ class QueuedThreadsTest {
     assertThat(threads.isEmpty()).isTrue();
     System.gc();
     assertThat(oldest.get()).isNull();
-    assertThat(threads.size()).isZero();
+    assertThat(threads.addTo(new ArrayList<>())).isEmpty();
   }
 }

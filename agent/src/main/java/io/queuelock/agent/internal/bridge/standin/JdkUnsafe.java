@@ -1,5 +1,7 @@
 package io.queuelock.agent.internal.bridge.standin;
 
+import org.jspecify.annotations.Nullable;
+
 /** Becomes {@code jdk.internal.misc.Unsafe}. */
 public final class JdkUnsafe {
   private JdkUnsafe() {}
@@ -28,7 +30,7 @@ public final class JdkUnsafe {
 
   public native long getLong(Object holder, long offset);
 
-  public native void putReference(Object holder, long offset, Object value);
+  public native void putReference(Object holder, long offset, @Nullable Object value);
 
-  public native void storeStoreFence();
+  public native void putLong(Object holder, long offset, long value);
 }
