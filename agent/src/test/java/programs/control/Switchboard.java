@@ -139,9 +139,10 @@ public final class Switchboard {
 
   /** Gives up a wait at each of 150 sites, and prints how many of them have MBeans. */
   private static void contendManySites() throws Exception {
-    Method newLock = Class.forName("java.lang.QueueLockHooks").getMethod("newLock", String.class);
+    Method newLock =
+        Class.forName("java.lang.QueueLockHooks").getMethod("newLock", String.class, int.class);
     for (int site = 0; site < 150; site++) {
-      ReentrantLock lock = (ReentrantLock) newLock.invoke(null, "odd\"*,=Site.make:" + site);
+      ReentrantLock lock = (ReentrantLock) newLock.invoke(null, "odd\"*,=Site.make:" + site, 0);
       lock.lock();
       Threads.start(() -> lock.tryLock(1, TimeUnit.MICROSECONDS)).join();
     }

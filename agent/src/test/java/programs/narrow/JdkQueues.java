@@ -29,7 +29,7 @@ public final class JdkQueues {
     StringBuilder ours = new StringBuilder("application:");
     for (BlockingQueue<?> queue :
         List.<BlockingQueue<?>>of(
-            new ArrayBlockingQueue<>(1, true),
+            new ArrayBlockingQueue<>(1),
             new LinkedBlockingQueue<>(),
             new LinkedBlockingDeque<>(),
             new PriorityBlockingQueue<>(),

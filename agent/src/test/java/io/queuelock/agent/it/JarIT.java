@@ -81,11 +81,12 @@ class JarIT {
 
   @Test
   void standInsBecomeTheJdksTypes() {
-    assertThat(files.get("java/util/concurrent/locks/QueueLockSync.class"))
+    assertThat(files.get("java/util/concurrent/locks/QueueLockSyncHooks.class"))
         .contains(
             "java/util/concurrent/locks/ReentrantLock$Sync",
-            "jdk/internal/misc/Unsafe",
-            "jdk/internal/vm/annotation/ReservedStackAccess");
+            "java/util/concurrent/locks/AbstractQueuedLongSynchronizer$Node",
+            "jdk/internal/vm/annotation/ForceInline")
+        .doesNotContain("standin");
   }
 
   @Test

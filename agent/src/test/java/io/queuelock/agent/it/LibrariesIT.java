@@ -49,7 +49,8 @@ class LibrariesIT {
 
   @Test
   void byteBuddyReplacesTheBodyOfALoadedSynchronizedMethod() throws Exception {
-    assertThat(sameOutput(Jdk.current(), Intercepts.class, "byte-buddy")).contains("intercepted");
+    assertThat(sameOutput(Jdk.current(), Intercepts.class, "byte-buddy-1", "byte-buddy-agent"))
+        .contains("intercepted");
   }
 
   private String sameOutput(Jdk jdk, Class<?> program, String... artifacts) throws Exception {

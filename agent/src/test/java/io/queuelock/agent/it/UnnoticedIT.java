@@ -34,6 +34,8 @@ class UnnoticedIT {
     for (String kind : List.of("small", "large", "block", "indirect", "mutual")) {
       assertThat(rewritten.get(kind)).as(kind).isGreaterThan(plain.get(kind) * 2 / 3);
     }
+    // A cycle through another class cannot be seen while this one loads, as the limits say.
+    assertThat(rewritten.get("across")).isGreaterThan(plain.get("across") / 2);
   }
 
   @Test

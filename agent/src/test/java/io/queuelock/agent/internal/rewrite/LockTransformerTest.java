@@ -37,7 +37,7 @@ class LockTransformerTest {
     sandbox.load(Locks.class);
 
     assertThat(sandbox.counts.monitorSites.get()).isEqualTo(6);
-    assertThat(sandbox.counts.lockSites.get()).isEqualTo(4);
+    assertThat(sandbox.counts.lockSites.get()).isEqualTo(8);
     assertThat(sandbox.counts.classesSkipped.get()).isZero();
   }
 
