@@ -461,6 +461,11 @@
                       <classifier>runtime</classifier>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>org.jboss.modules</groupId>
+                      <artifactId>jboss-modules</artifactId>
+                      <version>2.1.6.Final</version>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>io.prometheus.jmx</groupId>
                       <artifactId>jmx_prometheus_javaagent</artifactId>
                       <version>1.0.1</version>

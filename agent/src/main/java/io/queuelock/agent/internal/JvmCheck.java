@@ -21,10 +21,21 @@ final class JvmCheck {
 
   /** Other JVMs keep their monitors differently, and may ignore the bridge's annotations. */
   static void requireHotSpot() {
+    require(isHotSpot(), "this JVM is not HotSpot");
+  }
+
+  private static boolean isHotSpot() {
     String name = System.getProperty("java.vm.name", "");
-    require(
-        (name.contains("HotSpot") || name.contains("OpenJDK")) && !name.contains("OpenJ9"),
-        "it is not HotSpot");
+    return (name.contains("HotSpot") || name.contains("OpenJDK")) && !name.contains("OpenJ9");
+  }
+
+  /** Returns advice that blames the JVM only if it is not one of those that are tested. */
+  static String remedyForFailedStart() {
+    String jvm = System.getProperty("java.vm.name") + " " + System.getProperty("java.version");
+    return isHotSpot() && TESTED_RELEASES.contains(Runtime.version().feature())
+        ? jvm
+            + " is supported, so the cause is in queuelock or in how it was loaded; log=debug shows where."
+        : jvm + " is untested; use HotSpot 17, 21 or 25.";
   }
 
   /** Follows the installation of the bridge. */

@@ -44,7 +44,7 @@ public final class Premain {
     }
   }
 
-  /** A JVM that the agent does not know runs on without it. */
+  /** If the agent fails to start, the JVM runs on without it. */
   private static void start(AgentOptions options, Instrumentation instrumentation, Logger log)
       throws StartupException, IOException, URISyntaxException {
     try {
@@ -58,14 +58,12 @@ public final class Premain {
     } catch (ReflectiveOperationException
         | RuntimeException
         | LinkageError
-        | InternalError unknown) {
+        | InternalError failed) {
       log.warn(
-          "This JVM keeps the JDK's own locks, and queuelock measures nothing, since it does not know {} {} ({})."
-              + " It is tested on HotSpot 17, 21 and 25.",
-          System.getProperty("java.vm.name"),
-          System.getProperty("java.version"),
-          unknown.toString());
-      log.debug("The check that failed", unknown);
+          "This JVM keeps the JDK's own locks, and queuelock measures nothing, since it failed to start ({}). {}",
+          failed.toString(),
+          JvmCheck.remedyForFailedStart());
+      log.debug("The failure to start", failed);
     }
   }
 

@@ -6,6 +6,7 @@ import static io.queuelock.agent.it.Hosting.QUEUED;
 import static io.queuelock.agent.it.Hosting.assertPrintsOnly;
 import static io.queuelock.agent.it.Hosting.launch;
 import static io.queuelock.agent.it.Hosting.oldest;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,6 +43,31 @@ class ClassLoadersIT {
     Path bundle = Hosting.jar(folder.resolve("bundle.jar"), headers, Workload.class);
     Jvm jvm = jvm(oldest()).classPath(Hosting.libraries("org.apache.felix").get(0));
     assertPrintsOnly(jvm.run(FelixHost.class, bundle.toString()), "BundleClassLoader\n" + QUEUED);
+  }
+
+  /** WildFly's {@code MODULE_OPTS} has JBoss Modules, and not the JVM, load the agent. */
+  @OnSeveralJdks
+  void agentThatJbossModulesLoads(Jdk jdk) throws Exception {
+    Path module = Files.createDirectories(folder.resolve("modules/app/main"));
+    Hosting.jar(module.resolve("app.jar"), Map.of(), Workload.class);
+    Files.writeString(
+        module.resolve("module.xml"),
+        """
+        <module xmlns="urn:jboss:module:1.9" name="app">
+          <main-class name="programs.hosts.Workload"/>
+          <resources><resource-root path="app.jar"/></resources>
+        </module>
+        """);
+    Path agent = Files.copy(Jvm.agentJar(), folder.resolve("my agent.jar"));
+    String flag = "-javaagent:" + agent + "=" + OPTIONS + ",control=on,record=r.jfr";
+    Path loader = Jvm.fixture("jboss-modules");
+    Jvm jvm = Jvm.on(jdk, folder).agent(loader, "");
+
+    Outcome outcome = launch(jvm, "-jar", loader.toString(), flag, "-mp", "modules", "app");
+
+    assertThat(outcome.assertSuccess().stdout()).as("%s", outcome).isEqualTo(QUEUED);
+    assertThat(outcome.stderr()).doesNotContain("[queuelock]");
+    assertThat(Report.of(folder.resolve("r.jfr")).contended("Workload.inBlock")).isPositive();
   }
 
   @Test

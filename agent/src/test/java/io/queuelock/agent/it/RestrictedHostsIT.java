@@ -57,7 +57,8 @@ class RestrictedHostsIT {
     "java/util/concurrent/locks/ReentrantLock, sync",
     "java/util/concurrent/locks/ReentrantReadWriteLock$ReadLock, sync"
   })
-  void anUnknownJvmGetsAWarningAndTheJdksOwnLocks(String type, String field) throws Exception {
+  void aFailedStartLeavesTheJdksOwnLocksAndBlamesNoSupportedJdk(String type, String field)
+      throws Exception {
     ClassWriter writer = new ClassWriter(0);
     Remapper renamer = new SimpleRemapper(Opcodes.ASM9, type + "." + field, "renamed");
     new ClassReader(type).accept(new ClassRemapper(writer, renamer), 0);
@@ -74,7 +75,9 @@ class RestrictedHostsIT {
     assertThat(outcome.assertSuccess().stdout()).isEqualTo(PLAIN);
     assertThat(outcome.stderr())
         .hasLineCount(1)
-        .startsWith("[queuelock] warn: This JVM keeps the JDK's own locks");
+        .startsWith("[queuelock] warn: This JVM keeps the JDK's own locks")
+        .contains("is supported, so the cause is in queuelock")
+        .doesNotContain("does not know", "untested");
   }
 
   @OnSeveralJdks

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.util.List;
@@ -56,8 +57,7 @@ public final class BridgeInstaller {
 
   public static void install(Instrumentation instrumentation)
       throws IOException, URISyntaxException, ReflectiveOperationException {
-    URL location = BridgeInstaller.class.getProtectionDomain().getCodeSource().getLocation();
-    try (ZipFile jar = new ZipFile(new File(location.toURI()))) {
+    try (ZipFile jar = new ZipFile(ownJar())) {
       MethodHandles.Lookup outside = openPackages(instrumentation, jar);
       MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(ReentrantLock.class, outside);
       for (String name : CLASSES) {
@@ -65,6 +65,15 @@ public final class BridgeInstaller {
       }
       MethodHandles.privateLookupIn(Object.class, outside).defineClass(read(jar, HOOKS));
     }
+  }
+
+  /**
+   * JBoss Modules gives a jar's location as {@code jar:file:NAME!/}, and the JDK as {@code
+   * file:NAME}.
+   */
+  private static File ownJar() throws URISyntaxException {
+    URL location = BridgeInstaller.class.getProtectionDomain().getCodeSource().getLocation();
+    return new File(new URI(location.toString().replaceFirst("^jar:(.*)!/$", "$1")));
   }
 
   /** The agent shares its module with the application, so the packages are opened to another. */
