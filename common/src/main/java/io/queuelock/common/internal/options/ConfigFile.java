@@ -14,6 +14,7 @@ import java.util.List;
  * backslashes.
  */
 final class ConfigFile {
+  private static final char UNDECODABLE = 0xFFFD;
 
   final List<Setting> settings = new ArrayList<>();
   final List<SiteRule> rules = new ArrayList<>();
@@ -39,9 +40,15 @@ final class ConfigFile {
     List<String> lines = TextFile.lines(file);
     for (int index = 0; index < lines.size(); index++) {
       String line = lines.get(index).strip();
-      if (!line.isEmpty() && !TextFile.isComment(line)) {
-        add(line, "line " + (index + 1) + " of " + file);
+      if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
+        continue;
       }
+      String origin = "line " + (index + 1) + " of " + file;
+      // UTF-16 without a byte-order mark reads as text with zeros in it.
+      if (line.indexOf(UNDECODABLE) >= 0 || line.indexOf(0) >= 0) {
+        throw new OptionException(origin + " is not UTF-8; save the file as UTF-8.");
+      }
+      add(line, origin);
     }
   }
 

@@ -9,6 +9,7 @@ import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class ConfigFileTest {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void readsTheSameHoweverItWasSaved(String charset) throws Exception {
     String text = "# note\n\n LOCK : Ticket \nlabel=café C:\\new\n\tSITE.A.b\\:7 = CLH\n";
-    for (String mark : new String[] {"", "\uFEFF"}) {
+    for (String mark : charset.equals("UTF-8") ? List.of("", "\uFEFF") : List.of("\uFEFF")) {
       for (String ending : new String[] {"\n", "\r\n", "\r"}) {
         AgentOptions options =
             parse((mark + text.replace("\n", ending)).getBytes(charset), Map.of());
@@ -45,15 +46,14 @@ class ConfigFileTest {
   }
 
   @Test
-  void fallsBackToLatin1UnlessAValueIsAmbiguous() throws Exception {
-    byte[] windows = "# für 5 €\nlabel=café".getBytes("windows-1252");
-    byte[] mixed = "# für\nlabel=cafÃ©".getBytes(ISO_8859_1);
+  void onlyACommentMayBeInAnotherEncoding() throws Exception {
+    byte[] comment = "# für 5 €\nlabel=cafe".getBytes("windows-1252");
 
-    assertThat(parse(windows, Map.of()).label()).isEqualTo("café");
-    assertThatThrownBy(() -> parse("label=cafÃ© für".getBytes(ISO_8859_1), Map.of()))
-        .hasMessageContainingAll("line 1", "two encodings");
-    assertThatThrownBy(() -> parse(mixed, Map.of()))
-        .hasMessageContainingAll("line 2", "two encodings");
+    assertThat(parse(comment, Map.of()).label()).isEqualTo("cafe");
+    for (String charset : List.of("windows-1252", "UTF-16LE", "UTF-16BE")) {
+      assertThatThrownBy(() -> parse("label=café".getBytes(charset), Map.of()))
+          .hasMessageContainingAll("line 1 of", "is not UTF-8; save the file as UTF-8");
+    }
   }
 
   @Test
