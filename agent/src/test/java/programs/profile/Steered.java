@@ -2,6 +2,8 @@ package programs.profile;
 
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import jdk.jfr.Event;
 import jdk.jfr.Name;
 import jdk.jfr.Recording;
@@ -23,6 +25,7 @@ public class Steered {
         case "wait" -> new Contested().contend(WAITS, 100_000);
         case "throw" ->
             System.out.println(new Error("hunter6", new Exception("hunter7")).getCause() != null);
+        case "read" -> Files.readAllBytes(Path.of("r.jfr"));
         case "fill" -> fill();
         case "disable" -> {
           Recording other = new Recording();

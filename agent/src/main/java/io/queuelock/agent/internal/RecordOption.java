@@ -35,7 +35,7 @@ final class RecordOption {
       return;
     }
     String zone = System.getProperty(ZONE_PROPERTY);
-    try {
+    try (SecurityDefaults unused = new SecurityDefaults()) {
       Limits limits = new Limits(options.maxSizeBytes(), options.maxAgeNanos());
       FileRecording.start(file, options.label(), limits, warning -> log.warn("{}", warning));
     } catch (IOException | IllegalStateException failed) {

@@ -25,6 +25,7 @@ final class Jvm {
 
   private final Jdk jdk;
   private final Path folder;
+  private final List<String> wrapper = new ArrayList<>();
   private final List<String> flags = new ArrayList<>();
   private final List<String> classPath = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
@@ -59,6 +60,12 @@ final class Jvm {
 
   Jvm flags(String... more) {
     flags.addAll(List.of(more));
+    return this;
+  }
+
+  /** Has this command start {@code java}. */
+  Jvm through(String... command) {
+    wrapper.addAll(List.of(command));
     return this;
   }
 
@@ -97,7 +104,8 @@ final class Jvm {
 
   /** Starts {@code java} with the flags and then these words, such as {@code -jar app.jar}. */
   RunningJvm launch(String... words) throws IOException {
-    List<String> command = new ArrayList<>(List.of(jdk.tool("java").toString()));
+    List<String> command = new ArrayList<>(wrapper);
+    command.add(jdk.tool("java").toString());
     command.addAll(flags);
     command.addAll(List.of(words));
     ProcessBuilder builder = process(command).directory(folder.toFile());

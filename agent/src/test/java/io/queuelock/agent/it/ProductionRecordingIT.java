@@ -150,7 +150,8 @@ class ProductionRecordingIT {
         Jvm.on(jdk, folder)
             .environment("JAVA_TOOL_OPTIONS", "\"-javaagent:" + Jvm.agentJar() + "=record=r.jfr\"");
     try (RunningJvm first = jvm.start(Steered.class)) {
-      first.tell("wait");
+      // Closing the file drops every lock that the process has on it.
+      first.tell("wait", "read");
       try (RunningJvm second = jvm.start(Steered.class)) {
         second.tell("wait", "wait");
         assertThat(second.finish().stderr()).contains("Another JVM is recording");

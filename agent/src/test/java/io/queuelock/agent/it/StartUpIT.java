@@ -124,8 +124,9 @@ class StartUpIT {
         .isEqualTo("set Asia/Tokyo IPv4\n");
     assertThat(Jvm.on(jdk, folder).agent("control=on").run(EarlySettings.class).stdout())
         .isEqualTo("set Asia/Tokyo IPv4\n");
-    assertThat(Jvm.on(jdk, folder).agent("record=r.jfr").run(EarlySettings.class).stdout())
-        .contains(" Asia/Tokyo ");
+    Outcome recorded = Jvm.on(jdk, folder).agent("record=r.jfr").run(EarlySettings.class);
+    assertThat(recorded.stdout()).startsWith("set Asia/Tokyo ");
+    assertThat(recorded.stderr()).contains("has set java.net.preferIPv4Stack");
   }
 
   @OnSeveralJdks

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,35 +21,55 @@ final class DiskRoom {
    */
   private static final int RESERVE_BYTES = 4 << 20;
 
-  private final Path file;
   private final Consumer<String> warn;
 
-  /** Only the recording's own thread uses it. */
+  /** The recording's own thread takes it over from the thread that starts it. */
   private @Nullable OutputStream reserve;
 
-  DiskRoom(Path file, Consumer<String> warn) {
-    this.file = file;
+  DiskRoom(Consumer<String> warn) {
     this.warn = warn;
   }
 
-  /** The file loses its name at once, so that no cleaner can remove it, and no crash leaves it. */
-  void reserve() {
-    File held = new File(repository(), "queuelock-reserve");
+  /**
+   * Clears away what dead JVMs left, and takes the reserve. Returns false, after a warning, if JFR
+   * could not write there.
+   */
+  boolean reserve(JfrRepository repository, Path file) {
+    String name = ".queuelock-reserve-" + ProcessHandle.current().pid() + "-" + System.nanoTime();
+    File held = repository.parent.resolve(name).toFile();
     try {
-      if (repository().getUsableSpace() >= 2L * RESERVE_BYTES) {
-        reserve = new FileOutputStream(held);
-        if (!held.delete()) {
-          held.deleteOnExit();
-        }
-        // Not zeros, which some file systems store in no room.
-        byte[] block = new byte[RESERVE_BYTES / 16];
-        new Random(0).nextBytes(block);
-        for (int written = 0; written < RESERVE_BYTES; written += block.length) {
-          reserve.write(block);
-        }
+      if (!Files.isDirectory(repository.parent)) {
+        Files.createDirectories(repository.parent);
       }
-    } catch (IOException | SecurityException failed) {
-      warn.accept("Cannot hold room for JFR in " + repository() + " (" + failed + "). Make room.");
+      UserPrincipal user = Files.getOwner(Files.createFile(held.toPath()));
+      reserve = new FileOutputStream(held);
+      // The file loses its name at once, so that no cleaner can remove it, and no crash leaves it.
+      if (!held.delete()) {
+        held.deleteOnExit();
+      }
+      repository.removeLeftovers(user, warn);
+      long free = repository.parent.toFile().getUsableSpace();
+      if (free < 2L * RESERVE_BYTES) {
+        throw new IOException(
+            free / MEGABYTE + " MB free, of " + 2 * RESERVE_BYTES / MEGABYTE + " needed");
+      }
+      fill(reserve);
+      return true;
+    } catch (IOException failed) {
+      release();
+      warn.accept(
+          "Nothing is recorded to %s, since JFR would abort the JVM if it could not write in %s (%s). Make room there, or name another folder with -XX:FlightRecorderOptions:repository=FOLDER."
+              .formatted(file, repository.parent, failed.getMessage()));
+      return false;
+    }
+  }
+
+  /** Writes random bytes, since some file systems store zeros in no room. */
+  private static void fill(OutputStream reserve) throws IOException {
+    byte[] block = new byte[RESERVE_BYTES / 16];
+    new Random(0).nextBytes(block);
+    for (int written = 0; written < RESERVE_BYTES; written += block.length) {
+      reserve.write(block);
     }
   }
 
@@ -63,16 +84,17 @@ final class DiskRoom {
   }
 
   static boolean isUsedUp() {
-    File repository = repository();
+    File repository = JfrRepository.current();
     return repository.getUsableSpace() < RESERVE_BYTES && repository.exists();
   }
 
   /** The repository holds up to the limit, and the file as much again. */
-  void warnIfShortOfRoom(long maxBytes) throws IOException {
-    boolean oneDisk = Files.getFileStore(file).equals(Files.getFileStore(repository().toPath()));
+  void warnIfShortOfRoom(Path file, long maxBytes) throws IOException {
+    boolean oneDisk =
+        Files.getFileStore(file).equals(Files.getFileStore(JfrRepository.current().toPath()));
     warnIfShortOfRoom(file.toFile(), oneDisk ? 2 : 1, maxBytes);
     if (!oneDisk) {
-      warnIfShortOfRoom(repository(), 1, maxBytes);
+      warnIfShortOfRoom(JfrRepository.current(), 1, maxBytes);
     }
   }
 
@@ -83,9 +105,5 @@ final class DiskRoom {
           "The disk of %s has %d MB free, and the recording may need %d MB there. Lower maxsize, or make room."
               .formatted(place, free / MEGABYTE, maxBytes / MEGABYTE * copies));
     }
-  }
-
-  static File repository() {
-    return new File(System.getProperty("jdk.jfr.repository", ""));
   }
 }

@@ -1,11 +1,13 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.measure.Daemons;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.function.Consumer;
 import jdk.jfr.FlightRecorder;
 import jdk.jfr.FlightRecorderListener;
@@ -23,33 +25,53 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
   /** JFR writes each second, so a full disk must be seen well within that. */
   private static final long DISK_CHECK_MILLIS = 20;
 
+  /** JFR loads the network library, which reads this property only once. */
+  private static final String IP_STACK = "java.net.preferIPv4Stack";
+
   private final Recording recording;
   private final RecordingCopy copy;
   private final Path file;
   private final DiskRoom room;
+  private final JfrRepository repository;
+  private final LockFile lockFile;
   private final WaitThresholds thresholds;
   private final Consumer<String> warn;
+  private final @Nullable String ipStackAtStart = System.getProperty(IP_STACK);
   private volatile boolean stopped;
   private volatile boolean warnedOfFailure;
   private volatile boolean warnedOfSecrets;
+  private boolean warnedOfIpStack;
+
+  /** The file to record to, and the lock that holds even while the application reads that file. */
+  private record Claim(ClaimedFile file, LockFile lockFile) {}
 
   private FileRecording(
       Recording recording,
-      ClaimedFile file,
+      Claim claim,
       Limits limits,
       WaitThresholds thresholds,
+      DiskRoom room,
+      JfrRepository repository,
       Consumer<String> warn) {
     this.thresholds = thresholds;
     this.recording = recording;
-    this.file = file.path;
+    this.room = room;
+    this.repository = repository;
     this.warn = warn;
-    room = new DiskRoom(file.path, warn);
+    file = claim.file.path;
+    lockFile = claim.lockFile;
     long start = Duration.between(Instant.EPOCH, recording.getStartTime()).toNanos();
-    copy = new RecordingCopy(file, limits, start, warn, thresholds);
+    copy = new RecordingCopy(claim.file, limits, start, warn, thresholds);
   }
 
+  /** With no room for JFR's repository, it warns and leaves the file as it is. */
   public static void start(Path file, String label, Limits limits, Consumer<String> warn)
       throws IOException {
+    JfrRepository repository = new JfrRepository();
+    DiskRoom room = new DiskRoom(warn);
+    if (!room.reserve(repository, file)) {
+      return;
+    }
     WaitThresholds thresholds = new WaitThresholds(limits);
     Recording recording = new Recording(thresholds.applyTo(RecordingSettings.create()));
     recording.setName("queuelock " + label);
@@ -58,43 +80,82 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     recording.setMaxAge(limits.maxAgeNanos() == 0 ? null : Duration.ofNanos(limits.maxAgeNanos()));
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       // A device or a pipe can be written only once.
+      room.release();
       recording.setDestination(file);
       recording.setDumpOnExit(true);
       recording.start();
       return;
     }
-    ClaimedFile claimed = claim(file, warn);
+    Claim claim = claim(file, warn);
     recording.start();
-    FileRecording running = new FileRecording(recording, claimed, limits, thresholds, warn);
-    running.room.warnIfShortOfRoom(limits.maxBytes());
+    FileRecording running =
+        new FileRecording(recording, claim, limits, thresholds, room, repository, warn);
+    running.renewLocks(isOnlyRecording());
+    room.warnIfShortOfRoom(running.file, limits.maxBytes());
     FlightRecorder.addListener(running);
     FlightRecorder.getFlightRecorder().getRecordings().forEach(running::warnIfItHoldsSecrets);
     Daemons.start("queuelock-record", running);
   }
 
-  private static ClaimedFile claim(Path file, Consumer<String> warn) throws IOException {
-    ClaimedFile claimed = ClaimedFile.claim(file);
+  private static Claim claim(Path file, Consumer<String> warn) throws IOException {
+    Claim claim = tryToClaim(file);
     long pid = ProcessHandle.current().pid();
     // In containers several JVMs have one process id.
-    for (int attempt = 1; claimed == null; attempt++) {
+    for (int attempt = 1; claim == null; attempt++) {
       String suffix = "-" + pid + (attempt == 1 ? "" : "-" + attempt);
       String name = file.getFileName().toString().replaceFirst("(?i)(\\.jfr)?$", suffix + "$0");
-      claimed = ClaimedFile.claim(file.resolveSibling(name));
+      claim = tryToClaim(file.resolveSibling(name));
     }
-    if (!claimed.path.equals(file)) {
+    if (!claim.file.path.equals(file)) {
       warn.accept(
           "Another JVM is recording to %s, so this one records to %s. Put %%p in the name."
-              .formatted(file, claimed.path));
+              .formatted(file, claim.file.path));
     }
-    claimed.setAside();
-    return claimed;
+    claim.file.setAside();
+    return claim;
   }
 
-  /** JFR is never called with the copy's monitor held, since JFR's listeners need that monitor. */
+  private static @Nullable Claim tryToClaim(Path path) throws IOException {
+    LockFile lockFile = new LockFile(ClaimedFile.companionOf(path, "lock"));
+    ClaimedFile file = isFree(lockFile) ? ClaimedFile.claim(path) : null;
+    if (file == null) {
+      lockFile.release();
+      return null;
+    }
+    return new Claim(file, lockFile);
+  }
+
+  /** In a folder that takes no new file, the locks on the recording itself have to do. */
+  private static boolean isFree(LockFile lockFile) throws IOException {
+    try {
+      return lockFile.hold();
+    } catch (FileNotFoundException readOnlyFolder) {
+      return true;
+    }
+  }
+
+  private static boolean isOnlyRecording() {
+    return FlightRecorder.getFlightRecorder().getRecordings().size() == 1;
+  }
+
+  /** Once the recording has stopped, this removes the lock files instead. */
+  private synchronized void renewLocks(boolean isOnlyRecording) {
+    try {
+      repository.mark(isOnlyRecording && !stopped);
+      if (stopped) {
+        lockFile.release();
+      } else {
+        isFree(lockFile);
+      }
+    } catch (IOException | SecurityException failed) {
+      warnOfFailure(failed);
+    }
+  }
+
+  /** JFR is never called with a monitor of ours held, since JFR's listeners need those monitors. */
   @Override
   public void run() {
     long updatedAt = System.nanoTime();
-    room.reserve();
     while (!stopped) {
       Daemons.pause(DISK_CHECK_MILLIS);
       try {
@@ -102,6 +163,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
         if (!stopped && System.nanoTime() - updatedAt >= UPDATE_NANOS) {
           long before = updatedAt;
           updatedAt = System.nanoTime();
+          renewLocks(isOnlyRecording());
           if (update()) {
             // The only public way to end a chunk.
             FlightRecorder.getFlightRecorder().takeSnapshot().close();
@@ -121,9 +183,19 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     room.release();
   }
 
+  private synchronized void warnIfIpStackIsChosenLate() {
+    if (!warnedOfIpStack && !Objects.equals(ipStackAtStart, System.getProperty(IP_STACK))) {
+      warnedOfIpStack = true;
+      warn.accept(
+          "The program has set %s, but under record= the JVM reads that before main. Set it with -D."
+              .formatted(IP_STACK));
+    }
+  }
+
   private boolean update() {
     try {
-      return copy.update(DiskRoom.repository(), stopped);
+      warnIfIpStackIsChosenLate();
+      return copy.update(JfrRepository.current(), stopped);
     } catch (IOException | SecurityException failed) {
       warnOfFailure(failed);
       return false;
@@ -146,7 +218,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
       room.release();
       warn.accept(
           "The recording stops here, since the disk of %s is nearly full and JFR would abort the JVM. Make room, and restart."
-              .formatted(DiskRoom.repository()));
+              .formatted(JfrRepository.current()));
       recording.close();
     }
   }
@@ -155,10 +227,12 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
   @Override
   public void recordingStateChanged(Recording changed) {
     if (changed != recording) {
+      renewLocks(false);
       warnIfItHoldsSecrets(changed);
     } else if (!stopped && changed.getState() != RecordingState.RUNNING) {
       stopped = true;
       update();
+      renewLocks(false);
     }
   }
 

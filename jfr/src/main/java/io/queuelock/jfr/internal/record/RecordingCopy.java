@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * Keeps one file equal to the chunks in JFR's repository, the unfinished one included. It is a
@@ -52,11 +51,16 @@ final class RecordingCopy {
     if (!file.isInPlace()) {
       reclaim();
     }
+    file.notePermissions();
+    file.renewLocks();
     if (file.content.length() != sizeOf(copied)) {
       // A write failed, or something else wrote here, such as a dump.
       clear();
     }
-    File[] files = Objects.requireNonNullElse(repository.listFiles(), new File[0]);
+    // Opening the repository's marker would drop the lock on it.
+    File[] files =
+        Objects.requireNonNullElse(
+            repository.listFiles((folder, name) -> name.endsWith(".jfr")), new File[0]);
     Map<ChunkHeader, File> chunks = chunksIn(files);
     for (Map.Entry<ChunkHeader, File> chunk : chunks.entrySet()) {
       if (chunk.getKey().end() > keptAfter && (chunk.getKey().isFinished() || !finishedOnly)) {
@@ -73,8 +77,7 @@ final class RecordingCopy {
       return update(repository, finishedOnly);
     }
     boolean hasLiveChunk =
-        Stream.of(files).filter(it -> it.getName().endsWith(".jfr")).count()
-            > chunks.keySet().stream().filter(ChunkHeader::isFinished).count();
+        files.length > chunks.keySet().stream().filter(ChunkHeader::isFinished).count();
     updatesWithoutLiveChunk = hasLiveChunk || finishedOnly ? 0 : updatesWithoutLiveChunk + 1;
     if (updatesWithoutLiveChunk == 2) {
       warn.accept(
@@ -89,7 +92,7 @@ final class RecordingCopy {
   }
 
   private void reclaim() throws IOException {
-    ClaimedFile fresh = ClaimedFile.claim(file.path);
+    ClaimedFile fresh = file.claimSuccessor(file.path);
     if (fresh == null) {
       throw new IOException("another JVM has taken the file");
     }

@@ -7,9 +7,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecordingCopyTest {
@@ -63,6 +68,34 @@ class RecordingCopyTest {
     Files.delete(file);
     update();
     assertThat(file).hasBinaryContent(only);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void noFileIsOverwrittenOrOpenedToMoreUsers() throws IOException {
+    Set<PosixFilePermission> ownerOnly = PosixFilePermissions.fromString("rw-------");
+    Files.setPosixFilePermissions(Files.createFile(folder.resolve("run.jfr")), ownerOnly);
+    Path usersOwn = Files.writeString(folder.resolve("run.jfr.tmp"), "notes");
+    for (String run : List.of("first", "second", "third")) {
+      try (ClaimedFile earlier =
+          ClaimedFile.claim(Files.writeString(folder.resolve("run.jfr"), run))) {
+        earlier.setAside();
+      }
+    }
+    start(new Limits(1_000, 0));
+    chunk(1, 600, true);
+    chunk(2, 600, true);
+    update();
+    Files.delete(file);
+    update();
+
+    assertThat(usersOwn).hasContent("notes");
+    assertThat(folder.resolve("run.jfr.1")).hasContent("third");
+    assertThat(folder.resolve("run.jfr.2")).hasContent("second");
+    assertThat(folder.resolve("run.jfr.3")).hasContent("first");
+    for (String name : List.of("run.jfr", "run.jfr.1", "run.jfr.3")) {
+      assertThat(Files.getPosixFilePermissions(folder.resolve(name))).as(name).isEqualTo(ownerOnly);
+    }
   }
 
   @Test
