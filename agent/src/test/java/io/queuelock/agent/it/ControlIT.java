@@ -11,6 +11,8 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -152,6 +154,25 @@ class ControlIT {
           () -> controlFolders().stream().anyMatch(it -> Files.exists(it.resolve("control"))));
 
       new Commands(folder).run("status", "" + service.pid()).assertSuccess();
+    }
+  }
+
+  @Test
+  void aCommandOfAnotherVersionSaysSoAndChangesNothing() throws Exception {
+    Path other = Files.copy(Jvm.agentJar(), folder.resolve("other.jar"));
+    try (FileSystem zip = FileSystems.newFileSystem(other)) {
+      Path manifest = zip.getPath("META-INF/MANIFEST.MF");
+      String text = Files.readString(manifest);
+      Files.writeString(manifest, text.replaceFirst("(Implementation-Version:).*", "$1 9.9"));
+    }
+    try (RunningJvm service =
+        Jvm.on(Jdk.current(), folder).agent(other, "control=on").start(Switchboard.class)) {
+      service.awaitOutput("ready");
+      Outcome refused = new Commands(folder).run("set", "" + service.pid(), "lock=clh");
+
+      assertThat(refused.status()).isOne();
+      assertThat(refused.stderr()).contains("runs queuelock 9.9", "the service's own jar");
+      assertThat(service.finish().stderr()).doesNotContain("switched");
     }
   }
 

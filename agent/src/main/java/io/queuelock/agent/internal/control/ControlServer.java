@@ -87,11 +87,11 @@ public final class ControlServer {
 
   private @Nullable Mailbox openMailbox() throws IOException {
     synchronized (lock) {
-      if (mailbox != null && !mailbox.exists()) {
+      if (mailbox != null && !mailbox.touch()) {
         closeMailbox();
       }
       if (mailbox == null && !exiting) {
-        mailbox = Mailbox.openIn(parent);
+        mailbox = Mailbox.openIn(parent, warning -> log.warn("{}", warning));
       }
       return mailbox;
     }

@@ -1,6 +1,9 @@
 package io.queuelock.agent.internal.control;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.queuelock.common.internal.control.Protocol;
+import io.queuelock.common.internal.files.Leftovers;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,29 +17,63 @@ import java.nio.file.WatchService;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The agent's end of the {@link Protocol}: its private folder. */
 final class Mailbox {
-  /** An answer that is this old has lost its command. */
+  /** An answer that is this old has lost its command, and a marker its JVM. */
   private static final long ABANDONED_MILLIS = 60_000;
+
+  private static final Leftovers OF_DEAD_JVMS =
+      new Leftovers(
+          Pattern.compile(Pattern.quote(Protocol.FOLDER_PREFIX) + "(\\d{1,18})-\\d+"),
+          Protocol.MARKER,
+          Mailbox::isAbandoned);
 
   private final Path folder;
   private final UserPrincipal owner;
   private final OutputStream marker;
   private final WatchService watcher;
 
-  private Mailbox(Path folder, WatchService watcher) throws IOException {
+  private Mailbox(Path folder, WatchService watcher, Consumer<String> warn) throws IOException {
     this.folder = folder;
     this.watcher = watcher;
     owner = Files.getOwner(folder);
+    OF_DEAD_JVMS.removeFrom(Objects.requireNonNull(folder.getParent()), owner, warn);
     folder.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
     marker = new FileOutputStream(folder.resolve(Protocol.MARKER).toFile());
+    try {
+      marker.write((Protocol.VERSION + "\n" + pidNamespace() + "\n").getBytes(UTF_8));
+    } catch (IOException full) {
+      marker.close();
+      throw full;
+    }
+  }
+
+  /** Process ids can be compared only within one of Linux's namespaces. */
+  private static String pidNamespace() throws IOException {
+    Path link = Path.of("/proc/self/ns/pid");
+    return Files.isSymbolicLink(link) ? Files.readSymbolicLink(link).toString() : "host";
+  }
+
+  /**
+   * A JVM in another container shows that it lives by touching its marker. A file lock would need a
+   * channel, whose classes fix the IP stack before {@code main} can choose it.
+   */
+  private static boolean isAbandoned(Path marker) throws IOException {
+    return Protocol.read(marker).contains(pidNamespace()) || isOld(marker.toFile());
+  }
+
+  private static boolean isOld(File file) {
+    return System.currentTimeMillis() - file.lastModified() > ABANDONED_MILLIS;
   }
 
   /** Not {@code createTempDirectory}, which reads the security properties before {@code main}. */
-  static Mailbox openIn(Path parent) throws IOException {
+  static Mailbox openIn(Path parent, Consumer<String> warn) throws IOException {
     String unique = Long.toUnsignedString(System.nanoTime());
     Path folder =
         parent.resolve(Protocol.FOLDER_PREFIX + ProcessHandle.current().pid() + "-" + unique);
@@ -51,19 +88,20 @@ final class Mailbox {
         Files.createDirectory(folder);
       }
       made = true;
-      return new Mailbox(folder, watcher);
+      return new Mailbox(folder, watcher, warn);
     } catch (IOException failed) {
       watcher.close();
       if (made) {
-        Files.delete(folder);
+        Leftovers.remove(folder);
       }
       throw failed;
     }
   }
 
-  /** False once something, such as a cleaner of temporary files, has removed it. */
-  boolean exists() {
-    return Files.exists(folder.resolve(Protocol.MARKER));
+  /** Marks the folder as in use. Returns false if a cleaner of temporary files has removed it. */
+  boolean touch() {
+    File file = folder.resolve(Protocol.MARKER).toFile();
+    return file.setLastModified(System.currentTimeMillis()) || file.exists();
   }
 
   /** Returns when there may be a request, or after this long. */
@@ -89,8 +127,7 @@ final class Mailbox {
           Path reply = folder.resolve(name.replace(Protocol.REQUEST, Protocol.ANSWER));
           Protocol.write(reply, answer.status(), answer.lines());
         }
-      } else if (name.endsWith(Protocol.ANSWER)
-          && System.currentTimeMillis() - file.lastModified() > ABANDONED_MILLIS) {
+      } else if (name.endsWith(Protocol.ANSWER) && isOld(file)) {
         Files.deleteIfExists(file.toPath());
       }
     }
@@ -121,10 +158,7 @@ final class Mailbox {
     marker.close();
     if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
         && Files.getOwner(folder).equals(owner)) {
-      for (File file : files()) {
-        Files.deleteIfExists(file.toPath());
-      }
-      Files.delete(folder);
+      Leftovers.remove(folder);
     }
   }
 }

@@ -27,12 +27,14 @@ record Requests(Controls controls, SiteTotals totals) {
 
   private static Protocol.Verb verbOf(List<String> request) throws Controls.Refusal {
     for (Protocol.Verb verb : Protocol.Verb.values()) {
-      if (verb.toString().equals(lineOf(request, 0))) {
+      if (verb.name().equals(lineOf(request, 0))) {
         return verb;
       }
     }
     throw new Controls.Refusal(
-        "this agent does not know the request; run the command from the service's own jar");
+        "the service runs queuelock "
+            + Protocol.VERSION
+            + ", and this command is of another version; run it from the service's own jar");
   }
 
   private static String lineOf(List<String> request, int index) {
@@ -75,7 +77,7 @@ record Requests(Controls controls, SiteTotals totals) {
         options.describeLive(),
         later == null ? null : later.describeLive(),
         options.describeFixed(),
-        String.valueOf(Requests.class.getPackage().getImplementationVersion()),
+        Protocol.VERSION,
         "Java %s with %s"
             .formatted(
                 System.getProperty("java.version"), cores == 1 ? "1 core" : cores + " cores"));

@@ -79,11 +79,9 @@ public final class Reservation implements Closeable {
     check();
   }
 
-  /** Tells whether a wait may have gone through a queue since the last call. */
+  /** Tells whether a wait has gone through a queue since the last call. */
   boolean takeQueued() throws IOException {
-    // Earlier versions do not know the request.
-    return original.version().matches("0\\.[12]\\..*")
-        || Boolean.parseBoolean(jvm.ask(Protocol.Verb.QUEUED).get(0));
+    return Boolean.parseBoolean(jvm.ask(Protocol.Verb.QUEUED).get(0));
   }
 
   /** Returns the nanoseconds that threads have waited at each site so far. */

@@ -34,7 +34,14 @@ public final class ControlledJvm {
   private final ProcessHandle process;
   private final Path folder;
 
-  private ControlledJvm(ProcessHandle process, Path folder) {
+  private ControlledJvm(ProcessHandle process, Path folder) throws IOException {
+    List<String> marker = Protocol.read(folder.resolve(Protocol.MARKER));
+    String version = marker.isEmpty() ? "0.3.0 or earlier" : marker.get(0);
+    if (!version.equals(Protocol.VERSION)) {
+      throw new IOException(
+          "process %s runs queuelock %s, and this jar is %s; run the command from the service's own jar"
+              .formatted(process.pid(), version, Protocol.VERSION));
+    }
     this.process = process;
     this.folder = folder;
   }
@@ -102,9 +109,8 @@ public final class ControlledJvm {
   public AgentOptions locking() throws IOException {
     try {
       return status().locking();
-    } catch (OptionException unknown) {
-      throw new IOException(
-          unknown.getMessage() + " Run the command from the service's own jar.", unknown);
+    } catch (OptionException unreadable) {
+      throw new IOException(unreadable.getMessage(), unreadable);
     }
   }
 

@@ -23,7 +23,14 @@ public final class Protocol {
   /** The folder's name goes on with the process id, a dash and a number. */
   public static final String FOLDER_PREFIX = ".queuelock-";
 
-  /** The agent keeps this file open, so that Linux can say which folder is a process's. */
+  /** Commands talk only to an agent of their own version. */
+  public static final String VERSION =
+      String.valueOf(Protocol.class.getPackage().getImplementationVersion());
+
+  /**
+   * The agent keeps this file open, so that Linux can say which folder is a process's. Its first
+   * line is the agent's {@link #VERSION}.
+   */
   public static final String MARKER = "control";
 
   public static final String REQUEST = ".request";
@@ -35,32 +42,20 @@ public final class Protocol {
   /** A <i>reservation</i> is an A/B test's claim to the settings. Its id is the first argument. */
   public enum Verb {
     /** Answers with the lines of an {@link AgentStatus}, and then lines on single sites. */
-    STATUS("STATUS"),
+    STATUS,
     /** Takes changes, and answers with lines for the user. */
-    SET("SET"),
+    SET,
     /** Answers with the nanoseconds waited at each site, a space, and the site. */
-    SITES("SITES"),
+    SITES,
     /** Answers whether a wait has gone through a queue since this was last asked. */
-    QUEUED("QUEUED"),
+    QUEUED,
     /** Takes an MBean's name and attribute. Answers with its value, and the service's nanoTime. */
-    ATTRIBUTE("ATTRIBUTE"),
-    RESERVE("BEGIN_TRIAL"),
+    ATTRIBUTE,
+    RESERVE,
     /** Takes changes to the settings from before the reservation, and answers with any doubts. */
-    TRY("TRY"),
-    RENEW("RENEW_TRIAL"),
-    RELEASE("END_TRIAL");
-
-    private final String word;
-
-    Verb(String word) {
-      this.word = word;
-    }
-
-    /** The verb in a request. It never changes, so that one release can control another. */
-    @Override
-    public String toString() {
-      return word;
-    }
+    TRY,
+    RENEW,
+    RELEASE
   }
 
   /** Unless it is {@code DONE}, nothing has changed. */
@@ -74,7 +69,7 @@ public final class Protocol {
 
   /** The other side sees the file whole or not at all. */
   public static void write(Path file, Enum<?> firstLine, List<String> rest) throws IOException {
-    StringBuilder text = new StringBuilder(firstLine.toString());
+    StringBuilder text = new StringBuilder(firstLine.name());
     for (String line : rest) {
       text.append('\n').append(line.replace('\n', ' ').replace('\r', ' '));
     }

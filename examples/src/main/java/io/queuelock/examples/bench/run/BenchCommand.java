@@ -35,9 +35,7 @@ public final class BenchCommand implements Callable<Integer> {
   List<Algorithm> locks =
       List.of(Algorithm.CLH, Algorithm.MCS, Algorithm.HEMLOCK, Algorithm.TICKET, Algorithm.TAS);
 
-  @Option(
-      names = {"--rounds", "--forks"},
-      description = "New JVMs for each figure.")
+  @Option(names = "--rounds", description = "New JVMs for each figure.")
   int rounds = 3;
 
   @Option(names = "--millis", description = "The length of a turn. The shop's is a second or more.")
