@@ -67,6 +67,11 @@ class LiveAbIT {
         .endsWith("set " + service.pid() + " lock=mcs");
     assertThat(outcome.stdout()).contains("adjusted for drift");
     assertOriginalSettings();
+
+    String flag =
+        "-javaagent:queuelock.jar=lock=mcs,patience=2ms,control=on,config=queuelock.properties";
+    assertThat(verdict.required("adopt").asText()).isEqualTo(flag);
+    assertThat(outcome.stdout()).contains("after a restart", flag, "\n  site.a.B=clh\n");
   }
 
   @Test
@@ -78,6 +83,17 @@ class LiveAbIT {
     JsonNode slot = json("out/results.json").at("/trials/0/figures");
     // A request adds from 1,000 to 2,040, and two readings are more than the slot apart.
     assertThat(slot.required("total/s").asDouble()).isBetween(1.0, 2040 / 0.02);
+  }
+
+  @Test
+  void aTotalThatIsRefreshedSeldomEndsTheWarmUpWithAdvice() throws Exception {
+    Outcome outcome = commands.run(ab("--total=date +%s", "--slot=50ms"));
+
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.stderr())
+        .contains("--total changes only about every", "--slot must be at least")
+        .doesNotContain("block 2");
+    assertOriginalSettings();
   }
 
   @Test

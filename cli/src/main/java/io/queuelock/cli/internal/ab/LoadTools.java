@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The ready metrics for the tools that people use. The first of each decides. */
 public final class LoadTools {
-  public static final String NAMES = "wrk, apachebench, hey, k6, jmeter, shop, jmh or jmh-time";
+  public static final String NAMES =
+      "wrk, wrk2, apachebench, hey, k6, jmeter, shop, jmh or jmh-time";
 
   private static final Metric RATE = new Metric("requests/s", true);
   private static final Metric MEAN = new Metric("mean latency", false, "ms");
@@ -23,18 +25,25 @@ public final class LoadTools {
   private static final Figure WRK_RATE = required(RATE, "^Requests/sec:\\s+(\\S+)");
   private static final Figure WRK_MEAN = required(MEAN, "^\\s+Latency\\s+(\\d\\S*)");
 
+  /** It is printed with --latency. */
+  private static final Figure WRK_P99 = optional(P99, "^\\s+99(?:\\.000)?%\\s+(\\S+)");
+
+  /** wrk2 calibrates after ten seconds. In a shorter run it has no rates of single threads. */
+  private static final Pattern WRK2_OUTPUT =
+      Pattern.compile("^\\s+(Thread calibration:|Req/Sec\\s+-?nan)");
+
   private LoadTools() {}
 
   static List<Figure> figuresOf(String tool) {
     return switch (tool.toLowerCase(Locale.ROOT)) {
-      // The percentile is printed with --latency.
       case "wrk" ->
-          requests(
-              RequestCounts::wrk,
-              WRK_RATE,
-              WRK_MEAN,
-              optional(P99, "^\\s+99(?:\\.000)?%\\s+(\\S+)"),
-              new Derived(Symptom.UNANSWERED.metric(), LoadTools::answeredConnections));
+          requests(RequestCounts::wrk, WRK_RATE, WRK_MEAN, WRK_P99, new AnsweredConnections());
+      // At a fixed rate a better lock shows in the latency, so that decides.
+      case "wrk2" -> {
+        List<Figure> figures = requests(RequestCounts::wrk, WRK_RATE, WRK_MEAN, WRK_P99);
+        figures.add(2, figures.remove(0));
+        yield figures;
+      }
       // Its percentiles are whole milliseconds, too coarse to judge.
       case "apachebench", "ab" ->
           requests(
@@ -56,7 +65,7 @@ public final class LoadTools {
       case "k6" ->
           requests(
               RequestCounts::k6,
-              required(RATE, "http_reqs\\.+: \\d+\\s+([\\d.]+)/s"),
+              new Derived(RATE, LoadTools::k6Rate),
               optional(MEAN, "expected_response:true }\\.+:.* avg=(\\S+)"),
               optional(P95, "expected_response:true }\\.+:.* p\\(95\\)=(\\S+)"));
       case "jmeter" ->
@@ -89,12 +98,35 @@ public final class LoadTools {
     return figures;
   }
 
-  /** By Little's law, rate times mean latency is the number of connections that got answers. */
-  private static double answeredConnections(Path output) throws IOException, RunFailure {
-    long connections = RequestCounts.sum(output, "threads and (\\d+) connections");
-    double seconds =
-        Objects.requireNonNullElse(Objects.requireNonNull(WRK_MEAN.read(output)).in("s"), 0.0);
-    return Math.min(1, valueOf(WRK_RATE, output) * seconds / Math.max(1, connections));
+  /**
+   * By Little's law, rate times mean latency is the number of connections that got answers. That
+   * does not hold at a fixed rate, where a connection rests between requests.
+   */
+  private record AnsweredConnections() implements Figure {
+    @Override
+    public Metric metric() {
+      return Symptom.UNANSWERED.metric();
+    }
+
+    @Override
+    public @Nullable Quantity read(Path output) throws IOException, RunFailure {
+      if (Logs.lastMatch(output, WRK2_OUTPUT) != null) {
+        return null;
+      }
+      long connections = RequestCounts.sum(output, "threads and (\\d+) connections");
+      double seconds =
+          Objects.requireNonNullElse(Objects.requireNonNull(WRK_MEAN.read(output)).in("s"), 0.0);
+      double share = valueOf(WRK_RATE, output) * seconds / Math.max(1, connections);
+      return new Quantity(Math.min(1, share), "");
+    }
+  }
+
+  private static double k6Rate(Path output) throws IOException, RunFailure {
+    String rate = RequestCounts.k6Total(output, "http_reqs\\.+: \\d+\\s+([\\d.]+)/s");
+    if (rate == null) {
+      throw new MetricFailure(RATE, "is missing: the output has no summary with http_reqs");
+    }
+    return Double.parseDouble(rate);
   }
 
   /** JMeter writes its locale's decimal mark, and never groups. */

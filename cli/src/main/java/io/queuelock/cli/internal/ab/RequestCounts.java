@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Counts requests and failures in the output of each load tool. */
 final class RequestCounts {
@@ -75,15 +76,34 @@ final class RequestCounts {
         Map.of(BAD_STATUS, sum(output, "^\\s+\\[[45]\\d\\d]\\s+(\\d+) responses"), LOST, lost));
   }
 
-  /** Older versions put a tick before the number that failed. */
+  /** Older versions of k6 put a tick before the number that failed. */
   static Requests k6(Path output) throws IOException {
-    long all = sum(output, "http_reqs\\.+: (\\d+)");
+    String all = k6Total(output, "http_reqs\\.+: (\\d+)");
+    String failed = k6Total(output, "http_req_failed\\.+: \\S+%\\s+(?:\\D+\\s)?(\\d+)");
+    long tried = all == null ? 0 : Long.parseLong(all);
     return Requests.of(
-        all,
-        all,
-        Map.of(
-            "by k6's http_req_failed",
-            sum(output, "http_req_failed\\.+: \\S+%\\s+(?:\\D+\\s)?(\\d+)")));
+        tried,
+        tried,
+        Map.of("by k6's http_req_failed", failed == null ? 0 : Long.parseLong(failed)));
+  }
+
+  /**
+   * Returns the pattern's group from the totals of k6's last summary. A full summary goes on with
+   * the same lines for each scenario and group.
+   */
+  static @Nullable String k6Total(Path output, String regex) throws IOException {
+    Pattern lines = Pattern.compile("^\\W*(?:(TOTAL RESULTS|SCENARIO:|GROUP:)|" + regex + ")");
+    boolean inTotals = true;
+    String found = null;
+    for (Logs.Match match : Logs.matches(output, lines)) {
+      String heading = match.result().group(1);
+      if (heading != null) {
+        inTotals = heading.equals("TOTAL RESULTS");
+      } else if (inTotals) {
+        found = match.result().group(2);
+      }
+    }
+    return found;
   }
 
   /** Each summary covers the whole run so far. */

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,6 +29,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Slots implements Subject {
   private static final String PER_SECOND = "/s";
+
+  /** How often, and for how long at most, a total that stands still is read for a change. */
+  private static final Duration POLL = Duration.ofMillis(50);
+
+  private static final Duration LONGEST_REFRESH = Duration.ofMinutes(2);
 
   /**
    * The course of a slot.
@@ -116,6 +122,10 @@ public final class Slots implements Subject {
     String failure = null;
     try {
       figures = measure(log);
+      // Under another arm, the arm itself may have stopped the service.
+      if (arm.equals(plan.baseline())) {
+        checkTotalRises(figures, log);
+      }
     } catch (RunFailure failed) {
       reservation.pause(Experiment.SIGNAL_LAG);
       failure = failed.getMessage();
@@ -150,6 +160,25 @@ public final class Slots implements Subject {
           first.getKey() + PER_SECOND, (later - first.getValue()) * 1e9 / (after.at - before.at));
     }
     return rates;
+  }
+
+  /** Ends the test if the deciding total is refreshed too seldom for a slot. */
+  private void checkTotalRises(Map<String, Double> rates, Path log)
+      throws RunFailure, IOException, InterruptedException {
+    String name = readings.metrics().get(0).name();
+    if (timing.total == null || rates.getOrDefault(name + PER_SECOND, 0.0) > 0) {
+      return;
+    }
+    progress.accept("--total stood still for a whole slot; finding out how often it changes");
+    RefreshInterval.requireShortFor(
+        timing.slot,
+        Collections.min(List.of(LONGEST_REFRESH, plan.timeout())),
+        () -> {
+          reservation.pause(POLL);
+          Output output = readTotal(log);
+          return new RefreshInterval.Reading(
+              Objects.requireNonNull(output.figures.get(name)), output.at);
+        });
   }
 
   private Output readTotal(Path log) throws RunFailure, IOException, InterruptedException {
@@ -207,7 +236,8 @@ public final class Slots implements Subject {
         List.of(reservation.original.jvm()),
         Runtime.getRuntime().availableProcessors(),
         interrupted,
-        new Circumstances.Live(reservation.jvm.pid(), reservation.original.settings()),
+        new Circumstances.Live(
+            reservation.jvm.pid(), reservation.original.settings(), reservation.original.fixed()),
         rounds.meanTime(),
         queuedByArm.entrySet().stream()
             .filter(arm -> !arm.getValue() && !arm.getKey().equals(plan.baseline().name()))

@@ -29,7 +29,7 @@ final class SetCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "KEY=VALUE,...",
       description =
-          "lock, handoff, wait, patience, stall, and rules as site.PATTERN=LOCK. site.PATTERN=default removes a rule.")
+          "lock, handoff, wait, patience, stall, queue, fair, and rules as site.PATTERN=LOCK. site.PATTERN=default removes a rule.")
   List<String> changes = new ArrayList<>();
 
   @Override

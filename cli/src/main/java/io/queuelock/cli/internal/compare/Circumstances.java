@@ -28,8 +28,10 @@ public record Circumstances(
     @Nullable Live live,
     Duration round,
     Set<String> neverQueued) {
-  /** The JVM whose locks were switched, and its settings before and after. */
-  public record Live(long pid, String settings) {}
+  /**
+   * The JVM whose locks were switched, and its settings before and after, and its other options.
+   */
+  public record Live(long pid, String settings, String fixed) {}
 
   void describe(Document document) {
     document.sentence(

@@ -182,8 +182,22 @@ final class Recommendation {
             + Document.shellWord(String.valueOf(arm.changes()));
   }
 
+  /** Returns the flag that starts the program with the winner's settings, if there is a winner. */
+  @Nullable String flag() {
+    if (winner == null) {
+      return null;
+    }
+    Arm arm = arms.named(winner.arm());
+    return live == null
+        ? arm.agentFlag()
+        : RestartFlag.of(live, String.valueOf(arm.changes())).flag();
+  }
+
   void describe(Document document) {
     document.lead(summary(), command());
+    if (winner != null && live != null) {
+      RestartFlag.of(live, String.valueOf(arms.named(winner.arm()).changes())).describe(document);
+    }
     if (circumstances.interrupted()) {
       document.sentence(
           "The experiment was interrupted, so this covers only the runs that had finished.");

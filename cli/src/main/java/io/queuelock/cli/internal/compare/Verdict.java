@@ -124,7 +124,7 @@ public final class Verdict {
     json.addProperty("decision", recommendation.decision().name().toLowerCase(Locale.ROOT));
     json.add("neverQueued", Json.strings(List.copyOf(neverQueued)));
     json.addProperty("winner", winner == null ? null : winner.arm());
-    json.addProperty("adopt", winner == null ? null : arms.named(winner.arm()).agentFlag());
+    json.addProperty("adopt", recommendation.flag());
     json.addProperty("set", winner == null ? null : arms.named(winner.arm()).changes());
     json.add("experiment", circumstances.json());
     json.add("changes", Json.array(arms.changes(), ChangeFormat::json));

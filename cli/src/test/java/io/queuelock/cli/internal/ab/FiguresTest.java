@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.queuelock.cli.internal.ab.RunFailure.MetricFailure;
 import io.queuelock.cli.internal.compare.Metric;
 import io.queuelock.cli.internal.compare.Symptom;
+import io.queuelock.cli.internal.compare.Trial;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -108,6 +109,8 @@ class FiguresTest {
           hey         | hey                 | 3508.9525 0.6 4.2 0
           k6          | k6                  | 886.48094 4.38 4.68 1.11111
           k6          | k6-legacy           | 876.58896 4.43 4.77 0.9009
+          k6          | k6-scenarios        | 5103.63578 0.32449 0.58735 0.04869
+          wrk2        | wrk2-calibrated     | 6.46 - 2000.15 0
           jmeter      | jmeter              | 198 4 1
           jmeter      | jmeter-german       | 198 4 1
           shop        | shop                | 1431.29781 114.751 1.48005
@@ -150,6 +153,26 @@ class FiguresTest {
     assertThatThrownBy(
             () -> LoadTools.figuresOf(tool).get(0).read(REAL_OUTPUT.resolve(file + ".txt")))
         .hasMessageStartingWith(failure);
+  }
+
+  /** The first file is from a run too short for wrk2 to calibrate. */
+  @ParameterizedTest
+  @CsvSource({
+    "wrk2-behind, wrk2-calibrated, false",
+    "wrk-answered, wrk2-calibrated, false",
+    "wrk2-behind, wrk-unanswered, false",
+    "wrk-answered, wrk-unanswered, true"
+  })
+  void connectionsCountAsUnansweredOnlyWithoutAFixedRate(String baseline, String arm, boolean fails)
+      throws Exception {
+    Readings readings = new Readings(LoadTools.figuresOf("wrk"), false);
+    List<Trial> trials = new ArrayList<>();
+    for (String name : List.of(baseline, arm)) {
+      Path log = REAL_OUTPUT.resolve(name + ".txt");
+      trials.add(new Trial(name, 1, readings.read(log, 1), null, log, name));
+    }
+
+    assertThat(Symptom.marked(trials, baseline).get(1).failure() != null).isEqualTo(fails);
   }
 
   @Test
