@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,6 +81,22 @@ class ProductionRecordingIT {
     }
     assertThat(report("r.jfr").contended(MONITOR)).isEqualTo(2 * Steered.WAITS);
     assertCutShort(report("r.jfr.1"));
+  }
+
+  @OnSeveralJdks
+  void theAgentsOwnThreadsSleepWithoutEvents(Jdk jdk) throws Exception {
+    try (RunningJvm child = jvm(jdk, "record=r.jfr").start(Steered.class)) {
+      child.tell("wait");
+      awaitWaits("r.jfr", Steered.WAITS);
+      child.finish().assertSuccess();
+    }
+
+    Set<String> sleeps = Set.of("jdk.ThreadPark", "jdk.ThreadSleep", "jdk.JavaMonitorWait");
+    assertThat(RecordingFile.readAllEvents(folder.resolve("r.jfr")))
+        .filteredOn(
+            event -> sleeps.contains(event.getEventType().getName()) && event.getThread() != null)
+        .map(event -> String.valueOf(event.getThread().getJavaName()))
+        .noneMatch(thread -> thread.startsWith("queuelock-"));
   }
 
   @OnSeveralJdks

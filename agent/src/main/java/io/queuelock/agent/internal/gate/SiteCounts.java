@@ -2,10 +2,9 @@ package io.queuelock.agent.internal.gate;
 
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
-import io.queuelock.jfr.internal.measure.Daemons;
+import io.queuelock.jfr.internal.measure.Sleeper;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +28,10 @@ public final class SiteCounts {
   private boolean hasCounts;
   private final @Nullable String[] names = new String[entries.length];
 
-  /** The tuner, while it sleeps until a site is entered. */
-  private volatile @Nullable Thread idleTuner;
+  private final Sleeper tunersSleep = new Sleeper();
+
+  /** Whether the tuner sleeps until a site is entered. */
+  private volatile boolean isTunerIdle;
 
   /** Whether threads were seen blocked at the site, and no monitor has been credited with that. */
   private final boolean[] woken = new boolean[entries.length];
@@ -39,9 +40,9 @@ public final class SiteCounts {
    * Sleeps until a site is entered, or for this long. An entry that races with it waits that out.
    */
   public void awaitEntry(long millis) {
-    idleTuner = Thread.currentThread();
-    Daemons.pause(millis);
-    idleTuner = null;
+    isTunerIdle = true;
+    tunersSleep.sleep(millis);
+    isTunerIdle = false;
   }
 
   public void noteWaking(int number) {
@@ -88,10 +89,9 @@ public final class SiteCounts {
     if (!hasCounts) {
       hasCounts = true;
     }
-    Thread tuner = idleTuner;
-    if (tuner != null) {
-      idleTuner = null;
-      LockSupport.unpark(tuner);
+    if (isTunerIdle) {
+      isTunerIdle = false;
+      tunersSleep.wake();
     }
   }
 

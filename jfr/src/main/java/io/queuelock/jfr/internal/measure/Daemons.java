@@ -3,11 +3,12 @@ package io.queuelock.jfr.internal.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /** Runs the agent's own threads so that the application has no cause to notice them. */
 public final class Daemons {
+  /** Nothing wakes it, so all threads can share it. */
+  private static final Sleeper PAUSES = new Sleeper();
+
   /** Counting the threads first would cost as much as listing them. */
   private static volatile int room = 1024;
 
@@ -47,9 +48,8 @@ public final class Daemons {
         && thread.getClass().getName().equals("jdk.internal.misc.CarrierThread");
   }
 
-  /** Some programs interrupt every thread, and these are not theirs to end. */
+  /** Sleeps for about this long, leaves no event in a recording, and ignores interrupts. */
   public static void pause(long millis) {
-    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
-    Thread.interrupted();
+    PAUSES.sleep(millis);
   }
 }
