@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SetCommand.class,
       AbCommand.class,
       CompareCommand.class,
+      MissionControlCommand.class,
       HelpCommand.class
     })
 public final class Main implements Runnable {
