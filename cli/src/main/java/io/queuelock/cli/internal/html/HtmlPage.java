@@ -30,7 +30,7 @@ public final class HtmlPage {
     return page(
         "queuelock report",
         "report.html",
-        List.of("waits.js", "flame.js", "report.js"),
+        List.of("waits.js", "flame.js", "stacks.js", "navigation.js", "report.js"),
         reportJson);
   }
 

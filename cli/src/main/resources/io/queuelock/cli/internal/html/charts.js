@@ -10,11 +10,12 @@ function clearCharts(parent) {
   parent.replaceChildren();
 }
 
-function addChart(parent, description, height) {
+/** A chart with keys of its own passes the sentence that explains them. */
+function addChart(parent, description, height, ownKeys) {
   const box = element('div', 'chart');
   box.style.height = `${height}px`;
   box.setAttribute('role', 'application');
-  box.setAttribute('aria-label', `${description}. The left and right arrow keys read its points.`);
+  box.setAttribute('aria-label', `${description}. ${ownKeys ?? 'The left and right arrow keys read its points.'}`);
   box.tabIndex = 0;
   const readout = element('p', 'note readout');
   readout.setAttribute('aria-live', 'polite');
@@ -24,14 +25,14 @@ function addChart(parent, description, height) {
   chart.say = (lines) => {
     readout.textContent = lines.map((line) => element('span', '', ...line).textContent).join('; ');
   };
-  box.addEventListener('keydown', (event) => readByKey(chart, event));
+  if (!ownKeys) box.addEventListener('keydown', (event) => readByKey(chart, event));
   return chart;
 }
 
 /** Steps through a chart's points, and shows each as the mouse would. */
 function readByKey(chart, event) {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (!step) return;
+  if (!step || event.altKey || event.metaKey) return;
   event.preventDefault();
   const { series, tooltip: [{ trigger }] } = chart.getOption();
   const points = series.slice(0, trigger === 'axis' ? 1 : series.length)

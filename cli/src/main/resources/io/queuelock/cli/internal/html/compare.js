@@ -13,18 +13,32 @@ function resultColor(result) {
   return theme({ better: 'better', worse: 'worse' }[result] ?? 'muted');
 }
 
+const LETTER_PIXELS = 7.3;
+
+/** Breaks an arm's name between its options, and inside one only if that is too long for a line. */
+function nameLines(name, letters) {
+  const cut = (parts, breaks) => parts.flatMap((part) => (part.length > letters ? part.split(breaks) : part));
+  const lines = [];
+  for (const part of [/(?<=[, ])/, /(?<=[=.$:])/, /(?=[^])/u].reduce(cut, [name])) {
+    if (lines.length > 0 && lines.at(-1).length + part.length <= letters) lines[lines.length - 1] += part;
+    else lines.push(part);
+  }
+  return lines;
+}
+
 /** A chart with a row for each name. Points are {value: [figure, row], text}. */
 function rowChart(parent, title, names, series, scale) {
   parent.append(note(title));
-  const labelWidth = Math.min(150, innerWidth / 4);
-  const rows = axis((row) => names[row], {
+  const labels = names.map((name) => nameLines(name, innerWidth > 600 ? 24 : 17));
+  const labelWidth = LETTER_PIXELS * Math.max(...labels.flat().map((line) => line.length));
+  const rows = axis((row) => labels[row].join('\n'), {
     type: 'category',
     inverse: true,
     data: names.map((name, row) => String(row)),
   });
-  Object.assign(rows.axisLabel, { width: labelWidth, overflow: 'breakAll', interval: 0 });
+  Object.assign(rows.axisLabel, { fontFamily: 'monospace', fontSize: 12, lineHeight: 13, interval: 0 });
   Object.assign(scale.axisLabel, { alignMinLabel: 'left', alignMaxLabel: 'right' });
-  const lines = Math.ceil((Math.max(...names.map((name) => name.length)) * 8) / labelWidth);
+  const lines = Math.max(...labels.map((label) => label.length));
   rows.axisLine.onZero = false;
   const chart = addChart(parent, title, 44 + (17 + 13 * lines) * names.length);
   chart.setOption({
@@ -35,6 +49,21 @@ function rowChart(parent, title, names, series, scale) {
     yAxis: rows,
     series,
   });
+}
+
+/** Pairs of round ratios that lie about equally far from 1 on a logarithmic axis. */
+const ROUND_RATIOS = [[0.99, 1.01], [0.98, 1.02], [0.95, 1.05], [0.9, 1.1], [0.8, 1.2], [0.7, 1.5],
+  ...[2, 5, 10, 20, 50, 100, 1e3, 1e4, 1e6, 1e9].map((ratio) => [1 / ratio, ratio])];
+
+/**
+ * Returns the logarithms of up to five round ratios, of which the outer two take in all of `logs`.
+ * ECharts' own log axis has ticks only at whole powers.
+ */
+function ratioTicks(logs) {
+  const pairs = ROUND_RATIOS.map((pair) => pair.map(Math.log));
+  const outer = pairs.find(([low, high]) => logs.every((log) => low < log && log < high)) ?? pairs.at(-1);
+  const [low, high] = pairs.findLast((pair) => pair[1] <= outer[1] * 0.55) ?? outer;
+  return [...new Set([outer[0], low, 0, high, outer[1]])];
 }
 
 function intervalChart(parent, changes) {
@@ -53,10 +82,10 @@ function intervalChart(parent, changes) {
     parent.append(note(`${changes[0].metric}: no ratio to draw.`));
     return;
   }
-  // Half and double lie equally far from 1. ECharts' own log axis has ticks only at whole powers.
-  const reach = 1.1 * Math.max(0.01, ...series.flatMap(({ data }) => data.map(({ value }) => Math.abs(value[0]))));
-  const ratioText = (log) => String(Number(Math.exp(log).toPrecision(reach < 0.1 ? 3 : 2)));
-  const scale = axis(ratioText, { type: 'value', min: -reach, max: reach, interval: reach / 2 });
+  const ticks = ratioTicks(series.flatMap(({ data }) => data.map(({ value }) => value[0])));
+  const scale = axis((log) => String(Number(Math.exp(log).toPrecision(3))),
+    { type: 'value', min: ticks[0], max: ticks.at(-1), splitLine: { show: false } });
+  scale.axisLabel.customValues = ticks;
   series.push({
     type: 'scatter',
     data: [],
@@ -65,8 +94,9 @@ function intervalChart(parent, changes) {
       silent: true,
       symbol: 'none',
       label: { show: false },
+      precision: 9,
       lineStyle: { color: theme('text') },
-      data: [{ xAxis: 0 }],
+      data: [{ xAxis: 0 }, ...ticks.filter(Boolean).map((xAxis) => ({ xAxis, lineStyle: { color: theme('line'), type: 'solid' } }))],
     },
   });
   rowChart(parent, title, changes.map((change) => change.arm), series, scale);
@@ -102,7 +132,7 @@ function draw() {
       const [[command]] = block.rows;
       section.append(element('p', 'lead', block.text), command ? element('pre', '', command) : '');
     } else if (block.kind === 'FOLD') {
-      section = section.appendChild(element('details', '', element('summary', '', block.text)));
+      section = section.appendChild(fold([block.text]));
       // A chart that is drawn while hidden has no width.
       section.addEventListener('toggle', resizeCharts);
     } else if (block.kind === 'PLOT') {

@@ -31,32 +31,32 @@ function showNotes() {
   byId('notes').append(...report.notes.map((text) => element('p', 'caveat', `Note: ${text}.`)));
 }
 
-/** The name stays outside the button, where it can be selected and copied. */
-function siteLink(index, text) {
-  const link = element('button', 'link', text);
-  link.addEventListener('click', () => goToSite(index));
-  return link;
-}
+/** The name stays outside the link, where it can be selected and copied. */
+const siteLink = (index, text) => linkTo(addressOf(index), 'to-site', text);
 
-function goToSite(index) {
-  showSite(index);
-  byId('site').scrollIntoView({ block: 'nearest' });
+/** Rows with under 1% of the waiting are folded away. */
+function rowsThatMatter(rows, whole) {
+  const large = rows.findLastIndex((row) => row.waitNanos >= whole / 100 || row.stillWaiting) + 1;
+  return Math.max(1, Math.min(large, ROWS_AT_FIRST));
 }
 
 function siteAndField({ site, field }) {
   return element('span', '', siteName(site), field ? element('div', 'note', code(field)) : '');
 }
 
+const FINDINGS_AT_FIRST = 2;
+
 function showFindings() {
-  if (report.findings.length === 0) byId('findings').append(note('There are no findings.'));
-  for (const { site, text, advice } of report.findings) {
+  const findings = report.findings.map(({ site, text, advice }) => {
     const finding = element('div', 'finding');
     const index = allSites.findIndex((ranked) => ranked.site === site);
     if (site) finding.append(siteName(site), ' ', index < 0 ? '' : siteLink(index, 'details'));
-    finding.append(element('p', '', text));
-    if (advice) finding.append(note(advice));
-    byId('findings').append(finding);
-  }
+    finding.append(element('p', '', text), advice ? note(advice) : '');
+    return finding;
+  });
+  const rest = findings.splice(FINDINGS_AT_FIRST);
+  byId('findings').append(...(findings.length === 0 ? [note('There are no findings.')] : findings));
+  if (rest.length > 0) byId('findings').append(fold([plural(rest.length, 'more finding')], ...rest));
 }
 
 function mainHolder({ holders: [top], waitNanos }) {
@@ -87,10 +87,10 @@ function siteTable(sites, first, lastColumn) {
     ['p99', 'number', (site) => time(site.p99Nanos)],
     ['Max', 'number', (site) => time(site.maxNanos)],
     lastColumn,
-  ], 'No site had a wait.');
+  ], 'No site had a wait.', rowsThatMatter(sites, whole));
   made.querySelectorAll('tbody tr').forEach((row, index) => row.addEventListener('click', () => {
     // A drag that selects a name is no click.
-    if (getSelection().isCollapsed) goToSite(first + index);
+    if (getSelection().isCollapsed) goTo(addressOf(first + index));
   }));
   return made;
 }
@@ -105,7 +105,8 @@ function showSites() {
     'buckets about 6% wide. A figure that could not be measured is shown as absent.'));
   const choice = byId('site-choice');
   allSites.forEach(({ site }, index) => choice.add(new Option(`${index + 1}. ${site}`)));
-  choice.addEventListener('change', () => showSite(choice.selectedIndex));
+  // The focus stays, since the arrow keys change a list at each press.
+  choice.addEventListener('change', () => goTo(addressOf(choice.selectedIndex), false));
   byId('site').hidden = false;
 }
 
@@ -113,8 +114,8 @@ function showConfigurations() {
   const parts = report.configurations;
   byId('configurations').hidden = parts.length === 0;
   for (const { settings, durationNanos, waitNanos, sites } of parts) {
-    byId('configurations').append(
-      element('h3', '', code(settings), ` for ${timeText(durationNanos)}`),
+    byId('configurations').append(fold(
+      [code(settings), `: ${timeText(waitNanos)} of waiting in ${timeText(durationNanos)}`],
       table(sites, [
         ['Site', 'wide', (site) => siteName(site.site)],
         ['Figures', '', exactness],
@@ -124,7 +125,7 @@ function showConfigurations() {
         ['p50', 'number', (site) => time(site.p50Nanos)],
         ['p99', 'number', (site) => time(site.p99Nanos)],
         ['Main holder', 'wide', mainHolder],
-      ], 'No recorded wait began under these settings.'));
+      ], 'No recorded wait began under these settings.', rowsThatMatter(sites, waitNanos))));
   }
 }
 
@@ -132,11 +133,12 @@ function showConfigurations() {
 function holderTable(holders, waitNanos) {
   const rest = waitNanos - sum(holders.map((holder) => holder.waitNanos));
   const showRest = holders.length > 0 && rest >= waitNanos * 0.001;
-  return table(showRest ? [...holders, { waitNanos: rest }] : holders, [
+  const rows = [...holders, ...(showRest ? [{ waitNanos: rest }] : [])].sort((a, b) => b.waitNanos - a.waitNanos);
+  return table(rows, [
     ['Holder', '', ({ site }) => (site == null ? element('span', 'absent', 'unknown') : siteName(site))],
     ['Wait caused', 'number', (holder) => time(holder.waitNanos)],
     ['Share', 'number', (holder) => share(holder.waitNanos, waitNanos)],
-  ], 'No holder is known.');
+  ], 'No holder is known.', rowsThatMatter(rows, waitNanos));
 }
 
 function showHolders() {
@@ -180,6 +182,10 @@ function siteFigures(site) {
 
 function showSite(index) {
   const site = allSites[index];
+  byId('site-heading').replaceChildren('Waits at ', siteName(site.site));
+  const part = index < report.sites.length && totalWait > 0
+    ? `, ${percentText(site.waitNanos / totalWait)} of all waiting for locks` : '';
+  byId('site-summary').replaceChildren(site.field ? code(`${site.field}: `) : '', time(site.waitNanos), part);
   byId('site-choice').selectedIndex = index;
   document.querySelectorAll('#sites tbody tr, #others tbody tr')
     .forEach((row, rowIndex) => row.classList.toggle('chosen', rowIndex === index));
@@ -202,40 +208,9 @@ function showSite(index) {
   drawDistribution(byId('distribution'), site);
 }
 
-/** One stack for each site at which it waited, or made others wait. */
-function stacksBySite() {
-  return byId('flame-kind').selectedIndex === 0
-    ? report.stacks.flatMap(({ frames, sites }) => sites.map((part) => ({ frames, ...part })))
-    : report.sites.flatMap(({ site, causes }) => causes.map((cause) => ({ site, ...cause })));
-}
-
-function drawChosenStacks() {
-  const site = report.sites[byId('flame-site').selectedIndex - 1]?.site;
-  const stacks = stacksBySite()
-    .filter((stack) => stack.frames.length > 0 && (site == null || stack.site === site));
-  const typed = byId('flame-search').value.trim().toLowerCase();
-  const wanted = typed.replace(/:\d+(@.*)?$/, '');
-  const matches = (name) => wanted !== '' && name.toLowerCase().includes(wanted);
-  const waitOf = (some) => sum(some.map((stack) => stack.waitNanos));
-  // A lock's site is where it was made, which is in none of its stacks.
-  const found = waitOf(stacks.filter((stack) =>
-    stack.frames.some(matches) || stack.site.toLowerCase().includes(typed)));
-  byId('flame-matches').textContent = wanted === '' ? ''
-    : `Found in ${percentText(found / (waitOf(stacks) || 1))} of the sampled wait.`;
-  drawFlame(byId('flame'), stacks, matches);
-}
-
-function offerFlameFilters() {
-  byId('flame-site').add(new Option('All sites'));
-  report.sites.forEach(({ site }, index) => byId('flame-site').add(new Option(`${index + 1}. ${site}`)));
-  byId('flame-site').addEventListener('change', drawChosenStacks);
-  byId('flame-kind').addEventListener('change', drawChosenStacks);
-  byId('flame-search').addEventListener('input', drawChosenStacks);
-}
-
 function drawCharts() {
-  if (allSites.length > 0) showSite(byId('site-choice').selectedIndex);
-  drawTimeline(byId('timeline'), report.timeline);
+  if (allSites.length > 0) showSite(chosenIndex());
+  drawTimeline(byId('timeline'), report.timeline, report.sites.length);
   drawChosenStacks();
 }
 
@@ -249,5 +224,6 @@ showHolders();
 showPinned();
 offerFlameFilters();
 keepDrawn(drawCharts);
-// After Back, a browser restores the choices only once this script has run.
-addEventListener('pageshow', () => setTimeout(drawCharts));
+startNavigation();
+// After Back, a browser restores the text of the search only once this script has run.
+addEventListener('pageshow', () => setTimeout(drawChosenStacks));

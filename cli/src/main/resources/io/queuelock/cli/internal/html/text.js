@@ -11,6 +11,7 @@ function element(tag, className, ...children) {
 }
 
 const note = (sentence) => element('p', 'note', sentence);
+const fold = (summary, ...content) => element('details', '', element('summary', '', ...summary), ...content);
 const absent = () => element('span', 'absent', 'absent');
 
 /** Makes a formatter show null as absent. */
@@ -80,6 +81,9 @@ function table(rows, columns, sentenceIfEmpty, rowsAtFirst = ROWS_AT_FIRST) {
     const more = whole.appendChild(element('button', 'more', `Show all ${rows.length} rows`));
     more.addEventListener('click', () => {
       for (const row of body.rows) row.hidden = false;
+      // The focus would otherwise be lost with the button.
+      body.rows[rowsAtFirst].tabIndex = -1;
+      body.rows[rowsAtFirst].focus();
       more.remove();
     });
   }

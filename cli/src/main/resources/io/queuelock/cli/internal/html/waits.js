@@ -64,9 +64,12 @@ function drawDistribution(parent, site) {
   });
 }
 
-function switchLines({ switches, startEpochMillis, stepMillis }, steps) {
+const stepOf = ({ startEpochMillis, stepMillis }, { epochMillis }) =>
+  Math.floor((epochMillis - startEpochMillis) / stepMillis);
+
+function switchLines(timeline, steps) {
   const color = theme('text');
-  const marked = new Set(switches.map(({ epochMillis }) => Math.floor((epochMillis - startEpochMillis) / stepMillis)));
+  const marked = new Set(timeline.switches.map((change) => stepOf(timeline, change)));
   return {
     silent: true,
     symbol: 'none',
@@ -76,7 +79,8 @@ function switchLines({ switches, startEpochMillis, stepMillis }, steps) {
   };
 }
 
-function drawTimeline(parent, timeline) {
+/** The timeline may have a series for only the first of the `siteCount` sites. */
+function drawTimeline(parent, timeline, siteCount) {
   clearCharts(parent);
   const series = timeline?.series ?? [];
   if (!series.some((one) => one.waitNanos.some((nanos) => nanos > 0))) {
@@ -88,10 +92,21 @@ function drawTimeline(parent, timeline) {
     new Date(startEpochMillis + step * stepMillis).toISOString().slice(0, 19).replace('T', ' '));
   const withinOneDay = starts[0].slice(0, 10) === starts.at(-1).slice(0, 10);
   const colors = theme('series').split(' ');
-  const keyed = (index) => {
-    const swatch = element('span', 'swatch');
-    swatch.style.background = colors[index % colors.length];
-    return element('span', '', swatch, siteName(series[index].site));
+  const swatch = (index) => {
+    const made = element('span', 'swatch');
+    made.style.background = colors[index % colors.length];
+    return made;
+  };
+  const describe = (step) => {
+    const parts = series.map(({ site, waitNanos }, index) => ({ site, index, nanos: waitNanos[step] }))
+      .filter(({ nanos }) => nanos > 0).sort((a, b) => b.nanos - a.nanos);
+    const total = parts.length === 0 ? 'no waiting' : `${timeText(sum(parts.map(({ nanos }) => nanos)))} in all`;
+    return [
+      [`${starts[step]} UTC: ${total}${siteCount > series.length ? ' at the top sites' : ''}`],
+      ...parts.map(({ site, index, nanos }) => [swatch(index), `${timeText(nanos)} at `, siteName(site)]),
+      ...timeline.switches.filter((change) => stepOf(timeline, change) === step)
+        .map(({ settings }) => ['switched to ', code(settings)]),
+    ];
   };
   parent.append(note(`The top sites' wait in each ${timeText(stepMillis * 1e6)}, summed over ` +
     'threads. The first and last step may be partial. Times are UTC.' +
@@ -101,10 +116,7 @@ function drawTimeline(parent, timeline) {
     animation: false,
     color: colors,
     grid: { left: 8, right: 24, top: 12, bottom: 8, containLabel: true },
-    tooltip: tooltip(chart, 'axis', (points) => [
-      [`${starts[points[0].dataIndex]} UTC`],
-      ...points.map((point) => [keyed(point.seriesIndex), ' ', time(point.value)]),
-    ]),
+    tooltip: tooltip(chart, 'axis', (points) => describe(points[0].dataIndex)),
     xAxis: axis((start) => start.slice(withinOneDay ? 11 : 5), { type: 'category', data: starts }),
     yAxis: axis(timeText, { type: 'value', splitNumber: 4 }),
     series: series.map((one, index) => ({
@@ -116,5 +128,12 @@ function drawTimeline(parent, timeline) {
       markLine: index === 0 ? switchLines(timeline, starts.length) : undefined,
     })),
   });
-  parent.append(element('div', 'legend', ...series.map((_, index) => keyed(index))));
+  const whole = sum(series.map((one) => sum(one.waitNanos)));
+  const keys = series.map(({ site }, index) => element('span', '', swatch(index), siteName(site)));
+  const large = keys.filter((_, index) => sum(series[index].waitNanos) >= whole / 100);
+  const small = keys.filter((key) => !large.includes(key));
+  parent.append(element('div', 'legend', ...large));
+  if (small.length > 0) {
+    parent.append(fold([`${plural(small.length, 'site')} under 1%`], element('div', 'legend', ...small)));
+  }
 }

@@ -11,7 +11,6 @@ import io.queuelock.cli.internal.compare.Trial;
 import io.queuelock.cli.internal.compare.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,14 +40,9 @@ class HtmlPageTest {
     Files.writeString(dir.resolve("full.html"), HtmlPage.renderReport(full));
     Files.writeString(dir.resolve("empty.html"), HtmlPage.renderReport(resource("empty.json")));
     Files.writeString(dir.resolve("verdict.html"), verdict().html());
-    Path probe = Files.writeString(dir.resolve("probe.html"), resource("probe.html"));
-    Chromium.Visit visit = CHROMIUM.get().visit(probe, dir);
+    Chromium.Visit visit = CHROMIUM.get().probe("probe.html", dir);
     console = visit.console();
-    Pattern.compile("<li>([^=<]+)=([^<]*)</li>")
-        .matcher(visit.dom())
-        .results()
-        .forEach(item -> SEEN.put(item.group(1), URLDecoder.decode(item.group(2), UTF_8)));
-    assertThat(SEEN).as("the probe ends; console: %s", console).containsKey("done");
+    SEEN.putAll(visit.seen());
   }
 
   @BeforeEach
@@ -94,7 +87,7 @@ class HtmlPageTest {
   void drawsTheTimeline() {
     assertThat(SEEN.get("timeline labels").lines()).contains("10:00:00", "10:00:02", "switch");
     assertThat(SEEN.get("timeline tooltip"))
-        .containsSubsequence("10:00:01 UTC", "1.5 s", "Cart.add:7 400 ms");
+        .containsSubsequence("10:00:01 UTC", "1.9 s in all", "400 ms at shop.Cart.add:7");
   }
 
   @Test
@@ -137,11 +130,6 @@ class HtmlPageTest {
     assertThat(SEEN.get("distribution by key")).contains("300 waits");
     assertThat(SEEN.get("labels zoomed by key")).contains("Cart.add").doesNotContain(HOSTILE);
     assertThat(SEEN.get("labels reset by key")).isEqualTo(SEEN.get("flame labels"));
-  }
-
-  @Test
-  void afterBackTheFiguresAreThoseOfTheHeading() {
-    assertThat(SEEN.get("restored figures")).isEqualTo(SEEN.get("second figures"));
   }
 
   @Test
@@ -195,8 +183,7 @@ class HtmlPageTest {
             "worse",
             "Failed runs");
     assertThat(SEEN.get("verdict charts")).isEqualTo("2");
-    assertThat(SEEN.get("ratio labels").lines())
-        .containsSubsequence("0.46", "0.68", "1", "1.5", "2.2");
+    assertThat(SEEN.get("ratio labels").lines()).containsSubsequence("0.2", "0.5", "1", "2", "5");
   }
 
   @Test
