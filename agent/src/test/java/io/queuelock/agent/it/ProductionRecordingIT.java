@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,6 +84,22 @@ class ProductionRecordingIT {
   }
 
   @OnSeveralJdks
+  void theAgentsOwnThreadsSleepWithoutEvents(Jdk jdk) throws Exception {
+    try (RunningJvm child = jvm(jdk, "record=r.jfr").start(Steered.class)) {
+      child.tell("wait");
+      awaitWaits("r.jfr", Steered.WAITS);
+      child.finish().assertSuccess();
+    }
+
+    Set<String> sleeps = Set.of("jdk.ThreadPark", "jdk.ThreadSleep", "jdk.JavaMonitorWait");
+    assertThat(RecordingFile.readAllEvents(folder.resolve("r.jfr")))
+        .filteredOn(
+            event -> sleeps.contains(event.getEventType().getName()) && event.getThread() != null)
+        .map(event -> String.valueOf(event.getThread().getJavaName()))
+        .noneMatch(thread -> thread.startsWith("queuelock-"));
+  }
+
+  @OnSeveralJdks
   void itHoldsNoSecrets(Jdk jdk) throws Exception {
     Jvm jvm =
         jvm(jdk, "record=r.jfr")
@@ -150,7 +167,8 @@ class ProductionRecordingIT {
         Jvm.on(jdk, folder)
             .environment("JAVA_TOOL_OPTIONS", "\"-javaagent:" + Jvm.agentJar() + "=record=r.jfr\"");
     try (RunningJvm first = jvm.start(Steered.class)) {
-      first.tell("wait");
+      // Closing the file drops every lock that the process has on it.
+      first.tell("wait", "read");
       try (RunningJvm second = jvm.start(Steered.class)) {
         second.tell("wait", "wait");
         assertThat(second.finish().stderr()).contains("Another JVM is recording");
