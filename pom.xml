@@ -4,7 +4,7 @@
 
   <groupId>io.queuelock</groupId>
   <artifactId>queuelock-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>queuelock</name>
   <description>Runs an unmodified Java service on queue locks, and records its lock waits.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.queuelock</groupId>
     <artifactId>queuelock-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>queuelock-agent</artifactId>
@@ -267,7 +267,6 @@
                   <manifestEntries>
                     <Main-Class>io.queuelock.agent.internal.Launcher</Main-Class>
                     <Premain-Class>io.queuelock.agent.internal.Launcher</Premain-Class>
-                    <!-- Only to explain why attaching is refused. -->
                     <Agent-Class>io.queuelock.agent.internal.Launcher</Agent-Class>
                     <!-- For the commands. A JVM ignores it in an agent's jar. -->
                     <Add-Exports>jdk.attach/sun.tools.attach</Add-Exports>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.queuelock</groupId>
     <artifactId>queuelock-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>queuelock-examples</artifactId>
@@ -32,6 +32,11 @@
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
       <version>7.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.alibaba</groupId>
+      <artifactId>druid</artifactId>
+      <version>1.2.20</version>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
@@ -162,6 +167,34 @@
             <configuration>
               <includeScope>provided</includeScope>
               <outputDirectory>${measured.libraries}</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- No dependency, because the benchmarks measure a current Logback too. -->
+          <execution>
+            <id>logback-1.1</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-classic</artifactId>
+                  <version>1.1.7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-core</artifactId>
+                  <version>1.1.7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-api</artifactId>
+                  <version>1.7.20</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/logback-1.1</outputDirectory>
             </configuration>
           </execution>
           <!-- No dependency, because it has the same classes as the shop's reload4j. -->

@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import programs.Controls;
 import programs.RandomSwitches;
 
 /**
@@ -37,6 +38,12 @@ public final class Soak {
     SplittableRandom random = new SplittableRandom(Long.parseLong(args[1]));
     Soak soak = new Soak();
     long leastSwitches = Long.parseLong(args[2]);
+    // An agent that is attached midway can be switched only once it is there.
+    while (Boolean.getBoolean("soak.attached")
+        && !ManagementFactory.getPlatformMBeanServer().isRegistered(Controls.name())) {
+      soak.round(random, random.nextBoolean());
+      System.err.println("soaking");
+    }
     AtomicLong switches =
         leastSwitches > 0 ? RandomSwitches.start(random.nextLong()) : new AtomicLong();
     do {

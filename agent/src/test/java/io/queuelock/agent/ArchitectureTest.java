@@ -12,7 +12,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.queuelock.agent.internal.Premain;
+import io.queuelock.agent.internal.AgentMain;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -31,7 +31,7 @@ class ArchitectureTest {
           configuration.setResolveMissingDependenciesFromClassPath(false);
           agent =
               new ClassFileImporter()
-                  .importUrl(Premain.class.getProtectionDomain().getCodeSource().getLocation());
+                  .importUrl(AgentMain.class.getProtectionDomain().getCodeSource().getLocation());
         });
   }
 

@@ -6,29 +6,22 @@ import io.queuelock.agent.internal.jdk.LockPatches;
 import io.queuelock.agent.internal.jdk.ManagementPatch;
 import io.queuelock.agent.internal.jdk.MonitorPatches;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
-import io.queuelock.agent.internal.rewrite.CollectionsTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.common.internal.options.AgentOptions;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.slf4j.Logger;
 
 /** Patches the JDK's classes that the options call for, and warns of each patch that fails. */
-final class JdkPatches implements Consumer<String> {
-  private static final int MOST_SITES = 5000;
+final class JdkPatches {
 
   private final AgentOptions options;
   private final Instrumentation instrumentation;
   private final Logger log;
 
-  /** The sites that are named by a waiter's stack, and not by the rewriter. */
-  final Set<String> ownSites = ConcurrentHashMap.newKeySet();
-
   private boolean leadsLocks;
+  private boolean hearsOfMBeanServer;
 
   JdkPatches(AgentOptions options, Instrumentation instrumentation, Logger log) {
     this.options = options;
@@ -37,7 +30,7 @@ final class JdkPatches implements Consumer<String> {
   }
 
   /** Returns what can be rewritten safely, given the patches that this JDK took. */
-  RewriteScope patchCore(boolean hasJfr) {
+  RewriteScope apply(boolean hasJfr, boolean hasMBeans) {
     boolean hasGates = options.rewritesMonitors() || options.rewritesJdkCollections();
     List<JdkPatch> forMethods =
         options.rewritesMonitors() ? MonitorPatches.forMethods() : List.of();
@@ -47,6 +40,8 @@ final class JdkPatches implements Consumer<String> {
     List<JdkPatch> wanted = new ArrayList<>(forMethods);
     wanted.addAll(forQueues);
     wanted.addAll(forLocks);
+    List<JdkPatch> forMBeans = hasMBeans ? List.of(new ManagementPatch()) : List.of();
+    wanted.addAll(forMBeans);
     JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
     if (recorderPatch != null) {
       wanted.add(recorderPatch);
@@ -56,12 +51,13 @@ final class JdkPatches implements Consumer<String> {
         && (recorderPatch.failure() != null || RecorderPatch.hasJfrStarted())) {
       QueueLockHooks.usingJfr();
     }
-    leadsLocks = areInPlace(forLocks, "Locks and semaphores");
-    areInPlace(forQueues, "The JDK's views of threads");
+    leadsLocks = areInPlace(forLocks, "locks and semaphores");
+    areInPlace(forQueues, "its views of threads");
+    hearsOfMBeanServer = areInPlace(forMBeans, "the MBeans");
     return new RewriteScope(
         options.classes(),
         options.rewritesMonitors(),
-        areInPlace(forMethods, "Synchronized methods"),
+        areInPlace(forMethods, "synchronized methods"),
         options.rewritesLocks() && leadsLocks,
         options.rules());
   }
@@ -71,27 +67,9 @@ final class JdkPatches implements Consumer<String> {
     return leadsLocks;
   }
 
-  void patchCollections() {
-    if (options.rewritesJdkCollections()) {
-      CollectionsTransformer.install(instrumentation, log);
-    }
-  }
-
-  /** Takes a site that is in no rewritten class, so that a rule for it counts as matched. */
-  @Override
-  public void accept(String site) {
-    if (ownSites.size() < MOST_SITES && ownSites.add(site)) {
-      boolean unused = options.rules().test(site);
-    }
-  }
-
-  /** Has the MBeans hear of their server. */
-  void patchManagement() {
-    JdkPatch patch = new ManagementPatch();
-    JdkPatch.apply(instrumentation, List.of(patch));
-    if (patch.failure() != null) {
-      log.warn("There are no MBeans on this JDK ({}). Use JDK 17, 21 or 25.", patch.failure());
-    } else {
+  /** Tells the MBeans of a server that was made before the patch. */
+  void catchUpWithMBeanServer() {
+    if (hearsOfMBeanServer) {
       ManagementPatch.catchUp();
     }
   }
@@ -101,9 +79,10 @@ final class JdkPatches implements Consumer<String> {
     for (JdkPatch patch : patches) {
       if (patch.failure() != null) {
         log.warn(
-            "{} are left as they are on this JDK ({}). Use JDK 17, 21 or 25.",
+            "Could not patch the JDK for {} ({}). {}",
             affected,
-            patch.failure());
+            patch.failure(),
+            JvmCheck.remedyForFailedStart());
         return false;
       }
     }

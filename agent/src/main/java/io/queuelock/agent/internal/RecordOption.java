@@ -19,16 +19,26 @@ final class RecordOption {
 
   private RecordOption() {}
 
-  static void start(AgentOptions options, boolean hasJfr, Logger log) throws StartupException {
+  /** Refuses the option, before anything in the JVM has changed, if it cannot work here. */
+  static void check(AgentOptions options) throws StartupException {
     Path file = options.recordFile();
-    if (file == null) {
-      return;
-    }
-    if (!hasJfr) {
+    if (file != null && ModuleLayer.boot().findModule("jdk.jfr").isEmpty()) {
       throw new StartupException(
           "record="
               + file
               + " needs the module jdk.jfr, which this JVM lacks. Add it (--add-modules jdk.jfr), or leave out record.");
+    }
+  }
+
+  static void start(AgentOptions options, boolean attached, Logger log) throws StartupException {
+    Path file = options.recordFile();
+    if (file == null) {
+      return;
+    }
+    if (attached) {
+      // A running program has made its early choices, so nothing needs to be kept open for it.
+      record(file, options, log);
+      return;
     }
     if (runsOurCommands() || (runsJdkTool() && Files.exists(file))) {
       log.info("This JVM runs a tool, so it leaves {} as it is and records nothing.", file);
@@ -36,13 +46,25 @@ final class RecordOption {
     }
     String zone = System.getProperty(ZONE_PROPERTY);
     try (SecurityDefaults unused = new SecurityDefaults()) {
+      record(file, options, log);
+    } catch (IOException failed) {
+      throw cannotRecord(file, failed);
+    }
+    forgetTimeZone(zone);
+  }
+
+  private static void record(Path file, AgentOptions options, Logger log) throws StartupException {
+    try {
       Limits limits = new Limits(options.maxSizeBytes(), options.maxAgeNanos());
       FileRecording.start(file, options.label(), limits, warning -> log.warn("{}", warning));
     } catch (IOException | IllegalStateException failed) {
-      throw new StartupException(
-          "Cannot record to " + file + ": " + failed + ". Name another file, or leave out record.");
+      throw cannotRecord(file, failed);
     }
-    forgetTimeZone(zone);
+  }
+
+  private static StartupException cannotRecord(Path file, Exception cause) {
+    return new StartupException(
+        "Cannot record to " + file + ": " + cause + ". Name another file, or leave out record.");
   }
 
   /** JFR has fixed the default zone, which {@code main} may yet want to choose by the property. */

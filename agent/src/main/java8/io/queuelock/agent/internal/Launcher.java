@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal;
 
+import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.InvocationTargetException;
 
@@ -11,14 +12,15 @@ public final class Launcher {
 
   public static void premain(String argument, Instrumentation instrumentation) {
     try {
-      Premain.premain(argument, instrumentation);
+      AgentMain.premain(argument, instrumentation);
     } catch (UnsupportedClassVersionError tooOld) {
       stop("; use a newer one, or remove -javaagent.");
     }
   }
 
-  public static void agentmain(String argument) {
-    Premain.agentmain(argument);
+  public static void agentmain(String argument, Instrumentation instrumentation)
+      throws IOException {
+    AgentMain.agentmain(argument, instrumentation);
   }
 
   /** By name, since code that runs in a service must not refer to the commands. */

@@ -109,7 +109,8 @@ class JarIT {
 
   @Test
   void whatIsLeftOfByteBuddyReadsClassFilesFromTheFuture() throws Exception {
-    byte[] classFile = files.get("io/queuelock/agent/internal/Premain.class").getBytes(ISO_8859_1);
+    byte[] classFile =
+        files.get("io/queuelock/agent/internal/AgentMain.class").getBytes(ISO_8859_1);
     int majorVersionOffset = 7;
     classFile[majorVersionOffset] = 99;
     try (URLClassLoader jar =
@@ -119,7 +120,7 @@ class JarIT {
               .getMethod("of", byte[].class, boolean.class)
               .invoke(null, classFile, true);
       assertThat(reader.getClass().getMethod("getClassName").invoke(reader))
-          .isEqualTo("io/queuelock/agent/internal/Premain");
+          .isEqualTo("io/queuelock/agent/internal/AgentMain");
     }
   }
 

@@ -5,10 +5,7 @@ import static io.queuelock.agent.it.Hosting.PLAIN;
 import static io.queuelock.agent.it.Hosting.QUEUED;
 import static io.queuelock.agent.it.Hosting.assertPrintsOnly;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.tools.attach.AgentInitializationException;
-import com.sun.tools.attach.VirtualMachine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +22,6 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.commons.SimpleRemapper;
-import programs.hosts.AttachTarget;
 import programs.hosts.LateSecurityManager;
 import programs.hosts.OwnLogManager;
 import programs.hosts.Workload;
@@ -105,24 +101,6 @@ class RestrictedHostsIT {
     assertQueued(withPolicy(false).agent(OPTIONS).run(LateSecurityManager.class));
     assertQueued(withPolicy(true).agent(RECORDING).run(LateSecurityManager.class));
     assertRecorded();
-  }
-
-  @OnSeveralJdks
-  void attachingIsRefusedAndChangesNothing(Jdk jdk) throws Exception {
-    try (RunningJvm child = Jvm.on(jdk, folder).start(AttachTarget.class)) {
-      child.awaitOutput("holding");
-      VirtualMachine target = VirtualMachine.attach(Long.toString(child.pid()));
-      try {
-        assertThatThrownBy(() -> target.loadAgent(Jvm.agentJar().toString()))
-            .isInstanceOf(AgentInitializationException.class);
-      } finally {
-        target.detach();
-      }
-      Outcome outcome = child.finish().assertSuccess();
-      assertThat(outcome.stdout()).isEqualTo("holding\nleaving\nsecond\n" + PLAIN);
-      assertThat(outcome.stderr())
-          .contains("[queuelock] error: queuelock cannot be attached", "-javaagent:");
-    }
   }
 
   /**

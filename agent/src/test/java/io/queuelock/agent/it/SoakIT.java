@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,37 @@ class SoakIT {
       throws Exception {
     int processors = Runtime.getRuntime().availableProcessors();
     soak(jdk, options, processors, SWITCHING.dividedBy(switchingRuns().size()), folder);
+  }
+
+  /** A ten-minute soak attaches 50 times. */
+  @ParameterizedTest(name = "{1} on {0}")
+  @MethodSource("attachingRuns")
+  void attachingMidwayLosesNothingEither(
+      Jdk jdk, int run, @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws Exception {
+    Jvm jvm = Jvm.on(jdk, folder).flags("-Dsoak.attached=true").timeLimit(Duration.ofMinutes(3));
+    try (RunningJvm soak = jvm.start(Soak.class, "0", "" + (SEED + run), "50")) {
+      soak.awaitError("soaking");
+      String options =
+          List.of(
+                  "lock=jdk",
+                  "lock=mcs,fair=relax",
+                  "lock=clh,handoff=fifo",
+                  "lock=hemlock,record=soak.jfr")
+              .get(run % 4);
+      new Commands(folder)
+          .run("attach", "" + soak.pid(), options + ",stall=1h,log=warn")
+          .assertSuccess();
+
+      Outcome outcome = soak.finish().assertSuccess();
+      assertThat(outcome.stderr()).doesNotContain("[queuelock]");
+      assertThat(outcome.stdout()).containsPattern("acquisitions=[1-9].* switches=[1-9]");
+    }
+  }
+
+  static List<Arguments> attachingRuns() {
+    return IntStream.range(0, (int) Math.max(1, TOTAL.toSeconds() / 12))
+        .mapToObj(run -> Arguments.of(Jdk.all().get(run % Jdk.all().size()), run))
+        .toList();
   }
 
   static List<Arguments> switchingRuns() {

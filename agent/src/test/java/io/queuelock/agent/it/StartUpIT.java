@@ -162,7 +162,7 @@ class StartUpIT {
   void anOldJvmSaysSoInOneLine(Jdk jdk, @TempDir Path elsewhere) throws Exception {
     Path jar = Files.copy(Jvm.agentJar(), elsewhere.resolve("queuelock.jar"));
     try (FileSystem zip = FileSystems.newFileSystem(jar)) {
-      Path premain = zip.getPath("io/queuelock/agent/internal/Premain.class");
+      Path premain = zip.getPath("io/queuelock/agent/internal/AgentMain.class");
       byte[] classFile = Files.readAllBytes(premain);
       classFile[7] = 120;
       Files.write(premain, classFile);

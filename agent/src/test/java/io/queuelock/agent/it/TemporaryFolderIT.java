@@ -62,7 +62,7 @@ class TemporaryFolderIT {
   @Test
   void containersThatShareTheFolderRemoveOnlyTheDeadOnesRepositories() throws Exception {
     String[] container = {"unshare", "--pid", "--kill-child", "--mount-proc"};
-    assumeTrue(works(container), "needs the right to make namespaces");
+    assumeTrue(works(folder, container), "needs the right to make namespaces");
     Jvm jvm = jvm(Jdk.current()).agent(OPTIONS).through(container);
     List<Path> ofTheFirst;
     try (RunningJvm first = jvm.start(Steered.class)) {
@@ -93,7 +93,7 @@ class TemporaryFolderIT {
         "mount -t tmpfs -o size=64k none full && head -c 64k /dev/zero >full/x && exec \"$@\"";
     String[] onFullDisk = {"unshare", "--mount", "sh", "-c", fill, "sh"};
     Files.createDirectory(folder.resolve("full"));
-    assumeTrue(works(onFullDisk), "needs the right to mount");
+    assumeTrue(works(folder, onFullDisk), "needs the right to mount");
     Path earlier = Files.writeString(folder.resolve("r.jfr"), "the last run");
 
     for (Jdk jdk : Jdk.installed()) {
@@ -110,7 +110,7 @@ class TemporaryFolderIT {
     }
   }
 
-  private boolean works(String... wrapper) throws Exception {
+  static boolean works(Path folder, String... wrapper) throws Exception {
     ProcessBuilder trial = new ProcessBuilder(wrapper).directory(folder.toFile());
     trial.command().add("true");
     return trial.start().waitFor() == 0;

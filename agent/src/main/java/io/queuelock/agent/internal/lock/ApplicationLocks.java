@@ -3,6 +3,7 @@ package io.queuelock.agent.internal.lock;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.common.internal.options.SiteRules;
+import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.measure.Daemons;
 import io.queuelock.jfr.internal.measure.Wrappers;
 import java.lang.ref.WeakReference;
@@ -121,6 +122,13 @@ public final class ApplicationLocks {
     LockCallers.Caller caller = callers.caller();
     if (caller.site() != null) {
       named.accept(caller.site());
+      // The rewriter has not seen a class that was loaded before the agent, so its method must
+      // tell.
+      String method = CodeNames.methodOf(caller.site());
+      int dot = method.lastIndexOf('.');
+      if (method.startsWith("lock", dot + 1) || method.startsWith("tryLock", dot + 1)) {
+        wrappers.add(method.substring(0, dot));
+      }
     } else if (!caller.viaQueue()) {
       known.foreign = true;
     }

@@ -41,7 +41,7 @@ public final class CollectionsTransformer implements ClassFileTransformer {
     } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
       instrumentation.removeTransformer(transformer);
       log.warn(
-          "The JDK's synchronized collections are left as they are on this JDK ({}). Use JDK 17, 21 or 25.",
+          "Could not patch the JDK for its synchronized collections ({}). Leave jdk-collections out of rewrite.",
           refused.toString());
     }
   }

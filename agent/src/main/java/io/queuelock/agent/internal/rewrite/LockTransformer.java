@@ -96,8 +96,7 @@ public final class LockTransformer implements ClassFileTransformer {
       if (result.bytes != null) {
         rewritten.remember(loader, className, result.desynchronized, result.sites);
       }
-      counts.monitorSites.addAndGet(result.monitorSites);
-      counts.lockSites.addAndGet(result.lockSites);
+      count(result);
       return result.bytes;
     } catch (RuntimeException | Error failure) {
       // The JVM would swallow it.
@@ -107,6 +106,11 @@ public final class LockTransformer implements ClassFileTransformer {
     }
   }
 
+  private void count(ClassRewriter.Result result) {
+    counts.monitorSites.addAndGet(result.monitorSites);
+    counts.lockSites.addAndGet(result.lockSites);
+  }
+
   private byte @Nullable [] redefine(ClassLoader loader, String className, byte[] bytes) {
     Set<String> withoutFlag = rewritten.of(loader, className);
     try {
@@ -114,6 +118,9 @@ public final class LockTransformer implements ClassFileTransformer {
         return null;
       }
       ClassRewriter.Result result = rewrite(className, bytes, withoutFlag);
+      if (!rewritten.knows(loader, className)) {
+        count(result);
+      }
       if (!result.sites.isEmpty()) {
         rewritten.remember(loader, className, withoutFlag, result.sites);
       }

@@ -65,12 +65,26 @@ public final class RewrittenClasses {
   }
 
   /** Returns the name and descriptor of each method of the class that lost its flag. */
-  synchronized Set<String> of(@Nullable ClassLoader loader, String className) {
+  Set<String> of(@Nullable ClassLoader loader, String className) {
+    Notes notes = notesOf(loader, className);
+    return notes == null ? Set.of() : notes.withoutFlag;
+  }
+
+  boolean knows(@Nullable ClassLoader loader, String className) {
+    return notesOf(loader, className) != null;
+  }
+
+  private synchronized @Nullable Notes notesOf(@Nullable ClassLoader loader, String className) {
     forgetCollectedLoaders();
     Map<String, Notes> classes =
         loader == null ? null : classesByLoader.get(new LoaderKey(loader, null));
-    Notes notes = classes == null ? null : classes.get(className);
-    return notes == null ? Set.of() : notes.withoutFlag;
+    return classes == null ? null : classes.get(className);
+  }
+
+  /** Loads what reflection's hook needs, which would otherwise be loaded inside reflection. */
+  public void warmUp() {
+    withoutFlag(ClassLoader.getSystemClassLoader(), LoaderKey.class.getDeclaredMethods());
+    Type.getMethodDescriptor(Type.VOID_TYPE);
   }
 
   synchronized void remember(

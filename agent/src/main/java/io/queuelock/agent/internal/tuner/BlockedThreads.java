@@ -8,33 +8,39 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
  * Finds where threads are blocked. Reading a thread's state is nearly free. Taking stacks may stop
- * the world, so a look does that once, and only if some thread is blocked.
+ * the world, so a sample does that once, and only if some thread is blocked.
  */
 final class BlockedThreads {
   private static final long LEAST_SPACING_NANOS = 500_000_000;
   private static final long MOST_SPACING_NANOS = 5_000_000_000L;
 
-  /** While nobody is blocked, looking takes at most one part in so many of the time. */
+  /** While nobody is blocked, sampling takes at most one part in so many of the time. */
   private static final long IDLE_SPACING = 1000;
 
   private static final int MOST_STACKS = 64;
   private static final int VIRTUAL_THREADS_TO_SEE = 256;
   private static final int MOST_VIRTUAL_STACKS = 16;
 
+  /**
+   * Where one thread is blocked.
+   *
+   * @param monitor its identity hash, or 0 if that cannot be told
+   */
+  record Place(String className, String method, int monitor) {
+    int switchNumber() {
+      return QueueLockSwitches.numberOf(className + "." + method);
+    }
+  }
+
   private final boolean hasManagement =
       ModuleLayer.boot().findModule("java.management").isPresent();
-
-  /** A switch's number and a monitor's identity hash, for each thread of the last look. */
-  private Set<Long> before = Set.of();
-
+  private Set<Place> before = Set.of();
   private long dueAt = System.nanoTime();
   private long lastCost;
 
@@ -42,8 +48,8 @@ final class BlockedThreads {
     return now - dueAt >= 0;
   }
 
-  /** Returns, by switch, the threads blocked on a monitor that had some at the last look too. */
-  Map<Integer, Integer> look(long now) throws ReflectiveOperationException {
+  /** Returns a place for each thread that is blocked where the last sample found some too. */
+  List<Place> sample(long now) throws ReflectiveOperationException {
     List<Thread> blocked = new ArrayList<>();
     boolean hasCarrier = false;
     for (Thread thread : Daemons.allThreads()) {
@@ -57,24 +63,21 @@ final class BlockedThreads {
     long spacing = blocked.isEmpty() ? Math.min(cost, lastCost) * IDLE_SPACING : 0;
     lastCost = cost;
     dueAt = now + Math.max(LEAST_SPACING_NANOS, Math.min(spacing, MOST_SPACING_NANOS));
-    List<Long> seen = new ArrayList<>();
+
+    List<Place> seen = new ArrayList<>();
     if (!blocked.isEmpty()) {
       addPlatformThreads(blocked, seen);
     }
     if (hasCarrier) {
       addVirtualThreads(seen);
     }
-    Map<Integer, Integer> bySwitch = new HashMap<>();
-    for (long place : seen) {
-      if (before.contains(place)) {
-        bySwitch.merge((int) (place >>> Integer.SIZE), 1, Integer::sum);
-      }
-    }
+    List<Place> lasting = new ArrayList<>(seen);
+    lasting.retainAll(before);
     before = new HashSet<>(seen);
-    return bySwitch;
+    return lasting;
   }
 
-  private void addPlatformThreads(List<Thread> blocked, List<Long> seen) {
+  private void addPlatformThreads(List<Thread> blocked, List<Place> seen) {
     Collections.shuffle(blocked);
     if (!hasManagement) {
       add(blocked.get(0).getStackTrace(), 0, seen);
@@ -94,7 +97,7 @@ final class BlockedThreads {
   }
 
   /** A virtual thread's stack is taken without stopping others. Its monitor cannot be told. */
-  private static void addVirtualThreads(List<Long> seen) throws ReflectiveOperationException {
+  private static void addVirtualThreads(List<Place> seen) throws ReflectiveOperationException {
     int taken = 0;
     for (Thread thread : QueueLockThreadList.inContainers(VIRTUAL_THREADS_TO_SEE)) {
       if (taken < MOST_VIRTUAL_STACKS && thread.getState() == Thread.State.BLOCKED) {
@@ -104,11 +107,9 @@ final class BlockedThreads {
     }
   }
 
-  private static void add(StackTraceElement[] stack, int monitor, List<Long> seen) {
+  private static void add(StackTraceElement[] stack, int monitor, List<Place> seen) {
     if (stack.length > 0) {
-      long number =
-          QueueLockSwitches.numberOf(stack[0].getClassName() + "." + stack[0].getMethodName());
-      seen.add(number << Integer.SIZE | Integer.toUnsignedLong(monitor));
+      seen.add(new Place(stack[0].getClassName(), stack[0].getMethodName(), monitor));
     }
   }
 }

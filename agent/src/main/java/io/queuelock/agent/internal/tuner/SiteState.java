@@ -4,7 +4,7 @@ import io.queuelock.agent.internal.gate.SiteCounts;
 
 /**
  * What the tuner knows of the sites that share one switch. {@link #afterTick} and {@link
- * #afterLook} are the whole decision.
+ * #afterSample} are the whole decision.
  *
  * <p>A site is on while that is useful or cheap: its threads use a queue, or it is entered seldom.
  * A busy site with no queue goes off, until threads are seen blocked there. If they were blocked
@@ -32,12 +32,12 @@ sealed interface SiteState {
   long FIRST_REST_NANOS = 30_000_000_000L;
   long LATER_REST_NANOS = 32 * FIRST_REST_NANOS;
 
-  /** In a row, and on the same monitor: a holder that loses its core blocks others for one. */
-  int LOOKS_TO_WAKE = 2;
+  /** One sample is not enough, since a holder that loses its core blocks others for a moment. */
+  int SAMPLES_TO_WAKE = 2;
 
-  int LOOKS_TO_LEARN = 3;
+  int SAMPLES_TO_LEARN = 3;
 
-  /** For each look. It halves a number in about 15 seconds. */
+  /** Each sample multiplies the usual number by this, which halves it in about 15 seconds. */
   double FADING = 0.977;
 
   /** Tells that the site is on, and its threads saturate a queue for more than a moment. */
@@ -52,8 +52,8 @@ sealed interface SiteState {
     return this;
   }
 
-  /** Takes the number of threads blocked here on a monitor that had some at the last look too. */
-  default SiteState afterLook(int blocked, long now) {
+  /** Takes the number of threads blocked here on a monitor that had some at the last sample too. */
+  default SiteState afterSample(int blocked, long now) {
     return this;
   }
 
@@ -83,10 +83,14 @@ sealed interface SiteState {
         return new On(wasted, slept, usefulNanos, rests);
       }
       if (rests == 0 && slept < wasted * MonitorState.FEW_SLEEPERS) {
-        return new Off(now, 0, 0, 0);
+        return new Off(now, 0, 0, 0, 0);
       }
       return new Off(
-          now + (rests == 0 ? FIRST_REST_NANOS : LATER_REST_NANOS), 1, -LOOKS_TO_LEARN, rests + 1);
+          now + (rests == 0 ? FIRST_REST_NANOS : LATER_REST_NANOS),
+          1,
+          SAMPLES_TO_LEARN,
+          0,
+          rests + 1);
     }
   }
 
@@ -94,21 +98,22 @@ sealed interface SiteState {
    * The site is a plain monitor.
    *
    * @param usual the most threads that were lately blocked here
-   * @param looks how many in a row have given cause to wake it. Below zero, they only show what is
-   *     usual.
+   * @param toLearn how many more samples only show what is usual, and cannot wake it
+   * @param inARow how many samples in a row have given cause to wake it
    */
-  record Off(long restsUntil, double usual, int looks, int rests) implements SiteState {
+  record Off(long restsUntil, double usual, int toLearn, int inARow, int rests)
+      implements SiteState {
     @Override
-    public SiteState afterLook(int blocked, long now) {
+    public SiteState afterSample(int blocked, long now) {
       double faded = Math.max(blocked, usual * FADING);
-      if (looks < 0 && usual >= 0.5) {
-        return new Off(restsUntil, faded, blocked > 0 ? looks + 1 : looks, rests);
+      if (toLearn > 0 && usual >= 0.5) {
+        return new Off(restsUntil, faded, blocked > 0 ? toLearn - 1 : toLearn, 0, rests);
       }
       if (blocked == 0 || (blocked <= 2 * usual && now - restsUntil < 0)) {
-        return new Off(restsUntil, faded, 0, rests);
+        return new Off(restsUntil, faded, 0, 0, rests);
       }
-      return looks + 1 < LOOKS_TO_WAKE
-          ? new Off(restsUntil, usual, Math.max(0, looks) + 1, rests)
+      return inARow + 1 < SAMPLES_TO_WAKE
+          ? new Off(restsUntil, usual, 0, inARow + 1, rests)
           : new On(0, 0, 0, rests);
     }
   }

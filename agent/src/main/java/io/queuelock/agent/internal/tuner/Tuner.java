@@ -8,11 +8,13 @@ import io.queuelock.agent.internal.gate.SiteCounts;
 import io.queuelock.jfr.internal.measure.Daemons;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -42,6 +44,7 @@ public final class Tuner implements Runnable {
 
   private final Monitors monitors;
   private final boolean maySwitch;
+  private final @Nullable Consumer<String> blockedIn;
   private final Logger log;
 
   // This object's monitor guards the rest.
@@ -55,8 +58,14 @@ public final class Tuner implements Runnable {
   private long allOnUntil = tickedAt;
   private boolean hasWarned;
 
-  /** {@code maySwitch} says that settings with no queue may be followed by others. */
-  public Tuner(Monitors monitors, boolean maySwitch, Logger log) {
+  /**
+   * @param maySwitch whether settings with no queue may be followed by others
+   * @param blockedIn hears of each class in which threads stay blocked. It is null unless the agent
+   *     was attached, and so has not rewritten every class.
+   */
+  public Tuner(
+      Monitors monitors, boolean maySwitch, @Nullable Consumer<String> blockedIn, Logger log) {
+    this.blockedIn = blockedIn;
     this.maySwitch = maySwitch;
     this.monitors = monitors;
     this.log = log;
@@ -101,11 +110,11 @@ public final class Tuner implements Runnable {
     }
   }
 
-  /** A JVM in which no site is entered needs only the looks. */
+  /** A JVM in which no site is entered needs only the samples of blocked threads. */
   private void idle() throws ReflectiveOperationException {
     while (!monitors.sites.hasCounts()) {
       monitors.sites.awaitEntry(IDLE_MILLIS);
-      lookIfDue(System.nanoTime());
+      sampleIfDue(System.nanoTime());
     }
     synchronized (this) {
       tickedAt = System.nanoTime();
@@ -120,7 +129,7 @@ public final class Tuner implements Runnable {
           "A gate's queue failed, and a thread went straight to its monitor. status counts such errors; lock=jdk avoids them.",
           error);
     }
-    lookIfDue(now);
+    sampleIfDue(now);
     synchronized (this) {
       long nanos = Math.max(1, now - tickedAt);
       tickedAt = now;
@@ -189,8 +198,8 @@ public final class Tuner implements Runnable {
     }
   }
 
-  private synchronized void lookIfDue(long now) throws ReflectiveOperationException {
-    if (sitesOff.isEmpty()) {
+  private synchronized void sampleIfDue(long now) throws ReflectiveOperationException {
+    if (sitesOff.isEmpty() && blockedIn == null) {
       return;
     }
     if (blocked == null) {
@@ -199,9 +208,15 @@ public final class Tuner implements Runnable {
     if (!blocked.isDue(now)) {
       return;
     }
-    Map<Integer, Integer> bySwitch = blocked.look(now);
+    Map<Integer, Integer> bySwitch = new HashMap<>();
+    for (BlockedThreads.Place place : blocked.sample(now)) {
+      bySwitch.merge(place.switchNumber(), 1, Integer::sum);
+      if (blockedIn != null) {
+        blockedIn.accept(place.className());
+      }
+    }
     for (int number : List.copyOf(sitesOff)) {
-      set(number, sites[number].afterLook(bySwitch.getOrDefault(number, 0), now));
+      set(number, sites[number].afterSample(bySwitch.getOrDefault(number, 0), now));
     }
   }
 

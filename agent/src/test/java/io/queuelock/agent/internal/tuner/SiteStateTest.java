@@ -95,7 +95,7 @@ class SiteStateTest {
 
   @Test
   void afterMinutesWithNobodyBlockedAnyBlockingWakesIt() {
-    state = new SiteState.Off(Long.MAX_VALUE, 64, -3, 5);
+    state = new SiteState.Off(Long.MAX_VALUE, 64, 3, 0, 5);
     looks(240, 0);
     looks(2, 1);
     assertThat(isOn()).isTrue();
@@ -116,7 +116,7 @@ class SiteStateTest {
   private void looks(int count, int blocked) {
     for (int left = count; left > 0; left--) {
       now += 10 * TICK;
-      state = state.afterLook(blocked, now);
+      state = state.afterSample(blocked, now);
     }
   }
 }

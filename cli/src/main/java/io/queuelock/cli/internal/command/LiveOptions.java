@@ -15,7 +15,7 @@ final class LiveOptions {
       names = "--pid",
       paramLabel = "PID",
       description =
-          "In place of COMMAND: switch locks inside this JVM, whose agent has control=on.")
+          "In place of COMMAND: switch locks inside this JVM, after attach or with control=on.")
   @Nullable Long pid;
 
   @Option(

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       ReportCommand.class,
       TopCommand.class,
+      AttachCommand.class,
       StatusCommand.class,
       SetCommand.class,
       AbCommand.class,

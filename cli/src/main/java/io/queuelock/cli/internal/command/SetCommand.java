@@ -21,7 +21,7 @@ final class SetCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "PID",
-      description = "A JVM of yours whose agent has control=on.")
+      description = "A JVM of yours, after attach or with control=on.")
   long pid;
 
   @Parameters(

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 final class StatusCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 
-  @Parameters(paramLabel = "PID", description = "A JVM of yours whose agent has control=on.")
+  @Parameters(paramLabel = "PID", description = "A JVM of yours, after attach or with control=on.")
   long pid;
 
   @Override

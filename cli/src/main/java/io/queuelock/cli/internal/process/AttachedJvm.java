@@ -2,14 +2,20 @@ package io.queuelock.cli.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.tools.attach.AgentInitializationException;
+import com.sun.tools.attach.AgentLoadException;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Path;
 
-/** A running JVM of the same user, which takes the commands of {@code jcmd}. No agent is loaded. */
+/**
+ * A running JVM of the same user, which takes the commands of {@code jcmd}. Only {@link #loadAgent}
+ * loads code.
+ */
 public final class AttachedJvm implements Closeable {
 
   private final ProcessHandle process;
@@ -38,6 +44,21 @@ public final class AttachedJvm implements Closeable {
         throw new IOException(
             "cannot attach to process %s (%s); see that it runs without -XX:+DisableAttachMechanism"
                 .formatted(id, refused.getMessage()),
+            refused);
+      }
+    }
+
+    static void loadAgent(VirtualMachine jvm, Path jar, String argument) throws IOException {
+      try {
+        jvm.loadAgent(jar.toString(), argument);
+      } catch (AgentLoadException | AgentInitializationException refused) {
+        String reason = String.valueOf(refused.getMessage()).strip().replace('\n', ' ');
+        throw new IOException(
+            reason.contains("EnableDynamicAgentLoading")
+                ? "process %s runs with -XX:-EnableDynamicAgentLoading; restart it without that flag, or with -javaagent:queuelock.jar=control=on. report --pid works as it is"
+                    .formatted(jvm.id())
+                : "process %s did not load the agent (%s); see its log. It needs Java 17 or later, with the module java.instrument"
+                    .formatted(jvm.id(), reason),
             refused);
       }
     }
@@ -74,6 +95,11 @@ public final class AttachedJvm implements Closeable {
 
   public boolean isAlive() {
     return process.isAlive();
+  }
+
+  /** {@code jar} is a path in that JVM's file system. */
+  void loadAgent(Path jar, String argument) throws IOException {
+    Attacher.loadAgent(jvm, jar, argument);
   }
 
   /** Returns what the command printed, which is also how most commands tell of a failure. */

@@ -48,6 +48,21 @@ public final class ControlledJvm {
 
   public static ControlledJvm find(long pid) throws IOException {
     ProcessHandle process = OwnProcess.of(pid);
+    Optional<ControlledJvm> found = findIfControlled(process);
+    if (found.isPresent()) {
+      return found.get();
+    }
+    throw new IOException(
+        new ProcessFiles(pid).versionOfOpenAgent().isEmpty()
+            ? "process %s takes no commands from queuelock; load the agent with: java -jar queuelock.jar attach %s"
+                .formatted(pid, pid)
+            : "process "
+                + pid
+                + " takes no commands from queuelock; restart it with control=on in the agent's options, as in -javaagent:queuelock.jar=control=on, and if it has that, see its log, and run this command with the service's -Djava.io.tmpdir and capabilities");
+  }
+
+  static Optional<ControlledJvm> findIfControlled(ProcessHandle process) throws IOException {
+    long pid = process.pid();
     Optional<Path> folder;
     if (ProcessFiles.areAvailable()) {
       ProcessFiles files = new ProcessFiles(pid);
@@ -58,14 +73,9 @@ public final class ControlledJvm {
     } else {
       folder = byName(process);
     }
-    return new ControlledJvm(
-        process,
-        folder.orElseThrow(
-            () ->
-                new IOException(
-                    "process "
-                        + pid
-                        + " takes no commands from queuelock; restart it with control=on in the agent's options, as in -javaagent:queuelock.jar=control=on, and if it has that, see its log, and run this command with the service's -Djava.io.tmpdir and capabilities")));
+    return folder.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ControlledJvm(process, folder.get()));
   }
 
   private static Optional<Path> amongOpenFiles(ProcessFiles files) throws IOException {

@@ -8,7 +8,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
 
 /**
  * What Linux tells of a process under {@code /proc}. It hides the memory, files and root of a
@@ -79,6 +83,39 @@ final class ProcessFiles {
   /** Returns this process's way to one of that process's paths, which may lie in a container. */
   Path inItsRoot(String absolute) {
     return isHidden() ? Path.of(absolute) : folder.resolve("root" + absolute);
+  }
+
+  /**
+   * Tells whether a path leads to the same file there as here, and the JDK can pass it as an
+   * agent's.
+   */
+  boolean seesSameFile(Path file) throws IOException {
+    Path theirs = inItsRoot(file.toString());
+    // The JVM takes the first equals sign for the end of an agent's path.
+    return !file.toString().contains("=")
+        && Files.isReadable(theirs)
+        && Files.isSameFile(theirs, file);
+  }
+
+  /** Returns the version of a jar of queuelock's that it has open, as a JVM with the agent does. */
+  Optional<String> versionOfOpenAgent() throws IOException {
+    for (Path file : areAvailable() && !isHidden() ? openFiles() : List.<Path>of()) {
+      Path jar = inItsRoot(file.toString());
+      if (file.toString().endsWith(".jar") && Files.isRegularFile(jar)) {
+        try (JarFile opened = new JarFile(jar.toFile(), false)) {
+          Manifest manifest = opened.getManifest();
+          if (manifest != null
+              && "queuelock"
+                  .equals(manifest.getMainAttributes().getValue("Implementation-Title"))) {
+            return Optional.ofNullable(
+                manifest.getMainAttributes().getValue("Implementation-Version"));
+          }
+        } catch (ZipException noJar) {
+          // It is not the agent's.
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns the files that it has open, by its own paths. */

@@ -61,6 +61,21 @@ public final class AgentOptions {
     putAll(given, Sources.environment(environment));
     putAll(given, Sources.properties(system));
     putAll(given, Sources.argument(argument));
+    return over(List.of(), given);
+  }
+
+  /**
+   * Reads the options for a running JVM. They come from the argument and its config file alone, and
+   * by default change no lock, and allow switching.
+   */
+  public static AgentOptions parseForAttach(String argument) throws OptionException {
+    Map<Key, Value> given = new HashMap<>();
+    putAll(given, Sources.argument(argument));
+    return over(Sources.argument("lock=jdk,control=on"), given);
+  }
+
+  private static AgentOptions over(List<Setting> otherDefaults, Map<Key, Value> given)
+      throws OptionException {
     ConfigFile config = new ConfigFile();
     Value file = given.get(Key.CONFIG);
     if (file != null) {
@@ -68,6 +83,7 @@ public final class AgentOptions {
     }
     Map<Key, Value> values = new HashMap<>();
     putAll(values, Sources.defaults());
+    putAll(values, otherDefaults);
     putAll(values, config.settings);
     values.putAll(given);
     return new AgentOptions(values, config.rules);

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Routes each hook to the part of the agent that serves it. */
-final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingListener {
+final class HookDispatcher extends QueueLockRuntime implements Profiler.RecordingListener {
   private final Monitors monitors;
   private final ExplicitLocks locks;
   private final Profiler profiler;
@@ -27,13 +27,14 @@ final class AgentRuntime extends QueueLockRuntime implements Profiler.RecordingL
   /** Takes the platform's MBean server. Null if there are no MBeans. */
   private final @Nullable Consumer<Object> mbeans;
 
-  AgentRuntime(
-      Locking locking,
+  HookDispatcher(
+      Monitors monitors,
+      ExplicitLocks locks,
       RewrittenClasses rewritten,
       Profiler profiler,
       @Nullable Consumer<Object> mbeans) {
-    this.monitors = locking.monitors;
-    this.locks = locking.locks;
+    this.monitors = monitors;
+    this.locks = locks;
     this.rewritten = rewritten;
     this.profiler = profiler;
     this.mbeans = mbeans;
