@@ -27,10 +27,10 @@ class ArchitectureTest {
 
   /** The agent must reach these as it reaches any program: by {@code -javaagent} alone. */
   @ParameterizedTest
-  @ValueSource(strings = {"shop", "load", "bench.workload"})
+  @ValueSource(strings = {"shop", "libraries", "server", "load", "bench.workload"})
   void unmodifiedProgramsKnowNothingOfQueuelock(String name) {
     String program = "io.queuelock.examples." + name + "..";
-    usesOfQueuelockOnly(program, program).check(CLASSES);
+    usesOfQueuelockOnly(program, program, "io.queuelock.examples.server").check(CLASSES);
   }
 
   @Test

@@ -1,4 +1,4 @@
-/** The fairness experiment: how evenly does each lock serve threads that all want it at once? */
+/** The locks of the fairness experiment, which the benchmarks' harness runs. */
 @NullMarked
 package io.queuelock.examples.fairness;
 

@@ -27,7 +27,10 @@ public final class LoadCommand implements Callable<Integer> {
       showDefaultValue = CommandLine.Help.Visibility.NEVER)
   String url = "";
 
-  @Option(names = "--route", description = "What to drive: shopping, import or prices.")
+  @Option(
+      names = "--route",
+      description =
+          "What to drive: shopping, import, prices, or library for the Druid and Logback services.")
   Route route = Route.SHOPPING;
 
   @Option(names = "--warm-up-seconds", description = "Load before the measured run, at most 600.")

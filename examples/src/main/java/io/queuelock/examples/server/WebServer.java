@@ -1,4 +1,4 @@
-package io.queuelock.examples.shop;
+package io.queuelock.examples.server;
 
 import jakarta.servlet.Servlet;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
 
 /** Embedded Tomcat, serving one servlet on loopback from a temporary folder that it removes. */
-final class WebServer implements AutoCloseable {
+public final class WebServer implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final Duration GRACE_PERIOD = Duration.ofSeconds(5);
 
@@ -41,7 +41,7 @@ final class WebServer implements AutoCloseable {
   }
 
   /** Starts listening. Port 0 picks a free one. */
-  static WebServer start(int port, Servlet servlet) throws IOException {
+  public static WebServer start(int port, Servlet servlet) throws IOException {
     WebServer server = new WebServer(port, servlet);
     try {
       server.tomcat.start();
@@ -53,7 +53,7 @@ final class WebServer implements AutoCloseable {
     }
   }
 
-  URI url() {
+  public URI url() {
     return URI.create("http://" + LOOPBACK + ":" + tomcat.getConnector().getLocalPort());
   }
 

@@ -1,5 +1,7 @@
 package io.queuelock.examples.shop;
 
+import io.queuelock.examples.server.TemporaryFolder;
+import io.queuelock.examples.server.WebServer;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;

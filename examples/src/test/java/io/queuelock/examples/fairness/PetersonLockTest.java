@@ -24,7 +24,7 @@ class PetersonLockTest {
         new Thread(
             () -> {
               asking.countDown();
-              Guard.of(sides[1 - holder]).run(entered::countDown);
+              under(sides[1 - holder], entered::countDown);
             });
     other.setDaemon(true);
 
@@ -40,7 +40,7 @@ class PetersonLockTest {
   void needsNoAlternationWhileTheOtherSideIsIdle() {
     StringBuilder entries = new StringBuilder();
     for (int side : new int[] {0, 0, 1, 1, 0}) {
-      Guard.of(sides[side]).run(() -> entries.append(side));
+      under(sides[side], () -> entries.append(side));
     }
     assertThat(entries).hasToString("00110");
   }
@@ -52,7 +52,7 @@ class PetersonLockTest {
 
   @Test
   void refusesAThreadThatBorrowsAnothersSide() throws InterruptedException {
-    Thread first = new Thread(() -> Guard.of(sides[0]).run(() -> {}), "first");
+    Thread first = new Thread(() -> under(sides[0], () -> {}), "first");
     first.start();
     first.join();
 
@@ -60,5 +60,11 @@ class PetersonLockTest {
         .isThrownBy(sides[0]::lock)
         .withMessageContainingAll("two threads", "the side of first");
     sides[1].lock();
+  }
+
+  private static void under(PetersonLock.Side side, Runnable section) {
+    side.lock();
+    section.run();
+    side.unlock();
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.queuelock.examples.load.LoadCommand;
+import io.queuelock.examples.server.WebServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -7,10 +7,16 @@ import static io.queuelock.examples.bench.run.Contestants.workload;
 
 import io.queuelock.examples.bench.workload.Footprint;
 import io.queuelock.examples.bench.workload.Kind;
+import io.queuelock.examples.bench.workload.QueueNodes;
 import io.queuelock.examples.bench.workload.Tiny;
+import io.queuelock.examples.bench.workload.TurnTaker;
 import io.queuelock.examples.bench.workload.TurnTaker.Mode;
 import io.queuelock.examples.bench.workload.Workload;
+import io.queuelock.examples.fairness.Contenders;
+import io.queuelock.examples.libraries.LibraryService;
 import io.queuelock.locks.Algorithm;
+import io.queuelock.locks.Handoff;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +36,8 @@ final class Cases {
   private Cases() {}
 
   static List<Case> all(List<Algorithm> locks) {
-    return Stream.of(sections(), libraries(), ordered(locks), programs())
+    return Stream.of(
+            sections(), libraries(), ordered(locks), fairness(locks), services(), programs())
         .flatMap(List::stream)
         .toList();
   }
@@ -58,6 +65,8 @@ final class Cases {
             MCS),
         plain("uncontended ReentrantLock", Workload.LOCK, 1, 1, MCS),
         plain("saturated ReentrantLock", Workload.LOCK, 16, 1, MCS),
+        plain("fair read-write lock", Workload.FAIR_READ_WRITE, 16, 1, RELAX),
+        plain("fair semaphore", Workload.FAIR_PERMITS, 16, 1, RELAX),
         plain("fair lock tried first", Workload.FAIR_LOCK_TRIED_FIRST, 16, 1, MCS));
   }
 
@@ -95,6 +104,64 @@ final class Cases {
             Stream.concat(Stream.of(MCS), strict).toArray(String[]::new)));
   }
 
+  /** The baseline of both is the JDK's {@code ReentrantLock}. */
+  private static List<Case> fairness(List<Algorithm> locks) {
+    Case six =
+        new Case("fairness, 6 threads", sharing(Workload.LOCK, 6), 1, 5)
+            .beside("fair ReentrantLock", sharing(Workload.FAIR_LOCK, 6))
+            .beside("synchronized", sharing(Workload.MONITOR, 6));
+    for (Handoff handoff : Handoff.values()) {
+      for (Algorithm lock : locks) {
+        six =
+            six.beside(
+                (lock + ", " + handoff).toLowerCase(Locale.ROOT),
+                Contestants.takingTurns(
+                    Contestants.Shown.SHARES,
+                    Contenders.class.getName(),
+                    "6",
+                    lock.name(),
+                    handoff.name()));
+      }
+    }
+    return List.of(
+        six,
+        new Case("fairness, 2 threads", sharing(Workload.LOCK, 2), 1, 5)
+            .beside(
+                "Peterson's lock",
+                Contestants.takingTurns(
+                    Contestants.Shown.SHARES, Contenders.class.getName(), "2", "peterson")));
+  }
+
+  private static Contestant.Starter sharing(Workload workload, int threads) {
+    return Contestants.takingTurns(
+        Contestants.Shown.SHARES,
+        TurnTaker.class.getName(),
+        workload.name(),
+        "" + threads,
+        Mode.PLAIN.name());
+  }
+
+  private static List<Case> services() {
+    String current = "-Dslf4j.provider=ch.qos.logback.classic.spi.LogbackServiceProvider";
+    return List.of(
+        new Case("Tomcat, Druid 1.2.20", library("druid", "lib"), 16, 4, RELAX)
+            .beside("useUnfairLock, no agent", library("druid-unfair", "lib")),
+        new Case("Tomcat, Logback 1.1.7", library("logback", "logback-1.1"), 12, 4, RELAX)
+            .beside(
+                "a current Logback, no agent", library("logback", "measured-libraries", current)));
+  }
+
+  private static Contestant.Starter library(String name, String jarFolder, String... flags) {
+    String classPath =
+        "examples/target/" + jarFolder + "/*" + File.pathSeparator + "examples/target/shop.jar";
+    return Contestants.service(
+        "library",
+        64,
+        Stream.concat(
+                Stream.of(flags), Stream.of("-cp", classPath, LibraryService.class.getName(), name))
+            .toArray(String[]::new));
+  }
+
   private static List<Case> programs() {
     List<Case> cases =
         new ArrayList<>(
@@ -123,6 +190,19 @@ final class Cases {
                     0,
                     1,
                     MCS)));
+    cases.add(
+        new Case(
+            "queue nodes",
+            printing(
+                "-XX:+UnlockExperimentalVMOptions",
+                "-XX:+UseEpsilonGC",
+                "-Xlog:disable",
+                QueueNodes.class.getName()),
+            0,
+            1,
+            "lock=clh,handoff=fifo",
+            "lock=mcs,handoff=fifo",
+            "lock=ticket,handoff=fifo"));
     for (Kind kind : List.of(Kind.MONITOR, Kind.LOCK)) {
       // One JVM is enough to time a wake-up, so JMH runs it without a fork.
       cases.add(

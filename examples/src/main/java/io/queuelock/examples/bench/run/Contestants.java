@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Runs the benchmarks' programs in child JVMs. */
@@ -24,44 +26,68 @@ final class Contestants {
   private static final Pattern THROUGHPUT = Pattern.compile("throughput: ([0-9.]+)");
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
+  /** The figures that a case shows beside its throughput. */
+  enum Shown {
+    RATE_ALONE,
+    LONGEST_WAIT,
+    SHARES
+  }
+
   private Contestants() {}
 
   static Contestant.Starter workload(Workload workload, int threads, Mode mode) {
+    Shown shown = mode == Mode.TIMED ? Shown.LONGEST_WAIT : Shown.RATE_ALONE;
+    return takingTurns(
+        shown, TurnTaker.class.getName(), workload.name(), "" + threads, mode.name());
+  }
+
+  /** Runs a program that answers as {@link TurnTaker} does. */
+  static Contestant.Starter takingTurns(Shown shown, String... words) {
     return (jdk, flags) ->
-        new Live(
-            jdk.start(
-                flags,
-                "-cp",
-                CLASS_PATH,
-                TurnTaker.class.getName(),
-                workload.name(),
-                "" + threads,
-                mode.name())) {
+        new Live(jdk.start(flags, withClassPath(words))) {
           @Override
           public Map<String, Double> takeTurn(Duration length) throws IOException {
             process.getOutputStream().write((length.toMillis() + "\n").getBytes(UTF_8));
             process.getOutputStream().flush();
-            String[] answer = awaitLine("[\\d.E]+ [\\d.E-]+").split(" ", -1);
+            String[] answer = awaitLine("[\\d.E]+ [\\d.E-]+ .*").split(" ", -1);
             Map<String, Double> figures =
                 new LinkedHashMap<>(Map.of(RATE, Double.valueOf(answer[0])));
-            if (mode == Mode.TIMED) {
+            if (shown == Shown.LONGEST_WAIT) {
               figures.put("longest wait (ms)", Double.valueOf(answer[1]));
+            } else if (shown == Shown.SHARES) {
+              figures.putAll(
+                  shares(Stream.of(answer).skip(2).mapToDouble(Double::parseDouble).toArray()));
             }
             return figures;
           }
         };
   }
 
-  /** The example shop on Tomcat, under a load that this JVM sends in whole seconds. */
+  /** Jain's index is 1 if all n threads had equal shares, and 1/n if one had every turn. */
+  static Map<String, Double> shares(double[] byThread) {
+    DoubleSummaryStatistics turns = DoubleStream.of(byThread).summaryStatistics();
+    double squares = DoubleStream.of(byThread).map(count -> count * count).sum();
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("Jain's index", turns.getSum() * turns.getSum() / (byThread.length * squares));
+    figures.put("most productive thread (%)", 100 * turns.getMax() / turns.getSum());
+    figures.put("least productive thread (%)", 100 * turns.getMin() / turns.getSum());
+    return figures;
+  }
+
   static Contestant.Starter shop(String route) {
+    return service(route, 16, "-jar", "examples/target/shop.jar");
+  }
+
+  /** A service on Tomcat, under a load that this JVM sends in whole seconds. */
+  static Contestant.Starter service(String route, int connections, String... words) {
     return (jdk, flags) ->
-        new Live(jdk.start(flags, "-jar", "examples/target/shop.jar")) {
+        new Live(jdk.start(flags, words)) {
           private String url = "";
 
           @Override
           public Map<String, Double> takeTurn(Duration length) throws IOException {
             if (url.isEmpty()) {
-              url = awaitLine("shop listening on .*").replaceFirst(".* ", "");
+              url = awaitLine("\\S+ listening on .*").replaceFirst(".* ", "");
             }
             StringWriter output = new StringWriter();
             PrintWriter out = new PrintWriter(output);
@@ -70,7 +96,7 @@ final class Contestants {
                     out,
                     out,
                     "--route=" + route,
-                    "--connections=16",
+                    "--connections=" + connections,
                     "--seconds=" + Math.max(1, length.toSeconds()),
                     url);
             Matcher throughput = THROUGHPUT.matcher(output.toString());
@@ -94,8 +120,7 @@ final class Contestants {
 
   /** Each turn is a new JVM, which prints its own figures as {@code figure: NAME = VALUE}. */
   static Contestant.Starter printing(String... words) {
-    String[] command =
-        Stream.concat(Stream.of("-cp", CLASS_PATH), Stream.of(words)).toArray(String[]::new);
+    String[] command = withClassPath(words);
     return (jdk, flags) ->
         length -> {
           Map<String, Double> figures = new LinkedHashMap<>();
@@ -109,6 +134,10 @@ final class Contestants {
           }
           return figures;
         };
+  }
+
+  private static String[] withClassPath(String... words) {
+    return Stream.concat(Stream.of("-cp", CLASS_PATH), Stream.of(words)).toArray(String[]::new);
   }
 
   private static String outputOf(Process process) throws IOException, InterruptedException {

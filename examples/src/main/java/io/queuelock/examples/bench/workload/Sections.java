@@ -4,8 +4,11 @@ import io.queuelock.examples.bench.workload.Workload.Operation;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 
 /**
@@ -63,6 +66,26 @@ final class Sections {
       }
       lock.unlock();
       Work.burn(500);
+    };
+  }
+
+  /** One entry in eight writes. */
+  static Operation fairReadWrite() {
+    ReentrantReadWriteLock both = new ReentrantReadWriteLock(true);
+    return () -> {
+      Lock lock = ThreadLocalRandom.current().nextInt(8) == 0 ? both.writeLock() : both.readLock();
+      lock.lock();
+      lock.unlock();
+      Work.burn(20);
+    };
+  }
+
+  static Operation fairPermits() {
+    Semaphore permits = new Semaphore(4, true);
+    return () -> {
+      permits.acquire();
+      Work.burn(100);
+      permits.release();
     };
   }
 

@@ -5,12 +5,13 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAccumulator;
-import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Runs a workload in turns, and sleeps between them. Each line of input is a turn's milliseconds,
- * and is answered with the operations a second and the longest operation's milliseconds.
+ * and is answered with the operations a second, the longest operation's milliseconds, and each
+ * thread's operations.
  */
 public final class TurnTaker {
   /** On platform threads, the same with each operation timed, or on virtual threads. */
@@ -22,7 +23,7 @@ public final class TurnTaker {
 
   private static final int BATCH = 16;
 
-  private final LongAdder operations = new LongAdder();
+  private final AtomicLongArray operations;
   private final LongAccumulator longestNanos = new LongAccumulator(Math::max, 0);
 
   /** It has no lock that the agent could change. */
@@ -32,21 +33,26 @@ public final class TurnTaker {
   private volatile boolean running;
 
   private TurnTaker(int threads, boolean timed) {
+    operations = new AtomicLongArray(threads);
     together = new Phaser(threads + 1);
     this.timed = timed;
   }
 
   /** Takes a workload, the number of threads, and a mode. */
   public static void main(String[] args) throws Exception {
-    Callable<Workload.Operation> perThread = Workload.valueOf(args[0]).setUp();
-    int threads = Integer.parseInt(args[1]);
-    Mode mode = Mode.valueOf(args[2]);
+    run(Workload.valueOf(args[0]).setUp(), Integer.parseInt(args[1]), Mode.valueOf(args[2]));
+  }
+
+  /** Takes turns until the input ends, and then ends the JVM. */
+  public static void run(Callable<Workload.Operation> perThread, int threads, Mode mode)
+      throws Exception {
     TurnTaker taker = new TurnTaker(threads, mode == Mode.TIMED);
     // A service's hot lock is in the old generation, where reference stores cost more.
     System.gc();
     for (int thread = 0; thread < threads; thread++) {
       Workload.Operation operation = perThread.call();
-      Runnable task = () -> taker.work(operation);
+      int index = thread;
+      Runnable task = () -> taker.work(index, operation);
       if (mode == Mode.VIRTUAL) {
         Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
       } else {
@@ -68,16 +74,21 @@ public final class TurnTaker {
     Thread.sleep(millis);
     running = false;
     together.arriveAndAwaitAdvance();
-    return operations.sumThenReset() * 1e9 / (System.nanoTime() - start)
-        + " "
-        + longestNanos.getThenReset() / 1e6;
+    long nanos = System.nanoTime() - start;
+    long total = 0;
+    StringBuilder byThread = new StringBuilder();
+    for (int index = 0; index < operations.length(); index++) {
+      total += operations.get(index);
+      byThread.append(' ').append(operations.get(index));
+    }
+    return total * 1e9 / nanos + " " + longestNanos.getThenReset() / 1e6 + byThread;
   }
 
-  private void work(Workload.Operation operation) {
+  private void work(int index, Workload.Operation operation) {
     try {
       while (true) {
         together.arriveAndAwaitAdvance();
-        workForATurn(operation);
+        operations.set(index, workForATurn(operation));
         together.arriveAndAwaitAdvance();
       }
     } catch (Exception | Error failed) {
@@ -86,14 +97,14 @@ public final class TurnTaker {
     }
   }
 
-  private void workForATurn(Workload.Operation operation) throws Exception {
+  private long workForATurn(Workload.Operation operation) throws Exception {
     long done = 0;
     long longest = 0;
     for (; running; done += BATCH) {
       longest = Math.max(longest, runBatch(operation));
     }
-    operations.add(done);
     longestNanos.accumulate(longest);
+    return done;
   }
 
   /** The clock costs more than a lock does, so it is read only if asked for. */

@@ -21,6 +21,8 @@ public enum Workload {
   LOCK,
   FAIR_LOCK,
   FAIR_LOCK_TRIED_FIRST,
+  FAIR_READ_WRITE,
+  FAIR_PERMITS,
   DERBY,
   POOL,
   FAIR_POOL,
@@ -29,7 +31,8 @@ public enum Workload {
   GUAVA_CACHE,
   NETTY_ALLOCATOR;
 
-  interface Operation {
+  /** One step of a thread. */
+  public interface Operation {
     void run() throws Exception;
   }
 
@@ -46,6 +49,8 @@ public enum Workload {
       case LOCK -> shared(Sections.one(Kind.LOCK, 0));
       case FAIR_LOCK -> shared(Sections.one(Kind.FAIR_LOCK, 0));
       case FAIR_LOCK_TRIED_FIRST -> shared(Sections.triedFirst());
+      case FAIR_READ_WRITE -> shared(Sections.fairReadWrite());
+      case FAIR_PERMITS -> shared(Sections.fairPermits());
       case DERBY -> {
         Derby derby = new Derby();
         yield () -> derby.connect()::call;

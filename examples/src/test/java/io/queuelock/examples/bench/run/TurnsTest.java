@@ -45,4 +45,12 @@ class TurnsTest {
         .allSatisfy(ratio -> assertThat(ratio).isCloseTo(2, withinPercentage(0.01)));
     assertThat(alive).isZero();
   }
+
+  @Test
+  void sharesAreThoseOfTheThreadsTurns() {
+    assertThat(Contestants.shares(new double[] {5, 5, 5, 5}).values())
+        .containsExactly(1.0, 25.0, 25.0);
+    assertThat(Contestants.shares(new double[] {8, 0, 0, 0}).values())
+        .containsExactly(0.25, 100.0, 0.0);
+  }
 }
