@@ -148,6 +148,15 @@ function showHolders() {
   }
 }
 
+function showPlaces() {
+  const places = report.places ?? [];
+  byId('places').hidden = places.length === 0;
+  byId('places').append(table(places, [
+    ['Activity', 'wide', (place) => code(place.doing)],
+    ['Time, summed over threads', 'number', (place) => time(place.waitNanos)],
+  ], '', 5));
+}
+
 function showPinned() {
   byId('pinned').hidden = report.pinned.length === 0;
   byId('pinned').append(table(report.pinned, [
@@ -192,7 +201,7 @@ function showSite(index) {
   byId('figures').replaceChildren(...siteFigures(site));
   byId('site-holders').replaceChildren(holderTable(site.holders, site.waitNanos));
   byId('causes').replaceChildren(table(site.causes.filter((cause) => cause.frames.length > 0), [
-    ['Activity', 'wide', (cause) => code(cause.doing)],
+    ['Activity', 'wide', ({ doing, probable }) => code(probable ? `probably ${doing}` : doing)],
     ['Each hold', 'number', (cause) => time(cause.holdNanos)],
     ['Share', 'number', (cause) => share(cause.waitNanos, site.waitNanos)],
   ], 'Nothing is known of what they did.', 5));
@@ -221,6 +230,7 @@ showFindings();
 showSites();
 showConfigurations();
 showHolders();
+showPlaces();
 showPinned();
 offerFlameFilters();
 keepDrawn(drawCharts);

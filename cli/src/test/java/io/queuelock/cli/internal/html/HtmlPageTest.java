@@ -114,7 +114,8 @@ class HtmlPageTest {
 
   @Test
   void showsWhatHoldersDid() {
-    assertThat(SEEN.get("causes")).containsSubsequence("sleeping in " + HOSTILE, "50 ms", "66.7%");
+    assertThat(SEEN.get("causes"))
+        .containsSubsequence("probably sleeping in " + HOSTILE, "50 ms", "66.7%");
     assertThat(SEEN.get("holder labels")).contains("Stock.restock").doesNotContain("Cart.add");
   }
 
@@ -157,6 +158,7 @@ class HtmlPageTest {
                 "site-holders",
                 "threads",
                 "callers",
+                "places",
                 "pinned"))
         .allSatisfy(part -> assertThat(SEEN.get(part)).as(part).contains(HOSTILE));
     assertThat(SEEN.get("site-choice")).contains(HOSTILE);
