@@ -8,10 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jmc.common.IState;
 import org.openjdk.jmc.common.item.Aggregators;
 import org.openjdk.jmc.common.item.IAggregator;
@@ -23,7 +22,7 @@ import org.openjdk.jmc.common.unit.UnitLookup;
 import org.openjdk.jmc.common.util.StateToolkit;
 import org.openjdk.jmc.common.util.StatefulState;
 import org.openjdk.jmc.flightrecorder.JfrLoaderToolkit;
-import programs.profile.EveryEvent;
+import programs.report.Phases;
 
 /**
  * The ready pages, read and totalled by Mission Control's own libraries. Its window is in no
@@ -37,13 +36,12 @@ class MissionControlPagesIT {
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"lock=mcs", "lock=jdk"})
-  void everyPageHasEventsAndEveryColumnAFigure(String options) throws Exception {
+  /** The program switches to a queue halfway, so only some of its events have a spin time. */
+  @Test
+  void everyPageHasEventsAndEveryColumnAFigure() throws Exception {
     Jvm.on(Jdk.newest(), folder)
-        .flags(Jvm.CONTROL)
-        .agent(options + ",record=run.jfr")
-        .run(EveryEvent.class)
+        .agent("lock=jdk,control=on,record=run.jfr")
+        .run(Phases.class)
         .assertSuccess();
     new Commands(folder).run("mission-control").assertSuccess();
     IItemCollection events = JfrLoaderToolkit.loadEvents(folder.resolve("run.jfr").toFile());
@@ -70,7 +68,7 @@ class MissionControlPagesIT {
         .isEqualTo(Recorded.in(folder.resolve("run.jfr")).named("SiteStatistics").sum("waitTime"));
     for (String column :
         List.of(
-            "Lock Sites SUMtimeoutCount:number",
+            "Lock Sites SUMcontendedCount:number",
             "Lock Holders SUMwaitTime:timespan",
             "Lock Waits MAXduration:timespan")) {
       assertThat(totals.get(column).doubleValue()).as(column).isPositive();

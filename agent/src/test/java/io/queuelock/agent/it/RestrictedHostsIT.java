@@ -55,7 +55,7 @@ class RestrictedHostsIT {
   @ParameterizedTest
   @CsvSource({
     "java/util/concurrent/locks/ReentrantLock, sync",
-    "java/util/concurrent/locks/ReentrantReadWriteLock$ReadLock, sync"
+    "java/util/concurrent/Semaphore, sync"
   })
   void aFailedStartLeavesTheJdksOwnLocksAndBlamesNoSupportedJdk(String type, String field)
       throws Exception {
