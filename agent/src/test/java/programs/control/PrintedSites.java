@@ -23,6 +23,7 @@ public final class PrintedSites {
   static final class Client {
     static void use(Lock lock) {
       lock.lock();
+      lock.unlock();
     }
   }
 
@@ -30,6 +31,7 @@ public final class PrintedSites {
   static final class Creator {
     static void use(Lock lock) {
       lock.lock();
+      lock.unlock();
     }
   }
 
@@ -77,12 +79,7 @@ public final class PrintedSites {
   private static Stream<StackTraceElement> stackOfWaiter(ReentrantLock lock, Consumer<Lock> user)
       throws Exception {
     lock.lock();
-    Thread waiter =
-        Threads.start(
-            () -> {
-              user.accept(lock);
-              lock.unlock();
-            });
+    Thread waiter = Threads.start(() -> user.accept(lock));
     Threads.within(20_000, () -> waiter.getState() == Thread.State.WAITING);
     StackTraceElement[] stack = waiter.getStackTrace();
     lock.unlock();

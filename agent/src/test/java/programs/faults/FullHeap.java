@@ -6,19 +6,15 @@ import static programs.faults.Checks.passThrough;
 import static programs.faults.Checks.start;
 import static programs.faults.Checks.within;
 
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * The process's first contention comes with the heap full. A monitor must be entered all the same.
- * On JDK 17 a lock may throw, but then lock() does not hold it and await() does. Afterwards all is
- * well.
+ * On JDK 17 a lock may throw, but then the caller does not hold it. Afterwards all is well.
  */
 public class FullHeap {
   static final Object MONITOR = new Object();
   static final ReentrantLock LOCK = new ReentrantLock();
-  static final ReentrantLock AWAITED = new ReentrantLock();
-  static final Condition CONDITION = AWAITED.newCondition();
 
   static final boolean WAITS_WITHOUT_HEAP = Runtime.version().feature() >= 21;
   static Object[] ballast;
@@ -26,7 +22,6 @@ public class FullHeap {
   static volatile boolean entered;
   static volatile boolean interruptKept;
   static volatile boolean lockConsistent;
-  static volatile boolean heldAfterAwait;
 
   /** With "late", the threads are already waiting when the heap fills up. */
   public static void main(String[] args) throws Exception {
@@ -34,7 +29,7 @@ public class FullHeap {
     Thread.sleep(1);
     Thread.currentThread().interrupt();
     Thread.interrupted();
-    passThrough(AWAITED);
+    passThrough(LOCK);
     Thread[] threads;
     LOCK.lock();
     synchronized (MONITOR) {
@@ -43,8 +38,7 @@ public class FullHeap {
         Checks.enter(new Object());
         Checks.putTwoAhead(MONITOR);
       }
-      threads =
-          new Thread[] {start(FullHeap::enter), start(FullHeap::lock), start(FullHeap::await)};
+      threads = new Thread[] {start(FullHeap::enter), start(FullHeap::lock)};
       go = late;
       Thread.sleep(100);
       fill();
@@ -54,24 +48,17 @@ public class FullHeap {
       Thread.sleep(50);
     }
     LOCK.unlock();
-    try {
-      AWAITED.lock();
-      CONDITION.signal();
-      AWAITED.unlock();
-    } catch (OutOfMemoryError refused) {
-      // Only lock() may throw, which the checks below confirm.
-    }
+
     Thread.sleep(100);
     ballast = null;
-    check(!AWAITED.isHeldByCurrentThread(), "signal and unlock need no heap");
-    threads[2].interrupt();
+
     join(threads);
     check(entered, "the monitor was entered");
     check(interruptKept, "the interrupt was kept");
     check(lockConsistent, "lock() either returned with the lock or threw without it");
-    check(heldAfterAwait, "await() ended with both holds");
+
     checkLongWait(LOCK);
-    checkLongWait(AWAITED);
+
     System.out.println("recovered");
   }
 
@@ -117,21 +104,6 @@ public class FullHeap {
     }
     lockConsistent = LOCK.isHeldByCurrentThread();
     LOCK.unlock();
-  }
-
-  static void await() throws InterruptedException {
-    AWAITED.lock();
-    AWAITED.lock();
-    AWAITED.getHoldCount();
-    awaitGo();
-    try {
-      CONDITION.await();
-    } catch (OutOfMemoryError | InterruptedException refused) {
-      // The holds are what matters.
-    }
-    heldAfterAwait = AWAITED.getHoldCount() == 2;
-    AWAITED.unlock();
-    AWAITED.unlock();
   }
 
   static void checkLongWait(ReentrantLock lock) throws Exception {

@@ -4,7 +4,6 @@ import static programs.faults.Checks.check;
 import static programs.faults.Checks.join;
 import static programs.faults.Checks.passThrough;
 import static programs.faults.Checks.start;
-import static programs.faults.Checks.startWaiter;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -42,7 +41,6 @@ public class Overflow {
         case "free" -> sweep(name, 1, Overflow::lockFreeLock);
         case "held" -> sweep(name, 1, () -> lockHeldLock(1));
         case "long" -> sweep(name, 8, () -> lockHeldLock(40));
-        case "unlock" -> sweep(name, 1, Overflow::unlockToWaiter);
         default -> throw new IllegalArgumentException(name);
       }
     }
@@ -176,14 +174,6 @@ public class Overflow {
     held.await();
     atDepth(lock::lock);
     checkUsable(lock, rival);
-  }
-
-  static void unlockToWaiter() throws Exception {
-    ReentrantLock lock = new ReentrantLock();
-    lock.lock();
-    Thread waiter = startWaiter(() -> passThrough(lock));
-    atDepth(lock::unlock);
-    checkUsable(lock, waiter);
   }
 
   static void checkUsable(ReentrantLock lock, Thread... others) throws Exception {

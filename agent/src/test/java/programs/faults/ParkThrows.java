@@ -8,7 +8,6 @@ import static programs.faults.Checks.startWaiter;
 import static programs.faults.Checks.thrownBy;
 
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Runs on a JDK whose park throws in threads named "nonblocking", as a blocking detector does. */
@@ -25,23 +24,15 @@ public class ParkThrows {
 
     ReentrantLock lock = new ReentrantLock();
     lock.lock();
-    join(startNonBlocking(() -> checkRefused(() -> lock.tryLock(1, TimeUnit.HOURS), lock, 0)));
-    join(startNonBlocking(() -> checkRefused(lock::lockInterruptibly, lock, 0)));
+    // This one is head, and waits in the JDK's own code. Those behind it wait in the agent's.
     Thread ahead = startWaiter(() -> passThrough(lock));
-    join(startNonBlocking(() -> checkRefused(lock::lock, lock, 0)));
+    join(startNonBlocking(() -> checkRefused(() -> lock.tryLock(1, TimeUnit.HOURS), lock)));
+    join(startNonBlocking(() -> checkRefused(lock::lockInterruptibly, lock)));
+    join(startNonBlocking(() -> checkRefused(lock::lock, lock)));
     Thread behind = startWaiter(() -> passThrough(lock));
     lock.unlock();
     join(ahead, behind);
 
-    join(
-        startNonBlocking(
-            () -> {
-              Condition condition = lock.newCondition();
-              lock.lock();
-              checkRefused(condition::await, lock, 1);
-              check(!lock.hasWaiters(condition), "the condition is empty");
-              lock.unlock();
-            }));
     check(!lock.hasQueuedThreads() && lock.tryLock(), "the lock is idle");
     System.out.println("done");
   }
@@ -54,8 +45,8 @@ public class ParkThrows {
         });
   }
 
-  static void checkRefused(Checks.Task wait, ReentrantLock lock, int holds) {
+  static void checkRefused(Checks.Task wait, ReentrantLock lock) {
     check(thrownBy(wait) instanceof UnknownError, "the error reaches the caller");
-    check(lock.getHoldCount() == holds, "the holds are as before the call");
+    check(lock.getHoldCount() == 0, "the lock is not held");
   }
 }

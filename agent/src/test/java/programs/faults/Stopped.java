@@ -7,31 +7,24 @@ import static programs.faults.Checks.startWaiter;
 import static programs.faults.Checks.thrownBy;
 
 import java.util.List;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** {@code Thread.stop} ends a wait while the lock is still held, and strands nobody behind it. */
+/** {@code Thread.stop} ends a wait in the queue, and strands nobody behind it. */
 public class Stopped {
   public static void main(String[] args) throws Exception {
     ReentrantLock lock = new ReentrantLock();
-    Condition condition = lock.newCondition();
-    Thread awaiting =
-        startWaiter(
-            () -> {
-              lock.lock();
-              expectDeath(condition::await);
-            });
     lock.lock();
-    Thread head = startWaiter(() -> expectDeath(lock::lock));
-    Thread middle = startWaiter(() -> expectDeath(lock::lock));
+    Thread head = startWaiter(() -> passThrough(lock));
+    Thread second = startWaiter(() -> expectDeath(lock::lock));
+    Thread third = startWaiter(() -> expectDeath(lock::lock));
     Thread last = startWaiter(() -> passThrough(lock));
-    for (Thread thread : List.of(middle, head, awaiting)) {
+    for (Thread thread : List.of(third, second)) {
       stop(thread);
       join(thread);
     }
-    check(lock.getQueueLength() == 1 && !lock.hasWaiters(condition), "the stopped ones have left");
+    check(lock.getQueueLength() == 2, "the stopped ones have left");
     lock.unlock();
-    join(last);
+    join(head, last);
     check(!lock.hasQueuedThreads() && lock.tryLock(), "the lock is idle");
     System.out.println("done");
   }

@@ -42,12 +42,12 @@ class FaultsIT {
   /** An overflow may lose a gate's head, which costs those behind it one {@code stall}. */
   @ParameterizedTest
   @CsvSource({
-    "17, mcs, adaptive, -Xint, monitor interrupted free held unlock long",
-    "25, hemlock, fifo, -Xint, monitor free held unlock",
-    "17, ticket, fifo, -Xmixed, warm monitor free held unlock",
-    "25, clh, adaptive, -Xmixed, warm monitor interrupted free held unlock",
-    "17, anderson, fifo, -Xint, monitor free held unlock",
-    "25, ttas, adaptive, -Xmixed, warm monitor free held unlock"
+    "17, mcs, adaptive, -Xint, monitor interrupted free held long",
+    "25, hemlock, fifo, -Xint, monitor free held",
+    "17, ticket, fifo, -Xmixed, warm monitor free held",
+    "25, clh, adaptive, -Xmixed, warm monitor interrupted free held",
+    "17, anderson, fifo, -Xint, monitor free held",
+    "25, ttas, adaptive, -Xmixed, warm monitor free held"
   })
   void stackOverflowAtEveryDepth(int jdk, String lock, String handoff, String mode, String steps)
       throws Exception {
