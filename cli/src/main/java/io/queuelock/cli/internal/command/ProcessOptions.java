@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The options with which {@code report} records a running JVM. */
 final class ProcessOptions {
   private static final Duration USUAL_DURATION = Duration.ofSeconds(10);
-  private static final Duration TICK = Duration.ofMillis(500);
+  private static final Duration HALF_SECOND = Duration.ofMillis(500);
 
   @Option(
       names = "--pid",
@@ -44,19 +44,11 @@ final class ProcessOptions {
     OutputFile kept = save == null ? null : new OutputFile("--save", save, List.of());
     try (AttachedJvm jvm = AttachedJvm.attach(Objects.requireNonNull(pid));
         LiveRecording recording =
-            LiveRecording.start(
-                jvm, length, List.of(LiveRecording.THREAD_DUMPS, LiveRecording.ACTIVITIES))) {
+            LiveRecording.start(jvm, length)) {
       Terminal.tell(command, "recording process " + pid + " for " + Words.time(length.toNanos()));
       try (ProgressLine progress = new ProgressLine(command.getErr())) {
-        Duration left = recording.timeLeft();
-        while (!left.isZero() && jvm.isAlive()) {
-          progress.show(left.plus(TICK).toSeconds() + " s left");
-          if (interruption.comesWithin(left.compareTo(TICK) < 0 ? left : TICK)) {
-            break;
-          }
-          left = recording.timeLeft();
-        }
-        Path file = recording.finish();
+        recording.await(interruption, left -> progress.show(left.plus(HALF_SECOND).toSeconds() + " s left"));
+Path file = recording.finish();
         if (kept != null) {
           kept.copy(file);
         }

@@ -26,7 +26,7 @@ final class RecordingOptions {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..*",
-      description = "A JFR recording, or a folder of them.")
+      description = "A JFR recording, or a folder of them. report also takes thread dumps.")
   List<Path> inputs = new ArrayList<>();
 
   @Option(
@@ -64,6 +64,10 @@ final class RecordingOptions {
     T result;
     try (ProgressLine progress = new ProgressLine(command.getErr())) {
       result = analysis.of(inputs, new Window(from, to), progress);
+    } catch (OutOfMemoryError full) {
+      throw new IOException(
+          "a heap of %d MB is too small for this recording; run java with a larger -Xmx, or read a part with --from and --to"
+              .formatted(Runtime.getRuntime().maxMemory() >> 20), full);
     }
     if (output != null) {
       output.write(page.of(result));

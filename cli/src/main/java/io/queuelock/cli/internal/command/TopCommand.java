@@ -74,23 +74,17 @@ final class TopCommand implements Callable<Integer> {
   /** Each recording starts before the last one stops, so that no wait falls between them. */
   private void watch(AttachedJvm jvm, Interruption interruption)
       throws IOException, InterruptedException {
-    boolean hasAgent = false;
-    LiveRecording next = LiveRecording.start(jvm, interval, List.of(LiveRecording.THREAD_DUMPS));
+    LiveRecording next = LiveRecording.start(jvm, interval);
     try {
-      for (int left = count; left > 0 && !interruption.comesWithin(next.timeLeft()); left--) {
+      for (int left = count; left > 0 && next.await(interruption, time -> {}); left--) {
         if (!jvm.isAlive()) {
           Terminal.tell(spec.commandLine(), "process " + pid + " has ended");
           return;
         }
         try (LiveRecording current = next) {
           if (left > 1) {
-            next =
-                LiveRecording.start(
-                    jvm, interval, hasAgent ? List.of() : List.of(LiveRecording.THREAD_DUMPS));
-          }
-          Profile profile = current.read(Progress.NONE);
-          hasAgent = profile.recordings().get(0).hasAgent();
-          show(profile);
+            next = LiveRecording.start(jvm, interval); }
+show(current.read(Progress.NONE));
         }
       }
     } finally {

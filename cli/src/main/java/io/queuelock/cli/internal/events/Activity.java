@@ -1,7 +1,8 @@
 package io.queuelock.cli.internal.events;
 
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.List;
 import java.util.regex.Pattern;
-
 /** What a thread was doing. */
 public enum Activity {
   COMPUTING("computing"),
@@ -11,6 +12,12 @@ public enum Activity {
   LOCK("waiting for another lock"),
   WAITING("waiting for another thread"),
   NATIVE("in native code"),
+
+  /** An older recording says that a hold was long, and not what was done in it. */
+  HOLDING("in a long hold"),
+
+  /** Said of a lock that had waiters and no owner, or whose holds were timed as brief. */
+  HANDOFF("changing hands"),
   UNKNOWN("not seen");
 
   private static final Pattern SOCKETS =
@@ -33,29 +40,25 @@ public enum Activity {
 
   /** Tells that the thread used no CPU. */
   public boolean blocks() {
-    return this != COMPUTING && this != NATIVE && this != UNKNOWN;
+    return List.of(SLEEPING, NETWORK, DISK, LOCK, WAITING).contains(this);
   }
 
-  /** Reads it from the JDK's frames at the top of a sampled stack. */
-  static Activity in(CallStack stack, Activity otherwise) {
-    String top = stack.topMethod();
-    if (top.matches("java\\.lang\\.Thread\\.sleep\\w*")) {
-      return SLEEPING;
-    }
+  /** Reads it from the JDK's frames at the top of a stack. */
+  static Activity in(CallStack stack) {
     if (stack.goesThrough(name -> SOCKETS.matcher(name).matches())) {
       return NETWORK;
     }
     if (stack.goesThrough(name -> FILES.matcher(name).matches())) {
       return DISK;
     }
-    if (!top.endsWith(".Unsafe.park") && !top.startsWith("java.lang.Object.wait")) {
-      return otherwise;
+    if (stack.frames().stream().limit(4).anyMatch(Activity::isSleep)) {
+      return SLEEPING;
     }
-    boolean locks =
-        stack.goesThrough(
-            name ->
-                name.endsWith(".GateWaiter")
-                    || name.matches("java\\.util\\.concurrent\\.locks\\.(Reentrant|Stamped).*"));
-    return locks ? LOCK : WAITING;
+    return WaitKinds.isAsleep(stack.frames()) ? WAITING : COMPUTING;
+  }
+
+  private static boolean isSleep(StackTraceElement frame) {
+    return frame.getClassName().matches("java\\.lang\\.(Virtual)?Thread")
+        && frame.getMethodName().startsWith("sleep");
   }
 }

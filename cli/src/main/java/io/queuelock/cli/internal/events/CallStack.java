@@ -30,6 +30,8 @@ public final class CallStack {
 
   private static final Pattern FRAME_LINE = Pattern.compile("(.+)\\.([^.]+?)(?::(\\d{1,9}))?");
 
+  private static final Pattern FUTURE_TASK =
+      Pattern.compile("java\\.util\\.concurrent\\.(FutureTask\\.run|CompletableFuture\\$Async.*|ForkJoinTask\\.doExec)");
   private static final StackTraceElement UNKNOWN = new StackTraceElement("java.", "", null, 0);
 
   /** Top first. */
@@ -41,6 +43,8 @@ public final class CallStack {
   private final int firstOwn;
 
   private final int hash;
+  private final List<String> ownFrames;
+  private @Nullable Activity activity;
 
   /** By the blocker's class. Many events share a stack, and reading its names is slow. */
   private final Map<String, Optional<String>> kinds = new ConcurrentHashMap<>(1);
@@ -58,7 +62,8 @@ public final class CallStack {
     }
     Collections.reverse(names);
     rootFirst = List.copyOf(names);
-    firstOwn = (int) frames.stream().takeWhile(frame -> !isApplication(frame)).count();
+    firstOwn = (int) frames.stream().takeWhile(frame -> !CodeNames.isApplication(frame)).count();
+    ownFrames = frames.stream().filter(CodeNames::isApplication).map(it -> CodeNames.siteOf(it).intern()).toList();
   }
 
   static CallStack of(RecordedStackTrace stack) {
@@ -79,19 +84,16 @@ public final class CallStack {
 
   /** Reads the lines that {@link CodeNames#linesOf} wrote, which are only the top of a stack. */
   static CallStack parse(String lines) {
-    List<StackTraceElement> frames = new ArrayList<>();
-    for (String line : lines.lines().toList()) {
-      Matcher frame = FRAME_LINE.matcher(line);
-      frames.add(
-          frame.matches()
-              ? new StackTraceElement(
-                  stableName(frame.group(1)),
-                  frame.group(2),
-                  null,
-                  frame.group(3) == null ? 0 : Integer.parseInt(frame.group(3)))
-              : UNKNOWN);
+    return lines.isEmpty() ? NONE : new CallStack(lines.lines().map(CallStack::parseFrame).toList(), true);
+  }
+
+  static StackTraceElement parseFrame(String line) {
+    Matcher frame = FRAME_LINE.matcher(line);
+    if (!frame.matches()) {
+      return UNKNOWN;
     }
-    return frames.isEmpty() ? NONE : new CallStack(frames, true);
+    int number = frame.group(3) == null ? 0 : Integer.parseInt(frame.group(3));
+    return new StackTraceElement(stableName(frame.group(1)), frame.group(2), null, number);
   }
 
   static String stableName(String className) {
@@ -105,35 +107,23 @@ public final class CallStack {
     return rootFirst;
   }
 
-  /** The application's first frame, or else the first that is not part of a lock. */
+  List<StackTraceElement> frames() {
+    return frames;
+  }
+
   String site() {
-    return Stream.concat(frames.stream().skip(firstOwn), frames.stream().filter(f -> !isLock(f)))
-        .findFirst()
-        .map(CodeNames::siteOf)
-        .orElse("(no stack)");
+    return ownFrames.isEmpty() ? CodeNames.siteIn(frames) : ownFrames.get(0);
   }
 
   /** The application's frames, top first, named as sites. */
   public List<String> ownFrames() {
-    return frames.stream().filter(CallStack::isApplication).map(CodeNames::siteOf).toList();
-  }
-
-  /**
-   * As {@link #ownFrames}, with only the top frame of each class, so that a few lead out of a
-   * library.
-   */
-  public List<String> ownFramesByClass() {
-    Set<String> seen = new HashSet<>();
-    return frames.stream()
-        .filter(frame -> isApplication(frame) && seen.add(frame.getClassName()))
-        .map(CodeNames::siteOf)
-        .toList();
+    return ownFrames;
   }
 
   /** The class of the application's first frame outside another class, or null. */
   @Nullable String firstClassOutside(String outer) {
     return frames.stream()
-        .filter(CallStack::isApplication)
+        .filter(CodeNames::isApplication)
         .map(StackTraceElement::getClassName)
         .filter(name -> !CodeNames.isWithin(name, outer))
         .findFirst()
@@ -141,26 +131,66 @@ public final class CallStack {
   }
 
   /**
-   * Finds where this stack, a holder's, has the monitor at which the other waits. That is the
-   * application's first frame from the same method on, or else from the same class.
+   * Tells that this thread has got further than a waiter in one of that one's methods, which is
+   * {@code level} of the application's frames below its top.
    */
-  String holdingFrame(CallStack waiter) {
-    String method = waiter.topMethod();
-    String type = waiter.frames.isEmpty() ? "" : waiter.frames.get(0).getClassName();
-    int from =
-        IntStream.concat(
-                IntStream.range(0, frames.size())
-                    .filter(at -> methodOf(frames.get(at)).equals(method)),
-                IntStream.range(0, frames.size())
-                    .filter(at -> frames.get(at).getClassName().equals(type)))
-            .findFirst()
-            .orElse(0);
-    return frames.stream()
-        .skip(from)
-        .filter(CallStack::isApplication)
-        .findFirst()
-        .map(CodeNames::siteOf)
-        .orElseGet(this::site);
+  boolean isPast(CallStack waiter, int level) {
+    String waiting = waiter.ownFrames.get(level);
+    int prefix = CodeNames.methodOf(waiting).length();
+    for (int index = 0; index < ownFrames.size(); index++) {
+      String frame = ownFrames.get(index);
+      if (frame.regionMatches(0, waiting, 0, prefix + 1)) {
+        // One line may take a lock and then call the code that it guards.
+        boolean callsOther = index > 0 && (level == 0 || !inOneMethod(ownFrames.get(index - 1), waiter.ownFrames.get(level - 1)));
+        return frame.equals(waiting) ? callsOther : lineOf(frame) > lineOf(waiting);
+      }
+    }
+    return false;
+  }
+
+  private static boolean inOneMethod(String site, String other) {
+    return CodeNames.methodOf(site).equals(CodeNames.methodOf(other));
+  }
+
+  private static int lineOf(String site) {
+    return site.matches(".*:\\d{1,9}") ? Integer.parseInt(site.substring(site.lastIndexOf(':') + 1)) : 0;
+  }
+
+  Activity activity() {
+    if (activity == null) {
+      activity = Activity.in(this);
+    }
+    return activity;
+  }
+
+  /** The outermost class initializer that it runs, as a site. */
+  @Nullable String initializer() {
+    return rootFirst.stream().filter(method -> method.endsWith(".<clinit>")).findFirst().orElse(null);
+  }
+
+  /** JFR's own locks hold no request up, and a selector's are held across its wait for work. */
+  boolean isHarmlessWait() {
+    return goesThrough(name -> name.startsWith("jdk.jfr.")) || topMethod().startsWith("sun.nio.ch.SelectorImpl.");
+  }
+
+  /** Tells that it is in {@code Object.wait} or a condition's {@code await}, or on its way back. */
+  boolean awaitsSignal() {
+    return goesThrough(name -> name.endsWith("$ConditionObject") || name.equals("java.lang.Object"))
+        && !goesThrough(name -> name.endsWith(".GateWaiter"));
+  }
+
+  boolean waitsForConnections() {
+    return goesThrough(name -> name.contains("ServerSocket") || name.contains("Selector") || name.contains("WatchService"));
+  }
+
+  boolean runsFuture() {
+    return rootFirst.stream().anyMatch(FUTURE_TASK.asMatchPredicate());
+  }
+
+  /** Tells that it is inside a task of one of the JDK's executors, and not at a queue of work. */
+  boolean isInTask() {
+    return !goesThrough(name -> name.endsWith("Queue") || name.endsWith("Deque"))
+        && (runsFuture() || rootFirst.contains("java.util.concurrent.ThreadPoolExecutor.runWorker"));
   }
 
   /** What a thread that sleeps here waits for, or null if it is idle. */
@@ -203,7 +233,7 @@ public final class CallStack {
     String method = CodeNames.methodOf(site);
     int mark = site.indexOf(CodeNames.USER_MARK);
     List<StackTraceElement> callers =
-        frames.stream().filter(f -> isApplication(f) && !methodOf(f).equals(method)).toList();
+        frames.stream().filter(f -> CodeNames.isApplication(f) && !methodOf(f).equals(method)).toList();
     Stream<StackTraceElement> inUser =
         callers.stream()
             .filter(
@@ -211,17 +241,7 @@ public final class CallStack {
     return Stream.concat(inUser, callers.stream()).findFirst().map(CodeNames::siteOf).orElse(null);
   }
 
-  private static boolean isApplication(StackTraceElement frame) {
-    return CodeNames.isApplication(frame.getClassName())
-        && !frame.getClassName().contains("$$Lambda");
-  }
-
-  private static boolean isLock(StackTraceElement frame) {
-    String name = frame.getClassName();
-    return name.startsWith("jdk.internal.misc.")
-        || name.startsWith("java.util.concurrent.locks.")
-        || CodeNames.isAgent(name);
-  }
+  
 
   private static String methodOf(StackTraceElement frame) {
     return frame.getClassName() + "." + frame.getMethodName();

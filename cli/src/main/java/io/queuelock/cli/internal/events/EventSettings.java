@@ -25,7 +25,7 @@ final class EventSettings {
 
   EventSettings(List<EventType> types) {
     for (EventType type : types) {
-      if (!JvmWaits.isAgents(type)) {
+      if (!EventAdapter.isAgents(type)) {
         namesById.put(type.getId(), type.getName());
       }
     }
@@ -58,7 +58,7 @@ final class EventSettings {
   /** The agent's event types that figures depend on, and that were off at some time. */
   List<String> neededButDisabled() {
     return Stream.of(
-            "SiteStatistics", "HolderStatistics", "CountedWait", "Waiting", "Configuration")
+            "SiteStatistics", "Configuration", "Snapshot", "SnapshotThread", "SnapshotFrame", "CountedWait")
         .map(name -> "queuelock." + name)
         .filter(disabled::contains)
         .toList();

@@ -33,12 +33,7 @@ public final class Fields {
     return thread == null ? 0 : thread.getJavaThreadId();
   }
 
-  /** Returns 0 if the field names no thread. */
-  static long threadId(RecordedEvent event, String field) {
-    return event.hasField(field) && event.getValue(field) instanceof RecordedThread thread
-        ? thread.getJavaThreadId()
-        : 0;
-  }
+  
 
   static boolean isSet(RecordedEvent event, String field) {
     return event.hasField(field) && event.getBoolean(field);

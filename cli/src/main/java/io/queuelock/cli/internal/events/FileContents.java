@@ -29,6 +29,8 @@ final class FileContents {
   boolean hasStatistics;
   boolean hasSamples;
   boolean hasVirtualThreads;
+int snapshots;
+@Nullable Long pid;
 
   private @Nullable RecordedEvent configuration;
   private long rewrittenSites = ABSENT;
@@ -46,10 +48,15 @@ final class FileContents {
     recordingStarts.add(Span.epochNanos(event.getInstant("recordingStart")));
   }
 
+  void addProcessId(RecordedEvent event) {
+    pid = Fields.number(event, "pid") > 0 ? Long.valueOf(event.getLong("pid")) : pid;
+  }
+
   void addConfiguration(RecordedEvent event) {
+    addProcessId(event);
     if (configuration == null || !event.getStartTime().isBefore(configuration.getStartTime())) {
       configuration = event;
-      machine.setCores(Fields.number(event, "cores"));
+      
     }
     long monitors = Fields.number(event, "monitorSites");
     long locks = Fields.number(event, "lockSites");
@@ -72,7 +79,7 @@ final class FileContents {
     boolean hasAgent = hasStatistics || event != null;
     Recording.Coverage monitors = settings.coverageOf(Recording.MONITOR_EVENT);
     Recording.Coverage parks = settings.coverageOf(Recording.PARK_EVENT);
-    if (!hasAgent && monitors == null && parks == null) {
+    if (!hasAgent && monitors == null && parks == null && snapshots == 0) {
       throw new RecordingException.NoFigures(
           file,
           "has no queuelock events, and none of the JVM's about locks;"
@@ -96,7 +103,7 @@ final class FileContents {
         gaps(chunks, settings),
         Span.instantOf(bounds.start()),
         chunks.nanosWithin(bounds),
-        machine.meanLoad(bounds),
+        pid, snapshots, machine.cpuWithin(bounds),
         settings.coverageOf(PAUSE_EVENT) == null
             ? null
             : Long.valueOf(machine.pausedNanos(bounds)));

@@ -10,6 +10,7 @@ public enum Measure {
   DROPPED_EVENTS("droppedEvents"),
   WAIT_TIME("waitTime"),
   QUEUED_TIME("queuedTime"),
+  READER_WAIT_TIME("readerWaitTime"),
   SPIN_TIME("spinTime"),
   PARK_TIME("parkTime"),
   HOLD_TIME("holdTime"),

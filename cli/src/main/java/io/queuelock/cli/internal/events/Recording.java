@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import io.queuelock.cli.internal.files.Span;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -17,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param firstSettings the options that can be switched, as they were before any switch
  * @param switches those of the whole run, oldest first
  * @param gaps what it is known to lack, as sentences for the user
- * @param cpuLoad the mean, from 0 to 1; null if it does not say
+ * @param pid the JVM's process id; null if it does not say
+ * @param snapshots how many it has, of the agent's or from thread dumps
+ * @param cpu null if it does not say
  * @param pausedNanos the time in pauses for the collector; null if it does not say
  */
 public record Recording(
@@ -36,7 +39,7 @@ public record Recording(
     List<String> gaps,
     Instant start,
     long durationNanos,
-    @Nullable Double cpuLoad,
+    @Nullable Long pid, int snapshots, @Nullable Cpu cpu,
     @Nullable Long pausedNanos) {
   /** From this load on, a thread that is ready to run may find no free core. */
   public static final double BUSY_CPU = 0.9;
@@ -48,6 +51,19 @@ public record Recording(
 
   /** One of the JVM's event types was enabled. Its highest threshold is null if it is not known. */
   public record Coverage(@Nullable Long thresholdNanos) {}
+
+  /**
+   * The mean use of the CPU, from 0 to 1.
+   *
+   * @param own the JVM's, against its own limit
+   * @param full the times at which a thread that was ready to run could find no core
+   */
+  public record Cpu(double own, double machine, List<Span> full) {}
+
+  static Recording ofDumps(Path file, @Nullable Long pid, Span span, int dumps, String note) {
+    return new Recording(file, false, false, null, null, null, null, null, null, null, "no agent",
+        List.of(), List.of(note), Span.instantOf(span.start()), span.nanos(), pid, dumps, null, null);
+  }
 
   /** Tells whether the agent ran with this {@code key=value} at any time. */
   public boolean ranWith(String option) {

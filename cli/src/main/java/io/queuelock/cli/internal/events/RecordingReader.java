@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import org.jspecify.annotations.Nullable;
 import io.queuelock.cli.internal.events.WaitSink.Blame;
 import io.queuelock.cli.internal.events.WaitSink.Bucket;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
@@ -24,31 +25,28 @@ import jdk.jfr.consumer.RecordedStackTrace;
 import jdk.jfr.consumer.RecordingFile;
 
 /**
- * Turns one JVM's events into waits, in two passes. The survey finds whatever is wrong with the
- * file, so that a sink never gets a part of one. It also notes what the agent counted, which
- * decides whether one of the JVM's events counts, and may come later in the file.
+ * Turns one JVM's events into waits. The survey finds whatever is wrong with the file, so that a
+ * sink never gets a part of one. It also notes what later events need, since they are in no order.
  */
 public final class RecordingReader {
   private static final int EVENTS_PER_PROGRESS = 100_000;
 
-  /** The agent looks at waiting threads each second, and at the end of each chunk. */
-  private static final long LOOK_NANOS = 1_500_000_000;
+  
 
   private final JvmChunks chunks;
   private final Path content;
   private final Span recorded;
   private final Span bounds;
   private final LongConsumer progress;
-  private final JvmWaits jvmWaits;
-  private final Holds holds;
-  private final HoldEvents holdEvents;
+  private final EventAdapter adapter;
+private final RecordedSnapshots snapshots;
   private final FileContents contents = new FileContents();
   private final EventSettings settings;
-  private final boolean marksCountedWaits;
+  
 
   // The events of a chunk share their stack objects, which die with the chunk.
   private final Map<RecordedStackTrace, CallStack> stacks = new WeakHashMap<>();
-  private long lastConfigurationAt;
+  
 
   /** A chunk's header goes by the wall clock, which may be stepped, and its events do not. */
   private long lastEventAt;
@@ -63,39 +61,50 @@ public final class RecordingReader {
     this.bounds = bounds;
     this.progress = progress;
     recorded = chunks.span();
-    jvmWaits = new JvmWaits(bounds);
-    holds = new Holds(contents.machine);
-    holdEvents = new HoldEvents(holds, this::stackOf);
+    snapshots = new RecordedSnapshots(bounds);
     try (RecordingFile recording = new RecordingFile(content)) {
       settings = new EventSettings(recording.readEventTypes());
     } catch (IOException | RuntimeException | InternalError cause) {
       throw new RecordingException.Damaged(chunks.name(), cause);
     }
-    marksCountedWaits = settings.hasType("queuelock.CountedWait");
+    adapter = new EventAdapter(bounds, this::stackOf, settings);
   }
 
-  /** The first pass. Throws if the file is damaged, or says nothing of locks. */
-  public Recording survey() throws RecordingException {
+  /** Throws if the file is damaged, or says nothing of locks. {@code pid} is null if unknown. */
+  public Recording survey(@Nullable Long pid) throws RecordingException {
     forEachEvent(
         event -> {
           note(event);
           Consumer<WaitSink> unused = parse(event);
         });
-    jvmWaits.longWaits.join();
-    contents.hasVirtualThreads |= jvmWaits.dumps.showVirtualThreads();
+    if (snapshots.count() > 0) {
+      forEachEvent(event -> { if (endsWithinBounds(event)) { snapshots.learn(event); } });
+    }
+    contents.snapshots = snapshots.count();
+    contents.pid = pid == null ? contents.pid : pid;
+    contents.hasVirtualThreads |= snapshots.showVirtualThreads();
     return contents.describe(chunks, bounds, settings);
   }
 
-  /** The second pass. */
+  /** For how much of a span the collector had stopped the JVM, or stalled its threads. */
+  public long pausedNanos(Span span) {
+    return contents.machine.pausedNanos(span);
+  }
+
+  /** Follows the survey. */
   public void readInto(WaitSink sink) throws RecordingException {
+    snapshots.rewind();
     forEachEvent(
         event -> {
           parse(event).accept(sink);
-          holds.explainIfFull(sink);
+          if (endsWithinBounds(event)) {
+            snapshots.add(event, sink);
+          }
         });
-    holds.explain(sink);
-    jvmWaits.addSightings(
-        Math.max(lastConfigurationAt, Math.min(bounds.end(), lastEventAt) - LOOK_NANOS), sink);
+    snapshots.finish(sink);
+    if (!snapshots.areFromAgent()) {
+      adapter.finish(lastEventAt, sink);
+    }
   }
 
   private void forEachEvent(Consumer<RecordedEvent> action) throws RecordingException {
@@ -124,45 +133,19 @@ public final class RecordingReader {
     boolean within = endsWithinBounds(event);
     lastEventAt = Math.max(lastEventAt, Span.epochNanos(event.getEndTime()));
     contents.hasVirtualThreads |= within && Fields.isOnVirtualThread(event);
+    adapter.note(event, within);
+    // Versions that marked their counted waits had queues that a thread dump misleads about.
+    snapshots.note(event, within && !(type.equals("jdk.ThreadDump") && adapter.marksCountedWaits()));
+    if (contents.machine.note(event)) {
+      settings.sawEvent(FileContents.PAUSE_EVENT);
+    }
     switch (type) {
-      case "queuelock.SiteStatistics" -> {
-        contents.hasStatistics = true;
-        if (!marksCountedWaits) {
-          jvmWaits.countedWholly(Fields.site(event));
-        }
-      }
+      case "queuelock.SiteStatistics" -> contents.hasStatistics = true;
       case "queuelock.Acquire", "queuelock.Timeout" -> contents.hasSamples = true;
-      case "queuelock.Configuration" -> {
-        contents.addConfiguration(event);
-        if (within) {
-          lastConfigurationAt = Math.max(lastConfigurationAt, Fields.span(event).start());
-        }
-      }
-      case "queuelock.Waiting" -> {
-        if (within) {
-          jvmWaits.longWaits.add(Sighting.of(event));
-        }
-      }
-      case "jdk.ThreadDump" -> {
-        if (within && !marksCountedWaits) {
-          jvmWaits.dumps.add(Fields.text(event, "result", ""), Fields.span(event).end());
-        }
-      }
+      case "queuelock.Configuration" -> contents.addConfiguration(event);
       case "queuelock.ConfigurationChange" -> contents.addSwitch(event);
-      case "queuelock.CountedWait" ->
-          jvmWaits.counted(Fields.threadId(event), Fields.spanBefore(event, "waitTime"));
-      case "queuelock.ReadWriteRelease" -> jvmWaits.readWriteHolds.add(event);
-      case FileContents.PAUSE_EVENT -> {
-        settings.sawEvent(type);
-        contents.machine.addPause(Fields.span(event));
-      }
-      case "jdk.CPULoad" ->
-          contents.machine.addLoad(
-              Fields.span(event).end(),
-              event.getFloat("machineTotal"),
-              event.getFloat("jvmUser") + event.getFloat("jvmSystem"));
-      case "jdk.CPUInformation" -> contents.machine.setProcessors(event.getInt("hwThreads"));
       case "queuelock.VirtualWaits" -> contents.hasVirtualThreads = true;
+      case "jdk.JVMInformation" -> contents.addProcessId(event);
       case "jdk.ActiveSetting" -> settings.add(event);
       case "jdk.ActiveRecording" -> contents.addActiveRecording(event);
       case Recording.MONITOR_EVENT, Recording.PARK_EVENT -> settings.sawEvent(type);
@@ -177,54 +160,18 @@ public final class RecordingReader {
         && (span.end() <= bounds.start() || span.start() >= bounds.end())) {
       return sink -> {};
     }
-    String kind = JvmWaits.kindOf(event, this::stackOf);
-    return holdEvents
-        .parse(event)
-        .andThen(kind == null ? parseOthers(event) : parseJvmWait(event, kind));
+    Consumer<WaitSink> own = parseAgents(event);
+    return snapshots.areFromAgent() ? own : own.andThen(adapter.parse(event, endsWithinBounds(event)));
   }
 
-  private Consumer<WaitSink> parseJvmWait(RecordedEvent event, String kind) {
-    long thread = Fields.threadId(event);
-    long previousOwner = Fields.threadId(event, "previousOwner");
-    Sample parsed = jvmSampleOf(event);
-    return sink -> {
-      Sample wait = parsed.sampledEvery(settings.samplingInterval);
-      if (jvmWaits.add(wait, kind, thread, sink)) {
-        addConditions(wait, sink);
-      }
-      if (kind.equals(WaitKinds.MONITOR)) {
-        holds.addMonitorEntry(thread, wait, previousOwner);
-      } else if (kind.equals(WaitKinds.POOL) || kind.equals(WaitKinds.SEMAPHORE)) {
-        holds.addPoolWait(thread, wait);
-      }
-    };
-  }
-
-  private void addConditions(Sample wait, WaitSink sink) {
-    sink.addConditions(
-        wait,
-        contents.machine.pausedNanos(wait.span()),
-        contents.machine.isBusyAt(wait.span().middle()));
-  }
-
-  private Consumer<WaitSink> parseOthers(RecordedEvent event) {
+  private Consumer<WaitSink> parseAgents(RecordedEvent event) {
     return switch (endsWithinBounds(event) ? event.getEventType().getName() : "") {
       case "queuelock.SiteStatistics" -> adding(statisticsOf(event), WaitSink::addStatistics);
-      case "queuelock.HolderStatistics" -> adding(blameOf(event), WaitSink::addBlame);
+      
       // A Handoff is left out: it describes the same wait as an Acquire.
       case "queuelock.Acquire", "queuelock.Timeout" ->
-          adding(
-              sampleOf(event),
-              (sink, wait) -> {
-                sink.addSample(wait);
-                addConditions(wait, sink);
-              });
-      case "queuelock.VirtualWaits" -> {
-        String kind = Fields.text(event, "kind", WaitKinds.LOCK);
-        yield adding(
-            virtualSampleOf(event), (sink, waits) -> jvmWaits.addVirtual(waits, kind, sink));
-      }
-      case "jdk.VirtualThreadPinned" -> adding(pinningOf(event), WaitSink::addPinning);
+          adding(sampleOf(event), WaitSink::addSample);
+case "jdk.VirtualThreadPinned" -> adding(pinningOf(event), WaitSink::addPinning);
       default -> sink -> {};
     };
   }
@@ -265,15 +212,7 @@ public final class RecordingReader {
     return buckets;
   }
 
-  private static Blame blameOf(RecordedEvent event) {
-    return new Blame(
-        Fields.site(event),
-        Fields.text(event, "configuration"),
-        Fields.span(event).end(),
-        new Share<>(
-            Fields.text(event, "holderSite", Fields.UNKNOWN), Fields.number(event, "waitTime")),
-        Fields.number(event, "longHoldTime"));
-  }
+  
 
   private Pinning pinningOf(RecordedEvent event) {
     return new Pinning(
@@ -292,32 +231,6 @@ public final class RecordingReader {
         Fields.number(event, "lockId"),
         0,
         stackOf(event));
-  }
-
-  private static Sample virtualSampleOf(RecordedEvent event) {
-    CallStack stack = CallStack.parse(Fields.text(event, "frames", ""));
-    return new Sample(
-        stack.site(),
-        Fields.spanBefore(event, "coveredTime"),
-        "(virtual threads)",
-        null,
-        0,
-        0,
-        stack,
-        0,
-        event.getDouble("threads"));
-  }
-
-  private Sample jvmSampleOf(RecordedEvent event) {
-    CallStack stack = stackOf(event);
-    return new Sample(
-        stack.site(),
-        Fields.span(event),
-        Fields.threadName(event),
-        Fields.className(event, event.hasField("monitorClass") ? "monitorClass" : "parkedClass"),
-        0,
-        Fields.number(event, "address"),
-        stack);
   }
 
   private CallStack stackOf(RecordedEvent event) {

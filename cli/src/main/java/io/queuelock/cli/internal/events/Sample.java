@@ -47,6 +47,10 @@ public record Sample(
         site, span.within(bounds), thread, lockClass, identityHash, address, stack, length, weight);
   }
 
+  Sample with(CallStack frames) {
+    return new Sample(site, span, thread, lockClass, identityHash, address, frames, length, weight);
+  }
+
   Sample named(String name) {
     return new Sample(name, span, thread, lockClass, identityHash, address, stack, length, weight);
   }

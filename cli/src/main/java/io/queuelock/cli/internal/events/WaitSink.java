@@ -31,21 +31,11 @@ public interface WaitSink {
   record Bucket(long nanos, long count) {}
 
   /**
-   * The waiting that one holder caused at a site.
+   * The holders that a recording without snapshots gives for some of a site's waiting.
    *
    * @param at the time whose settings apply, if the {@code configuration} is not known
-   * @param longHoldNanos the part of it in long holds, or {@link Fields#ABSENT}
    */
-  record Blame(
-      String site,
-      @Nullable String configuration,
-      long at,
-      Share<String> holder,
-      long longHoldNanos) {
-    public static Blame forLongHold(Sample wait, Share<String> holder) {
-      return new Blame(wait.site(), null, wait.span().start(), holder, holder.waitNanos());
-    }
-  }
+  record Blame(String site, String kind, @Nullable String configuration, long at, List<Share<Cause>> causes) {}
 
   /** The times that virtual threads kept their carriers while they blocked, at one site. */
   record Pinning(String site, long count, long nanos, @Nullable String reason) {
@@ -61,16 +51,16 @@ public interface WaitSink {
   /** Gives the details of a wait that statistics hold. */
   void addSample(Sample sample);
 
-  /** Adds a wait that no statistics hold. Its holders, if any are known, held the lock long. */
-  void addUncounted(Sample sample, String kind, boolean ended, List<Share<String>> longHolders);
+  /** Adds a wait that has an event of its own, and that no statistics hold. */
+  void addUncounted(Sample sample, String kind, boolean ended);
 
-  /** Takes the last sightings in one JVM. */
-  void addStillWaiting(List<Sighting> sightings);
+  void addObservation(Observation observation);
+
+  /** Adds time that threads spent at a place without waiting for one another. */
+  void addBusy(Cause place, long nanos);
+
+  /** Takes the threads that were in long waits at the last time that one JVM was sampled. */
+  void addStillWaiting(List<StillWaiting> threads, long at);
 
   void addPinning(Pinning pinning);
-
-  void addEvidence(Evidence evidence);
-
-  /** Says for how much of a sampled wait the JVM stood still, and whether the CPUs were full. */
-  void addConditions(Sample wait, long pausedNanos, boolean busyCpu);
 }

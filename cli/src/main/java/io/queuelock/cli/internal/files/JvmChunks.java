@@ -89,13 +89,7 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
       return "is packed with %1$s; unpack it first, with %1$s -d"
           .formatted(magic == LZ4_MAGIC ? "lz4" : "zstd");
     }
-    String text = new String(start, StandardCharsets.ISO_8859_1);
-    return text.contains("Full thread dump")
-            || text.contains("java.lang.Thread.State")
-            || text.contains("\"threadDump\"")
-        ? "is a thread dump, which has no times; if its JVM still runs, use report --pid PID"
-        : "is not a JFR recording, nor a gzip or zip file of one; make one with record=FILE, or use report --pid PID";
-  }
+    return "is not a JFR recording or a thread dump, nor a gzip or zip file of one; make one with record=FILE, or use report --pid PID"; }
 
   private static String problemWith(ChunkHeader first, long length) {
     if (length == 0) {

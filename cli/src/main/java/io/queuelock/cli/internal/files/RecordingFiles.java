@@ -19,15 +19,23 @@ public final class RecordingFiles {
 
   private RecordingFiles() {}
 
-  /** Returns the chunks of each recording among the inputs, unpacked where they have to be. */
+  /**
+   * Returns the chunks of each recording among the inputs, unpacked where they have to be. Thread
+   * dumps go to {@code dumps}.
+   */
   public static List<JvmChunks> chunksIn(
-      List<Path> inputs, TemporaryFiles temporary, Unreadable unreadable) throws IOException {
+      List<Path> inputs, TemporaryFiles temporary, List<DumpFile> dumps, Unreadable unreadable) throws IOException {
     List<JvmChunks> parts = new ArrayList<>();
     for (Path file : expand(inputs)) {
       try {
         requireReadable(file);
         for (Map.Entry<Path, Path> content : Archives.contentsOf(file, temporary).entrySet()) {
-          parts.addAll(JvmChunks.in(content.getKey(), content.getValue()));
+          DumpFile dump = DumpFile.of(content.getKey(), content.getValue());
+          if (dump == null) {
+            parts.addAll(JvmChunks.in(content.getKey(), content.getValue()));
+          } else {
+            dumps.add(dump);
+          }
         }
       } catch (RecordingException problem) {
         unreadable.accept(file, problem);

@@ -1,38 +1,133 @@
 package io.queuelock.cli.internal.findings;
 
-import io.queuelock.cli.internal.events.Activity;
-import io.queuelock.cli.internal.profile.Cause;
-import io.queuelock.cli.internal.profile.Site;
+import java.util.Comparator;
 import java.util.List;
-
-/** Puts into words what a holder was doing. */
+import java.util.Set;
+import io.queuelock.cli.internal.files.Span;
+import java.time.format.DateTimeFormatter;
+import io.queuelock.cli.internal.profile.Profile;
+import org.jspecify.annotations.Nullable;
+import io.queuelock.cli.internal.profile.Site;
+import io.queuelock.cli.internal.profile.Stretch;
+import io.queuelock.cli.internal.events.Activity;
+import java.util.HashSet;
+import io.queuelock.cli.internal.events.CallStack;
+import java.util.stream.Collectors;
+import io.queuelock.common.internal.recording.CodeNames;
+import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Locale;
+import java.util.Map;
+import java.time.ZoneOffset;
+import io.queuelock.cli.internal.events.Cause;
+import static io.queuelock.cli.internal.findings.Words.count;
+import static io.queuelock.cli.internal.findings.Words.time;
+import static io.queuelock.cli.internal.findings.Words.percent;
+import static io.queuelock.cli.internal.findings.Words.threads;
+import io.queuelock.cli.internal.findings.Finding.Rank;
+/** Puts into words where threads were, and what they were doing. */
 public final class CauseWords {
-  private static final int MOST_FRAMES = 4;
+  private static final int TOP_FRAMES = 3;
+  private static final int MOST_FRAMES = 8;
+  private static final int MOST_SPANS = 3;
+  private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private CauseWords() {}
 
   /** Completes "the holder was", as in "sleeping in A.a:1, called from B.b:2". */
   public static String doing(Cause cause) {
-    List<String> frames = cause.stack().ownFrames().stream().limit(MOST_FRAMES).toList();
-    if (frames.isEmpty()) {
-      return cause.activity().words();
+    return cause.stack().ownFrames().isEmpty()
+        ? cause.activity().words()
+        : cause.activity().words() + " in " + path(cause.stack());
+  }
+
+  /**
+   * The top few of the application's frames, and then the first of each further package. The top is
+   * often in a library, and the line to change is where the user's own code calls that.
+   */
+  static String path(CallStack stack) {
+    List<String> shown = new ArrayList<>();
+    Map<String, String> firstByPackage = new LinkedHashMap<>();
+    for (String frame : stack.ownFrames().stream().distinct().toList()) {
+      String type = CodeNames.outermostClassOf(frame);
+      boolean isTop = shown.size() < TOP_FRAMES;
+      if (isTop) {
+        shown.add(frame);
+      }
+      firstByPackage.putIfAbsent(type.substring(0, Math.max(0, type.lastIndexOf('.'))), frame);
     }
-    String where = String.join(", called from ", frames);
-    return (cause.activity() == Activity.UNKNOWN ? "in " : cause.activity().words() + " in ")
-        + where;
+    List<String> further = firstByPackage.values().stream().filter(it -> !shown.contains(it)).toList();
+    // A library has many packages, so where they are too many, each library gets only its first.
+    Set<String> libraries = shown.stream().map(CauseWords::libraryOf).collect(Collectors.toCollection(HashSet::new));
+    further.stream()
+        .filter(frame -> libraries.add(libraryOf(frame)) || further.size() <= MOST_FRAMES - TOP_FRAMES)
+        .limit(MOST_FRAMES - TOP_FRAMES)
+        .forEach(shown::add);
+    return String.join(", called from ", shown);
   }
 
-  /** Says where a site's waiters came from, in a sentence that begins with a space. */
-  static String waiters(Site site) {
-    List<String> frames =
-        site.samples().mainStack().ownFramesByClass().stream().limit(MOST_FRAMES).toList();
-    return frames.isEmpty() ? "" : " Most waited in " + String.join(", called from ", frames) + ".";
+  private static String libraryOf(String frame) {
+    return frame.replaceFirst("^((?:[^.]*\\.){1,2}).*", "$1");
   }
 
-  /** A sentence that begins with a space, or nothing if nothing is known. */
-  static String sentence(String subject, Cause cause) {
-    return cause.activity() == Activity.UNKNOWN && cause.stack().ownFrames().isEmpty()
-        ? ""
-        : " %s %s.".formatted(subject, doing(cause));
+  /** Says when threads waited, how many and where, as a sentence. */
+  static String waiting(Stretch stretch, Profile profile, String what) {
+    Site site = stretch.sites().get(0);
+    String where = site.mainStack().ownFrames().isEmpty() ? " at " + site.name() : " in " + path(site.mainStack());
+    return "%s waited on average%s for %s%s.".formatted(threads(stretch.threads()), when(stretch, profile), what, where);
+  }
+
+  /** Begins with a space, and is empty for a stretch that fills nearly all the recorded time. */
+  static String when(Stretch stretch, Profile profile) {
+    if (stretch.durationNanos() >= 0.8 * profile.durationNanos()) {
+      return "";
+    }
+    List<Span> spans = stretch.spans();
+    return " during %s (%s%s UTC)"
+        .formatted(
+            time(stretch.durationNanos()),
+            spans.stream()
+                .limit(MOST_SPANS)
+                .map(it -> CLOCK.format(Span.instantOf(it.start())) + " to " + CLOCK.format(Span.instantOf(it.end())))
+                .collect(Collectors.joining(", ")),
+            spans.size() > MOST_SPANS ? " and later," : "");
+  }
+
+  /** Says what a holder did, in a sentence that begins with a space, or nothing if it is unknown. */
+  static String holder(String subject, @Nullable Cause cause) {
+    if (cause == null) {
+      return "";
+    }
+    String chain =
+        cause.through().isEmpty()
+            ? ""
+            : " waited at %s, whose holder".formatted(String.join(", whose holder waited at ", cause.through()));
+    boolean showsFrame = cause.stack().ownFrames().stream().limit(TOP_FRAMES).anyMatch(cause.holder()::equals);
+    return " %s%s was %s%s%s."
+        .formatted(
+            subject,
+            chain,
+            cause.isProbable() ? "probably " : "",
+            doing(cause),
+            showsFrame ? "" : ", under " + cause.holder());
+  }
+
+  /** Shares out the waiting, and says what that rests on, in a sentence that begins with a space. */
+  static String shares(Stretch stretch) {
+    Map<Activity, Double> shares = stretch.shares();
+    List<Activity> ranked = shares.keySet().stream().sorted(Comparator.comparing(it -> -shares.getOrDefault(it, 0.0))).toList();
+    List<String> parts = new ArrayList<>();
+    double sum = 0;
+    for (Activity activity : ranked) {
+      // Rounding the running sum makes the parts add up.
+      long before = Math.round(100 * sum);
+      sum += shares.getOrDefault(activity, 0.0);
+      if (Math.round(100 * sum) > before) {
+        parts.add(activity.words() + " " + (Math.round(100 * sum) - before) + "%");
+      }
+    }
+    long snapshots = stretch.snapshots();
+    String basis = snapshots == 0 ? "By the recorded events" : snapshots == 1 ? "In 1 snapshot" : "In " + count(snapshots) + " snapshots";
+    return " %s: %s.".formatted(basis, String.join(", ", parts));
   }
 }

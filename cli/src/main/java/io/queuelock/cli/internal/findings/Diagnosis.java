@@ -1,286 +1,220 @@
 package io.queuelock.cli.internal.findings;
 
+import java.util.Comparator;
+import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.common.internal.recording.Times;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.stream.Stream;
+import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.profile.Profile;
+import io.queuelock.cli.internal.events.Share;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.queuelock.cli.internal.profile.Site;
+import java.util.Map;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.profile.Stretch;
+import static io.queuelock.cli.internal.findings.Words.count;
+import static io.queuelock.cli.internal.findings.Words.time;
 import static io.queuelock.cli.internal.findings.Words.percent;
 import static io.queuelock.cli.internal.findings.Words.threads;
-import static io.queuelock.cli.internal.findings.Words.time;
+import io.queuelock.cli.internal.findings.Finding.Rank;
+/** Says why threads waited in one stretch, and whether that is what limits them. */
+final class Diagnosis {
+  /** One thread that waits for a result, or for room, is how such a program is meant to run. */
+  private static final double MORE_THAN_ONE = 1.5;
 
-import io.queuelock.cli.internal.events.Activity;
-import io.queuelock.cli.internal.events.Measure;
-import io.queuelock.cli.internal.events.Share;
-import io.queuelock.cli.internal.findings.Findings.Finding;
-import io.queuelock.cli.internal.profile.Cause;
-import io.queuelock.cli.internal.profile.Profile;
-import io.queuelock.cli.internal.profile.Site;
-import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+  /** Threads meet briefly at many locks while a JVM starts, and that limits nothing. */
+  private static final long SHORTEST_STALL_NANOS = 1_000_000_000;
 
-/**
- * Says why threads waited at one site. The questions come in the order in which an answer makes the
- * later ones moot: could the holder run, did it hold long, and if not, what else is in the way.
- */
-record Diagnosis(Profile profile, Site site) {
-  static final long MIN_WAITS = 10;
-  private static final long MIN_HANDOFFS = 100;
+  /** A lock that lets fewer waiters through than one in this time is held long. */
+  private static final long SLOW_TURN_NANOS = 1_000_000;
 
-  /** Returns null if the figures show no cause. */
+  private final Profile profile;
+  private final Stretch stretch;
+  private final Site site;
+  private final Map<Activity, Double> shares;
+
+  Diagnosis(Profile profile, Stretch stretch) {
+    this.profile = profile;
+    this.stretch = stretch;
+    site = stretch.sites().get(0);
+    shares = stretch.shares();
+  }
+
+  /** Returns null if there is nothing to say. */
   @Nullable Finding find() {
-    if (site.samples().pausedShare() >= 0.5) {
-      return paused();
-    }
-    List<Cause> causes = Cause.merged(site.causes());
-    List<Cause> longHolds = causes.stream().filter(Cause::isLong).toList();
-    boolean blocks = isHalf(longHolds.stream().filter(cause -> cause.activity().blocks()).toList());
-    if (!blocks && lacksCores()) {
-      return hasFewWaits() ? null : noFreeCore();
-    }
     if (!WaitKinds.isLock(site.kind())) {
-      return notALock(causes);
+      return notALock();
     }
-    if (isHalf(longHolds) && !site.kind().equals(WaitKinds.SEMAPHORE)) {
-      return longHolder(longHolds.get(0));
+    if (site.pausedShare() > 0.5) {
+      return finding(
+          stretch.threads() >= Stretch.FEW_THREADS ? Rank.CAUSE : Rank.MINOR,
+          false,
+          "Garbage collection: the collector had stopped the JVM, or stalled its threads, during %s of the waiting here."
+              .formatted(percent(site.pausedShare())),
+          "The lock is not the cause. " + Remedies.OF_COLLECTOR,
+          null);
     }
-    if (hasFewWaits()) {
-      return null;
+    if (lacksCores()) {
+      return noFreeCore();
     }
-    Finding estimated =
-        site.longHolders() == null && site.isTimedByAgent() ? estimatedLongHolder() : null;
-    if (estimated != null) {
-      return estimated;
+    Rank rank = isLimit() ? Rank.CAUSE : Rank.MINOR;
+    Cause cause = mainCause();
+    String text =
+        CauseWords.waiting(stretch, profile, "a " + (site.isFair() ? "fair " : "") + site.kind()) + whoWaited();
+    if (share(Activity.HANDOFF) > 0.5) {
+      return briefHolds(rank, text);
     }
-    return isConvoy() ? convoy() : busyLock(causes);
+    text += CauseWords.holder("The holder", cause) + typicalWait() + CauseWords.shares(stretch);
+    if (isMostlyBlocked() || share(Activity.HOLDING) > 0.5 || (cause != null && share(Activity.UNKNOWN) < 0.5 && turnsSlowly())) {
+      return finding(rank, true, "A long holder: " + text, Remedies.ofLongHolds(site), cause);
+    }
+    String option = Remedies.ofShortHolds(site, profile);
+    return finding(
+        rank,
+        true,
+        "A busy lock: " + text,
+        Remedies.ofBusyLock(site) + (option == null ? "" : " If the holds are short, an option may help. " + option),
+        cause);
   }
 
-  private boolean hasFewWaits() {
-    return Objects.requireNonNullElse(site.total(Measure.CONTENDED), 0L) < MIN_WAITS
-        && !site.isEstimated();
+  private Finding finding(Rank rank, boolean blamesLock, String text, String advice, @Nullable Cause root) {
+    return new Finding(site.name(), text, advice, rank, stretch.waitNanos(), blamesLock, root);
   }
 
-  private boolean isHalf(List<Cause> causes) {
-    return !causes.isEmpty()
-        && causes.stream().mapToLong(Cause::waitNanos).sum() >= site.waitNanos() / 2;
+  private double share(Activity activity) {
+    return shares.getOrDefault(activity, 0.0);
   }
 
-  private String waiters() {
-    return threads(profile.threadsOf(site.waitNanos()));
+  private boolean isMostlyBlocked() {
+    return Stream.of(Activity.values()).filter(Activity::blocks).mapToDouble(this::share).sum() > 0.5;
   }
 
-  private Finding blamingLock(String text, String advice) {
-    return new Finding(site.name(), text, advice, site.waitNanos(), true);
+  /** The heaviest of the causes that have the activity which prevails in this stretch. */
+  private @Nullable Cause mainCause() {
+    return stretch.causes().stream()
+        .map(Share::key)
+        .filter(cause -> !cause.holder().startsWith("(") && cause.activity() != Activity.HANDOFF && share(cause.activity()) >= 0.1)
+        .sorted(Comparator.comparingDouble(cause -> -share(cause.activity())))
+        .findFirst()
+        .orElse(null);
   }
 
-  private Finding blamingOther(String text, String advice) {
-    return new Finding(site.name(), text, advice, site.waitNanos(), false);
+  /** If the lock were the limit, most of its threads would be waiting, and leave cores free. */
+  private boolean lacksCores() {
+    return stretch.fullCpuShare() > 0.5 && !isMostlyBlocked() && !holdsUpMost();
   }
 
-  private Finding paused() {
-    return blamingOther(
-        "Pauses for garbage collection: the collector had stopped the JVM during %s of the waiting here."
-            .formatted(percent(site.samples().pausedShare())),
-        "The lock is not the cause. Allocate less, remove calls of System.gc, or choose a collector with shorter pauses.");
+  private boolean holdsUpMost() {
+    return stretch.snapshots() == 0
+        ? stretch.threads() > site.samples().threadCount() / 2.0
+        : stretch.waiters() > stretch.busy() && 3 * stretch.contendedNanos() > stretch.durationNanos();
   }
 
-  /** If a lock were the limit, most of its threads would be waiting, and leave cores free. */
-  boolean lacksCores() {
-    return WaitKinds.isLock(site.kind())
-        && site.samples().busyShare() >= 0.5
-        && profile.threadsOf(site.waitNanos()) < site.samples().threadCount() / 2.0;
+  private boolean isLimit() {
+    long contended = stretch.snapshots() == 0 ? stretch.durationNanos() : stretch.contendedNanos();
+    boolean lasts = contended >= Math.min(SHORTEST_STALL_NANOS, profile.durationNanos() / 4);
+    boolean isStall = stretch.threads() >= MORE_THAN_ONE && holdsUpMost();
+    boolean matters = isStall || profile.threadsOf(stretch.waitNanos()) >= Stretch.FEW_THREADS;
+    return lasts
+        && matters
+        && (isMostlyBlocked()
+            || stretch.waiters() >= stretch.running()
+            || (stretch.snapshots() >= 10 && contended >= 0.8 * stretch.durationNanos()));
+  }
+
+  private boolean turnsSlowly() {
+    Long held = site.total(Measure.HOLD_TIME);
+    Long waits = site.total(Measure.CONTENDED);
+    if (held == null || waits == null) {
+      return false;
+    }
+    return held >= waits * Times.LONG_HOLD_NANOS || stretch.contendedNanos() >= waits * SLOW_TURN_NANOS;
+  }
+
+  private String whoWaited() {
+    Long readers = site.total(Measure.READER_WAIT_TIME);
+    if (!site.kind().equals(WaitKinds.READ_WRITE)) {
+      return "";
+    }
+    if (readers == null) {
+      boolean reads = site.mainStack().goesThrough(name -> name.endsWith("$ReadLock"));
+      return reads ? " Readers waited there." : " Writers waited there.";
+    }
+    long ofReaders = Math.round(Math.min(100, 100.0 * readers / Math.max(1, site.waitNanos())));
+    return " Readers did %d%% of the waiting, and writers %d%%.".formatted(ofReaders, 100 - ofReaders);
+  }
+
+  private String typicalWait() {
+    Long typical = site.isEstimated() && site.isTimedByAgent() ? null : site.waits().typical();
+    return typical == null ? "" : " Half of the timed waiting was in waits of %s or more.".formatted(time(typical));
+  }
+
+  private Finding briefHolds(Rank rank, String waiting) {
+    String text = waiting + CauseWords.holder("When it had a holder, that", mainCause()) + CauseWords.shares(stretch);
+    boolean isFifo = profile.ranWith("handoff=fifo") && !site.algorithms().equals(List.of("jdk"));
+    String option = Remedies.ofShortHolds(site, profile);
+    if (isFifo || (site.isFair() && option != null)) {
+      return finding(
+          rank,
+          true,
+          "A convoy: threads sleep in line, and the lock is mostly on its way from one to the next. " + text,
+          isFifo ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one." : String.valueOf(option),
+          null);
+    }
+    return finding(
+        rank,
+        true,
+        "A saturated lock: its holds are short, and yet " + text,
+        option == null ? "Take it less often, or split it." : option,
+        null);
   }
 
   private Finding noFreeCore() {
-    return blamingOther(
-        "No free core: the CPU was full during %s of the waiting here, so a holder could lose its core to other threads. Of the %s threads that waited, %s did so on average."
-            .formatted(
-                percent(site.samples().busyShare()),
-                site.samples().threadCount(),
-                String.format(Locale.ROOT, "%.1f", profile.threadsOf(site.waitNanos()))),
-        "The lock is not the cause. Use less CPU, add cores, or run fewer threads.");
+    return finding(stretch.threads() >= Stretch.FEW_THREADS ? Rank.CONTEXT : Rank.MINOR,
+        false,
+        "No free core: the CPU was full, so a holder could lose its core to other threads. "
+            + CauseWords.waiting(stretch, profile, "a " + site.kind())
+            + " Most of that lock's threads were not waiting.",
+        "The lock is not the cause. " + Remedies.OF_CPU,
+        null);
   }
 
-  private Finding longHolder(Cause cause) {
-    String share = percent(cause.waitNanos(), site.waitNanos());
-    long all =
-        site.holders().stream()
-            .filter(it -> it.key().equals(cause.holder()))
-            .mapToLong(Share::waitNanos)
-            .sum();
-    String held =
-        cause.through().isEmpty()
-            ? "%s had the lock during %s of the waiting"
-                .formatted(
-                    cause.holder(), percent(Math.max(all, cause.waitNanos()), site.waitNanos()))
-            : "%s caused %s of the waiting, since this lock's holder waited for it at %s"
-                .formatted(
-                    cause.holder(), share, String.join(", and that one's at ", cause.through()));
-    String length =
-        cause.holdNanos() > 0
-            ? "It held on for about %s at a time.".formatted(time(cause.holdNanos()))
-            : "The longest wait was %s.".formatted(time(site.maxWait()));
-    String subject =
-        cause.through().isEmpty() && all > cause.waitNanos() * 1.05
-            ? "During %s of the waiting it was".formatted(share)
-            : "It was";
-    return new Finding(
-        site.name(),
-        "A long holder: " + held + ". " + length + CauseWords.sentence(subject, cause),
-        "No option shortens a hold. Move slow work, such as I/O, out of the lock, or split the lock.",
-        site.waitNanos(),
-        true,
-        cause.holder());
-  }
-
-  private @Nullable Finding estimatedLongHolder() {
-    String evidence = new HoldEstimates(profile).evidenceOfLongHolds(site);
-    if (evidence == null) {
+  private @Nullable Finding notALock() {
+    boolean isInitializer = site.kind().equals(WaitKinds.INITIALIZER);
+    if (stretch.threads() < (isInitializer ? Stretch.FEW_THREADS : MORE_THAN_ONE)) {
       return null;
     }
-    Share<String> holder = site.holders().get(0);
-    return blamingLock(
-        "A long holder: %s had the lock during %s of the waiting, and %s."
-            .formatted(holder.key(), percent(holder.waitNanos(), site.waitNanos()), evidence),
-        "No option shortens a hold. Move slow work, such as I/O, out of the lock, or split the lock.");
-  }
-
-  private boolean isConvoy() {
-    Long handoffs = site.total(Measure.HANDOFFS);
-    Long passing = site.total(Measure.HANDOFF_TIME);
-    Long held = site.total(Measure.HOLD_TIME);
-    if (handoffs == null || passing == null || held == null || handoffs < MIN_HANDOFFS) {
-      return false;
-    }
-    Long asleep = site.total(Measure.PARK_TIME);
-    boolean queued =
-        site.waitNanos() >= 2 * (passing + held)
-            && (asleep == null ? site.isFair() : asleep >= site.waitNanos() / 2);
-    // Against the waiting too: behind a long holder elsewhere, handoffs cost next to nothing.
-    boolean costly = passing > held && passing >= site.waitNanos() / 1000;
-    // Where running threads go ahead, the lock is in use while a waiter wakes.
-    Long overtakes = site.total(Measure.OVERTAKES);
-    boolean inTurn =
-        profile.ranWith("handoff=fifo")
-            || (overtakes == null
-                ? site.isFair()
-                : site.kind().equals(WaitKinds.LOCK) && overtakes <= handoffs / 10);
-    return inTurn
-        && queued
-        && costly
-        && (site.longHolders() != null || !new HoldEstimates(profile).heldLongElsewhere(site));
-  }
-
-  private Finding convoy() {
-    return blamingLock(
-        "A convoy: threads sleep in line, and the lock spent longer passing between them (%s) than they held it (%s)."
-                .formatted(
-                    time(site.total(Measure.HANDOFF_TIME)), time(site.total(Measure.HOLD_TIME)))
-            + CauseWords.waiters(site),
-        profile.ranWith("handoff=fifo")
-            ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
-            : (site.isFair()
-                    ? "The lock is fair. "
-                    : "Hardly any thread went ahead of another, as at a fair lock. ")
-                + Remedies.ofFairLock());
-  }
-
-  private @Nullable Finding busyLock(List<Cause> causes) {
-    // Version 0.1 does not say whether holds were short.
-    boolean timed = site.isTimedByAgent();
-    if (timed && (site.longHolders() == null || profile.threadsOf(site.waitNanos()) < 1)) {
-      return null;
-    }
-    String remedy = Remedies.ofShortHolds(site, profile);
-    String general =
-        site.kind().equals(WaitKinds.SEMAPHORE)
-            ? "Add permits, or keep each for less time."
-            : "Move slow work out of it, callbacks included, or share it among fewer threads.";
-    String doing =
-        causes.stream()
-            .filter(cause -> cause.activity() != Activity.UNKNOWN)
-            .findFirst()
-            .map(cause -> CauseWords.sentence("Its holder was mostly", cause))
-            .orElse("");
-    String what =
-        "%s waited on average for a %s%s (%s)"
-            .formatted(
-                waiters(),
-                site.isFair() ? "fair " : "",
-                site.kind(),
-                Objects.requireNonNullElse(site.samples().lockClass(), "class unknown"));
-    if (timed) {
-      return blamingLock(
-          "A saturated lock: "
-              + what
-              + ". Its holds are short, but it is seldom free."
-              + CauseWords.waiters(site)
-              + doing,
-          remedy == null ? "Take it less often, or split it." : remedy);
-    }
-    if (remedy == null && Remedies.isBeyondOptions(site)) {
-      return blamingLock("A lock that no option changes: " + what + "." + doing, general);
-    }
-    return blamingLock(
-        "A busy lock: " + what + ". The JVM does not say how long each hold was." + doing,
-        general
-            + (remedy == null
-                ? " With the agent, a recording names its holders."
-                : " If the holds are short, an option may help. " + remedy));
-  }
-
-  private @Nullable Finding notALock(List<Cause> causes) {
-    String caller =
-        Stream.concat(
-                site.samples().callers().stream().limit(1).map(Share::key),
-                site.samples().mainStack().ownFramesByClass().stream().skip(1).limit(3))
-            .distinct()
-            .map(frame -> ", called from " + frame)
-            .collect(Collectors.joining());
-    double average = profile.threadsOf(site.waitNanos());
-    String longest =
-        site.maxWait() == null ? "" : " The longest wait was " + time(site.maxWait()) + ".";
-    Optional<Cause> main =
-        causes.stream().filter(cause -> !Site.isUnnamed(cause.holder())).findFirst();
-    // One thread that waits for a result, or for room, is how such a program is meant to run.
     return switch (site.kind()) {
       case WaitKinds.POOL ->
-          blamingOther(
-              "An exhausted pool: %s waited on average at %s%s.%s%s"
-                  .formatted(
-                      waiters(),
-                      site.name(),
-                      caller,
-                      longest,
-                      main.map(cause -> CauseWords.sentence("Once served, they were mostly", cause))
-                          .orElse("")),
+          other("An exhausted pool", "a signal", "A thread that had been served",
               "No lock option helps. Give back what is borrowed sooner and on every path, or make the pool larger.");
+      case WaitKinds.PARK ->
+          other("Parked threads", "something that is not the JDK's, such as a home-made lock,", "A thread that had got past",
+              "No lock option reaches this wait. Shorten what the threads wait for.");
       case WaitKinds.INITIALIZER ->
-          blamingOther(
-              "A slow class initializer: %s waited on average for %s%s.%s%s"
-                  .formatted(
-                      waiters(),
-                      site.name(),
-                      caller,
-                      longest,
-                      main.map(cause -> " The initializing thread was in " + cause.holder() + ".")
-                          .orElse("")),
+          other("A slow class initializer", site.name(), "The initializing thread",
               "Move the slow work out of the static initializer, or use the class once at start-up.");
-      case WaitKinds.FUTURE ->
-          average < 1.5
-              ? null
-              : blamingOther(
-                  "Slow results: %s waited on average for futures at %s%s.%s"
-                      .formatted(waiters(), site.name(), caller, longest),
-                  "See what the tasks behind them do, and whether their executor has enough threads.");
-      default ->
-          average < 1.5
-              ? null
-              : blamingOther(
-                  "A full queue: %s waited on average for room at %s%s.%s"
-                      .formatted(waiters(), site.name(), caller, longest),
-                  "Its consumers are the limit. Make them faster, or add some.");
+      case WaitKinds.FULL_QUEUE ->
+          other("A full queue", "room", "Its consumer", "Its consumers are the limit. Make them faster, or add some.");
+      default -> {
+        String text = CauseWords.waiting(stretch, profile, "futures") + typicalWait();
+        yield finding(
+            Rank.EFFECT,
+            false,
+            "Slow results: " + text + BusyThreads.sentence(profile),
+            "See what the tasks behind them do, and whether their executor has enough threads.",
+            null);
+      }
     };
+  }
+
+  private Finding other(String title, String what, String holder, String advice) {
+    Cause cause = mainCause();
+    boolean lasts = profile.threadsOf(stretch.waitNanos()) >= Stretch.FEW_THREADS || stretch.contendedNanos() >= SHORTEST_STALL_NANOS;
+    String text =
+        CauseWords.waiting(stretch, profile, what) + CauseWords.holder(holder, cause) + typicalWait() + CauseWords.shares(stretch);
+    return finding(lasts ? Rank.CAUSE : Rank.MINOR, false, title + ": " + text, advice, cause);
   }
 }

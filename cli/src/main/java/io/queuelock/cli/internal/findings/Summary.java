@@ -1,10 +1,12 @@
 package io.queuelock.cli.internal.findings;
 
-import static io.queuelock.cli.internal.findings.Words.percent;
+import io.queuelock.cli.internal.profile.Stretch;
+import io.queuelock.cli.internal.findings.Finding.Rank;
+import  static io.queuelock.cli.internal.findings.Words.percent;
 import static io.queuelock.cli.internal.findings.Words.threads;
 
 import io.queuelock.cli.internal.events.Recording;
-import io.queuelock.cli.internal.findings.Findings.Finding;
+import io.queuelock.cli.internal.findings.Finding;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
 import java.util.List;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lockThreads how many threads waited for locks, on average
  * @param otherThreads how many waited for pools, futures, full queues and class initializers
- * @param cpuLoad from 0 to 1; null if the recordings do not say
+ * @param cpuLoad the JVM's, from 0 to 1 of its own limit; null if the recordings do not say
+ * @param machineLoad that of all processes; null likewise
  * @param pausedShare the part of the time in pauses for the collector; null likewise
  */
 public record Summary(
@@ -27,53 +30,66 @@ public record Summary(
     boolean locksAreTheLimit,
     double lockThreads,
     double otherThreads,
-    @Nullable Double cpuLoad,
+    @Nullable Double cpuLoad, @Nullable Double machineLoad,
     @Nullable Double pausedShare) {
-  /** With fewer threads waiting than this, removing every wait would gain little. */
-  private static final double FEW_THREADS = 0.5;
+  /** A lock with less than this part of the main cause's waiting is not the limit. */
+  private static final double MINOR_PART = 0.1;
 
   public static Summary of(Profile profile, List<Finding> findings) {
     double locks = profile.threadsOf(profile.waitNanos());
     double others =
         profile.threadsOf(profile.otherWaits().stream().mapToLong(Site::waitNanos).sum());
-    List<Finding> excused = findings.stream().filter(finding -> !finding.blamesLock()).toList();
-    Set<String> excusedSites = excused.stream().map(Finding::site).collect(Collectors.toSet());
-    long atLocks =
-        profile.sites().stream()
-            .filter(site -> !excusedSites.contains(site.name()))
-            .mapToLong(Site::waitNanos)
-            .sum();
-    Double cpu = mean(profile, Recording::cpuLoad);
-    boolean elsewhere = excused.stream().mapToLong(Finding::costNanos).sum() > atLocks;
-    boolean limit =
-        !profile.deadlocks().isEmpty() || (!elsewhere && profile.threadsOf(atLocks) >= FEW_THREADS);
-    String answer;
-    if (!profile.deadlocks().isEmpty()) {
-      answer = "Threads are deadlocked.";
-    } else if (elsewhere) {
-      answer =
-          "It is not locks. The main cause: "
-              + excused.get(0).title().toLowerCase(Locale.ROOT)
-              + ".";
-    } else if (!limit) {
-      answer =
-          profile.recordings().stream().allMatch(Recording::hasAgent)
-              ? "It is not locks: threads hardly waited for them."
-              : "It is not locks, as far as the JVM's events show.";
-    } else {
-      answer =
-          cpu != null && cpu >= Recording.BUSY_CPU
-              ? "Locks look like a limit, and so does the CPU."
-              : "Locks look like the limit.";
+    List<Finding> causes = findings.stream().filter(it -> it.rank().compareTo(Rank.CAUSE) <= 0).toList();
+    Finding lock =
+        causes.stream()
+            .filter(it -> it.blamesLock() && it.costNanos() >= MINOR_PART * causes.get(0).costNanos())
+            .findFirst()
+            .orElse(null);
+    String answer = lock == null ? withoutLocks(profile, findings, locks) : withLock(profile, lock, findings.get(0));
+    Double own = mean(profile, it -> it.cpu() == null ? null : it.cpu().own());
+Double machine = mean(profile, it -> it.cpu() == null ? null : it.cpu().machine());
+    return new Summary(answer, lock != null, locks, others, own, machine, pausedShareOf(profile));
+  }
+
+  private static String withLock(Profile profile, Finding lock, Finding first) {
+    if (lock.rank() == Rank.DEADLOCK) {
+      return "Threads are deadlocked.";
     }
-    Double paused =
-        mean(
-            profile,
-            it ->
-                it.pausedNanos() == null
-                    ? null
-                    : it.pausedNanos() / (double) Math.max(1, it.durationNanos()));
-    return new Summary(answer, limit, locks, others, cpu, paused);
+    if (!first.blamesLock()) {
+      return "Locks look like a limit. The main cause: " + titleOf(first) + ".";
+    }
+    return profile.threadsOf(lock.costNanos()) < Stretch.FEW_THREADS
+        ? "Locks stalled threads for a part of the time."
+        : "Locks look like the limit.";
+  }
+
+  /** Only waiting that was looked for and not found is an all-clear. */
+  private static String withoutLocks(Profile profile, List<Finding> findings, double lockThreads) {
+    Finding first = findings.isEmpty() ? null : findings.get(0);
+    if (first != null && first.rank() != Rank.MINOR && !first.title().equals("Busy threads")) {
+      String locks = first.title().equals("Parked threads") ? "the JDK's locks" : "locks";
+      return "It is not %s. The main cause: %s.".formatted(locks, titleOf(first));
+    }
+    if (lockThreads >= Stretch.FEW_THREADS) {
+      return "No single lock looks like the limit, although threads waited for locks.";
+    }
+    if (profile.recordings().stream().anyMatch(it -> !it.hasAgent() && it.snapshots() < 10)) {
+      return "It is not locks, as far as the JVM's events and thread dumps show.";
+    }
+    return first != null && first.rank() == Rank.CONTEXT
+        ? "It is not locks that the JVM knows of: threads hardly waited for them."
+        : "It is not locks: threads hardly waited for them.";
+  }
+
+  private static String titleOf(Finding finding) {
+    String title = finding.title();
+    return title.isEmpty() ? title : title.substring(0, 1).toLowerCase(Locale.ROOT) + title.substring(1);
+  }
+
+  
+
+  static @Nullable Double pausedShareOf(Profile profile) {
+    return mean(profile, it -> it.pausedNanos() == null ? null : it.pausedNanos() / (double) Math.max(1, it.durationNanos()));
   }
 
   /** Weighted by time, over the recordings that have the figure. */
@@ -100,9 +116,9 @@ public record Summary(
             otherThreads < 0.05
                 ? ""
                 : ", and " + threads(otherThreads) + " for pools, futures and the like",
-            cpuLoad == null
+            cpuLoad == null || machineLoad == null
                 ? "The CPU load is not recorded"
-                : "The CPU was " + percent(cpuLoad) + " busy",
+                : "The JVM used %s of the CPU that it may, on a machine that was %s busy".formatted(percent(cpuLoad), percent(machineLoad)),
             pausedShare == null
                 ? "GC pauses are not recorded"
                 : "GC pauses took " + percent(pausedShare) + " of the time");

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.findings;
 
+import io.queuelock.common.internal.recording.Times;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
@@ -13,15 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Says how long a wait must be for the JVM's events to hold it. */
 public final class Thresholds {
-  /** A wait that has no event is found only once it has lasted this long. */
-  private static final long LOOKED_FOR_NANOS = 500_000_000;
+  
 
   private Thresholds() {}
 
   /** Returns the profile's notes, and one on the figures that are not exact. */
   public static List<String> notesOf(Profile profile) {
     List<String> notes = new ArrayList<>(profile.notes());
-    if (profile.sites().isEmpty() || !profile.sites().stream().allMatch(Site::isExact)) {
+    boolean isUnsampled = profile.recordings().stream().anyMatch(it -> it.snapshots() == 0);
+    if ((isUnsampled && profile.sites().isEmpty()) || profile.sites().stream().anyMatch(it -> !it.isExact() && !it.isEstimated())) {
       notes.add(
           "waits that the agent does not time are held only above the JVM's thresholds: "
               + words(highest(profile, Recording::monitorEvents))
@@ -34,25 +35,18 @@ public final class Thresholds {
 
   /** Null for a site whose figures are exact, and where the recordings do not say. */
   public static @Nullable Long of(Site site, Profile profile) {
-    if (site.isExact()) {
-      return null;
-    }
-    if (site.kind().equals(WaitKinds.INITIALIZER)) {
-      return LOOKED_FOR_NANOS;
-    }
+    if (site.isExact() || site.isSampled()) { return null; }
+    if (site.kind().equals(WaitKinds.INITIALIZER)) { return Times.LONG_WAIT_NANOS; }
     boolean monitor = site.kind().equals("monitor");
     return highest(profile, monitor ? Recording::monitorEvents : Recording::parkEvents);
   }
 
+  /** Says where a site's waiting comes from. */
   public static String describe(Site site, Profile profile) {
-    if (site.isExact()) {
-      return "exact";
-    }
     if (site.isEstimated()) {
-      return "estimated from samples";
+      return "sampled";
     }
-    String above = "waits above " + words(of(site, profile));
-    return site.isTimedByAgent() ? "partly only " + above : "only " + above;
+    return site.isTimedByAgent() ? "timed" : "timed from " + words(of(site, profile)) + " on";
   }
 
   private static String words(@Nullable Long threshold) {

@@ -8,11 +8,11 @@ import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.cli.internal.findings.CauseWords;
 import io.queuelock.cli.internal.findings.Findings;
-import io.queuelock.cli.internal.findings.Findings.Finding;
+import io.queuelock.cli.internal.findings.Finding;
 import io.queuelock.cli.internal.findings.Summary;
 import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.findings.Words;
-import io.queuelock.cli.internal.profile.Cause;
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
 import io.queuelock.cli.internal.profile.Profile.SampledStack;
@@ -64,7 +64,8 @@ public final class JsonReport {
     array("pinned", profile.pinnings(), this::pinning);
     array("configurations", profile.configurations(), part -> configuration(part, top));
     array("otherWaits", first(top, profile.otherWaits()), site -> site(site, profile));
-    verdict(Summary.of(whole, findings));
+    array("places", profile.places(), this::cause);
+verdict(Summary.of(whole, findings));
     json.endObject();
   }
 
@@ -76,14 +77,16 @@ public final class JsonReport {
         .name("otherThreads")
         .value(summary.otherThreads());
     json.name("cpuLoad").value(summary.cpuLoad()).name("pausedShare").value(summary.pausedShare());
+json.name("machineLoad").value(summary.machineLoad());
     json.endObject();
   }
 
-  private void cause(Cause cause) throws IOException {
+  private void cause(Share<Cause> share) throws IOException {
+Cause cause = share.key();
     json.beginObject().name("holder").value(cause.holder());
     json.name("activity").value(cause.activity().name().toLowerCase(Locale.ROOT));
     json.name("doing").value(CauseWords.doing(cause));
-    json.name("waitNanos").value(cause.waitNanos());
+    json.name("waitNanos").value(share.waitNanos()).name("probable").value(cause.isProbable());
     json.name("holdNanos").value(cause.holdNanos() == 0 ? null : Long.valueOf(cause.holdNanos()));
     array("through", cause.through(), json::value);
     array("frames", cause.stack().rootFirst(), json::value);
@@ -108,6 +111,7 @@ public final class JsonReport {
     json.name("cores").value(recording.cores());
     json.name("start").value(recording.start().toString());
     json.name("durationNanos").value(recording.durationNanos());
+json.name("snapshots").value(recording.snapshots()).name("pid").value(recording.pid());
     json.endObject();
   }
 
@@ -131,7 +135,8 @@ public final class JsonReport {
         .name("estimated")
         .value(site.isEstimated());
     json.name("field").value(site.field()).name("fair").value(site.isFair());
-    array("sameLock", site.sameLock(), json::value);
+    json.name("readerWaitNanos").value(site.total(Measure.READER_WAIT_TIME));
+array("sameLock", site.sameLock(), json::value);
     array("causes", site.causes(), this::cause);
     json.endObject();
   }

@@ -9,7 +9,7 @@ import io.queuelock.cli.internal.events.Activity;
 import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.findings.Thresholds;
-import io.queuelock.cli.internal.profile.Cause;
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Samples;
 import io.queuelock.cli.internal.profile.Site;
@@ -92,9 +92,9 @@ record SiteTable(Lines out, Profile profile, List<Site> ranked) {
         .forEach(
             holder ->
                 out.line(INDENT + "holder: " + share(holder, site.waitNanos(), "the waiting")));
-    for (Cause cause : site.causes()) {
-      if (cause.waitNanos() >= site.waitNanos() / 100 && !cause.stack().rootFirst().isEmpty()) {
-        cause(cause, site);
+    for (Share<Cause> cause : site.causes()) {
+      if (cause.waitNanos() >= site.waitNanos() / 100) {
+        cause(cause.key(), percent(cause.waitNanos(), site.waitNanos()));
       }
     }
     callers(site, Integer.MAX_VALUE);
@@ -104,21 +104,19 @@ record SiteTable(Lines out, Profile profile, List<Site> ranked) {
     }
   }
 
-  private void cause(Cause cause, Site site) {
+  private void cause(Cause cause, String share) {
     out.wrapped(
         INDENT,
         "%s of the waiting: %s%s%s%s"
             .formatted(
-                percent(cause.waitNanos(), site.waitNanos()),
-                cause.holder(),
-                cause.activity() == Activity.UNKNOWN ? "" : " was " + cause.activity().words(),
+                share, cause.holder(), cause.stack().rootFirst().isEmpty() ? "" : (cause.isProbable() ? " was probably " : " was ") + cause.activity().words(),
                 cause.holdNanos() == 0 ? "" : ", in holds of about " + time(cause.holdNanos()),
                 cause.through().isEmpty()
                     ? ""
                     : ", by way of " + String.join(" and ", cause.through())));
     List<String> own = cause.stack().ownFrames();
     Stream.concat(
-            Stream.of(cause.stack().topMethod()).filter(top -> !CodeNames.isApplication(top)),
+            Stream.of(cause.stack().topMethod()).filter(top -> !top.isEmpty() && !CodeNames.isApplication(top)),
             own.stream())
         .forEach(frame -> out.line(INDENT + INDENT + "at " + frame));
   }

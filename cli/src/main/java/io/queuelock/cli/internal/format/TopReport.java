@@ -11,7 +11,7 @@ import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.findings.Words;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
-import io.queuelock.cli.internal.profile.StillWaiting;
+import io.queuelock.cli.internal.events.StillWaiting;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,5 +1,11 @@
 package io.queuelock.cli.internal.process;
 
+import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.Collections;
+import io.queuelock.cli.internal.files.DumpFile;
+import java.nio.charset.StandardCharsets;
 import static java.util.Objects.requireNonNull;
 
 import io.queuelock.cli.internal.profile.Profile;
@@ -15,11 +21,13 @@ import java.util.List;
 
 /** A recording of lock waits in another JVM. Closing it leaves nothing there, or on disk. */
 public final class LiveRecording implements Closeable {
-  /** Without the agent, only these settings show the waits that have not ended. */
-  public static final String THREAD_DUMPS = "thread-dumps.jfc";
+  /** Dumps come no closer than this, which is in step with few programs' own periods. */
+  private static final Duration SHORTEST_DUMP_PERIOD = Duration.ofMillis(71);
 
-  /** These show what holders do, and how busy the machine is. */
-  public static final String ACTIVITIES = "activities.jfc";
+  /** A byte of a dump stops the JVM for about 20 ns, so this makes the stops a fiftieth of the time. */
+  private static final long PERIOD_NANOS_PER_BYTE = 1000;
+
+  private static final Duration TICK = Duration.ofMillis(230);
 
   /** If this process is killed, the recording ends by itself so long after it should have. */
   private static final Duration GRACE = Duration.ofSeconds(30);
@@ -28,48 +36,60 @@ public final class LiveRecording implements Closeable {
 
   private final AttachedJvm jvm;
   private final SharedFolder folder;
-  private boolean running;
+  
+/** The files of the JFR recordings that run for this one. */
+private final List<String> running = new ArrayList<>();
+
+
   private long dueAt;
+
+  private boolean hasVirtualThreads;
+  private final List<DumpFile> virtualDumps = new ArrayList<>();
 
   private LiveRecording(AttachedJvm jvm) throws IOException {
     this.jvm = jvm;
     folder = SharedFolder.with(jvm.pid());
   }
 
-  /** It has the events for waits, and those of {@code moreSettings}. */
-  public static LiveRecording start(AttachedJvm jvm, Duration length, List<String> moreSettings)
-      throws IOException {
+  /** If the JVM has no agent that takes snapshots, the recording gets thread dumps in their place. */
+  public static LiveRecording start(AttachedJvm jvm, Duration length) throws IOException {
     LiveRecording recording = new LiveRecording(jvm);
     try {
-      recording.start(length, moreSettings);
+      recording.begin(length);
       return recording;
-    } finally {
-      if (!recording.running) {
-        recording.close();
-      }
+    } catch (IOException | RuntimeException failed) {
+      recording.close();
+      throw failed;
     }
   }
 
-  private void start(Duration length, List<String> moreSettings) throws IOException {
-    StringBuilder command = new StringBuilder("JFR.start name=" + name());
-    for (String settings : List.of("queuelock.jfc", "jvm-waits.jfc")) {
-      command.append(provide(settings));
+  private void begin(Duration length) throws IOException {
+    startRecording(FILE, length, provide("queuelock.jfc", "") + provide("machine.jfc", ""));
+    // This lists only the event types that the JVM has, and the agent adds its own as JFR starts.
+    if (!jvm.execute("JFR.check verbose=true name=" + nameOf(FILE)).contains("queuelock.Snapshot")) {
+      String dump = jvm.execute("Thread.print");
+      hasVirtualThreads = dump.contains("\n\"VirtualThread-un");
+      long period = Math.max(SHORTEST_DUMP_PERIOD.toNanos(), dump.length() * PERIOD_NANOS_PER_BYTE);
+      // Recordings share their events, so the first gets those of the second.
+      startRecording("dumps.jfr", length, provide("without-agent.jfc", period / 1_000_000 + " ms"));
     }
-    for (String settings : moreSettings) {
-      command.append(provide(settings));
-    }
-    command.append(" duration=" + length.plus(GRACE).toSeconds() + "s");
-    String answer = jvm.execute(command + " filename=" + quoted(FILE));
     dueAt = System.nanoTime() + length.toNanos();
-    running = answer.contains("Started recording");
-    if (!running) {
+  }
+
+  private void startRecording(String file, Duration length, String settings) throws IOException {
+    String answer = jvm.execute("JFR.start name=%s%s duration=%ss filename=%s".formatted(nameOf(file), settings, length.plus(GRACE).toSeconds(), quoted(file)));
+    if (!answer.contains("Started recording")) {
       throw new IOException("process " + jvm.pid() + " cannot record: " + answer);
     }
+    running.add(file);
   }
 
-  private String provide(String settings) throws IOException {
+  
+
+  private String provide(String settings, String period) throws IOException {
     try (InputStream content = requireNonNull(LiveRecording.class.getResourceAsStream(settings))) {
-      Files.copy(content, folder.here().resolve(settings));
+      String text = new String(content.readAllBytes(), StandardCharsets.UTF_8);
+      Files.writeString(folder.here().resolve(settings), text.replace("PERIOD", period));
     }
     return " settings=" + quoted(settings);
   }
@@ -78,12 +98,42 @@ public final class LiveRecording implements Closeable {
     return "\"" + folder.there().resolve(file) + "\"";
   }
 
-  private String name() {
-    return String.valueOf(folder.here().getFileName());
+  private String nameOf(String file) { return folder.here().getFileName() + "-" + file; }
+
+  /**
+   * Waits until the recording has had its length or its JVM has ended, and returns false if a signal
+   * came first. {@code progress} hears of the time that is left.
+   */
+  public boolean await(Interruption interruption, Consumer<Duration> progress) throws IOException, InterruptedException {
+    for (Duration left = timeLeft(); !left.isZero() && jvm.isAlive(); left = timeLeft()) {
+      progress.accept(left);
+      Duration pause = hasVirtualThreads ? dumpVirtualThreads() : TICK;
+      if (interruption.comesWithin(Collections.min(List.of(pause, timeLeft())))) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** Zero once it has had its length. */
-  public Duration timeLeft() {
+  /** The JVM's other dumps leave them out. Returns the time until the next such dump. */
+  private Duration dumpVirtualThreads() throws IOException {
+    String name = "virtual-" + virtualDumps.size() + ".json";
+    String answer;
+    try {
+      answer = jvm.execute("Thread.dump_to_file -format=json " + quoted(name));
+    } catch (IOException exiting) {
+      // The recording's own end says what has become of the JVM.
+      return TICK;
+    }
+    Path file = folder.here().resolve(name);
+    if (!Files.exists(file)) {
+      throw new IOException("process " + jvm.pid() + " did not dump its virtual threads: " + answer);
+    }
+    virtualDumps.add(new DumpFile(Path.of("process " + jvm.pid()), file, Instant.now()));
+    return TICK.plusNanos(Files.size(file) * PERIOD_NANOS_PER_BYTE);
+  }
+
+  private Duration timeLeft() {
     return Duration.ofNanos(Math.max(0, dueAt - System.nanoTime()));
   }
 
@@ -104,19 +154,20 @@ public final class LiveRecording implements Closeable {
 
   /** Stops the recording, if it still runs, and reads it. */
   public Profile read(Progress progress) throws IOException {
-    return ProfileReader.readAs(Path.of("process " + jvm.pid()), finish(), progress);
+    return ProfileReader.readProcess(jvm.pid(), finish(), virtualDumps, progress);
   }
 
-  private String stop() throws IOException {
-    if (!running) {
-      return "";
+  private String stop() {
+    StringBuilder answers = new StringBuilder();
+    for (String file : running) {
+      try {
+        answers.append(jvm.isAlive() ? jvm.execute("JFR.stop name=" + nameOf(file)) : "");
+      } catch (IOException exiting) {
+        answers.append(exiting.getMessage());
+      }
     }
-    running = false;
-    try {
-      return jvm.isAlive() ? jvm.execute("JFR.stop name=" + name()) : "";
-    } catch (IOException exiting) {
-      return String.valueOf(exiting.getMessage());
-    }
+    running.clear();
+    return answers.toString();
   }
 
   @Override

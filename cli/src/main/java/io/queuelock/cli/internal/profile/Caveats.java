@@ -9,7 +9,7 @@ import java.util.Objects;
 final class Caveats {
   private Caveats() {}
 
-  static List<String> of(List<Recording> recordings) {
+  static List<String> of(List<Recording> recordings, boolean virtualThreadsWereDumped) {
     List<String> notes = new ArrayList<>();
     recordings.forEach(recording -> notes.addAll(recording.gaps()));
     List<String> labels =
@@ -19,19 +19,25 @@ final class Caveats {
     }
     if (!recordings.stream().allMatch(Recording::hasAgent)) {
       notes.add(
-          "without the agent a recording holds only waits above the JVM's thresholds, and names only the holders of monitors;"
-              + " for every wait, the holders of ReentrantLocks and the length of each hold, run with -javaagent:queuelock.jar=record=run.jfr");
+          "without the agent only the holders of monitors are seen, and others are inferred;"
+              + " to see those too and time every wait, run with -javaagent:queuelock.jar=record=run.jfr");
     }
-    if (recordings.stream().anyMatch(recording -> recording.monitorEvents() == null)) {
+    List<Recording> unsampled = recordings.stream().filter(it -> it.snapshots() == 0).toList();
+    if (unsampled.stream().anyMatch(recording -> !recording.hasAgent())) {
+      notes.add("a recording without thread dumps names no holder, and shows no pool that few frames lead to; report --pid takes dumps");
+    }
+    if (unsampled.stream().anyMatch(recording -> recording.monitorEvents() == null)) {
       notes.add(missing(Recording.MONITOR_EVENT, "monitors that the agent does not time"));
     }
-    if (recordings.stream().anyMatch(recording -> recording.parkEvents() == null)) {
+    if (unsampled.stream().anyMatch(recording -> recording.parkEvents() == null)) {
       notes.add(missing(Recording.PARK_EVENT, "read-write locks, semaphores and the JDK's queues"));
     }
-    if (recordings.stream().anyMatch(it -> it.hasVirtualThreads() && !it.hasAgent())) {
+    if (virtualThreadsWereDumped) {
+      notes.add("the virtual threads come from dumps of their own, which --save does not keep");
+    } else if (recordings.stream().anyMatch(it -> it.hasVirtualThreads() && !it.hasAgent())) {
       notes.add(
-          "the waits of virtual threads cannot be seen, since the JVM records them only while they are pinned; the agent finds them");
-    } else if (recordings.stream().anyMatch(Recording::hasVirtualThreads)) {
+          "the waits of virtual threads cannot be seen, since the JVM records them only while they are pinned; report --pid and the agent find them");
+    } else if (unsampled.stream().anyMatch(Recording::hasVirtualThreads)) {
       notes.add(
           "the JVM records no wait of a virtual thread, so those that the agent does not time are estimated from one sample a second, and are missing before version 0.3");
     }

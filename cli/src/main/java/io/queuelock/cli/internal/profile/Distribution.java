@@ -48,6 +48,18 @@ public final class Distribution {
     return null;
   }
 
+  /** Half of all the time was in waits of this length or more. Null if nothing was counted. */
+  public @Nullable Long typical() {
+    double half = IntStream.range(0, times.length).mapToDouble(i -> (double) times[i] * counts[i]).sum() / 2;
+    for (int i = 0; i < times.length; i++) {
+      half -= (double) times[i] * counts[i];
+      if (half <= 0) {
+        return times[i];
+      }
+    }
+    return null;
+  }
+
   public List<Bucket> buckets() {
     return IntStream.range(0, times.length).mapToObj(i -> new Bucket(times[i], counts[i])).toList();
   }

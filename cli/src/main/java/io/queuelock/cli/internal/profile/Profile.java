@@ -1,5 +1,7 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
@@ -13,6 +15,8 @@ import java.util.stream.Stream;
  * What one or more recordings say, merged. Sites, holders, stacks and pinnings come heaviest first.
  *
  * @param otherWaits the sites of waits for pools, futures, full queues and class initializers
+ * @param otherTimeline is that of the other waits
+ * @param places where threads spent their time when they did not wait for one another
  * @param deadlocks cycles, in which each thread waits for the next
  * @param configurations the same waits by configuration, and empty unless that was switched
  * @param notes what a reader must know to trust the figures
@@ -22,7 +26,7 @@ public record Profile(
     List<Site> sites,
     List<Site> otherWaits,
     List<Share<String>> holders,
-    Timeline timeline,
+    Timeline timeline, Timeline otherTimeline, List<Share<Cause>> places,
     List<SampledStack> stacks,
     List<List<StillWaiting>> deadlocks,
     List<Pinning> pinnings,
@@ -35,18 +39,11 @@ public record Profile(
         recordings,
         sites,
         otherWaits,
-        holders,
-        timeline,
-        stacks,
-        deadlocks,
-        pinnings,
-        configurations,
-        all);
+        holders, timeline, otherTimeline, places, stacks, deadlocks, pinnings, configurations, all);
   }
 
-  Profile with(List<Site> others, List<Configuration> parts) {
-    return new Profile(
-        recordings, sites, others, holders, timeline, stacks, deadlocks, pinnings, parts, notes);
+  Profile with(Profile others, List<Share<Cause>> busy, List<List<StillWaiting>> cycles, List<Configuration> parts) {
+    return new Profile(recordings, sites, others.sites, holders, timeline, others.timeline, busy, stacks, cycles, pinnings, parts, notes);
   }
 
   /** Keeps only some sites, and their stacks. */
@@ -74,8 +71,7 @@ public record Profile(
         kept,
         otherWaits.stream().filter(wanted).toList(),
         holders,
-        timeline,
-        own,
+        timeline, otherTimeline, places, own,
         deadlocks,
         pinnings,
         parts,

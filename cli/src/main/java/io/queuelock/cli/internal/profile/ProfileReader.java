@@ -1,5 +1,7 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.DumpReader;
+import io.queuelock.cli.internal.files.DumpFile;
 import io.queuelock.cli.internal.events.RecordingReader;
 import io.queuelock.cli.internal.files.JvmChunks;
 import io.queuelock.cli.internal.files.JvmChunks.Chunk;
@@ -27,6 +29,10 @@ public final class ProfileReader implements Closeable {
   private final List<String> notes = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<JvmChunks> jvms = new ArrayList<>();
+private final List<DumpFile> dumps = new ArrayList<>();
+
+/** Set for a running JVM, whose dumps then add its virtual threads to its recording. */
+private @Nullable Long pid;
 
   /** The files that were named by themselves, and so must not be left out for being unreadable. */
   private final Set<Path> named = new HashSet<>();
@@ -50,16 +56,18 @@ public final class ProfileReader implements Closeable {
     }
   }
 
-  /** Reads one plain file, which the profile calls by another name. */
-  public static Profile readAs(Path name, Path file, Progress progress) throws IOException {
+  /** Reads what was recorded of a running JVM, with any dumps of its virtual threads. */
+  public static Profile readProcess(long pid, Path file, List<DumpFile> dumps, Progress progress) throws IOException {
     try (ProfileReader reader = new ProfileReader(Window.WHOLE, progress)) {
-      reader.jvms.addAll(JvmChunks.joined(JvmChunks.in(name, file)));
+      reader.pid = pid;
+      reader.dumps.addAll(dumps);
+      reader.jvms.addAll(JvmChunks.joined(JvmChunks.in(Path.of("process " + pid), file)));
       return reader.mergeAll();
     }
   }
 
   private Profile mergeAll() throws IOException {
-    Profile profile = merge(jvms);
+    Profile profile = merge(jvms, dumps);
     if (profile == null) {
       throw new RecordingException(leftOut.get(0));
     }
@@ -71,9 +79,12 @@ public final class ProfileReader implements Closeable {
       List<Path> inputs, Window window, Progress progress, List<String> notes) throws IOException {
     try (ProfileReader reader = new ProfileReader(window, progress)) {
       reader.findJvms(inputs);
+      if (!reader.dumps.isEmpty()) {
+        throw new RecordingException(reader.dumps.get(0).name(), "is a thread dump, which has no times to compare; give it to report");
+      }
       List<Profile> profiles = new ArrayList<>();
       for (JvmChunks jvm : reader.jvms) {
-        Profile profile = reader.merge(List.of(jvm));
+        Profile profile = reader.merge(List.of(jvm), List.of());
         if (profile != null) {
           profiles.add(profile);
         }
@@ -92,7 +103,7 @@ public final class ProfileReader implements Closeable {
 
   private void findJvms(List<Path> inputs) throws IOException {
     named.addAll(inputs);
-    List<JvmChunks> parts = RecordingFiles.chunksIn(inputs, temporary, this::leaveOut);
+    List<JvmChunks> parts = RecordingFiles.chunksIn(inputs, temporary, dumps, this::leaveOut);
     jvms.addAll(JvmChunks.joined(parts));
     long repeats = chunksIn(parts) - chunksIn(jvms);
     if (repeats > 0) {
@@ -115,13 +126,22 @@ public final class ProfileReader implements Closeable {
   }
 
   /** Returns null if nothing is left. */
-  private @Nullable Profile merge(List<JvmChunks> wanted) throws IOException {
+  private @Nullable Profile merge(List<JvmChunks> wanted, List<DumpFile> dumpFiles) throws IOException {
     SplitTotals totals = new SplitTotals();
     for (JvmChunks jvm : wanted) {
       int position = jvms.indexOf(jvm) + 1;
       add(jvm, totals, events -> progress.reached(position, jvms.size(), events));
     }
-    return totals.profile();
+    if (!dumpFiles.isEmpty()) {
+      DumpReader reader = new DumpReader(dumpFiles);
+      if (pid == null) {
+        totals.turnTo(reader.survey(), span -> 0);
+        reader.readInto(totals);
+      } else {
+        reader.readVirtualThreadsInto(totals, Span.instantOf(wanted.get(0).span().start()));
+      }
+    }
+    return totals.profile(pid != null && !dumpFiles.isEmpty());
   }
 
   private void add(JvmChunks jvm, SplitTotals totals, LongConsumer events) throws IOException {
@@ -129,7 +149,7 @@ public final class ProfileReader implements Closeable {
       RecordingReader reader;
       try {
         reader = readerOf(jvm, own, events);
-        totals.turnTo(reader.survey());
+        totals.turnTo(reader.survey(pid), reader::pausedNanos);
       } catch (RecordingException.NoFigures empty) {
         leftOut.add(String.valueOf(empty.getMessage()));
         return;
@@ -159,7 +179,7 @@ public final class ProfileReader implements Closeable {
     List<Chunk> damaged = new ArrayList<>();
     for (Chunk chunk : jvm.chunks()) {
       try (TemporaryFiles own = new TemporaryFiles()) {
-        readerOf(new JvmChunks(chunk.name(), List.of(chunk), false), own, events).survey();
+        readerOf(new JvmChunks(chunk.name(), List.of(chunk), false), own, events).survey(pid);
       } catch (RecordingException.Damaged unreadable) {
         damaged.add(chunk);
       } catch (RecordingException.NoFigures whole) {

@@ -30,12 +30,7 @@ final class Ranking<K> {
     }
   }
 
-  /** Moves up to this much from one key to another. */
-  void move(K from, K to, long nanos) {
-    long moved = Math.min(nanos, sums.getOrDefault(from, 0L));
-    sums.computeIfPresent(from, (key, sum) -> sum == moved ? null : sum - moved);
-    add(to, moved);
-  }
+  
 
   long total() {
     return sums.values().stream().mapToLong(Long::longValue).sum();

@@ -25,28 +25,9 @@ public final class Samples {
   private final LockedObjects byAddress = new LockedObjects();
   private long nanos;
 
-  // The waits of which the conditions are known, and their parts in pauses and under a busy CPU.
-  private long observedNanos;
-  private long pausedNanos;
-  private long busyNanos;
+  
 
   Samples() {}
-
-  void addConditions(long waited, long paused, boolean busyCpu) {
-    observedNanos += waited;
-    pausedNanos += paused;
-    busyNanos += busyCpu ? waited : 0;
-  }
-
-  /** The part of the waiting, from 0 to 1, in which the collector had stopped the JVM. */
-  public double pausedShare() {
-    return pausedNanos / (double) Math.max(1, observedNanos);
-  }
-
-  /** The part of the waiting, from 0 to 1, in which no core was free. */
-  public double busyShare() {
-    return busyNanos / (double) Math.max(1, observedNanos);
-  }
 
   /** How many different threads waited, up to a thousand. */
   public int threadCount() {

@@ -1,5 +1,9 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.CallStack;
+import io.queuelock.cli.internal.events.StillWaiting;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Observation;
 import static io.queuelock.cli.internal.events.Fields.ABSENT;
 
 import io.queuelock.cli.internal.events.Measure;
@@ -17,19 +21,21 @@ import org.jspecify.annotations.Nullable;
 
 /** All the waits at one site. Times are in nanoseconds, and null means absent. */
 public final class Site {
-  /** The JVM's events do not say where a lock was held. */
-  public static final String UNSEEN_HOLDER = "(not rewritten, or not timed)";
+  /** Sampled waiting takes the place of timed waiting if that lacks this part of it. */
+  private static final double MISSING = 0.1;
 
-  private static final String NOT_REWRITTEN = "(not rewritten)";
   private static final String JDK = "jdk";
 
   /** From outside the JDK's locks these cannot be seen, and are written as 0. */
   private static final Set<Measure> INSIDE_THE_LOCK =
       EnumSet.of(Measure.SPIN_TIME, Measure.PARK_TIME, Measure.OVERTAKES, Measure.BYPASSES);
 
-  final Samples samples = new Samples();
+  final Samples fromEvents = new Samples();
+  final Samples fromSnapshots = new Samples();
 
-  List<Cause> causes = List.of();
+  /** The holders that an older recording gives. */
+  final Causes blamed = new Causes();
+
   List<String> sameLock = List.of();
 
   private final String name;
@@ -38,10 +44,15 @@ public final class Site {
   private final Map<Measure, Long> counted = new EnumMap<>(Measure.class);
   private final Distribution waits = new Distribution();
   private final Distribution handoffs = new Distribution();
-  private final Ranking<String> holders = new Ranking<>(32);
+  private final Causes observed = new Causes();
+
+  /** The waiting here during which threads at another site waited for the same lock. */
+  private final Ranking<String> alongside = new Ranking<>(8);
+
   private final List<StillWaiting> stillWaiting = new ArrayList<>();
-  private @Nullable Ranking<String> longHolders;
-  private long stillWaitingCount;
+  private long neverTimedNanos;
+  private long checkedForPausesNanos;
+  private long pausedNanos;
   private long uncountedWaits;
   private long uncountedNanos;
   private long maxWait = ABSENT;
@@ -86,18 +97,37 @@ public final class Site {
     }
   }
 
+  void addObservation(Observation seen) {
+    long nanos = seen.waiter().waitNanos();
+    kinds.add(seen.kind());
+    neverTimedNanos += seen.mayBeTimed() ? 0 : nanos;
+    seen.causes().forEach(observed::add);
+    seen.crowd().sites().forEach(other -> alongside.add(other, nanos));
+  }
+
+  void addPauses(long waited, long paused) {
+    checkedForPausesNanos += waited;
+    pausedNanos += paused;
+  }
+
+  /** The part of the waiting, from 0 to 1, in which the collector held the JVM up. */
+  public double pausedShare() {
+    return pausedNanos / (double) Math.max(1, checkedForPausesNanos);
+  }
+
+  boolean hasOneLockWith(Site other) {
+    return samples().haveOneLockWith(other.samples())
+        || alongside.heaviest().stream()
+            .anyMatch(it -> it.key().equals(other.name) && 2 * it.waitNanos() > fromSnapshots.waitNanos());
+  }
+
   /**
    * A wait's time counts as it passes, but its holders, spinning and sleeping count when it ends.
    * So a window that cuts through waits has too much of those, and they are cut to fit.
    */
   void fitToWaiting() {
-    double toFit = waitNanos() / (double) Math.max(1, holders.total());
-    if (toFit < 1) {
-      holders.scale(toFit);
-      if (longHolders != null) {
-        longHolders.scale(toFit);
-      }
-    }
+    blamed.scale(Math.min(1, waitNanos() / (double) Math.max(1, blamed.total())));
+observed.scale(waitNanos() / (double) Math.max(1, observed.total()));
     long spin = counted.getOrDefault(Measure.SPIN_TIME, ABSENT);
     long park = counted.getOrDefault(Measure.PARK_TIME, ABSENT);
     long waited = counted.getOrDefault(Measure.WAIT_TIME, ABSENT);
@@ -107,18 +137,10 @@ public final class Site {
     }
   }
 
-  /** Tells that a holder's name only says that the holder is not known. */
-  public static boolean isUnnamed(String holder) {
-    return holder.equals(UNSEEN_HOLDER) || holder.equals(NOT_REWRITTEN);
-  }
-
-  void nameHolder(String unnamed, String holder, long nanos) {
-    holders.move(unnamed, holder, nanos);
-  }
-
-  /** What the holders did, heaviest first. Brief holds that the agent timed are not among them. */
-  public List<Cause> causes() {
-    return causes;
+  /** What the holders did, heaviest first. The shares add up to the waiting. */
+  public List<Share<Cause>> causes() {
+    Causes known = observed.total() > 0 ? observed : blamed;
+    return known.heaviestOf(waitNanos());
   }
 
   /** The other sites at which threads mostly waited for the same object. */
@@ -132,33 +154,31 @@ public final class Site {
   }
 
   public boolean isFair() {
-    return fair || String.valueOf(samples.lockClass()).endsWith(".ReentrantLock$FairSync");
+    return fair || String.valueOf(samples().lockClass()).endsWith("$FairSync");
   }
 
   /** Tells whether some of the figures were scaled up from samples. */
   public boolean isEstimated() {
-    return estimated;
+    return estimated || isSampled();
   }
 
-  void addHolder(Share<String> holder, long longHoldNanos) {
-    holders.add(holder.key(), holder.waitNanos());
-    if (longHoldNanos != ABSENT) {
-      if (longHolders == null) {
-        longHolders = new Ranking<>(32);
-      }
-      longHolders.add(holder.key(), longHoldNanos);
-    }
+  /** Tells that the waiting is that which snapshots showed, since too little of it was timed. */
+  public boolean isSampled() {
+    long timed = timedNanos();
+    boolean mayLack = !isTimedByAgent() || !exact || neverTimedNanos > MISSING * timed;
+    return mayLack && fromSnapshots.waitNanos() > (1 + MISSING) * timed;
   }
 
-  void addStillWaiting(List<StillWaiting> seen, int count) {
-    stillWaiting.addAll(seen);
-    stillWaitingCount += Math.max(count, seen.size());
+  private long timedNanos() {
+    return Math.max(0, counted.getOrDefault(Measure.WAIT_TIME, 0L)) + uncountedNanos;
+  }
+
+  void addStillWaiting(StillWaiting thread) {
+    stillWaiting.add(thread);
   }
 
   boolean hasFigures() {
-    return counted.values().stream().anyMatch(sum -> sum > 0)
-        || uncountedWaits + stillWaitingCount > 0
-        || estimated;
+    return counted.values().stream().anyMatch(sum -> sum > 0) || uncountedWaits > 0 || !stillWaiting.isEmpty() || isEstimated();
   }
 
   public String name() {
@@ -180,7 +200,7 @@ public final class Site {
 
   /** Tells whether the figures hold every wait. If not, they lack some below a threshold. */
   public boolean isExact() {
-    return exact;
+    return exact && !isSampled();
   }
 
   /** Null if any statistics lacked the figure: a part of a sum would pass for the whole. */
@@ -188,8 +208,8 @@ public final class Site {
     long sum = counted.getOrDefault(measure, ABSENT);
     long known = isTimedByAgent() ? sum : 0;
     return switch (measure) {
-      case CONTENDED -> plus(known, uncountedWaits);
-      case WAIT_TIME -> plus(known, uncountedNanos);
+      case CONTENDED -> isSampled() && timedNanos() == 0 ? null : plus(known, uncountedWaits);
+      case WAIT_TIME -> plus(known, waitNanos() - Math.max(0, known));
       case QUEUED_TIME -> plus(known, 0);
       case PARK_TIME -> plus(sum, uncountedNanos);
       default -> plus(sum, 0);
@@ -202,10 +222,9 @@ public final class Site {
 
   /** Every mode of the agent measures this. */
   public long waitNanos() {
-    return Math.max(0, counted.getOrDefault(Measure.WAIT_TIME, 0L)) + uncountedNanos;
-  }
+    return isSampled() ? fromSnapshots.waitNanos() : timedNanos(); }
 
-  public @Nullable Long maxWait() {
+public @Nullable Long maxWait() {
     return maxWait == ABSENT ? null : maxWait;
   }
 
@@ -223,21 +242,22 @@ public final class Site {
 
   /** Who held the lock during the waits, heaviest first. */
   public List<Share<String>> holders() {
-    return holders.heaviest();
+    return observed.total() > 0 ? observed.holders() : blamed.holders();
   }
 
-  /** As {@link #holders}, for holds of 0.1 ms or more. Null if the recording does not say. */
-  public @Nullable List<Share<String>> longHolders() {
-    return longHolders == null ? null : longHolders.heaviest();
-  }
-
+  /** The details of single waits, from the source that the waiting itself comes from if it has any. */
   public Samples samples() {
-    return samples;
+    return isSampled() || fromEvents.waitNanos() == 0 ? fromSnapshots : fromEvents;
+  }
+
+  /** Where most threads waited. An event's stack is that of the release, so snapshots come first. */
+  public CallStack mainStack() {
+    return (fromSnapshots.waitNanos() > 0 ? fromSnapshots : fromEvents).mainStack();
   }
 
   /** The threads that waited here when a recording ended, if one of them had waited long. */
   public long stillWaitingCount() {
-    return stillWaitingCount;
+    return Math.round(stillWaiting.stream().mapToDouble(StillWaiting::threads).sum());
   }
 
   /** Those of them that were described. */

@@ -1,11 +1,13 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.cli.internal.events.Evidence;
+import io.queuelock.cli.internal.events.StillWaiting;
+import java.util.function.ToLongFunction;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Observation;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Recording.Switch;
 import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
-import io.queuelock.cli.internal.events.Sighting;
 import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
@@ -36,16 +38,20 @@ final class SplitTotals implements WaitSink {
   /** The waits for pools and the like, which no configuration changes. */
   private final Totals others = new Totals();
 
-  private final Set<String> otherSites = new HashSet<>();
+  private final Causes places = new Causes();
+  private final List<List<StillWaiting>> deadlocks = new ArrayList<>();
   private final List<Recording> recordings = new ArrayList<>();
   private final Map<String, Part> parts = new LinkedHashMap<>();
 
   /** The recording that is being read, by the time from which each part applies. */
   private final NavigableMap<Long, Part> schedule = new TreeMap<>();
 
-  /** The events that follow are this recording's. */
-  void turnTo(Recording recording) {
+  private ToLongFunction<Span> pausedNanos = span -> 0;
+
+/** The events that follow are this recording's. */
+  void turnTo(Recording recording, ToLongFunction<Span> pausedNanos) {
     recordings.add(recording);
+    this.pausedNanos = pausedNanos;
     long start = Span.epochNanos(recording.start());
     Span bounds = new Span(start, start + recording.durationNanos());
     schedule.clear();
@@ -90,50 +96,54 @@ final class SplitTotals implements WaitSink {
 
   @Override
   public void addBlame(Blame blame) {
-    whole.addBlame(blame);
-    under(blame.configuration(), blame.at()).addBlame(blame);
+    if (WaitKinds.isLock(blame.kind())) {
+      whole.addBlame(blame);
+      under(blame.configuration(), blame.at()).addBlame(blame);
+    } else {
+      others.addBlame(blame);
+    }
   }
 
   @Override
   public void addSample(Sample sample) {
+    notePauses(sample, WaitKinds.LOCK);
     whole.addSample(sample);
     at(sample.span().start()).addSample(sample);
   }
 
   @Override
-  public void addUncounted(
-      Sample sample, String kind, boolean ended, List<Share<String>> longHolders) {
-    if (!WaitKinds.isLock(kind)) {
-      otherSites.add(sample.site());
-      others.addUncounted(sample, kind, ended, longHolders);
-      return;
+  public void addUncounted(Sample sample, String kind, boolean ended) {
+    notePauses(sample, kind);
+    totalsOf(kind, sample.span().start()).forEach(it -> it.addUncounted(sample, kind, ended));
+  }
+
+  @Override
+  public void addObservation(Observation seen) {
+    notePauses(seen.waiter(), seen.kind());
+    totalsOf(seen.kind(), seen.waiter().span().end()).forEach(it -> it.addObservation(seen));
+  }
+
+  private void notePauses(Sample wait, String kind) {
+    (WaitKinds.isLock(kind) ? whole : others).addPauses(wait, pausedNanos.applyAsLong(wait.span()));
+  }
+
+  private List<Totals> totalsOf(String kind, long time) {
+    return WaitKinds.isLock(kind) ? List.of(whole, at(time)) : List.of(others);
+  }
+
+  @Override
+  public void addBusy(Cause place, long nanos) {
+    places.add(new Share<>(place, nanos));
+  }
+
+  @Override
+  public void addStillWaiting(List<StillWaiting> threads, long at) {
+    deadlocks.addAll(StillWaiting.cyclesAmong(threads));
+    for (StillWaiting thread : threads) {
+      if (thread.waitNanos() > 0) {
+        totalsOf(thread.kind(), at - thread.waitNanos()).forEach(it -> it.addStillWaiting(thread));
+      }
     }
-    whole.addUncounted(sample, kind, ended, longHolders);
-    at(sample.span().start()).addUncounted(sample, kind, ended, longHolders);
-  }
-
-  @Override
-  public void addStillWaiting(List<Sighting> sightings) {
-    whole.findDeadlocks(sightings);
-    others.addStillWaiting(sightings.stream().filter(it -> !WaitKinds.isLock(it.kind())).toList());
-    List<Sighting> atLocks = sightings.stream().filter(it -> WaitKinds.isLock(it.kind())).toList();
-    whole.addStillWaiting(atLocks);
-    atLocks.stream()
-        .collect(Collectors.groupingBy(sighting -> at(sighting.span().start())))
-        .forEach(Totals::addStillWaiting);
-  }
-
-  @Override
-  public void addEvidence(Evidence evidence) {
-    (evidence.source() == Evidence.Source.BORROWER && otherSites.contains(evidence.key())
-            ? others
-            : whole)
-        .addEvidence(evidence);
-  }
-
-  @Override
-  public void addConditions(Sample wait, long pausedNanos, boolean busyCpu) {
-    (otherSites.contains(wait.site()) ? others : whole).addConditions(wait, pausedNanos, busyCpu);
   }
 
   @Override
@@ -142,7 +152,7 @@ final class SplitTotals implements WaitSink {
   }
 
   /** The configurations come in the order in which they first applied. Returns null for nothing. */
-  @Nullable Profile profile() {
+  @Nullable Profile profile(boolean hasVirtualThreads) {
     if (recordings.isEmpty()) {
       return null;
     }
@@ -155,7 +165,7 @@ final class SplitTotals implements WaitSink {
                       settings, part.nanos, part.totals.profile(recordings, List.of()))));
     }
     return whole
-        .profile(recordings, Caveats.of(recordings))
-        .with(others.profile(recordings, List.of()).sites(), configurations);
+        .profile(recordings, Caveats.of(recordings, hasVirtualThreads))
+.with(others.profile(recordings, List.of()), places.heaviest(), deadlocks, configurations);
   }
 }

@@ -1,17 +1,42 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.Recording;
+import org.jspecify.annotations.Nullable;
 import io.queuelock.cli.internal.files.Span;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.LongStream;
 
-/** Each site's waiting over wall-clock time. The step doubles whenever the span outgrows it. */
+/** Each site's waiting, and what goes with it, over wall-clock time. The step doubles whenever the span outgrows it. */
 public final class Timeline {
+  /** A snapshot is shared among its waiters, and so counts as this many parts. */
+  static final long ONE_SNAPSHOT = 1_000_000;
+
   private static final int MAX_STEPS = 600;
   private static final long MILLISECOND = 1_000_000;
 
+  /** What is kept for each step, besides the waiting behind each {@link Activity} of a holder. */
+  enum Series {
+    /** The waiting by statistics and events. */
+    TIMED,
+    /** The waiting by snapshots. */
+    SAMPLED,
+    /** The time in which the lock had waiters. */
+    CONTENDED,
+    /** Meanwhile, the time of the lock's other threads on a CPU. */
+    RUNNING,
+    /** Meanwhile, the time of the lock's other threads that were not idle. */
+    BUSY,
+    SNAPSHOTS,
+    /** The time that was recorded. This and the next belong to no site. */
+    RECORDED,
+    FULL_CPU
+  }
+
+  private record Key(@Nullable Site site, Enum<?> series) {}
+
   // Step n since the epoch is at index n % MAX_STEPS, so the span can grow at either end.
-  private final Map<Site, long[]> series = new HashMap<>();
+  private final Map<Key, long[]> series = new HashMap<>();
   private long stepMillis = 1000;
   private long first;
   private long last = -1;
@@ -19,10 +44,10 @@ public final class Timeline {
   Timeline() {}
 
   /** Spreads waiting evenly over the time in which it happened. */
-  void add(Site site, Span span, long nanos) {
+  void add(@Nullable Site site, Enum<?> what, Span span, long nanos) {
     cover(span.start() / MILLISECOND);
     cover(span.end() / MILLISECOND);
-    long[] own = series.computeIfAbsent(site, key -> new long[MAX_STEPS]);
+    long[] own = series.computeIfAbsent(new Key(site, what), key -> new long[MAX_STEPS]);
     long stepNanos = stepMillis * MILLISECOND;
     long lastStep = span.end() / stepNanos;
     long left = nanos;
@@ -35,7 +60,15 @@ public final class Timeline {
     own[index(lastStep)] += left;
   }
 
-  void cover(long epochMillis) {
+  void addRecording(Recording recording) {
+    long start = Span.epochNanos(recording.start());
+    add(null, Series.RECORDED, new Span(start, start + recording.durationNanos()), recording.durationNanos());
+    if (recording.cpu() != null) {
+      recording.cpu().full().forEach(span -> add(null, Series.FULL_CPU, span, span.nanos()));
+    }
+  }
+
+  private void cover(long epochMillis) {
     if (last < first) {
       first = epochMillis / stepMillis;
       last = first;
@@ -58,13 +91,17 @@ public final class Timeline {
 
   /** For each step, the waiting in it. */
   public long[] waitNanos(Site site) {
-    long[] own = series.getOrDefault(site, new long[MAX_STEPS]);
+    return of(site, site.isSampled() ? Series.SAMPLED : Series.TIMED);
+  }
+
+  long[] of(@Nullable Site site, Enum<?> what) {
+    long[] own = series.getOrDefault(new Key(site, what), new long[MAX_STEPS]);
     return LongStream.rangeClosed(first, last).map(step -> own[index(step)]).toArray();
   }
 
   private void doubleStep() {
     series.replaceAll(
-        (site, fine) -> {
+        (key, fine) -> {
           long[] coarse = new long[MAX_STEPS];
           for (long step = first; step <= last; step++) {
             coarse[index(step / 2)] += fine[index(step)];

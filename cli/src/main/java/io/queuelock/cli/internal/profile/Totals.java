@@ -1,12 +1,18 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.cli.internal.events.Evidence;
+import io.queuelock.cli.internal.files.Span;
+import io.queuelock.cli.internal.events.StillWaiting;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Observation;
+import io.queuelock.cli.internal.profile.Timeline.Series;
+import io.queuelock.cli.internal.events.WaitSink.Statistics;
+import io.queuelock.cli.internal.events.WaitSink.Blame;
+import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.cli.internal.events.Fields;
 import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
-import io.queuelock.cli.internal.events.Sighting;
 import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.profile.Profile.SampledStack;
 import java.util.ArrayList;
@@ -17,94 +23,78 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/**
- * Adds up waits. Those that the agent counted come from its statistics, and its samples give only
- * their details. Each of the others comes by itself.
- */
-final class Totals implements WaitSink {
+/** Adds up waits by site: the agent's statistics, single events, and what snapshots showed. */
+final class Totals {
   private static final int MAX_SITES = 5000;
 
-  /** Lighter sites get no causes, and are not grouped. */
-  private static final int MOST_EXPLAINED = 50;
+  /** Lighter sites are not grouped. */
+  private static final int MOST_GROUPED = 50;
 
   private static final String OTHER_SITES = "(other sites)";
 
-  private record SiteStack(String site, List<String> frames) {}
+  private record SiteStack(Site site, boolean fromSnapshot, List<String> frames) {}
 
   private final Map<String, Site> sites = new HashMap<>();
-  private final Causes causes = new Causes();
+  
   private final Ranking<SiteStack> stacks = new Ranking<>(2000);
   private final Timeline timeline = new Timeline();
-  private final List<List<StillWaiting>> deadlocks = new ArrayList<>();
+  
   private final Map<String, Pinning> pinnings = new HashMap<>();
 
-  @Override
-  public void addStatistics(Statistics statistics) {
+  void addStatistics(Statistics statistics) {
     Site site = site(statistics.site());
     site.addStatistics(statistics);
-    timeline.add(
-        site,
-        statistics.span(),
-        Math.max(0, statistics.figures().getOrDefault(Measure.WAIT_TIME, 0L)));
+    long nanos = Math.max(0, statistics.figures().getOrDefault(Measure.WAIT_TIME, 0L));
+    timeline.add(site, Series.TIMED, statistics.span(), nanos);
   }
 
-  @Override
-  public void addBlame(Blame blame) {
-    site(blame.site()).addHolder(blame.holder(), blame.longHoldNanos());
+  void addBlame(Blame blame) {
+    blame.causes().forEach(site(blame.site()).blamed::add);
   }
 
-  @Override
-  public void addEvidence(Evidence evidence) {
-    causes.add(evidence);
+  void addPauses(Sample wait, long pausedNanos) {
+    site(wait.site()).addPauses(wait.waitNanos(), Math.round(pausedNanos * wait.weight()));
   }
 
-  @Override
-  public void addConditions(Sample wait, long pausedNanos, boolean busyCpu) {
-    site(wait.site()).samples.addConditions(wait.span().nanos(), pausedNanos, busyCpu);
+  void addSample(Sample sample) {
+    addSample(site(sample.site()), false, sample);
   }
 
-  @Override
-  public void addSample(Sample sample) {
-    Site site = site(sample.site());
-    site.samples.add(sample);
+  private void addSample(Site site, boolean fromSnapshot, Sample sample) {
+    (fromSnapshot ? site.fromSnapshots : site.fromEvents).add(sample);
     if (!sample.stack().rootFirst().isEmpty()) {
-      stacks.add(new SiteStack(site.name(), sample.stack().rootFirst()), sample.waitNanos());
+      stacks.add(new SiteStack(site, fromSnapshot, sample.stack().rootFirst()), sample.waitNanos());
     }
   }
 
-  @Override
-  public void addUncounted(
-      Sample sample, String kind, boolean ended, List<Share<String>> longHolders) {
+  void addUncounted(Sample sample, String kind, boolean ended) {
     Site site = site(sample.site());
-    long nanos = sample.waitNanos();
     site.addUncounted(kind, sample, ended);
-    timeline.add(site, sample.span(), nanos);
-    addSample(sample);
-    longHolders.forEach(holder -> addBlame(Blame.forLongHold(sample, holder)));
-    if (longHolders.isEmpty()) {
-      site.addHolder(new Share<>(Site.UNSEEN_HOLDER, nanos), Fields.ABSENT);
+    timeline.add(site, Series.TIMED, sample.span(), sample.waitNanos());
+    addSample(site, false, sample);
+  }
+
+  void addObservation(Observation seen) {
+    Site site = site(seen.waiter().site());
+    Span span = seen.waiter().span();
+    site.addObservation(seen);
+    addSample(site, true, seen.waiter());
+    timeline.add(site, Series.SAMPLED, span, seen.waiter().waitNanos());
+    for (Share<Cause> cause : seen.causes()) {
+      timeline.add(site, cause.key().activity(), span, cause.waitNanos());
     }
+    double nanos = seen.part() * span.nanos();
+    timeline.add(site, Series.CONTENDED, span, Math.round(nanos));
+    timeline.add(site, Series.RUNNING, span, Math.round(nanos * seen.crowd().running()));
+    timeline.add(site, Series.BUSY, span, Math.round(nanos * seen.crowd().busy()));
+    timeline.add(site, Series.SNAPSHOTS, span, Math.round(seen.part() * Timeline.ONE_SNAPSHOT));
   }
 
-  @Override
-  public void addStillWaiting(List<Sighting> sightings) {
-    sightings.stream()
-        .collect(Collectors.groupingBy(sighting -> sighting.sample().site()))
-        .forEach(
-            (name, seen) ->
-                site(name)
-                    .addStillWaiting(
-                        seen.stream().map(StillWaiting::of).toList(),
-                        seen.stream().mapToInt(Sighting::waiting).max().orElse(0)));
+  void addStillWaiting(StillWaiting thread) {
+    site(thread.site()).addStillWaiting(thread);
   }
 
-  /** Takes all of one JVM's last sightings, whatever they wait for. */
-  void findDeadlocks(List<Sighting> sightings) {
-    deadlocks.addAll(StillWaiting.cyclesAmong(sightings.stream().map(StillWaiting::of).toList()));
-  }
-
-  @Override
-  public void addPinning(Pinning pinning) {
+  void addPinning(Pinning pinning) {
     if (pinnings.size() < MAX_SITES || pinnings.containsKey(pinning.site())) {
       pinnings.merge(pinning.site(), pinning, Pinning::plus);
     }
@@ -113,8 +103,7 @@ final class Totals implements WaitSink {
   /** Call it once. */
   Profile profile(List<Recording> recordings, List<String> notes) {
     for (Recording recording : recordings) {
-      timeline.cover(recording.start().toEpochMilli());
-      timeline.cover(recording.start().plusNanos(recording.durationNanos()).toEpochMilli());
+      timeline.addRecording(recording);
     }
     List<Site> ranked =
         sites.values().stream()
@@ -122,7 +111,7 @@ final class Totals implements WaitSink {
             .sorted(Comparator.comparingLong(Site::waitNanos).reversed().thenComparing(Site::name))
             .toList();
     ranked.forEach(Site::fitToWaiting);
-    explain(ranked.subList(0, Math.min(ranked.size(), MOST_EXPLAINED)));
+    group(ranked.subList(0, Math.min(ranked.size(), MOST_GROUPED)));
     Ranking<String> holders = new Ranking<>(1000);
     ranked.forEach(
         site -> site.holders().forEach(holder -> holders.add(holder.key(), holder.waitNanos())));
@@ -138,21 +127,17 @@ final class Totals implements WaitSink {
         recordings,
         ranked,
         List.of(),
-        holders.heaviest(),
-        timeline,
-        stacks(),
-        deadlocks,
+        holders.heaviest(), timeline, timeline, List.of(), stacks(), List.of(),
         pinned,
         List.of(),
         allNotes);
   }
 
-  private void explain(List<Site> heaviest) {
-    causes.explain(heaviest);
+  private static void group(List<Site> heaviest) {
     for (Site site : heaviest) {
       site.sameLock =
           heaviest.stream()
-              .filter(other -> other != site && site.samples.haveOneLockWith(other.samples))
+              .filter(other -> other != site && (site.hasOneLockWith(other) || other.hasOneLockWith(site)))
               .map(Site::name)
               .toList();
     }
@@ -161,9 +146,11 @@ final class Totals implements WaitSink {
   private List<SampledStack> stacks() {
     Map<List<String>, List<Share<String>>> byFrames = new LinkedHashMap<>();
     for (Share<SiteStack> share : stacks.heaviest()) {
-      byFrames
-          .computeIfAbsent(share.key().frames, frames -> new ArrayList<>())
-          .add(new Share<>(share.key().site, share.waitNanos()));
+      SiteStack stack = share.key();
+      if (stack.fromSnapshot == (stack.site.samples() == stack.site.fromSnapshots)) {
+        byFrames.computeIfAbsent(stack.frames, frames -> new ArrayList<>())
+          .add(new Share<>(stack.site.name(), share.waitNanos()));
+      }
     }
     return byFrames.entrySet().stream()
         .map(entry -> new SampledStack(entry.getKey(), entry.getValue()))

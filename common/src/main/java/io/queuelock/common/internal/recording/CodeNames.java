@@ -17,6 +17,12 @@ public final class CodeNames {
   /** Begins the name of each class that such a site is in. */
   public static final String SYNCHRONIZED_COLLECTION = "java.util.Collections$Synchronized";
 
+  /** Stands for the holder of a lock that had waiters and no owner. */
+  public static final String NO_HOLDER = "(changing hands)";
+
+  /** Stands for a holder that was not seen. */
+  public static final String UNKNOWN_HOLDER = "(unknown)";
+
   private static final String LOCKS = "java.util.concurrent.locks.";
   private static final String[] AGENT = {
     "io.queuelock.jfr.",
@@ -38,6 +44,11 @@ public final class CodeNames {
     return !startsWithAny(className, JDK) && !isAgent(className);
   }
 
+  /** The classes that the JVM makes for lambdas have no lines of the application's. */
+  public static boolean isApplication(StackTraceElement frame) {
+    return isApplication(frame.getClassName()) && !frame.getClassName().contains("$$Lambda");
+  }
+
   public static String siteOf(StackTraceElement frame) {
     StringBuilder site = new StringBuilder(frame.getClassName());
     site.append('.').append(frame.getMethodName());
@@ -52,6 +63,50 @@ public final class CodeNames {
     int colon = site.lastIndexOf(':');
     int end = colon < 0 ? site.indexOf(USER_MARK) : colon;
     return end < 0 ? site : site.substring(0, end);
+  }
+
+  /** The application's first frame, or else the first that is no part of a lock. Top first. */
+  public static String siteIn(List<StackTraceElement> stack) {
+    StackTraceElement outsideLocks = null;
+    for (StackTraceElement frame : stack) {
+      String name = frame.getClassName();
+      if (isApplication(frame)) {
+        return siteOf(frame);
+      }
+      if (outsideLocks == null
+          && !(name.startsWith("jdk.internal.misc.") || name.startsWith(LOCKS) || isAgent(name))) {
+        outsideLocks = frame;
+      }
+    }
+    return outsideLocks == null ? "(no stack)" : siteOf(outsideLocks);
+  }
+
+  /**
+   * Names the frame of a holder's that most likely took the lock for which a thread waits at a
+   * site: that of the same method, or else the first of the same class, or else the application's
+   * first.
+   */
+  public static String holdingFrame(List<StackTraceElement> holder, String waitersSite) {
+    String method = methodOf(waitersSite);
+    String type = outermostClassOf(waitersSite);
+    String inClass = null;
+    for (StackTraceElement frame : holder) {
+      if (isApplication(frame) && isWithin(frame.getClassName(), type)) {
+        String site = siteOf(frame);
+        if (methodOf(site).equals(method)) {
+          return site;
+        }
+        inClass = inClass == null ? site : inClass;
+      }
+    }
+    return inClass == null ? siteIn(holder) : inClass;
+  }
+
+  /** Cuts the top-level class out of a site's name. */
+  public static String outermostClassOf(String site) {
+    String method = methodOf(site);
+    String type = method.substring(0, Math.max(0, method.lastIndexOf('.')));
+    return type.indexOf('$') > 0 ? type.substring(0, type.indexOf('$')) : type;
   }
 
   /** Names a stack's frames as sites, one to a line. */

@@ -5,6 +5,9 @@ public final class Times {
   /** A hold this long costs its waiters more than sleeping and waking does. */
   public static final long LONG_HOLD_NANOS = 100_000;
 
+  /** A thread that has waited this long is reported as still waiting. */
+  public static final long LONG_WAIT_NANOS = 500_000_000;
+
   private static final int STEP_BITS = 4;
   private static final int STEPS = 1 << STEP_BITS;
 

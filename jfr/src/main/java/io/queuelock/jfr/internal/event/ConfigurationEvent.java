@@ -54,4 +54,8 @@ public final class ConfigurationEvent extends Event {
   @Label("Configuration")
   @Description("The options that can be switched, and the site rules")
   public @Nullable String configuration;
+
+  @Label("Process Id")
+  @Description("The JVM's, for the commands that a report advises")
+  public long pid;
 }

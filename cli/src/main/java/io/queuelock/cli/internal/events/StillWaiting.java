@@ -1,32 +1,39 @@
-package io.queuelock.cli.internal.profile;
+package io.queuelock.cli.internal.events;
 
-import io.queuelock.cli.internal.events.Sighting;
-import io.queuelock.cli.internal.events.Sighting.Holder;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
+import java.util.Map;
 /**
- * A thread that was waiting for a lock when its recording ended.
+ * A thread that was in a long wait when its recording ended.
  *
+ * @param threads how many it stands for
  * @param waitNanos how long it had waited at least; 0 if that is not known
  */
 public record StillWaiting(
-    String site, String thread, long threadId, long waitNanos, @Nullable Holder holder) {
+    String site,
+    String kind,
+    String thread,
+    long threadId,
+    double threads,
+    long waitNanos,
+    @Nullable Holder holder) {
 
-  static StillWaiting of(Sighting seen) {
-    return new StillWaiting(
-        seen.sample().site(),
-        String.valueOf(seen.sample().thread()),
-        seen.threadId(),
-        seen.span().nanos(),
-        seen.holder());
+  /**
+   * The thread that it waits for.
+   *
+   * @param frame the application's first frame in it, if that is known
+   * @param isProbable whether it was inferred, and not seen holding
+   */
+  public record Holder(String thread, long threadId, @Nullable String frame, boolean isProbable) {}
+
+  StillWaiting standingFor(double count) {
+    return new StillWaiting(site, kind, thread, threadId, count, waitNanos, holder);
   }
 
   /** Finds the deadlocks among the threads of one JVM. Each thread waits for the next. */
-  static List<List<StillWaiting>> cyclesAmong(List<StillWaiting> threads) {
+  public static List<List<StillWaiting>> cyclesAmong(List<StillWaiting> threads) {
     Map<Long, StillWaiting> unvisited = new HashMap<>();
     threads.forEach(thread -> unvisited.put(thread.threadId, thread));
     List<List<StillWaiting>> cycles = new ArrayList<>();

@@ -1,0 +1,127 @@
+package io.queuelock.jfr.internal.snapshot;
+
+import java.util.HashMap;
+import io.queuelock.jfr.internal.event.SnapshotEvent;
+import java.util.function.Supplier;
+import java.util.HashSet;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.Random;
+import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+/** Takes one snapshot after another: a census of all threads, and then the stacks of a few. */
+final class SnapshotTaker {
+  /** While no thread waits for a lock, one snapshot stands for this much time. */
+  private static final long QUIET_NANOS = 200_000_000;
+
+  private static final int MOST_LOCKS = 256;
+
+  /** Since when a thread has stood at one figure of progress. */
+  private record Standstill(long progress, long since) {}
+
+  private final ThreadFacts facts;
+private final ThreadReader reader;
+  private final Supplier<List<? extends TimedWait>> openWaits;
+  private final SnapshotWriter writer = new SnapshotWriter();
+  private final Holders holders = new Holders();
+  private final Random random = new Random();
+
+  /** By lock id. A wait too short to be found open is at the same site as the lock's others. */
+  private final Map<Integer, TimedWait> recentWaits = new HashMap<>();
+
+  private Map<Long, Standstill> standstills = Map.of();
+
+  /** The threads that were last seen initializing a class, for which others may be waiting. */
+  private Set<Long> initializers = Set.of();
+
+  private long quietNanos;
+  private boolean isFirst = true;
+
+  SnapshotTaker(ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits) {
+    reader = new ThreadReader(facts);
+    this.facts = facts;
+    this.openWaits = openWaits;
+  }
+
+  
+
+  /** Has the next snapshot write its stacks afresh. Any thread may call it. */
+  void beginChunk() {
+    writer.beginChunk();
+  }
+
+  /** Accounts for the time since the last call. */
+  void take(long elapsedNanos) {
+    SnapshotEvent event = new SnapshotEvent();
+    event.begin();
+    List<ThreadState> census = reader.census();
+    List<? extends TimedWait> open = openWaits.get();
+    Map<Long, TimedWait> openByThread = new HashMap<>();
+    open.forEach(wait -> openByThread.put(facts.idOf(wait.waiter()), wait));
+    noteStandstills(census, openByThread);
+    event.coveredTime = elapsedNanos;
+    if (census.stream().noneMatch(ThreadState::waitsForLock)) {
+      quietNanos += elapsedNanos;
+      if (quietNanos < QUIET_NANOS && !isFirst) {
+        return;
+      }
+      event.coveredTime = quietNanos;
+      quietNanos = 0;
+    }
+    isFirst = false;
+    List<ThreadState> sample = reader.withStacks(StratifiedSample.of(census, initializers, random));
+    event.end();
+    initializers = new HashSet<>();
+    for (ThreadState thread : sample) {
+      settle(thread);
+      if (thread.stack.stream().anyMatch(frame -> frame.getMethodName().equals("<clinit>"))) {
+        initializers.add(thread.id);
+      }
+    }
+    writer.write(event, sample);
+    holders.write(sample, open, event.coveredTime);
+  }
+
+  private void noteStandstills(List<ThreadState> census, Map<Long, TimedWait> open) {
+    long now = System.nanoTime();
+    Map<Long, Standstill> found = new HashMap<>();
+    if (recentWaits.size() > MOST_LOCKS) {
+      recentWaits.clear();
+    }
+    for (ThreadState thread : census) {
+      Standstill before = standstills.get(thread.id);
+      Standstill standstill = before != null && before.progress == thread.progress ? before : new Standstill(thread.progress, now);
+      found.put(thread.id, standstill);
+      thread.waitNanos = now - standstill.since;
+      TimedWait wait = open.get(thread.id);
+      if (wait != null) {
+        thread.timed = wait;
+        thread.waitNanos = now - wait.beganAt();
+        recentWaits.put(wait.lockId(), wait);
+      }
+    }
+    standstills = found;
+  }
+
+  /** Keeps of what the census found only that which still holds at the instant of the stacks. */
+  private void settle(ThreadState thread) {
+    TimedWait wait = thread.timed;
+    if (wait != null && !thread.showsLock() && thread.isInAgent()) {
+      // It spins or sleeps in one of the agent's queues.
+      thread.lockId = wait.lockId();
+      thread.lockClassName = wait.lockClassName();
+      thread.ownerId = SnapshotThreadEvent.UNKNOWN_OWNER;
+    }
+    if (wait != null && thread.lockId == wait.lockId()) {
+      return;
+    }
+    Standstill standstill = standstills.get(thread.id);
+    if (wait != null || standstill == null || standstill.progress != thread.progress) {
+      thread.waitNanos = 0;
+    }
+    // A monitor has a site for each block, which a reader finds from the stack.
+    TimedWait other = recentWaits.get(thread.lockId);
+    thread.timed = other == null || other.kind().equals(WaitKinds.MONITOR) ? null : other;
+  }
+}

@@ -1,0 +1,23 @@
+package io.queuelock.jfr.internal.snapshot;
+
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+/** What only the agent can read about a thread. None of this runs the application's code. */
+public interface ThreadFacts {
+  long idOf(Thread thread);
+
+  /** Returns some of the virtual threads, and all of them if they are few. */
+  List<Thread> virtualThreads();
+
+  /**
+   * The object on which a thread is parked. For a thread that a condition has signalled, that is
+   * the lock's synchronizer, although the thread still sleeps on the condition.
+   */
+  @Nullable Object blockerOf(Thread thread);
+
+  /**
+   * The holder of a synchronizer, if that can be told. It is the waiter itself if that has the read
+   * lock, and waits for the write lock.
+   */
+  @Nullable Thread holderOf(Object synchronizer, Thread waiter);
+}

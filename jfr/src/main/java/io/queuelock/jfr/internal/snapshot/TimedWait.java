@@ -1,0 +1,24 @@
+package io.queuelock.jfr.internal.snapshot;
+
+/** A wait in progress that a site's statistics hold. */
+public interface TimedWait {
+  Thread waiter();
+
+  /** The site's whole name, which for a lock may end with its user. */
+  String siteName();
+
+  String kind();
+
+  String lockClassName();
+
+  int lockId();
+
+  /** By {@link System#nanoTime}. */
+  long beganAt();
+
+  /** A snapshot has found the lock's holder at this site. */
+  void heldAt(String holderSite);
+
+  /** Adds to the holder statistics of the wait's site. */
+  void charge(String holderSite, long nanos, long longHoldNanos);
+}
