@@ -183,6 +183,16 @@ public final class CallStack {
     return goesThrough(name -> name.contains("ServerSocket") || name.contains("Selector") || name.contains("WatchService"));
   }
 
+  /** Tells that it has let go of one of the JDK's locks, and is waking the next thread. */
+  boolean isReleasing() {
+    return frames.stream().limit(firstOwn).anyMatch(it -> it.getClassName().startsWith("java.util.concurrent.locks.") && it.getMethodName().startsWith("release"));
+  }
+
+  /** Tells that it has a frame in one of these top-level classes. */
+  boolean runsAny(Set<String> classes) {
+    return ownFrames.stream().map(CodeNames::outermostClassOf).anyMatch(classes::contains);
+  }
+
   boolean runsFuture() {
     return rootFirst.stream().anyMatch(FUTURE_TASK.asMatchPredicate());
   }

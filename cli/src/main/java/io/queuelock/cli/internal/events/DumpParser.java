@@ -1,5 +1,7 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.stream.Collectors;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import com.google.gson.JsonObject;
@@ -37,7 +39,8 @@ final class DumpParser {
   private static final Pattern INITIALIZER = Pattern.compile("Class initialization monitor for (\\S+)");
   private static final Pattern DEADLOCKED = Pattern.compile("\"(.*)\":\\s*$");
   private static final Pattern HELD_BY = Pattern.compile("which is held by \"(.*)\"");
-  private static final int MOST_FRAMES_KEPT = 50_000;
+  private static final int SMALLEST_CROWD = 3;
+private static final int MOST_FRAMES_KEPT = 50_000;
 
   /** How a {@link StackTraceElement} marks a native method. */
   private static final int NATIVE_LINE = -2;
@@ -182,9 +185,20 @@ thread.isCarrier = true;
     }
   }
 
-  /** Before JDK 25, {@code Thread.dump_to_file} gives neither states nor locks. */
+  /**
+   * Before JDK 25, {@code Thread.dump_to_file} gives neither states nor locks. Threads that stand
+   * together at one line of Java code are then taken to be blocked there.
+   */
   private static Dump dump(@Nullable Instant time, List<DumpedThread> threads, boolean listsSynchronizers) {
     boolean hasStates = threads.stream().anyMatch(it -> !it.state.isEmpty());
+    if (!hasStates) {
+      threads.stream()
+          .filter(it -> !it.frames.isEmpty() && !it.frames.get(0).isNativeMethod() && !WaitKinds.isAsleep(it.frames))
+          .collect(Collectors.groupingBy(it -> it.frames.get(0)))
+          .values().stream()
+          .filter(crowd -> crowd.size() >= SMALLEST_CROWD)
+          .forEach(crowd -> crowd.forEach(thread -> thread.state = "BLOCKED"));
+    }
     return new Dump(time, threads, listsSynchronizers, hasStates);
   }
 

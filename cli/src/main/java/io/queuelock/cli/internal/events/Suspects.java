@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.Objects;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +24,16 @@ final class Suspects {
   private static final int MOST_SITES = 200;
   private static final int MOST_FRAMES = 20_000;
   private static final int MOST_THREADS = 10_000;
-  private static final int FEWEST_SNAPSHOTS = 3;
+  
 
-  /** What the snapshots in which threads waited at one site have in common. */
+  /** What the snapshots in which threads waited for one thing have in common. */
   private static final class History {
     int snapshots;
-    double waiting;
+
+/** The number of the last of them. Several locks may share their sites. */
+int last;
+
+double waiting;
 
     /** The waiting, by how many threads were in the midst of the work that follows the wait. */
     final Map<Long, Double> byThreadsFurther = new HashMap<>();
@@ -39,7 +44,8 @@ final class Suspects {
     final Set<Long> threadIds = new HashSet<>();
   }
 
-  private final Map<String, History> bySite = new HashMap<>();
+  /** Sites at which threads were seen to wait for the same lock share one. */
+private final Map<String, History> bySite = new HashMap<>();
 
   /** In how many of all snapshots some thread had each frame. */
   private final Map<String, Integer> frames = new HashMap<>();
@@ -56,17 +62,17 @@ final class Suspects {
     }
     count(present, frames);
     for (Waiters waiters : Waiters.in(snapshot)) {
-      for (ThreadSample waiter : waiters.threads()) {
-        Set<Long> ids = historyOf(Waiters.awaitedBy(waiter).site()).threadIds;
-        if (ids.size() < MOST_THREADS) {
-          ids.add(waiter.id());
-        }
+      History history = historyOf(waiters);
+      if (history.threadIds.size() < MOST_THREADS) {
+        waiters.threads().forEach(waiter -> history.threadIds.add(waiter.id()));
       }
       if (waiters.ownerId() == ThreadSample.UNKNOWN) {
-        History history = historyOf(waiters.site());
-        history.snapshots++;
         history.waiting += waiters.count();
         history.byThreadsFurther.merge(atWork(waiters.further(snapshot)), waiters.count(), Double::sum);
+      }
+      if (history.last != snapshots) {
+        history.last = snapshots;
+        history.snapshots++;
         count(present, history.frames);
       }
     }
@@ -91,21 +97,23 @@ final class Suspects {
     }
   }
 
-  private History historyOf(String site) {
-    return bySite.size() < MOST_SITES || bySite.containsKey(site)
-        ? bySite.computeIfAbsent(site, absent -> new History())
-        : new History();
+  private History historyOf(Waiters waiters) {
+    History history =
+        waiters.sites().stream()
+            .map(bySite::get)
+            .filter(Objects::nonNull)
+            .max(Comparator.comparingInt(it -> it.snapshots))
+            .orElseGet(History::new);
+    if (bySite.size() < MOST_SITES) {
+      waiters.sites().forEach(site -> bySite.put(site, history));
+    }
+    return history;
   }
 
-  /** Tells that a thread waits at the same sites in some snapshot. */
+  /** Tells that a thread waits for the same thing in some snapshot. */
   Predicate<ThreadSample> peersOf(Waiters waiters) {
-    List<Set<Long>> ids =
-        waiters.threads().stream()
-            .map(it -> Waiters.awaitedBy(it).site())
-            .distinct()
-            .map(site -> historyOf(site).threadIds)
-            .toList();
-    return thread -> ids.stream().anyMatch(it -> it.contains(thread.id()));
+    Set<Long> ids = historyOf(waiters).threadIds;
+    return thread -> ids.contains(thread.id());
   }
 
   /** Tells that threads which wait for a signal, a permit or an unpark are only out of work. */
@@ -126,13 +134,13 @@ final class Suspects {
 
   /** While threads wait for a pool, as many are further on as the pool has things to lend. */
   private boolean hasFixedCapacity(Waiters waiters) {
-    History history = historyOf(waiters.site());
+    History history = historyOf(waiters);
     return history.byThreadsFurther.entrySet().stream()
         .anyMatch(it -> it.getKey() > 0 && it.getValue() >= 0.7 * history.waiting);
   }
 
   private boolean hasCompanion(Waiters waiters) {
-    History history = historyOf(waiters.site());
+    History history = historyOf(waiters);
     return history.frames.keySet().stream().anyMatch(frame -> contrast(history, frame) > 0.5);
   }
 
@@ -161,13 +169,15 @@ final class Suspects {
 
   /** The threads in code that runs whenever these threads wait, and seldom otherwise. */
   private List<ThreadSample> companionsOf(Waiters waiters, Snapshot snapshot) {
-    History history = historyOf(waiters.site());
+    History history = historyOf(waiters);
+    // Much else comes and goes with the load, so a holder must also run code near the lock.
+    boolean mayBeAnywhere = waiters.kind().equals(WaitKinds.FULL_QUEUE);
+    Set<String> near = waiters.nearestClasses();
     List<ThreadSample> best = new ArrayList<>();
     double highest = 0.5;
     for (ThreadSample thread : snapshot.threads()) {
       double contrast =
-          thread.awaited() != null
-              ? 0
+          thread.awaited() != null || !(mayBeAnywhere || thread.stack().runsAny(near)) ? 0
               : thread.stack().ownFrames().stream()
                   .mapToDouble(frame -> contrast(history, frame))
                   .max()
@@ -180,29 +190,31 @@ final class Suspects {
         best.add(thread);
       }
     }
-    return best;
+    return best.size() > 1 && waiters.kind().equals(WaitKinds.LOCK) ? List.of() : best;
   }
 
-  /** How much more often a frame is there while threads wait than while none does, from -1 to 1. */
+  /**
+   * How much more often a frame is there while threads wait than while none does, up to 1. It is 0
+   * if chance could explain the difference.
+   */
   private double contrast(History history, String frame) {
     int without = snapshots - history.snapshots;
-    if (Math.min(without, history.snapshots) < FEWEST_SNAPSHOTS || !frames.containsKey(frame)) {
+    if (without == 0 || history.snapshots == 0 || !frames.containsKey(frame)) {
       return 0;
     }
     int together = history.frames.getOrDefault(frame, 0);
-    return together / (double) history.snapshots - (frames.get(frame) - together) / (double) without;
+    double contrast = together / (double) history.snapshots - (frames.get(frame) - together) / (double) without;
+    // This is three standard errors, for the share at which they are largest.
+    return contrast > 1.5 * Math.sqrt(1.0 / history.snapshots + 1.0 / without) ? contrast : 0;
   }
 
   /** A queue is mostly private to one class, so its consumer runs that class's code too. */
   private List<ThreadSample> consumersOf(Waiters waiters, Snapshot snapshot) {
-    String type = CodeNames.outermostClassOf(waiters.site());
+    Set<String> near = waiters.nearestClasses();
     Predicate<ThreadSample> isProducer = peersOf(waiters);
     return snapshot.threads().stream()
         .filter(it -> !isProducer.test(it) && (it.awaited() == null || !mayBeIdle(it.awaited().kind())))
-        .filter(
-            it ->
-                it.stack().ownFrames().stream()
-                    .anyMatch(frame -> CodeNames.outermostClassOf(frame).equals(type)))
+        .filter(it -> it.stack().runsAny(near))
         .max(Comparator.comparingInt(it -> it.stack().ownFrames().size()))
         .stream()
         .toList();

@@ -168,9 +168,7 @@ final class WaitGraph {
         running += thread.activity().blocks() ? 0 : thread.weight();
       }
     }
-    List<String> sites =
-        waiters.threads().stream().map(it -> Waiters.awaitedBy(it).site()).distinct().toList();
-    return new Crowd(sites, running, busy);
+    return new Crowd(waiters.sites(), running, busy);
   }
 
   /** Takes a thread that waits for nothing that is known to hold it up. */

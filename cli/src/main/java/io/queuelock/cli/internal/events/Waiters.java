@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
@@ -40,9 +41,16 @@ record Waiters(List<ThreadSample> threads, long ownerId) {
     return Objects.requireNonNull(waiter.awaited());
   }
 
-  /** The site that stands for all of them, which does not depend on the threads' order. */
-  String site() {
-    return threads.stream().map(it -> awaitedBy(it).site()).min(String::compareTo).orElseThrow();
+  List<String> sites() {
+    return threads.stream().map(it -> awaitedBy(it).site()).distinct().toList();
+  }
+
+  /** The classes of the application's top two frames, since the first may be a wrapper's. */
+  Set<String> nearestClasses() {
+    return threads.stream()
+        .flatMap(it -> it.stack().ownFrames().stream().limit(2))
+        .map(CodeNames::outermostClassOf)
+        .collect(Collectors.toSet());
   }
 
   String kind() {
@@ -76,7 +84,7 @@ record Waiters(List<ThreadSample> threads, long ownerId) {
     Set<Long> ids = threads.stream().map(ThreadSample::id).collect(Collectors.toSet());
     List<ThreadSample> others =
         snapshot.threads().stream()
-            .filter(it -> !ids.contains(it.id()) && !it.stack().ownFrames().isEmpty())
+            .filter(it -> !ids.contains(it.id()) && !it.stack().ownFrames().isEmpty() && !it.stack().isReleasing())
             .toList();
     Further nearest = Further.NONE;
     for (CallStack path : threads.stream().map(ThreadSample::stack).distinct().limit(8).toList()) {

@@ -22,7 +22,7 @@ public final class Stretch {
   /** With fewer threads waiting than this, removing every wait would gain little. */
   public static final double FEW_THREADS = 0.5;
 
-  /** A second kind of cause needs this many steps. Fewer may be chance, and go with the first. */
+  /** A second kind of cause needs this many steps in a row. Fewer may be chance, and go with the first. */
   private static final int FEWEST_STEPS = 3;
 
   private final List<Site> sites;
@@ -48,8 +48,7 @@ public final class Stretch {
         (2 * handoffs[step] > sampled[step] ? passed : held).set(step);
       }
     }
-    int fewer = Math.min(held.cardinality(), passed.cardinality());
-    if (fewer >= FEWEST_STEPS && 4 * fewer >= Math.max(held.cardinality(), passed.cardinality())) {
+    if (hasPhase(held) && hasPhase(passed)) {
       return List.of(new Stretch(sites, timeline, held), new Stretch(sites, timeline, passed));
     }
     held.or(passed);
@@ -57,6 +56,10 @@ public final class Stretch {
       held.set(0, recorded.length);
     }
     return List.of(new Stretch(sites, timeline, held));
+  }
+
+  private static boolean hasPhase(BitSet steps) {
+    return steps.stream().anyMatch(step -> steps.nextClearBit(step) - step >= FEWEST_STEPS);
   }
 
   private static long[] sum(List<Site> sites, Function<Site, long[]> series) {

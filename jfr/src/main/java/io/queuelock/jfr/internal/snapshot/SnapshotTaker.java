@@ -70,7 +70,7 @@ private final ThreadReader reader;
       quietNanos = 0;
     }
     isFirst = false;
-    List<ThreadState> sample = reader.withStacks(StratifiedSample.of(census, initializers, random));
+    List<ThreadState> sample = reader.withStacks(StratifiedSample.of(census, initializers, random), census);
     event.end();
     initializers = new HashSet<>();
     for (ThreadState thread : sample) {

@@ -1,5 +1,7 @@
 package io.queuelock.jfr.internal.snapshot;
 
+import java.util.Map;
+import java.util.HashMap;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.Arrays;
 import java.lang.management.LockInfo;
@@ -44,9 +46,23 @@ final class ThreadReader {
     return read(threads, 0);
   }
 
-  /** Reads some threads again, with their stacks. This stops the JVM once. */
-  List<ThreadState> withStacks(List<ThreadState> chosen) {
-    return read(chosen, STACK_DEPTH);
+  /** Reads some threads again, with their stacks and their owners'. This stops the JVM once. */
+  List<ThreadState> withStacks(List<ThreadState> chosen, List<ThreadState> census) {
+    List<ThreadState> threads = new ArrayList<>(chosen);
+    if (chosen.size() < census.size()) {
+      // Locks change hands during a census, so the owners are asked for again at the last moment.
+      Map<Long, ThreadState> left = new HashMap<>();
+      census.forEach(thread -> left.put(thread.id, thread));
+      chosen.forEach(thread -> left.remove(thread.id));
+      for (ThreadState waiter : read(chosen.stream().filter(ThreadState::waitsForLock).toList(), 0)) {
+        ThreadState owner = left.remove(waiter.ownerId);
+        if (owner != null) {
+          owner.weight = 0;
+          threads.add(owner);
+        }
+      }
+    }
+    return read(threads, STACK_DEPTH);
   }
 
   /** Leaves out the threads that have ended. */
@@ -69,7 +85,8 @@ final class ThreadReader {
   }
 
   private void readPlatform(ThreadState thread, ThreadInfo info) {
-    LockInfo lock = info.getLockInfo();
+    long ownerBefore = thread.ownerId;
+LockInfo lock = info.getLockInfo();
     boolean inNative = info.getThreadState() == Thread.State.RUNNABLE && info.isInNative();
     thread.state = inNative ? ThreadState.NATIVE : info.getThreadState().name();
     thread.lockClassName = lock == null ? "" : lock.getClassName();
@@ -85,6 +102,10 @@ final class ThreadReader {
     } else if (thread.is(Thread.State.BLOCKED)) {
       long none = hasVirtualThreads ? UNKNOWN_OWNER : NO_OWNER;
       thread.ownerId = info.getLockOwnerId() > 0 ? info.getLockOwnerId() : none;
+      // For a thread in a monitor's queue the agent looks the owner up after the instant.
+      if (thread.isInAgent() && thread.ownerId != ownerBefore) {
+        thread.ownerId = UNKNOWN_OWNER;
+      }
     } else if (WaitKinds.LOCK.equals(kind) || (kind != null && info.getLockOwnerId() > 0)) {
       thread.ownerId = Math.max(NO_OWNER, info.getLockOwnerId());
     } else if (lock != null) {
