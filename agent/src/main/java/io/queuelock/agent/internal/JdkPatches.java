@@ -6,6 +6,7 @@ import io.queuelock.agent.internal.jdk.LockPatches;
 import io.queuelock.agent.internal.jdk.ManagementPatch;
 import io.queuelock.agent.internal.jdk.MonitorPatches;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
+import io.queuelock.agent.internal.jdk.ThreadIdPatch;
 import io.queuelock.agent.internal.rewrite.CollectionsTransformer;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.common.internal.options.AgentOptions;
@@ -47,6 +48,13 @@ final class JdkPatches implements Consumer<String> {
     List<JdkPatch> wanted = new ArrayList<>(forMethods);
     wanted.addAll(forQueues);
     wanted.addAll(forLocks);
+    List<JdkPatch> forSnapshots =
+        hasJfr
+                && Runtime.version().feature() < 19
+                && ModuleLayer.boot().findModule("java.management").isPresent()
+            ? List.of(new ThreadIdPatch())
+            : List.of();
+    wanted.addAll(forSnapshots);
     JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
     if (recorderPatch != null) {
       wanted.add(recorderPatch);
@@ -58,6 +66,7 @@ final class JdkPatches implements Consumer<String> {
     }
     leadsLocks = areInPlace(forLocks, "Locks and semaphores");
     areInPlace(forQueues, "The JDK's views of threads");
+    areInPlace(forSnapshots, "The ids of threads");
     return new RewriteScope(
         options.classes(),
         options.rewritesMonitors(),

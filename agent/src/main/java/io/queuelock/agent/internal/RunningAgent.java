@@ -6,6 +6,7 @@ import io.queuelock.agent.internal.bridge.QueueLockReadWrite;
 import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.agent.internal.bridge.QueueLockThreadList;
+import io.queuelock.agent.internal.bridge.QueueLockThreads;
 import io.queuelock.agent.internal.rewrite.RewriteCounts;
 import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.common.internal.options.AgentOptions;
@@ -17,8 +18,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** Tells recordings about this agent. */
 final class RunningAgent implements AgentFacts {
@@ -30,9 +31,14 @@ final class RunningAgent implements AgentFacts {
   private final AtomicReference<AgentOptions> inEffect;
   private final RewriteCounts counts;
   private final RewrittenClasses rewritten;
+  private final Logger log;
 
   RunningAgent(
-      AtomicReference<AgentOptions> inEffect, RewriteCounts counts, RewrittenClasses rewritten) {
+      AtomicReference<AgentOptions> inEffect,
+      RewriteCounts counts,
+      RewrittenClasses rewritten,
+      Logger log) {
+    this.log = log;
     this.rewritten = rewritten;
     this.inEffect = inEffect;
     this.counts = counts;
@@ -67,8 +73,22 @@ final class RunningAgent implements AgentFacts {
   }
 
   @Override
-  public @Nullable Thread holderAwaitedBy(Thread waiter) {
-    Object blocker = LockSupport.getBlocker(waiter);
+  public void warn(String message) {
+    log.warn("{}", message);
+  }
+
+  @Override
+  public long idOf(Thread thread) {
+    return QueueLockThreads.idOf(thread);
+  }
+
+  @Override
+  public @Nullable Object blockerOf(Thread thread) {
+    return QueueLockThreadList.blockerOf(thread);
+  }
+
+  @Override
+  public @Nullable Thread holderOf(Object blocker, Thread waiter) {
     Thread holder = QueueLockReadWrite.holderAwaitedBy(waiter, blocker);
     return holder == null && blocker instanceof AbstractOwnableSynchronizer synchronizer
         ? QueueLockSync.owner(synchronizer)

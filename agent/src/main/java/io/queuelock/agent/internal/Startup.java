@@ -55,7 +55,9 @@ final class Startup {
     SiteTotals totals = options.isControlled() ? new SiteTotals() : null;
 
     profiler =
-        hasJfr ? new JfrProfiler(new RunningAgent(inEffect, counts, rewritten)) : Profiler.NONE;
+        hasJfr
+            ? new JfrProfiler(new RunningAgent(inEffect, counts, rewritten, log))
+            : Profiler.NONE;
     patches = new JdkPatches(options, instrumentation, log);
     locking = new Locking(options, patches, rewritten, profiler, wrappers, totals, log);
     control =

@@ -39,11 +39,12 @@ class ArchitectureTest {
   @Test
   void onlyRecordingJoinsMeasuringToTheEvents() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name : List.of("measure", "event", "record")) {
+    for (String name : List.of("measure", "event", "snapshot", "record")) {
       layers = layers.layer(name).definedBy(INTERNAL + name);
     }
     layers = layers.whereLayer("event").mayNotAccessAnyLayer();
     layers = layers.whereLayer("measure").mayNotAccessAnyLayer();
+    layers = layers.whereLayer("snapshot").mayOnlyAccessLayers("measure", "event");
     layers.ensureAllClassesAreContainedInArchitecture().check(MODULE);
   }
 

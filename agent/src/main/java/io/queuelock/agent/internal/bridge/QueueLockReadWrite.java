@@ -13,8 +13,8 @@ public final class QueueLockReadWrite {
   private QueueLockReadWrite() {}
 
   /**
-   * Returns the writer, or the waiter if it has the read lock itself and has no time limit, or else
-   * the first reader. The waiter is parked, so its own counts stand still.
+   * Returns the writer, or the waiter if it has the read lock itself, or else the first reader. The
+   * waiter is parked, so its own counts stand still.
    */
   public static @Nullable Thread holderAwaitedBy(Thread waiter, @Nullable Object synchronizer) {
     if (!(synchronizer instanceof JdkReadWrite sync)) {
@@ -26,7 +26,7 @@ public final class QueueLockReadWrite {
     }
     Object first = field(synchronizer, JdkReadWrite.class, "firstReader");
     if (first == waiter || hasLocal(waiter, field(synchronizer, JdkReadWrite.class, "readHolds"))) {
-      return waiter.getState() == Thread.State.WAITING ? waiter : null;
+      return waiter;
     }
     return (Thread) first;
   }

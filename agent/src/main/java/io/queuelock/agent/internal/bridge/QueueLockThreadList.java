@@ -5,6 +5,8 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,33 @@ public final class QueueLockThreadList {
   /** JVMTI_THREAD_STATE_BLOCKED_ON_MONITOR_ENTER. */
   private static final int BLOCKED = 0x400;
 
+  private static final long CONDITIONS_LOCK =
+      UNSAFE.objectFieldOffset(AbstractQueuedSynchronizer.ConditionObject.class, "this$0");
+
   private QueueLockThreadList() {}
+
+  /**
+   * The object on which a thread is parked. A signal moves a thread into its lock's queue without
+   * waking it, and it then waits for the lock, unless that is free and it is the next.
+   */
+  public static @Nullable Object blockerOf(Thread thread) {
+    Object blocker = LockSupport.getBlocker(thread);
+    if (blocker instanceof AbstractQueuedSynchronizer.ConditionObject
+        && UNSAFE.getReference(blocker, CONDITIONS_LOCK) instanceof AbstractQueuedSynchronizer sync
+        && sync.isQueued(thread)
+        && (QueueLockSync.owner(sync) != null || QueueLockSync.firstQueued(sync) != thread)) {
+      return sync;
+    }
+    return blocker;
+  }
+
+  /** Takes the place of {@code getId} in JDK 17's {@code ThreadInfo}. */
+  @SuppressWarnings("deprecation") // Its successor came with JDK 19.
+  public static long idInThreadInfo(Thread thread) {
+    return Thread.currentThread().getName().startsWith("queuelock-")
+        ? QueueLockThreads.idOf(thread)
+        : thread.getId();
+  }
 
   public static boolean isBlocked(Thread platformThread) {
     Object owner =

@@ -100,6 +100,7 @@ final class ContendedLock {
         kind(),
         subclass != null ? subclass : type == null ? sync.getClass() : type.lockClass(),
         origin == null ? System.identityHashCode(sync) : origin.lockId(),
+        System.identityHashCode(sync),
         type != null && type.fair());
   }
 

@@ -43,12 +43,12 @@ final class ProcessOptions {
     Duration length = Objects.requireNonNullElse(duration, USUAL_DURATION);
     OutputFile kept = save == null ? null : new OutputFile("--save", save, List.of());
     try (AttachedJvm jvm = AttachedJvm.attach(Objects.requireNonNull(pid));
-        LiveRecording recording =
-            LiveRecording.start(jvm, length)) {
+        LiveRecording recording = LiveRecording.start(jvm, length)) {
       Terminal.tell(command, "recording process " + pid + " for " + Words.time(length.toNanos()));
       try (ProgressLine progress = new ProgressLine(command.getErr())) {
-        recording.await(interruption, left -> progress.show(left.plus(HALF_SECOND).toSeconds() + " s left"));
-Path file = recording.finish();
+        recording.await(
+            interruption, left -> progress.show(left.plus(HALF_SECOND).toSeconds() + " s left"));
+        Path file = recording.finish();
         if (kept != null) {
           kept.copy(file);
         }

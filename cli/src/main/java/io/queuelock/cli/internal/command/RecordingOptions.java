@@ -67,7 +67,8 @@ final class RecordingOptions {
     } catch (OutOfMemoryError full) {
       throw new IOException(
           "a heap of %d MB is too small for this recording; run java with a larger -Xmx, or read a part with --from and --to"
-              .formatted(Runtime.getRuntime().maxMemory() >> 20), full);
+              .formatted(Runtime.getRuntime().maxMemory() >> 20),
+          full);
     }
     if (output != null) {
       output.write(page.of(result));

@@ -83,8 +83,9 @@ final class TopCommand implements Callable<Integer> {
         }
         try (LiveRecording current = next) {
           if (left > 1) {
-            next = LiveRecording.start(jvm, interval); }
-show(current.read(Progress.NONE));
+            next = LiveRecording.start(jvm, interval);
+          }
+          show(current.read(Progress.NONE));
         }
       }
     } finally {

@@ -3,6 +3,7 @@ package io.queuelock.cli.internal.events;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.List;
 import java.util.regex.Pattern;
+
 /** What a thread was doing. */
 public enum Activity {
   COMPUTING("computing"),

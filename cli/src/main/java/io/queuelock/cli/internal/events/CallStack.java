@@ -4,7 +4,6 @@ import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +30,8 @@ public final class CallStack {
   private static final Pattern FRAME_LINE = Pattern.compile("(.+)\\.([^.]+?)(?::(\\d{1,9}))?");
 
   private static final Pattern FUTURE_TASK =
-      Pattern.compile("java\\.util\\.concurrent\\.(FutureTask\\.run|CompletableFuture\\$Async.*|ForkJoinTask\\.doExec)");
+      Pattern.compile(
+          "java\\.util\\.concurrent\\.(FutureTask\\.run|CompletableFuture\\$Async.*|ForkJoinTask\\.doExec)");
   private static final StackTraceElement UNKNOWN = new StackTraceElement("java.", "", null, 0);
 
   /** Top first. */
@@ -63,7 +63,11 @@ public final class CallStack {
     Collections.reverse(names);
     rootFirst = List.copyOf(names);
     firstOwn = (int) frames.stream().takeWhile(frame -> !CodeNames.isApplication(frame)).count();
-    ownFrames = frames.stream().filter(CodeNames::isApplication).map(it -> CodeNames.siteOf(it).intern()).toList();
+    ownFrames =
+        frames.stream()
+            .filter(CodeNames::isApplication)
+            .map(it -> CodeNames.siteOf(it).intern())
+            .toList();
   }
 
   static CallStack of(RecordedStackTrace stack) {
@@ -84,7 +88,9 @@ public final class CallStack {
 
   /** Reads the lines that {@link CodeNames#linesOf} wrote, which are only the top of a stack. */
   static CallStack parse(String lines) {
-    return lines.isEmpty() ? NONE : new CallStack(lines.lines().map(CallStack::parseFrame).toList(), true);
+    return lines.isEmpty()
+        ? NONE
+        : new CallStack(lines.lines().map(CallStack::parseFrame).toList(), true);
   }
 
   static StackTraceElement parseFrame(String line) {
@@ -141,7 +147,10 @@ public final class CallStack {
       String frame = ownFrames.get(index);
       if (frame.regionMatches(0, waiting, 0, prefix + 1)) {
         // One line may take a lock and then call the code that it guards.
-        boolean callsOther = index > 0 && (level == 0 || !inOneMethod(ownFrames.get(index - 1), waiter.ownFrames.get(level - 1)));
+        boolean callsOther =
+            index > 0
+                && (level == 0
+                    || !inOneMethod(ownFrames.get(index - 1), waiter.ownFrames.get(level - 1)));
         return frame.equals(waiting) ? callsOther : lineOf(frame) > lineOf(waiting);
       }
     }
@@ -153,7 +162,9 @@ public final class CallStack {
   }
 
   private static int lineOf(String site) {
-    return site.matches(".*:\\d{1,9}") ? Integer.parseInt(site.substring(site.lastIndexOf(':') + 1)) : 0;
+    return site.matches(".*:\\d{1,9}")
+        ? Integer.parseInt(site.substring(site.lastIndexOf(':') + 1))
+        : 0;
   }
 
   Activity activity() {
@@ -165,12 +176,16 @@ public final class CallStack {
 
   /** The outermost class initializer that it runs, as a site. */
   @Nullable String initializer() {
-    return rootFirst.stream().filter(method -> method.endsWith(".<clinit>")).findFirst().orElse(null);
+    return rootFirst.stream()
+        .filter(method -> method.endsWith(".<clinit>"))
+        .findFirst()
+        .orElse(null);
   }
 
   /** JFR's own locks hold no request up, and a selector's are held across its wait for work. */
   boolean isHarmlessWait() {
-    return goesThrough(name -> name.startsWith("jdk.jfr.")) || topMethod().startsWith("sun.nio.ch.SelectorImpl.");
+    return goesThrough(name -> name.startsWith("jdk.jfr."))
+        || topMethod().startsWith("sun.nio.ch.SelectorImpl.");
   }
 
   /** Tells that it is in {@code Object.wait} or a condition's {@code await}, or on its way back. */
@@ -180,12 +195,21 @@ public final class CallStack {
   }
 
   boolean waitsForConnections() {
-    return goesThrough(name -> name.contains("ServerSocket") || name.contains("Selector") || name.contains("WatchService"));
+    return goesThrough(
+        name ->
+            name.contains("ServerSocket")
+                || name.contains("Selector")
+                || name.contains("WatchService"));
   }
 
   /** Tells that it has let go of one of the JDK's locks, and is waking the next thread. */
   boolean isReleasing() {
-    return frames.stream().limit(firstOwn).anyMatch(it -> it.getClassName().startsWith("java.util.concurrent.locks.") && it.getMethodName().startsWith("release"));
+    return frames.stream()
+        .limit(firstOwn)
+        .anyMatch(
+            it ->
+                it.getClassName().startsWith("java.util.concurrent.locks.")
+                    && it.getMethodName().startsWith("release"));
   }
 
   /** Tells that it has a frame in one of these top-level classes. */
@@ -200,7 +224,8 @@ public final class CallStack {
   /** Tells that it is inside a task of one of the JDK's executors, and not at a queue of work. */
   boolean isInTask() {
     return !goesThrough(name -> name.endsWith("Queue") || name.endsWith("Deque"))
-        && (runsFuture() || rootFirst.contains("java.util.concurrent.ThreadPoolExecutor.runWorker"));
+        && (runsFuture()
+            || rootFirst.contains("java.util.concurrent.ThreadPoolExecutor.runWorker"));
   }
 
   /** What a thread that sleeps here waits for, or null if it is idle. */
@@ -243,15 +268,15 @@ public final class CallStack {
     String method = CodeNames.methodOf(site);
     int mark = site.indexOf(CodeNames.USER_MARK);
     List<StackTraceElement> callers =
-        frames.stream().filter(f -> CodeNames.isApplication(f) && !methodOf(f).equals(method)).toList();
+        frames.stream()
+            .filter(f -> CodeNames.isApplication(f) && !methodOf(f).equals(method))
+            .toList();
     Stream<StackTraceElement> inUser =
         callers.stream()
             .filter(
                 f -> mark > 0 && CodeNames.isWithin(f.getClassName(), site.substring(mark + 1)));
     return Stream.concat(inUser, callers.stream()).findFirst().map(CodeNames::siteOf).orElse(null);
   }
-
-  
 
   private static String methodOf(StackTraceElement frame) {
     return frame.getClassName() + "." + frame.getMethodName();

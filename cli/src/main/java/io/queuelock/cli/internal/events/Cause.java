@@ -1,8 +1,9 @@
 package io.queuelock.cli.internal.events;
 
 import io.queuelock.common.internal.recording.CodeNames;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * What the thread at the end of a chain of owners was doing.
  *
@@ -19,7 +20,7 @@ public record Cause(
     boolean isProbable,
     long holdNanos) {
   public static final Cause UNKNOWN = of(CodeNames.UNKNOWN_HOLDER, Activity.UNKNOWN);
-  
+
   /** The JVM's events do not say where a lock was held. */
   static final Cause NOT_TIMED = of("(not rewritten, or not timed)", Activity.UNKNOWN);
 

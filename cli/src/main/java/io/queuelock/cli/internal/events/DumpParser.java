@@ -1,31 +1,33 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.stream.Collectors;
-import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import com.google.gson.JsonObject;
-import java.io.Reader;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import com.google.gson.JsonElement;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.io.Reader;
+import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads the thread dumps of {@code jstack}, {@code Thread.print} and {@code Thread.dump_to_file},
  * from JDK 8 on. It skips whatever else a log has around and between their lines.
  */
 final class DumpParser {
-  private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d)");
+  private static final Pattern TIME =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d:\\d\\d:\\d\\d)");
   private static final Pattern THREAD =
       Pattern.compile("\"(.*)\" (?:#(\\d{1,18}) |daemon |prio=|os_prio=)(?:.*?cpu=(\\S+))?");
   private static final Pattern PLAIN_THREAD =
@@ -35,12 +37,14 @@ final class DumpParser {
       Pattern.compile(
           "(?:^\\s*|\\sat )(?:at )?(?:[^\\s/]*/){0,2}?([^\\s/(]+(?:/(?:0x)?\\p{XDigit}+)?)\\.([^\\s.(]+)\\([^():]*(?::(\\d{1,9}))?\\)\\s*$");
   private static final Pattern LOCK =
-      Pattern.compile("- ([a-z][a-z ()-]*?)? *<(?:0x(\\p{XDigit}{1,16})> \\(a ([^\\s)]+)|(\\S+)@(\\p{XDigit}{1,8})>)");
-  private static final Pattern INITIALIZER = Pattern.compile("Class initialization monitor for (\\S+)");
+      Pattern.compile(
+          "- ([a-z][a-z ()-]*?)? *<(?:0x(\\p{XDigit}{1,16})> \\(a ([^\\s)]+)|(\\S+)@(\\p{XDigit}{1,8})>)");
+  private static final Pattern INITIALIZER =
+      Pattern.compile("Class initialization monitor for (\\S+)");
   private static final Pattern DEADLOCKED = Pattern.compile("\"(.*)\":\\s*$");
   private static final Pattern HELD_BY = Pattern.compile("which is held by \"(.*)\"");
   private static final int SMALLEST_CROWD = 3;
-private static final int MOST_FRAMES_KEPT = 50_000;
+  private static final int MOST_FRAMES_KEPT = 50_000;
 
   /** How a {@link StackTraceElement} marks a native method. */
   private static final int NATIVE_LINE = -2;
@@ -91,7 +95,8 @@ private static final int MOST_FRAMES_KEPT = 50_000;
       } else if (line.contains("Full thread dump")) {
         noteTime(line);
         finish();
-      } else if (!(line.contains("\"") && readHeading(line)) && !(thread != null && readDetail(line, thread))) {
+      } else if (!(line.contains("\"") && readHeading(line))
+          && !(thread != null && readDetail(line, thread))) {
         noteTime(line);
         if (line.contains("Exception") || line.contains("Java stack information")) {
           current = null;
@@ -167,7 +172,7 @@ private static final int MOST_FRAMES_KEPT = 50_000;
       } else if (line.contains("Locked ownable synchronizers")) {
         listsSynchronizers = true;
       } else if (line.contains("Carrying virtual thread")) {
-thread.isCarrier = true;
+        thread.isCarrier = true;
       } else {
         return false;
       }
@@ -189,13 +194,19 @@ thread.isCarrier = true;
    * Before JDK 25, {@code Thread.dump_to_file} gives neither states nor locks. Threads that stand
    * together at one line of Java code are then taken to be blocked there.
    */
-  private static Dump dump(@Nullable Instant time, List<DumpedThread> threads, boolean listsSynchronizers) {
+  private static Dump dump(
+      @Nullable Instant time, List<DumpedThread> threads, boolean listsSynchronizers) {
     boolean hasStates = threads.stream().anyMatch(it -> !it.state.isEmpty());
     if (!hasStates) {
       threads.stream()
-          .filter(it -> !it.frames.isEmpty() && !it.frames.get(0).isNativeMethod() && !WaitKinds.isAsleep(it.frames))
+          .filter(
+              it ->
+                  !it.frames.isEmpty()
+                      && !it.frames.get(0).isNativeMethod()
+                      && !WaitKinds.isAsleep(it.frames))
           .collect(Collectors.groupingBy(it -> it.frames.get(0)))
-          .values().stream()
+          .values()
+          .stream()
           .filter(crowd -> crowd.size() >= SMALLEST_CROWD)
           .forEach(crowd -> crowd.forEach(thread -> thread.state = "BLOCKED"));
     }
@@ -223,7 +234,8 @@ thread.isCarrier = true;
   }
 
   private DumpedThread threadOf(JsonObject json) {
-    DumpedThread thread = new DumpedThread(json.get("tid").getAsLong(), json.get("name").getAsString());
+    DumpedThread thread =
+        new DumpedThread(json.get("tid").getAsLong(), json.get("name").getAsString());
     for (JsonElement line : json.getAsJsonArray("stack")) {
       StackTraceElement frame = frameIn(line.getAsString());
       if (frame != null) {

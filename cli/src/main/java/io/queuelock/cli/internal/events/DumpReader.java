@@ -1,24 +1,24 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.List;
-import java.util.Set;
-import io.queuelock.cli.internal.files.Span;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.util.function.Consumer;
 import com.google.gson.JsonParseException;
-import java.util.regex.Pattern;
-import io.queuelock.cli.internal.files.RecordingException;
-import io.queuelock.cli.internal.files.DumpFile;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.io.BufferedReader;
 import io.queuelock.cli.internal.events.DumpParser.Dump;
+import io.queuelock.cli.internal.files.DumpFile;
+import io.queuelock.cli.internal.files.RecordingException;
+import io.queuelock.cli.internal.files.Span;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files of thread dumps, which are taken to be of one JVM. */
 public final class DumpReader {
@@ -81,11 +81,18 @@ public final class DumpReader {
       long[] before = {Span.epochNanos(start)};
       forEachDump(
           (file, dump) -> {
-            long time = Math.max(before[0], Span.epochNanos(Objects.requireNonNullElse(dump.time(), start)));
+            long time =
+                Math.max(
+                    before[0], Span.epochNanos(Objects.requireNonNullElse(dump.time(), start)));
             Set<Long> virtual =
-                dump.threads().stream().filter(it -> it.isVirtual).map(it -> it.id).collect(Collectors.toSet());
+                dump.threads().stream()
+                    .filter(it -> it.isVirtual)
+                    .map(it -> it.id)
+                    .collect(Collectors.toSet());
             Snapshot snapshot =
-                dumps.snapshotOf(dump, new Span(before[0], time), time).weighted(it -> virtual.contains(it.id()) ? 1 : 0);
+                dumps
+                    .snapshotOf(dump, new Span(before[0], time), time)
+                    .weighted(it -> virtual.contains(it.id()) ? 1 : 0);
             before[0] = time;
             if (learns) {
               suspects.learn(snapshot);
@@ -134,7 +141,8 @@ public final class DumpReader {
       }
       if (!found[0]) {
         throw new RecordingException(
-            file.name(), "has no thread in a known form; save the output of jstack or jcmd Thread.print");
+            file.name(),
+            "has no thread in a known form; save the output of jstack or jcmd Thread.print");
       }
     }
   }

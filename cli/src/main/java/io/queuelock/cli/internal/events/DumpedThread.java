@@ -1,10 +1,11 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** One thread, as a thread dump in any format describes it. */
 final class DumpedThread {
   final long id;
@@ -17,7 +18,7 @@ final class DumpedThread {
   String state = "";
   String cpuTime = "";
   boolean isVirtual;
-boolean isCarrier;
+  boolean isCarrier;
 
   /** The object that it is blocked, parked or waiting on; 0 if the dump does not say. */
   long lockId;
@@ -43,13 +44,17 @@ boolean isCarrier;
   boolean holdsUp(DumpedThread waiter) {
     if (!waiter.initialized.isEmpty()) {
       return frames.stream()
-          .anyMatch(it -> it.getMethodName().equals("<clinit>") && it.getClassName().equals(waiter.initialized));
+          .anyMatch(
+              it ->
+                  it.getMethodName().equals("<clinit>")
+                      && it.getClassName().equals(waiter.initialized));
     }
     return holds(waiter.lockId) || name.equals(waiter.heldBy);
   }
 
-boolean servesVirtualThreads() {
-    return name.startsWith("VirtualThread-un") || isCarrier
+  boolean servesVirtualThreads() {
+    return name.startsWith("VirtualThread-un")
+        || isCarrier
         || frames.stream().anyMatch(it -> it.getClassName().equals("jdk.internal.vm.Continuation"));
   }
 }

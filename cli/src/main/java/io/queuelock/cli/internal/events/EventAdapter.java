@@ -1,25 +1,26 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.List;
-import java.util.Set;
-import io.queuelock.cli.internal.files.Span;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.function.Consumer;
-import java.util.NavigableMap;
-import jdk.jfr.consumer.RecordedEvent;
-import java.util.HashSet;
-import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.stream.Collectors;
-import io.queuelock.common.internal.recording.CodeNames;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
-import java.util.Map;
-import jdk.jfr.EventType;
 import io.queuelock.cli.internal.events.StillWaiting.Holder;
 import io.queuelock.cli.internal.events.WaitSink.Blame;
+import io.queuelock.cli.internal.files.Span;
+import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import jdk.jfr.EventType;
+import jdk.jfr.consumer.RecordedEvent;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the waits and their causes in a recording that lacks the agent's snapshots: one of the
  * JVM's, of another profiler's, or of the agent's before version 0.4. It joins no events by time to
@@ -76,10 +77,13 @@ final class EventAdapter {
       }
       case "queuelock.CountedWait" -> {
         Span wait = Fields.spanBefore(event, "waitTime");
-        counted.computeIfAbsent(Fields.threadId(event), id -> new TreeMap<>()).put(wait.start(), wait.end());
+        counted
+            .computeIfAbsent(Fields.threadId(event), id -> new TreeMap<>())
+            .put(wait.start(), wait.end());
       }
       case "queuelock.Configuration" ->
-          lastConfigurationAt = Math.max(lastConfigurationAt, withinBounds ? Fields.span(event).start() : 0);
+          lastConfigurationAt =
+              Math.max(lastConfigurationAt, withinBounds ? Fields.span(event).start() : 0);
       case "queuelock.Waiting" -> {
         if (withinBounds) {
           waitingByThread.merge(event.getLong("waiterId"), waitingOf(event), EventAdapter::later);
@@ -87,7 +91,11 @@ final class EventAdapter {
       }
       case "queuelock.ReadWriteRelease" -> readWriteHolds.add(event);
       case "queuelock.Hold" ->
-          noteHold(Fields.text(event, "holderSite", ""), Activity.HOLDING, stacks.apply(event), event.getLong("holdTime"));
+          noteHold(
+              Fields.text(event, "holderSite", ""),
+              Activity.HOLDING,
+              stacks.apply(event),
+              event.getLong("holdTime"));
       case "queuelock.HolderSample" -> {
         CallStack stack = CallStack.parse(Fields.text(event, "frames", ""));
         Activity activity = event.getBoolean("blocked") ? Activity.LOCK : stack.activity();
@@ -108,14 +116,16 @@ final class EventAdapter {
 
   private static Waiting waitingOf(RecordedEvent event) {
     String lockClass = Fields.text(event, "lockClassName", "");
-    String byClass = event.getBoolean("onMonitor") ? WaitKinds.MONITOR : WaitKinds.ofBlocker(lockClass);
+    String byClass =
+        event.getBoolean("onMonitor") ? WaitKinds.MONITOR : WaitKinds.ofBlocker(lockClass);
     String frame = Fields.text(event, "holderFrame", "");
     String thread = Fields.text(event, "waiter", Fields.UNNAMED);
     long holderId = event.getLong("holderId");
     Span span = Fields.spanBefore(event, "waitTime");
     CallStack stack = CallStack.parse(Fields.text(event, "frames", ""));
     return new Waiting(
-        new Sample(Fields.site(event), span, thread, lockClass.isEmpty() ? null : lockClass, 0, 0, stack),
+        new Sample(
+            Fields.site(event), span, thread, lockClass.isEmpty() ? null : lockClass, 0, 0, stack),
         new StillWaiting(
             Fields.site(event),
             Fields.text(event, "kind", byClass == null ? WaitKinds.LOCK : byClass),
@@ -125,7 +135,11 @@ final class EventAdapter {
             span.nanos(),
             holderId == 0
                 ? null
-                : new Holder(Fields.text(event, "holder", Fields.UNNAMED), holderId, frame.isEmpty() ? null : frame, false)),
+                : new Holder(
+                    Fields.text(event, "holder", Fields.UNNAMED),
+                    holderId,
+                    frame.isEmpty() ? null : frame,
+                    false)),
         event.getBoolean("counted"),
         event.getInt("waiting"));
   }
@@ -147,7 +161,17 @@ final class EventAdapter {
     if (type.equals("queuelock.VirtualWaits") && endsWithinBounds) {
       CallStack stack = CallStack.parse(Fields.text(event, "frames", ""));
       Span span = Fields.spanBefore(event, "coveredTime").within(bounds);
-      Sample waits = new Sample(stack.site(), span, "(virtual threads)", null, 0, 0, stack, 0, event.getDouble("threads"));
+      Sample waits =
+          new Sample(
+              stack.site(),
+              span,
+              "(virtual threads)",
+              null,
+              0,
+              0,
+              stack,
+              0,
+              event.getDouble("threads"));
       String kind = Fields.text(event, "kind", WaitKinds.LOCK);
       return sink -> add(isTimed(stack, kind) ? null : waits, kind, false, List.of(), sink);
     }
@@ -156,9 +180,17 @@ final class EventAdapter {
       return sink -> {};
     }
     CallStack stack = stacks.apply(event);
-    String lockClass = Fields.className(event, event.hasField("monitorClass") ? "monitorClass" : "parkedClass");
+    String lockClass =
+        Fields.className(event, event.hasField("monitorClass") ? "monitorClass" : "parkedClass");
     Sample wait =
-        new Sample(stack.site(), Fields.span(event), Fields.threadName(event), lockClass, 0, Fields.number(event, "address"), stack);
+        new Sample(
+            stack.site(),
+            Fields.span(event),
+            Fields.threadName(event),
+            lockClass,
+            0,
+            Fields.number(event, "address"),
+            stack);
     long thread = Fields.threadId(event);
     return sink -> addJvmWait(wait.sampledEvery(settings.samplingInterval), kind, thread, sink);
   }
@@ -170,7 +202,8 @@ final class EventAdapter {
     String holder = Fields.text(event, "holderSite", Fields.UNKNOWN);
     long nanos = Fields.number(event, "waitTime");
     long longNanos = Fields.number(event, "longHoldTime");
-    // Version 0.1 does not say which holds were long. No version timed a holder that it did not name.
+    // Version 0.1 does not say which holds were long. No version timed a holder that it did not
+    // name.
     boolean isKnown = longNanos != Fields.ABSENT && !holder.startsWith("(");
     return sink ->
         sink.addBlame(
@@ -199,7 +232,9 @@ final class EventAdapter {
         switch (event.getEventType().getName()) {
           case Recording.MONITOR_EVENT -> isAgents(event.getEventType()) ? null : WaitKinds.MONITOR;
           case Recording.PARK_EVENT ->
-              stacks.apply(event).kindOfWait(String.valueOf(Fields.className(event, "parkedClass")));
+              stacks
+                  .apply(event)
+                  .kindOfWait(String.valueOf(Fields.className(event, "parkedClass")));
           case Recording.WAIT_EVENT -> stacks.apply(event).kindOfWait("");
           default -> null;
         };
@@ -215,7 +250,9 @@ final class EventAdapter {
       holders = holderOf(seen, wait);
     }
     if (!isCounted(threadId, wait.span().middle()) && !isTimed(wait.stack(), kind)) {
-      Sample sample = (kind.equals(WaitKinds.READ_WRITE) ? readWriteHolds.toldApart(wait) : wait).within(bounds);
+      Sample sample =
+          (kind.equals(WaitKinds.READ_WRITE) ? readWriteHolds.toldApart(wait) : wait)
+              .within(bounds);
       List<Share<String>> released = readWriteHolds.during(threadId, sample.span());
       add(sample, kind, true, released.isEmpty() ? holders : released, sink);
     }
@@ -228,7 +265,12 @@ final class EventAdapter {
         : List.of(new Share<>(holder.frame(), wait.span().within(bounds).nanos()));
   }
 
-  private void add(@Nullable Sample wait, String kind, boolean ended, List<Share<String>> holders, WaitSink sink) {
+  private void add(
+      @Nullable Sample wait,
+      String kind,
+      boolean ended,
+      List<Share<String>> holders,
+      WaitSink sink) {
     if (wait == null || wait.stack().isHarmlessWait()) {
       return;
     }
@@ -262,7 +304,12 @@ final class EventAdapter {
       Span span = seen.sample.span();
       if (!isCounted(seen.thread.threadId(), span.middle())) {
         if (!seen.counted) {
-          add(seen.sample.within(bounds), seen.thread.kind(), span.end() < lastLook, holderOf(seen, seen.sample), sink);
+          add(
+              seen.sample.within(bounds),
+              seen.thread.kind(),
+              span.end() < lastLook,
+              holderOf(seen, seen.sample),
+              sink);
         }
         if (span.end() >= lastLook) {
           atEnd.add(seen);
@@ -270,10 +317,15 @@ final class EventAdapter {
       }
     }
     Map<String, Long> described =
-        atEnd.stream().collect(Collectors.groupingBy(it -> it.sample.site(), Collectors.counting()));
+        atEnd.stream()
+            .collect(Collectors.groupingBy(it -> it.sample.site(), Collectors.counting()));
     sink.addStillWaiting(
         atEnd.stream()
-            .map(it -> it.thread.standingFor(Math.max(1, it.waiting / (double) described.getOrDefault(it.sample.site(), 1L))))
+            .map(
+                it ->
+                    it.thread.standingFor(
+                        Math.max(
+                            1, it.waiting / (double) described.getOrDefault(it.sample.site(), 1L))))
             .toList(),
         lastLook);
   }

@@ -58,7 +58,12 @@ final class EventSettings {
   /** The agent's event types that figures depend on, and that were off at some time. */
   List<String> neededButDisabled() {
     return Stream.of(
-            "SiteStatistics", "Configuration", "Snapshot", "SnapshotThread", "SnapshotFrame", "CountedWait")
+            "SiteStatistics",
+            "Configuration",
+            "Snapshot",
+            "SnapshotThread",
+            "SnapshotFrame",
+            "CountedWait")
         .map(name -> "queuelock." + name)
         .filter(disabled::contains)
         .toList();

@@ -33,8 +33,6 @@ public final class Fields {
     return thread == null ? 0 : thread.getJavaThreadId();
   }
 
-  
-
   static boolean isSet(RecordedEvent event, String field) {
     return event.hasField(field) && event.getBoolean(field);
   }

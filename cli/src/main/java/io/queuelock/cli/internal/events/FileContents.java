@@ -29,8 +29,8 @@ final class FileContents {
   boolean hasStatistics;
   boolean hasSamples;
   boolean hasVirtualThreads;
-int snapshots;
-@Nullable Long pid;
+  int snapshots;
+  @Nullable Long pid;
 
   private @Nullable RecordedEvent configuration;
   private long rewrittenSites = ABSENT;
@@ -56,7 +56,6 @@ int snapshots;
     addProcessId(event);
     if (configuration == null || !event.getStartTime().isBefore(configuration.getStartTime())) {
       configuration = event;
-      
     }
     long monitors = Fields.number(event, "monitorSites");
     long locks = Fields.number(event, "lockSites");
@@ -103,7 +102,9 @@ int snapshots;
         gaps(chunks, settings),
         Span.instantOf(bounds.start()),
         chunks.nanosWithin(bounds),
-        pid, snapshots, machine.cpuWithin(bounds),
+        pid,
+        snapshots,
+        machine.cpuWithin(bounds),
         settings.coverageOf(PAUSE_EVENT) == null
             ? null
             : Long.valueOf(machine.pausedNanos(bounds)));

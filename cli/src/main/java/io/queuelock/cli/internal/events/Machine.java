@@ -1,14 +1,15 @@
 package io.queuelock.cli.internal.events;
 
-import jdk.jfr.consumer.RecordedEvent;
 import io.queuelock.cli.internal.files.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import jdk.jfr.consumer.RecordedEvent;
+import org.jspecify.annotations.Nullable;
+
 /** Whether threads could run at all: one JVM's pauses for the collector, and its use of the CPU. */
 final class Machine {
   /** With this part of its periods throttled, a container is at its quota. */
@@ -48,7 +49,10 @@ final class Machine {
         limitTo(event.getLong("cpuQuota") / (double) Math.max(1, event.getLong("cpuSlicePeriod")));
       }
       case "jdk.ContainerCPUThrottling" ->
-          addPeriods(Fields.span(event).end(), event.getLong("cpuElapsedSlices"), event.getLong("cpuThrottledSlices"));
+          addPeriods(
+              Fields.span(event).end(),
+              event.getLong("cpuElapsedSlices"),
+              event.getLong("cpuThrottledSlices"));
       default -> {}
     }
     return false;
@@ -57,7 +61,8 @@ final class Machine {
   /** The stalls of several threads overlap. */
   void addPause(Span pause) {
     Map.Entry<Long, Long> earlier = pauses.floorEntry(pause.start());
-    long start = earlier != null && earlier.getValue() >= pause.start() ? earlier.getKey() : pause.start();
+    long start =
+        earlier != null && earlier.getValue() >= pause.start() ? earlier.getKey() : pause.start();
     Map<Long, Long> joined = pauses.subMap(start, true, Math.max(start, pause.end()), true);
     long end = joined.values().stream().reduce(pause.end(), Math::max);
     joined.clear();
@@ -122,7 +127,8 @@ final class Machine {
     Map.Entry<Long, long[]> before = periods.lowerEntry(time);
     return after != null
         && before != null
-        && after.getValue()[1] - before.getValue()[1] > THROTTLED * (after.getValue()[0] - before.getValue()[0]);
+        && after.getValue()[1] - before.getValue()[1]
+            > THROTTLED * (after.getValue()[0] - before.getValue()[0]);
   }
 
   /** A JVM that may use only some of the processors is out of CPU before the machine is. */

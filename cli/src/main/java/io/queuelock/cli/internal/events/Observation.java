@@ -1,6 +1,7 @@
 package io.queuelock.cli.internal.events;
 
 import java.util.List;
+
 /**
  * Threads that one snapshot showed waiting at one place.
  *

@@ -1,13 +1,14 @@
 package io.queuelock.cli.internal.events;
 
-import jdk.jfr.consumer.RecordedEvent;
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.NavigableSet;
+
 /** The snapshots in one JVM's recording: the agent's own, or else those of its thread dumps. */
 final class RecordedSnapshots {
   /** With fewer dumps than this, or further apart, one cannot stand for all the time before it. */
@@ -102,21 +103,28 @@ final class RecordedSnapshots {
       }
     } else if (type.equals("jdk.ThreadDump") && !areFromAgent() && !dumpTimes.isEmpty()) {
       long time = Fields.span(event).end();
-      Span span = new Span(Objects.requireNonNullElse(dumpTimes.lower(time), bounds.start()), time).within(bounds);
+      Span span =
+          new Span(Objects.requireNonNullElse(dumpTimes.lower(time), bounds.start()), time)
+              .within(bounds);
       parser.readText(
           Fields.text(event, "result", "").lines(),
           dump -> {
-            showVirtualThreads |= dump.threads().stream().anyMatch(DumpedThread::servesVirtualThreads);
+            showVirtualThreads |=
+                dump.threads().stream().anyMatch(DumpedThread::servesVirtualThreads);
             action.accept(weighted(dumps.snapshotOf(dump, span, time)));
           });
     }
   }
 
-  /** A lone dump's thread counts for as long as it is known to have stood still, or for a second. */
+  /**
+   * A lone dump's thread counts for as long as it is known to have stood still, or for a second.
+   */
   private Snapshot weighted(Snapshot snapshot) {
     long gap = snapshot.span().nanos();
     return dumpTimes.size() >= FEWEST_DUMPS && gap <= LONGEST_GAP_NANOS
         ? snapshot
-        : snapshot.weighted(it -> Math.min(1, Math.max(LONE_DUMP_NANOS, it.waitNanos()) / (double) Math.max(1, gap)));
+        : snapshot.weighted(
+            it ->
+                Math.min(1, Math.max(LONE_DUMP_NANOS, it.waitNanos()) / (double) Math.max(1, gap)));
   }
 }

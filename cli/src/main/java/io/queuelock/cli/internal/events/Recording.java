@@ -39,7 +39,9 @@ public record Recording(
     List<String> gaps,
     Instant start,
     long durationNanos,
-    @Nullable Long pid, int snapshots, @Nullable Cpu cpu,
+    @Nullable Long pid,
+    int snapshots,
+    @Nullable Cpu cpu,
     @Nullable Long pausedNanos) {
   /** From this load on, a thread that is ready to run may find no free core. */
   public static final double BUSY_CPU = 0.9;
@@ -61,8 +63,26 @@ public record Recording(
   public record Cpu(double own, double machine, List<Span> full) {}
 
   static Recording ofDumps(Path file, @Nullable Long pid, Span span, int dumps, String note) {
-    return new Recording(file, false, false, null, null, null, null, null, null, null, "no agent",
-        List.of(), List.of(note), Span.instantOf(span.start()), span.nanos(), pid, dumps, null, null);
+    return new Recording(
+        file,
+        false,
+        false,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        "no agent",
+        List.of(),
+        List.of(note),
+        Span.instantOf(span.start()),
+        span.nanos(),
+        pid,
+        dumps,
+        null,
+        null);
   }
 
   /** Tells whether the agent ran with this {@code key=value} at any time. */

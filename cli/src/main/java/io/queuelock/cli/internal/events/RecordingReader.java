@@ -1,14 +1,11 @@
 package io.queuelock.cli.internal.events;
 
-import org.jspecify.annotations.Nullable;
-import io.queuelock.cli.internal.events.WaitSink.Blame;
 import io.queuelock.cli.internal.events.WaitSink.Bucket;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.cli.internal.events.WaitSink.Statistics;
 import io.queuelock.cli.internal.files.JvmChunks;
 import io.queuelock.cli.internal.files.RecordingException;
 import io.queuelock.cli.internal.files.Span;
-import io.queuelock.common.internal.recording.WaitKinds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +20,7 @@ import java.util.function.LongConsumer;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedStackTrace;
 import jdk.jfr.consumer.RecordingFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one JVM's events into waits. The survey finds whatever is wrong with the file, so that a
@@ -31,22 +29,18 @@ import jdk.jfr.consumer.RecordingFile;
 public final class RecordingReader {
   private static final int EVENTS_PER_PROGRESS = 100_000;
 
-  
-
   private final JvmChunks chunks;
   private final Path content;
   private final Span recorded;
   private final Span bounds;
   private final LongConsumer progress;
   private final EventAdapter adapter;
-private final RecordedSnapshots snapshots;
+  private final RecordedSnapshots snapshots;
   private final FileContents contents = new FileContents();
   private final EventSettings settings;
-  
 
   // The events of a chunk share their stack objects, which die with the chunk.
   private final Map<RecordedStackTrace, CallStack> stacks = new WeakHashMap<>();
-  
 
   /** A chunk's header goes by the wall clock, which may be stepped, and its events do not. */
   private long lastEventAt;
@@ -78,7 +72,12 @@ private final RecordedSnapshots snapshots;
           Consumer<WaitSink> unused = parse(event);
         });
     if (snapshots.count() > 0) {
-      forEachEvent(event -> { if (endsWithinBounds(event)) { snapshots.learn(event); } });
+      forEachEvent(
+          event -> {
+            if (endsWithinBounds(event)) {
+              snapshots.learn(event);
+            }
+          });
     }
     contents.snapshots = snapshots.count();
     contents.pid = pid == null ? contents.pid : pid;
@@ -135,7 +134,8 @@ private final RecordedSnapshots snapshots;
     contents.hasVirtualThreads |= within && Fields.isOnVirtualThread(event);
     adapter.note(event, within);
     // Versions that marked their counted waits had queues that a thread dump misleads about.
-    snapshots.note(event, within && !(type.equals("jdk.ThreadDump") && adapter.marksCountedWaits()));
+    snapshots.note(
+        event, within && !(type.equals("jdk.ThreadDump") && adapter.marksCountedWaits()));
     if (contents.machine.note(event)) {
       settings.sawEvent(FileContents.PAUSE_EVENT);
     }
@@ -161,17 +161,18 @@ private final RecordedSnapshots snapshots;
       return sink -> {};
     }
     Consumer<WaitSink> own = parseAgents(event);
-    return snapshots.areFromAgent() ? own : own.andThen(adapter.parse(event, endsWithinBounds(event)));
+    return snapshots.areFromAgent()
+        ? own
+        : own.andThen(adapter.parse(event, endsWithinBounds(event)));
   }
 
   private Consumer<WaitSink> parseAgents(RecordedEvent event) {
     return switch (endsWithinBounds(event) ? event.getEventType().getName() : "") {
       case "queuelock.SiteStatistics" -> adding(statisticsOf(event), WaitSink::addStatistics);
-      
+
       // A Handoff is left out: it describes the same wait as an Acquire.
-      case "queuelock.Acquire", "queuelock.Timeout" ->
-          adding(sampleOf(event), WaitSink::addSample);
-case "jdk.VirtualThreadPinned" -> adding(pinningOf(event), WaitSink::addPinning);
+      case "queuelock.Acquire", "queuelock.Timeout" -> adding(sampleOf(event), WaitSink::addSample);
+      case "jdk.VirtualThreadPinned" -> adding(pinningOf(event), WaitSink::addPinning);
       default -> sink -> {};
     };
   }
@@ -211,8 +212,6 @@ case "jdk.VirtualThreadPinned" -> adding(pinningOf(event), WaitSink::addPinning)
     }
     return buckets;
   }
-
-  
 
   private Pinning pinningOf(RecordedEvent event) {
     return new Pinning(

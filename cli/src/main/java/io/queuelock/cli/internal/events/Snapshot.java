@@ -3,6 +3,7 @@ package io.queuelock.cli.internal.events;
 import io.queuelock.cli.internal.files.Span;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+
 /**
  * Some or all of a JVM's threads at one instant.
  *
@@ -10,6 +11,7 @@ import java.util.function.ToDoubleFunction;
  */
 record Snapshot(Span span, List<ThreadSample> threads) {
   Snapshot weighted(ToDoubleFunction<ThreadSample> weight) {
-    return new Snapshot(span, threads.stream().map(it -> it.weighing(weight.applyAsDouble(it))).toList());
+    return new Snapshot(
+        span, threads.stream().map(it -> it.weighing(weight.applyAsDouble(it))).toList());
   }
 }

@@ -1,14 +1,15 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.HashMap;
-import jdk.jfr.consumer.RecordedEvent;
-import io.queuelock.common.internal.recording.WaitKinds;
-import io.queuelock.common.internal.recording.CodeNames;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
+import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jdk.jfr.consumer.RecordedEvent;
+import org.jspecify.annotations.Nullable;
+
 /** Puts the agent's snapshots together again from their events, which may come in any order. */
 final class SnapshotEvents {
   static final String SNAPSHOT = "queuelock.Snapshot";
@@ -63,7 +64,8 @@ final class SnapshotEvents {
     }
     unfinished.remove(number);
     return new Snapshot(
-        Fields.spanBefore(whole, "coveredTime"), parts.threads.stream().map(this::threadOf).toList());
+        Fields.spanBefore(whole, "coveredTime"),
+        parts.threads.stream().map(this::threadOf).toList());
   }
 
   private ThreadSample threadOf(RecordedEvent event) {
@@ -74,7 +76,10 @@ final class SnapshotEvents {
     long ownerId = event.getLong("ownerId");
     Awaited awaited = Awaited.in(stack, state, lockClass, lockId, ownerId);
     String site = Fields.text(event, "site");
-    if (site == null && awaited != null && awaited.kind().equals(WaitKinds.MONITOR) && !stack.awaitsSignal()) {
+    if (site == null
+        && awaited != null
+        && awaited.kind().equals(WaitKinds.MONITOR)
+        && !stack.awaitsSignal()) {
       site = monitorSites.get(CodeNames.methodOf(awaited.site()));
     }
     if (site != null) {
@@ -101,7 +106,9 @@ final class SnapshotEvents {
   private CallStack spell(long id) {
     List<StackTraceElement> topFirst = new ArrayList<>();
     // The limit ends the loop that a damaged file could have.
-    for (Node node = nodes.get(id); node != null && topFirst.size() < 1000; node = nodes.get(node.caller)) {
+    for (Node node = nodes.get(id);
+        node != null && topFirst.size() < 1000;
+        node = nodes.get(node.caller)) {
       topFirst.add(node.frame);
     }
     return new CallStack(topFirst, false);

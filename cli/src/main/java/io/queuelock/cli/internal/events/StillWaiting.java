@@ -1,10 +1,11 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A thread that was in a long wait when its recording ended.
  *

@@ -1,21 +1,21 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.Objects;
+import io.queuelock.cli.internal.events.Waiters.Further;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.queuelock.common.internal.recording.WaitKinds;
-import io.queuelock.common.internal.recording.CodeNames;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import io.queuelock.cli.internal.events.Waiters.Further;
+
 /**
- * Names the probable holders where a snapshot shows no owner: at a pool, a semaphore, a read lock, a
- * full queue, and any {@code ReentrantLock} in a plain thread dump. One snapshot rarely shows that,
- * so this learns from all of them first.
+ * Names the probable holders where a snapshot shows no owner: at a pool, a semaphore, a read lock,
+ * a full queue, and any {@code ReentrantLock} in a plain thread dump. One snapshot rarely shows
+ * that, so this learns from all of them first.
  */
 final class Suspects {
   /** A loop that waits for work is near the root of its thread, with fewer frames than this. */
@@ -24,16 +24,15 @@ final class Suspects {
   private static final int MOST_SITES = 200;
   private static final int MOST_FRAMES = 20_000;
   private static final int MOST_THREADS = 10_000;
-  
 
   /** What the snapshots in which threads waited for one thing have in common. */
   private static final class History {
     int snapshots;
 
-/** The number of the last of them. Several locks may share their sites. */
-int last;
+    /** The number of the last of them. Several locks may share their sites. */
+    int last;
 
-double waiting;
+    double waiting;
 
     /** The waiting, by how many threads were in the midst of the work that follows the wait. */
     final Map<Long, Double> byThreadsFurther = new HashMap<>();
@@ -45,7 +44,7 @@ double waiting;
   }
 
   /** Sites at which threads were seen to wait for the same lock share one. */
-private final Map<String, History> bySite = new HashMap<>();
+  private final Map<String, History> bySite = new HashMap<>();
 
   /** In how many of all snapshots some thread had each frame. */
   private final Map<String, Integer> frames = new HashMap<>();
@@ -68,7 +67,8 @@ private final Map<String, History> bySite = new HashMap<>();
       }
       if (waiters.ownerId() == ThreadSample.UNKNOWN) {
         history.waiting += waiters.count();
-        history.byThreadsFurther.merge(atWork(waiters.further(snapshot)), waiters.count(), Double::sum);
+        history.byThreadsFurther.merge(
+            atWork(waiters.further(snapshot)), waiters.count(), Double::sum);
       }
       if (history.last != snapshots) {
         history.last = snapshots;
@@ -84,7 +84,8 @@ private final Map<String, History> bySite = new HashMap<>();
    */
   private static long atWork(Further further) {
     return further.threads().stream()
-            .anyMatch(it -> 2 * further.shared() >= it.stack().ownFrames().size() && further.shared() > 2)
+            .anyMatch(
+                it -> 2 * further.shared() >= it.stack().ownFrames().size() && further.shared() > 2)
         ? further.count()
         : 0;
   }
@@ -177,7 +178,8 @@ private final Map<String, History> bySite = new HashMap<>();
     double highest = 0.5;
     for (ThreadSample thread : snapshot.threads()) {
       double contrast =
-          thread.awaited() != null || !(mayBeAnywhere || thread.stack().runsAny(near)) ? 0
+          thread.awaited() != null || !(mayBeAnywhere || thread.stack().runsAny(near))
+              ? 0
               : thread.stack().ownFrames().stream()
                   .mapToDouble(frame -> contrast(history, frame))
                   .max()
@@ -203,7 +205,8 @@ private final Map<String, History> bySite = new HashMap<>();
       return 0;
     }
     int together = history.frames.getOrDefault(frame, 0);
-    double contrast = together / (double) history.snapshots - (frames.get(frame) - together) / (double) without;
+    double contrast =
+        together / (double) history.snapshots - (frames.get(frame) - together) / (double) without;
     // This is three standard errors, for the share at which they are largest.
     return contrast > 1.5 * Math.sqrt(1.0 / history.snapshots + 1.0 / without) ? contrast : 0;
   }
@@ -213,7 +216,8 @@ private final Map<String, History> bySite = new HashMap<>();
     Set<String> near = waiters.nearestClasses();
     Predicate<ThreadSample> isProducer = peersOf(waiters);
     return snapshot.threads().stream()
-        .filter(it -> !isProducer.test(it) && (it.awaited() == null || !mayBeIdle(it.awaited().kind())))
+        .filter(
+            it -> !isProducer.test(it) && (it.awaited() == null || !mayBeIdle(it.awaited().kind())))
         .filter(it -> it.stack().runsAny(near))
         .max(Comparator.comparingInt(it -> it.stack().ownFrames().size()))
         .stream()

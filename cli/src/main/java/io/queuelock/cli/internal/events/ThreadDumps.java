@@ -1,17 +1,19 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.Comparator;
-import io.queuelock.cli.internal.files.Span;
-import java.util.HashMap;
-import io.queuelock.common.internal.recording.WaitKinds;
-import io.queuelock.common.internal.recording.CodeNames;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import static io.queuelock.cli.internal.events.ThreadSample.UNKNOWN;
+
 import io.queuelock.cli.internal.events.DumpParser.Dump;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
+import io.queuelock.cli.internal.files.Span;
+import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Turns one JVM's thread dumps into snapshots. They must come in the order of time. */
 final class ThreadDumps {
   private static final int MOST_STACKS_KEPT = 5000;
@@ -23,14 +25,17 @@ final class ThreadDumps {
   private Map<Long, Standstill> standstills = Map.of();
 
   /** The dump was taken at {@code time}, and stands for {@code span}. */
-Snapshot snapshotOf(Dump dump, Span span, long time) {
+  Snapshot snapshotOf(Dump dump, Span span, long time) {
     if (stacks.size() > MOST_STACKS_KEPT) {
       stacks.clear();
     }
     Map<Long, Standstill> found = new HashMap<>();
     List<DumpedThread> holders =
-        dump.threads().stream().filter(it -> !it.locked.isEmpty() || stackOf(it).initializer() != null).toList();
-    boolean hasVirtualThreads = dump.threads().stream().anyMatch(it -> it.isVirtual || it.servesVirtualThreads());
+        dump.threads().stream()
+            .filter(it -> !it.locked.isEmpty() || stackOf(it).initializer() != null)
+            .toList();
+    boolean hasVirtualThreads =
+        dump.threads().stream().anyMatch(it -> it.isVirtual || it.servesVirtualThreads());
     List<ThreadSample> threads = new ArrayList<>();
     for (DumpedThread thread : dump.threads()) {
       CallStack stack = stackOf(thread);
@@ -42,7 +47,10 @@ Snapshot snapshotOf(Dump dump, Span span, long time) {
       found.put(thread.id, now);
       // Without its CPU time, a thread that is back in the same place looks as if it never left.
       boolean isKnown = !standstills.isEmpty() && (now != before || !thread.cpuTime.isEmpty());
-      boolean inNative = thread.state.equals("RUNNABLE") && !thread.frames.isEmpty() && thread.frames.get(0).isNativeMethod();
+      boolean inNative =
+          thread.state.equals("RUNNABLE")
+              && !thread.frames.isEmpty()
+              && thread.frames.get(0).isNativeMethod();
       threads.add(
           new ThreadSample(
               thread.id,
@@ -51,7 +59,11 @@ Snapshot snapshotOf(Dump dump, Span span, long time) {
               stack,
               1,
               isKnown ? Math.max(0, time - now.since) : ThreadSample.UNKNOWN,
-              awaitedBy(thread, dump, thread.heldBy == null ? holders : dump.threads(), hasVirtualThreads)));
+              awaitedBy(
+                  thread,
+                  dump,
+                  thread.heldBy == null ? holders : dump.threads(),
+                  hasVirtualThreads)));
     }
     standstills = found;
     return new Snapshot(span, threads.stream().map(it -> behindItsHead(it, threads)).toList());
@@ -73,14 +85,16 @@ Snapshot snapshotOf(Dump dump, Span span, long time) {
     boolean saysOwner =
         awaited.kind().equals(WaitKinds.MONITOR)
             ? dump.listsMonitors() && thread.state.equals("BLOCKED")
-            : dump.listsSynchronizers() && WaitKinds.LOCK.equals(WaitKinds.ofBlocker(thread.lockClass));
+            : dump.listsSynchronizers()
+                && WaitKinds.LOCK.equals(WaitKinds.ofBlocker(thread.lockClass));
     long ownerId =
         holders.stream()
             .filter(it -> it != thread && it.holdsUp(thread))
             .mapToLong(it -> it.id)
             .findFirst()
             .orElse(saysOwner && !hasVirtualThreads ? ThreadSample.NO_OWNER : UNKNOWN);
-    return new Awaited(awaited.site(), awaited.kind(), awaited.lockClass(), awaited.lockId(), ownerId);
+    return new Awaited(
+        awaited.site(), awaited.kind(), awaited.lockClass(), awaited.lockId(), ownerId);
   }
 
   /**
@@ -89,7 +103,9 @@ Snapshot snapshotOf(Dump dump, Span span, long time) {
    */
   private static ThreadSample behindItsHead(ThreadSample thread, List<ThreadSample> threads) {
     Awaited queued = thread.awaited();
-    if (queued == null || !queued.kind().equals(WaitKinds.MONITOR) || thread.state().equals("BLOCKED")) {
+    if (queued == null
+        || !queued.kind().equals(WaitKinds.MONITOR)
+        || thread.state().equals("BLOCKED")) {
       return thread;
     }
     String type = CodeNames.outermostClassOf(queued.site());
@@ -102,6 +118,7 @@ Snapshot snapshotOf(Dump dump, Span span, long time) {
             .max(Comparator.comparing(it -> CodeNames.methodOf(it.site()).equals(method)))
             .orElse(new Awaited(queued.site(), queued.kind(), "", 0, UNKNOWN));
     String site = CodeNames.methodOf(head.site()).equals(method) ? head.site() : queued.site();
-    return thread.waitingFor(new Awaited(site, queued.kind(), head.lockClass(), head.lockId(), head.ownerId()));
+    return thread.waitingFor(
+        new Awaited(site, queued.kind(), head.lockClass(), head.lockId(), head.ownerId()));
   }
 }

@@ -1,8 +1,9 @@
 package io.queuelock.cli.internal.events;
 
-import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.common.internal.recording.Times;
+import io.queuelock.common.internal.recording.WaitKinds;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One thread in a snapshot.
  *
@@ -29,7 +30,9 @@ record ThreadSample(
    * @param ownerId a thread's id, {@link #NO_OWNER} or {@link #UNKNOWN}
    */
   record Awaited(String site, String kind, String lockClass, long lockId, long ownerId) {
-    /** Finds the kind and the site from the stack. Returns null for a thread that is not waiting. */
+    /**
+     * Finds the kind and the site from the stack. Returns null for a thread that is not waiting.
+     */
     static @Nullable Awaited in(
         CallStack stack, String state, String lockClass, long lockId, long ownerId) {
       String kind = state.equals("BLOCKED") ? WaitKinds.MONITOR : stack.kindOfWait(lockClass);
@@ -43,7 +46,9 @@ record ThreadSample(
     return new ThreadSample(id, name, state, stack, weight, waitNanos, other);
   }
 
-  ThreadSample weighing(double threads) { return new ThreadSample(id, name, state, stack, threads, waitNanos, awaited); }
+  ThreadSample weighing(double threads) {
+    return new ThreadSample(id, name, state, stack, threads, waitNanos, awaited);
+  }
 
   Activity activity() {
     if (awaited != null) {

@@ -1,18 +1,19 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import io.queuelock.common.internal.recording.WaitKinds;
-import io.queuelock.common.internal.recording.CodeNames;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.function.Predicate;
 import io.queuelock.cli.internal.events.Observation.Crowd;
 import io.queuelock.cli.internal.events.StillWaiting.Holder;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
+import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Who waits for whom in one snapshot. Every source of snapshots is judged here. */
 final class WaitGraph {
   /** A runnable thread that has used no CPU for this long is not just waiting for a core. */
@@ -90,13 +91,15 @@ final class WaitGraph {
     for (ThreadSample thread : snapshot.threads()) {
       if (!linkOf.containsKey(thread.id()) && isBusy(thread)) {
         Activity activity = thread.activity();
-        Cause place = new Cause(thread.stack().site(), activity, thread.stack(), List.of(), false, 0);
+        Cause place =
+            new Cause(thread.stack().site(), activity, thread.stack(), List.of(), false, 0);
         sink.addBusy(place, Math.round(thread.weight() * snapshot.span().nanos()));
       }
     }
   }
 
-  private Observation observe(ThreadSample thread, Map<Cause, Double> causes, Crowd crowd, double part) {
+  private Observation observe(
+      ThreadSample thread, Map<Cause, Double> causes, Crowd crowd, double part) {
     Awaited awaited = Waiters.awaitedBy(thread);
     Sample waiter =
         new Sample(
@@ -110,14 +113,17 @@ final class WaitGraph {
             0,
             thread.weight());
     List<Share<Cause>> shares = new ArrayList<>();
-    causes.forEach((cause, share) -> shares.add(new Share<>(cause, Math.round(share * waiter.waitNanos()))));
-    return new Observation(waiter, awaited.kind(), shares, !thread.stack().awaitsSignal(), crowd, part);
+    causes.forEach(
+        (cause, share) -> shares.add(new Share<>(cause, Math.round(share * waiter.waitNanos()))));
+    return new Observation(
+        waiter, awaited.kind(), shares, !thread.stack().awaitsSignal(), crowd, part);
   }
 
   /** Follows the holders to the ends of their chains, and shares the waiting among those ends. */
   private void follow(Link link, double share, List<Link> chain, Map<Cause, Double> causes) {
     if (link.holders.isEmpty()) {
-      causes.merge(isChangingHands(link.waiters) ? Cause.HANDOFF : Cause.UNKNOWN, share, Double::sum);
+      causes.merge(
+          isChangingHands(link.waiters) ? Cause.HANDOFF : Cause.UNKNOWN, share, Double::sum);
     }
     chain.add(link);
     String waitersFrame = link.waiters.threads().get(0).stack().site();
@@ -179,8 +185,13 @@ final class WaitGraph {
     }
     Awaited awaited = thread.awaited();
     boolean polls =
-        awaited != null && awaited.kind().equals(WaitKinds.PARK) && !thread.state().equals("WAITING");
-    return thread.activity() != Activity.WAITING || polls || Suspects.isDeep(stack) || stack.isInTask();
+        awaited != null
+            && awaited.kind().equals(WaitKinds.PARK)
+            && !thread.state().equals("WAITING");
+    return thread.activity() != Activity.WAITING
+        || polls
+        || Suspects.isDeep(stack)
+        || stack.isInTask();
   }
 
   /** The threads that have waited long, or may have. */
@@ -211,7 +222,8 @@ final class WaitGraph {
     ThreadSample holder = own != null ? own : link.holders.size() == 1 ? link.holders.get(0) : null;
     boolean isProbable = own == null && link.isProbable;
     if (holder == null && waiter.state().equals("WAITING")) {
-      holder = awaited.kind().equals(WaitKinds.FUTURE) ? taskBehind(waiter) : upgrader(link.waiters);
+      holder =
+          awaited.kind().equals(WaitKinds.FUTURE) ? taskBehind(waiter) : upgrader(link.waiters);
       isProbable = true;
     }
     // Only a read lock's holder can wait for that lock. Any other has just been given it.
@@ -235,7 +247,13 @@ final class WaitGraph {
   private static @Nullable ThreadSample upgrader(Waiters waiters) {
     return waiters.threads().stream()
         .filter(it -> it.stack().goesThrough(name -> name.endsWith("ReadWriteLock$WriteLock")))
-        .filter(writer -> waiters.threads().stream().anyMatch(it -> !it.stack().ownFrames().isEmpty() && writer.stack().isPast(it.stack(), 0)))
+        .filter(
+            writer ->
+                waiters.threads().stream()
+                    .anyMatch(
+                        it ->
+                            !it.stack().ownFrames().isEmpty()
+                                && writer.stack().isPast(it.stack(), 0)))
         .findFirst()
         .orElse(null);
   }

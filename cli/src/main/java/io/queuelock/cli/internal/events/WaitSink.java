@@ -35,7 +35,12 @@ public interface WaitSink {
    *
    * @param at the time whose settings apply, if the {@code configuration} is not known
    */
-  record Blame(String site, String kind, @Nullable String configuration, long at, List<Share<Cause>> causes) {}
+  record Blame(
+      String site,
+      String kind,
+      @Nullable String configuration,
+      long at,
+      List<Share<Cause>> causes) {}
 
   /** The times that virtual threads kept their carriers while they blocked, at one site. */
   record Pinning(String site, long count, long nanos, @Nullable String reason) {

@@ -1,15 +1,16 @@
 package io.queuelock.cli.internal.events;
 
+import io.queuelock.cli.internal.events.ThreadSample.Awaited;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.Objects;
-import io.queuelock.cli.internal.events.ThreadSample.Awaited;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * The threads of one snapshot that wait for the same thing.
  *
@@ -84,14 +85,19 @@ record Waiters(List<ThreadSample> threads, long ownerId) {
     Set<Long> ids = threads.stream().map(ThreadSample::id).collect(Collectors.toSet());
     List<ThreadSample> others =
         snapshot.threads().stream()
-            .filter(it -> !ids.contains(it.id()) && !it.stack().ownFrames().isEmpty() && !it.stack().isReleasing())
+            .filter(
+                it ->
+                    !ids.contains(it.id())
+                        && !it.stack().ownFrames().isEmpty()
+                        && !it.stack().isReleasing())
             .toList();
     Further nearest = Further.NONE;
     for (CallStack path : threads.stream().map(ThreadSample::stack).distinct().limit(8).toList()) {
       int depth = path.ownFrames().size();
       for (int level = 0; level < Math.min(depth, nearest.level); level++) {
         int at = level;
-        List<ThreadSample> past = others.stream().filter(it -> it.stack().isPast(path, at)).toList();
+        List<ThreadSample> past =
+            others.stream().filter(it -> it.stack().isPast(path, at)).toList();
         if (!past.isEmpty()) {
           nearest = new Further(past, level, depth - level);
         }

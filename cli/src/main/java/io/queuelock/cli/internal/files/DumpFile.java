@@ -1,17 +1,18 @@
 package io.queuelock.cli.internal.files;
 
-import java.io.InputStream;
-import java.time.Instant;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.io.BufferedReader;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.io.InputStreamReader;
-import java.nio.file.Files;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Scanner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A text that holds thread dumps.
  *

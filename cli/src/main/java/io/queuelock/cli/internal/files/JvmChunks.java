@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,7 +88,8 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
       return "is packed with %1$s; unpack it first, with %1$s -d"
           .formatted(magic == LZ4_MAGIC ? "lz4" : "zstd");
     }
-    return "is not a JFR recording or a thread dump, nor a gzip or zip file of one; make one with record=FILE, or use report --pid PID"; }
+    return "is not a JFR recording or a thread dump, nor a gzip or zip file of one; make one with record=FILE, or use report --pid PID";
+  }
 
   private static String problemWith(ChunkHeader first, long length) {
     if (length == 0) {

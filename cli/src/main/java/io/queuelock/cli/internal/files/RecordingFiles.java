@@ -24,7 +24,8 @@ public final class RecordingFiles {
    * dumps go to {@code dumps}.
    */
   public static List<JvmChunks> chunksIn(
-      List<Path> inputs, TemporaryFiles temporary, List<DumpFile> dumps, Unreadable unreadable) throws IOException {
+      List<Path> inputs, TemporaryFiles temporary, List<DumpFile> dumps, Unreadable unreadable)
+      throws IOException {
     List<JvmChunks> parts = new ArrayList<>();
     for (Path file : expand(inputs)) {
       try {

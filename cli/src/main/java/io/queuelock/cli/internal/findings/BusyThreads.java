@@ -1,19 +1,19 @@
 package io.queuelock.cli.internal.findings;
 
-import io.queuelock.cli.internal.events.Activity;
-import java.util.stream.Collectors;
-import io.queuelock.cli.internal.profile.Profile;
-import java.util.List;
-import io.queuelock.cli.internal.events.Share;
-import org.jspecify.annotations.Nullable;
-import io.queuelock.cli.internal.events.Cause;
-import io.queuelock.cli.internal.profile.Stretch;
-import io.queuelock.cli.internal.events.Recording;
 import static io.queuelock.cli.internal.findings.Words.count;
-import static io.queuelock.cli.internal.findings.Words.time;
-import static io.queuelock.cli.internal.findings.Words.percent;
 import static io.queuelock.cli.internal.findings.Words.threads;
+
+import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Recording;
+import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.findings.Finding.Rank;
+import io.queuelock.cli.internal.profile.Profile;
+import io.queuelock.cli.internal.profile.Stretch;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Says where threads spent their time when nothing known held them up. So a spin lock or a hung
  * worker gets its line named, without being recognised.
@@ -28,14 +28,21 @@ final class BusyThreads {
 
   private static List<Share<Cause>> placesOf(Profile profile) {
     return profile.places().stream()
-        .filter(it -> profile.threadsOf(it.waitNanos()) >= (it.key().activity() == Activity.COMPUTING ? Stretch.FEW_THREADS : MORE_THAN_ONE))
+        .filter(
+            it ->
+                profile.threadsOf(it.waitNanos())
+                    >= (it.key().activity() == Activity.COMPUTING
+                        ? Stretch.FEW_THREADS
+                        : MORE_THAN_ONE))
         .limit(MOST_PLACES)
         .toList();
   }
 
   private static String list(Profile profile) {
     return placesOf(profile).stream()
-        .map(it -> threads(profile.threadsOf(it.waitNanos())) + " were " + CauseWords.doing(it.key()))
+        .map(
+            it ->
+                threads(profile.threadsOf(it.waitNanos())) + " were " + CauseWords.doing(it.key()))
         .collect(Collectors.joining("; "));
   }
 

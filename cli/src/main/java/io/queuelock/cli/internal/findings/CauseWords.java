@@ -1,36 +1,37 @@
 package io.queuelock.cli.internal.findings;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.Set;
+import static io.queuelock.cli.internal.findings.Words.count;
+import static io.queuelock.cli.internal.findings.Words.threads;
+import static io.queuelock.cli.internal.findings.Words.time;
+
+import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.cli.internal.events.CallStack;
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.files.Span;
-import java.time.format.DateTimeFormatter;
 import io.queuelock.cli.internal.profile.Profile;
-import org.jspecify.annotations.Nullable;
 import io.queuelock.cli.internal.profile.Site;
 import io.queuelock.cli.internal.profile.Stretch;
-import io.queuelock.cli.internal.events.Activity;
-import java.util.HashSet;
-import io.queuelock.cli.internal.events.CallStack;
-import java.util.stream.Collectors;
 import io.queuelock.common.internal.recording.CodeNames;
-import java.util.LinkedHashMap;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.time.ZoneOffset;
-import io.queuelock.cli.internal.events.Cause;
-import static io.queuelock.cli.internal.findings.Words.count;
-import static io.queuelock.cli.internal.findings.Words.time;
-import static io.queuelock.cli.internal.findings.Words.percent;
-import static io.queuelock.cli.internal.findings.Words.threads;
-import io.queuelock.cli.internal.findings.Finding.Rank;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Puts into words where threads were, and what they were doing. */
 public final class CauseWords {
   private static final int TOP_FRAMES = 3;
   private static final int MOST_FRAMES = 8;
   private static final int MOST_SPANS = 3;
-  private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private CauseWords() {}
 
@@ -56,11 +57,14 @@ public final class CauseWords {
       }
       firstByPackage.putIfAbsent(type.substring(0, Math.max(0, type.lastIndexOf('.'))), frame);
     }
-    List<String> further = firstByPackage.values().stream().filter(it -> !shown.contains(it)).toList();
+    List<String> further =
+        firstByPackage.values().stream().filter(it -> !shown.contains(it)).toList();
     // A library has many packages, so where they are too many, each library gets only its first.
-    Set<String> libraries = shown.stream().map(CauseWords::libraryOf).collect(Collectors.toCollection(HashSet::new));
+    Set<String> libraries =
+        shown.stream().map(CauseWords::libraryOf).collect(Collectors.toCollection(HashSet::new));
     further.stream()
-        .filter(frame -> libraries.add(libraryOf(frame)) || further.size() <= MOST_FRAMES - TOP_FRAMES)
+        .filter(
+            frame -> libraries.add(libraryOf(frame)) || further.size() <= MOST_FRAMES - TOP_FRAMES)
         .limit(MOST_FRAMES - TOP_FRAMES)
         .forEach(shown::add);
     return String.join(", called from ", shown);
@@ -73,8 +77,12 @@ public final class CauseWords {
   /** Says when threads waited, how many and where, as a sentence. */
   static String waiting(Stretch stretch, Profile profile, String what) {
     Site site = stretch.sites().get(0);
-    String where = site.mainStack().ownFrames().isEmpty() ? " at " + site.name() : " in " + path(site.mainStack());
-    return "%s waited on average%s for %s%s.".formatted(threads(stretch.threads()), when(stretch, profile), what, where);
+    String where =
+        site.mainStack().ownFrames().isEmpty()
+            ? " at " + site.name()
+            : " in " + path(site.mainStack());
+    return "%s waited on average%s for %s%s."
+        .formatted(threads(stretch.threads()), when(stretch, profile), what, where);
   }
 
   /** Begins with a space, and is empty for a stretch that fills nearly all the recorded time. */
@@ -88,12 +96,18 @@ public final class CauseWords {
             time(stretch.durationNanos()),
             spans.stream()
                 .limit(MOST_SPANS)
-                .map(it -> CLOCK.format(Span.instantOf(it.start())) + " to " + CLOCK.format(Span.instantOf(it.end())))
+                .map(
+                    it ->
+                        CLOCK.format(Span.instantOf(it.start()))
+                            + " to "
+                            + CLOCK.format(Span.instantOf(it.end())))
                 .collect(Collectors.joining(", ")),
             spans.size() > MOST_SPANS ? " and later," : "");
   }
 
-  /** Says what a holder did, in a sentence that begins with a space, or nothing if it is unknown. */
+  /**
+   * Says what a holder did, in a sentence that begins with a space, or nothing if it is unknown.
+   */
   static String holder(String subject, @Nullable Cause cause) {
     if (cause == null) {
       return "";
@@ -101,8 +115,10 @@ public final class CauseWords {
     String chain =
         cause.through().isEmpty()
             ? ""
-            : " waited at %s, whose holder".formatted(String.join(", whose holder waited at ", cause.through()));
-    boolean showsFrame = cause.stack().ownFrames().stream().limit(TOP_FRAMES).anyMatch(cause.holder()::equals);
+            : " waited at %s, whose holder"
+                .formatted(String.join(", whose holder waited at ", cause.through()));
+    boolean showsFrame =
+        cause.stack().ownFrames().stream().limit(TOP_FRAMES).anyMatch(cause.holder()::equals);
     return " %s%s was %s%s%s."
         .formatted(
             subject,
@@ -112,10 +128,15 @@ public final class CauseWords {
             showsFrame ? "" : ", under " + cause.holder());
   }
 
-  /** Shares out the waiting, and says what that rests on, in a sentence that begins with a space. */
+  /**
+   * Shares out the waiting, and says what that rests on, in a sentence that begins with a space.
+   */
   static String shares(Stretch stretch) {
     Map<Activity, Double> shares = stretch.shares();
-    List<Activity> ranked = shares.keySet().stream().sorted(Comparator.comparing(it -> -shares.getOrDefault(it, 0.0))).toList();
+    List<Activity> ranked =
+        shares.keySet().stream()
+            .sorted(Comparator.comparing(it -> -shares.getOrDefault(it, 0.0)))
+            .toList();
     List<String> parts = new ArrayList<>();
     double sum = 0;
     for (Activity activity : ranked) {
@@ -127,7 +148,10 @@ public final class CauseWords {
       }
     }
     long snapshots = stretch.snapshots();
-    String basis = snapshots == 0 ? "By the recorded events" : snapshots == 1 ? "In 1 snapshot" : "In " + count(snapshots) + " snapshots";
+    String basis =
+        snapshots == 0
+            ? "By the recorded events"
+            : snapshots == 1 ? "In 1 snapshot" : "In " + count(snapshots) + " snapshots";
     return " %s: %s.".formatted(basis, String.join(", ", parts));
   }
 }

@@ -1,24 +1,24 @@
 package io.queuelock.cli.internal.findings;
 
-import java.util.Comparator;
+import static io.queuelock.cli.internal.findings.Words.percent;
+import static io.queuelock.cli.internal.findings.Words.time;
+
 import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.Share;
+import io.queuelock.cli.internal.findings.Finding.Rank;
+import io.queuelock.cli.internal.profile.Profile;
+import io.queuelock.cli.internal.profile.Site;
+import io.queuelock.cli.internal.profile.Stretch;
 import io.queuelock.common.internal.recording.Times;
 import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.stream.Stream;
-import io.queuelock.cli.internal.events.Measure;
-import io.queuelock.cli.internal.profile.Profile;
-import io.queuelock.cli.internal.events.Share;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.queuelock.cli.internal.profile.Site;
 import java.util.Map;
-import io.queuelock.cli.internal.events.Cause;
-import io.queuelock.cli.internal.profile.Stretch;
-import static io.queuelock.cli.internal.findings.Words.count;
-import static io.queuelock.cli.internal.findings.Words.time;
-import static io.queuelock.cli.internal.findings.Words.percent;
-import static io.queuelock.cli.internal.findings.Words.threads;
-import io.queuelock.cli.internal.findings.Finding.Rank;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Says why threads waited in one stretch, and whether that is what limits them. */
 final class Diagnosis {
   /** One thread that waits for a result, or for room, is how such a program is meant to run. */
@@ -62,12 +62,15 @@ final class Diagnosis {
     Rank rank = isLimit() ? Rank.CAUSE : Rank.MINOR;
     Cause cause = mainCause();
     String text =
-        CauseWords.waiting(stretch, profile, "a " + (site.isFair() ? "fair " : "") + site.kind()) + whoWaited();
+        CauseWords.waiting(stretch, profile, "a " + (site.isFair() ? "fair " : "") + site.kind())
+            + whoWaited();
     if (share(Activity.HANDOFF) > 0.5) {
       return briefHolds(rank, text);
     }
     text += CauseWords.holder("The holder", cause) + typicalWait() + CauseWords.shares(stretch);
-    if (isMostlyBlocked() || share(Activity.HOLDING) > 0.5 || (cause != null && share(Activity.UNKNOWN) < 0.5 && turnsSlowly())) {
+    if (isMostlyBlocked()
+        || share(Activity.HOLDING) > 0.5
+        || (cause != null && share(Activity.UNKNOWN) < 0.5 && turnsSlowly())) {
       return finding(rank, true, "A long holder: " + text, Remedies.ofLongHolds(site), cause);
     }
     String option = Remedies.ofShortHolds(site, profile);
@@ -75,11 +78,13 @@ final class Diagnosis {
         rank,
         true,
         "A busy lock: " + text,
-        Remedies.ofBusyLock(site) + (option == null ? "" : " If the holds are short, an option may help. " + option),
+        Remedies.ofBusyLock(site)
+            + (option == null ? "" : " If the holds are short, an option may help. " + option),
         cause);
   }
 
-  private Finding finding(Rank rank, boolean blamesLock, String text, String advice, @Nullable Cause root) {
+  private Finding finding(
+      Rank rank, boolean blamesLock, String text, String advice, @Nullable Cause root) {
     return new Finding(site.name(), text, advice, rank, stretch.waitNanos(), blamesLock, root);
   }
 
@@ -88,14 +93,19 @@ final class Diagnosis {
   }
 
   private boolean isMostlyBlocked() {
-    return Stream.of(Activity.values()).filter(Activity::blocks).mapToDouble(this::share).sum() > 0.5;
+    return Stream.of(Activity.values()).filter(Activity::blocks).mapToDouble(this::share).sum()
+        > 0.5;
   }
 
   /** The heaviest of the causes that have the activity which prevails in this stretch. */
   private @Nullable Cause mainCause() {
     return stretch.causes().stream()
         .map(Share::key)
-        .filter(cause -> !cause.holder().startsWith("(") && cause.activity() != Activity.HANDOFF && share(cause.activity()) >= 0.1)
+        .filter(
+            cause ->
+                !cause.holder().startsWith("(")
+                    && cause.activity() != Activity.HANDOFF
+                    && share(cause.activity()) >= 0.1)
         .sorted(Comparator.comparingDouble(cause -> -share(cause.activity())))
         .findFirst()
         .orElse(null);
@@ -109,7 +119,8 @@ final class Diagnosis {
   private boolean holdsUpMost() {
     return stretch.snapshots() == 0
         ? stretch.threads() > site.samples().threadCount() / 2.0
-        : stretch.waiters() > stretch.busy() && 3 * stretch.contendedNanos() > stretch.durationNanos();
+        : stretch.waiters() > stretch.busy()
+            && 3 * stretch.contendedNanos() > stretch.durationNanos();
   }
 
   private boolean isLimit() {
@@ -130,7 +141,8 @@ final class Diagnosis {
     if (held == null || waits == null) {
       return false;
     }
-    return held >= waits * Times.LONG_HOLD_NANOS || stretch.contendedNanos() >= waits * SLOW_TURN_NANOS;
+    return held >= waits * Times.LONG_HOLD_NANOS
+        || stretch.contendedNanos() >= waits * SLOW_TURN_NANOS;
   }
 
   private String whoWaited() {
@@ -143,24 +155,33 @@ final class Diagnosis {
       return reads ? " Readers waited there." : " Writers waited there.";
     }
     long ofReaders = Math.round(Math.min(100, 100.0 * readers / Math.max(1, site.waitNanos())));
-    return " Readers did %d%% of the waiting, and writers %d%%.".formatted(ofReaders, 100 - ofReaders);
+    return " Readers did %d%% of the waiting, and writers %d%%."
+        .formatted(ofReaders, 100 - ofReaders);
   }
 
   private String typicalWait() {
     Long typical = site.isEstimated() && site.isTimedByAgent() ? null : site.waits().typical();
-    return typical == null ? "" : " Half of the timed waiting was in waits of %s or more.".formatted(time(typical));
+    return typical == null
+        ? ""
+        : " Half of the timed waiting was in waits of %s or more.".formatted(time(typical));
   }
 
   private Finding briefHolds(Rank rank, String waiting) {
-    String text = waiting + CauseWords.holder("When it had a holder, that", mainCause()) + CauseWords.shares(stretch);
+    String text =
+        waiting
+            + CauseWords.holder("When it had a holder, that", mainCause())
+            + CauseWords.shares(stretch);
     boolean isFifo = profile.ranWith("handoff=fifo") && !site.algorithms().equals(List.of("jdk"));
     String option = Remedies.ofShortHolds(site, profile);
     if (isFifo || (site.isFair() && option != null)) {
       return finding(
           rank,
           true,
-          "A convoy: threads sleep in line, and the lock is mostly on its way from one to the next. " + text,
-          isFifo ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one." : String.valueOf(option),
+          "A convoy: threads sleep in line, and the lock is mostly on its way from one to the next. "
+              + text,
+          isFifo
+              ? "Try handoff=adaptive, which lets a running thread go ahead of a sleeping one."
+              : String.valueOf(option),
           null);
     }
     return finding(
@@ -172,7 +193,8 @@ final class Diagnosis {
   }
 
   private Finding noFreeCore() {
-    return finding(stretch.threads() >= Stretch.FEW_THREADS ? Rank.CONTEXT : Rank.MINOR,
+    return finding(
+        stretch.threads() >= Stretch.FEW_THREADS ? Rank.CONTEXT : Rank.MINOR,
         false,
         "No free core: the CPU was full, so a holder could lose its core to other threads. "
             + CauseWords.waiting(stretch, profile, "a " + site.kind())
@@ -188,16 +210,29 @@ final class Diagnosis {
     }
     return switch (site.kind()) {
       case WaitKinds.POOL ->
-          other("An exhausted pool", "a signal", "A thread that had been served",
+          other(
+              "An exhausted pool",
+              "a signal",
+              "A thread that had been served",
               "No lock option helps. Give back what is borrowed sooner and on every path, or make the pool larger.");
       case WaitKinds.PARK ->
-          other("Parked threads", "something that is not the JDK's, such as a home-made lock,", "A thread that had got past",
+          other(
+              "Parked threads",
+              "something that is not the JDK's, such as a home-made lock,",
+              "A thread that had got past",
               "No lock option reaches this wait. Shorten what the threads wait for.");
       case WaitKinds.INITIALIZER ->
-          other("A slow class initializer", site.name(), "The initializing thread",
+          other(
+              "A slow class initializer",
+              site.name(),
+              "The initializing thread",
               "Move the slow work out of the static initializer, or use the class once at start-up.");
       case WaitKinds.FULL_QUEUE ->
-          other("A full queue", "room", "Its consumer", "Its consumers are the limit. Make them faster, or add some.");
+          other(
+              "A full queue",
+              "room",
+              "Its consumer",
+              "Its consumers are the limit. Make them faster, or add some.");
       default -> {
         String text = CauseWords.waiting(stretch, profile, "futures") + typicalWait();
         yield finding(
@@ -212,9 +247,14 @@ final class Diagnosis {
 
   private Finding other(String title, String what, String holder, String advice) {
     Cause cause = mainCause();
-    boolean lasts = profile.threadsOf(stretch.waitNanos()) >= Stretch.FEW_THREADS || stretch.contendedNanos() >= SHORTEST_STALL_NANOS;
+    boolean lasts =
+        profile.threadsOf(stretch.waitNanos()) >= Stretch.FEW_THREADS
+            || stretch.contendedNanos() >= SHORTEST_STALL_NANOS;
     String text =
-        CauseWords.waiting(stretch, profile, what) + CauseWords.holder(holder, cause) + typicalWait() + CauseWords.shares(stretch);
+        CauseWords.waiting(stretch, profile, what)
+            + CauseWords.holder(holder, cause)
+            + typicalWait()
+            + CauseWords.shares(stretch);
     return finding(lasts ? Rank.CAUSE : Rank.MINOR, false, title + ": " + text, advice, cause);
   }
 }

@@ -1,13 +1,12 @@
 package io.queuelock.cli.internal.findings;
 
-import io.queuelock.common.internal.recording.WaitKinds;
 import static io.queuelock.cli.internal.findings.Words.time;
 
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.StillWaiting.Holder;
 import io.queuelock.cli.internal.findings.Finding.Rank;
-import io.queuelock.cli.internal.findings.Finding;
 import io.queuelock.cli.internal.profile.Site;
-import io.queuelock.cli.internal.events.StillWaiting;
+import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +19,11 @@ public final class EndFindings {
   private EndFindings() {}
 
   public static String describe(Holder holder) {
-    return "\"" + holder.thread() + "\"" + (holder.frame() == null ? "" : " in " + holder.frame()) + (holder.isProbable() ? ", probably" : "");
+    return "\""
+        + holder.thread()
+        + "\""
+        + (holder.frame() == null ? "" : " in " + holder.frame())
+        + (holder.isProbable() ? ", probably" : "");
   }
 
   public static Finding deadlock(List<StillWaiting> cycle) {
@@ -29,10 +32,16 @@ public final class EndFindings {
       StillWaiting waiter = cycle.get(i);
       String next = cycle.get((i + 1) % cycle.size()).thread();
       links.add(
-          "\"%s\" waits at %s for %s".formatted(waiter.thread(), waiter.site(),
-              cycle.size() == 1 ? "a write lock, and has its read lock itself" : "\"" + next + "\""));
+          "\"%s\" waits at %s for %s"
+              .formatted(
+                  waiter.thread(),
+                  waiter.site(),
+                  cycle.size() == 1
+                      ? "a write lock, and has its read lock itself"
+                      : "\"" + next + "\""));
     }
-    boolean isProbable = cycle.stream().anyMatch(it -> it.holder() != null && it.holder().isProbable());
+    boolean isProbable =
+        cycle.stream().anyMatch(it -> it.holder() != null && it.holder().isProbable());
     return new Finding(
         cycle.get(0).site(),
         (isProbable ? "A deadlock, probably: " : "A deadlock: ") + String.join("; ", links) + ".",

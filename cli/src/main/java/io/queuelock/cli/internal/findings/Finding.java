@@ -2,6 +2,7 @@ package io.queuelock.cli.internal.findings;
 
 import io.queuelock.cli.internal.events.Cause;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the figures show about a site, and what to try.
  *
@@ -9,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param root the holder that it blames, of which one finding is enough
  */
 public record Finding(
-    String site, String text, String advice, Rank rank, long costNanos, boolean blamesLock, @Nullable Cause root) {
+    String site,
+    String text,
+    String advice,
+    Rank rank,
+    long costNanos,
+    boolean blamesLock,
+    @Nullable Cause root) {
 
   /** Findings come in this order, and within a rank the greatest cost is first. */
   public enum Rank {

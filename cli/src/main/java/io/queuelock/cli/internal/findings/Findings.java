@@ -1,33 +1,34 @@
 package io.queuelock.cli.internal.findings;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.Set;
+import static io.queuelock.cli.internal.events.Measure.BYPASSES;
+import static io.queuelock.cli.internal.events.Measure.CONTENDED;
+import static io.queuelock.cli.internal.events.Measure.OVERTAKES;
+import static io.queuelock.cli.internal.events.Measure.SPIN_TIME;
+import static io.queuelock.cli.internal.events.Measure.TIMEOUTS;
+import static io.queuelock.cli.internal.findings.Words.count;
+import static io.queuelock.cli.internal.findings.Words.percent;
+import static io.queuelock.cli.internal.findings.Words.time;
+
+import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.WaitSink.Pinning;
+import io.queuelock.cli.internal.findings.Finding.Rank;
 import io.queuelock.cli.internal.profile.Profile;
-import org.jspecify.annotations.Nullable;
 import io.queuelock.cli.internal.profile.Site;
 import io.queuelock.cli.internal.profile.Stretch;
 import io.queuelock.cli.internal.profile.Timeline;
-import io.queuelock.cli.internal.events.Activity;
-import java.util.Objects;
-import java.util.HashSet;
 import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.ArrayList;
-import java.util.Locale;
-import io.queuelock.cli.internal.events.Measure;
-import io.queuelock.cli.internal.events.Cause;
-import static io.queuelock.cli.internal.events.Measure.TIMEOUTS;
-import static io.queuelock.cli.internal.events.Measure.SPIN_TIME;
-import static io.queuelock.cli.internal.events.Measure.OVERTAKES;
-import static io.queuelock.cli.internal.events.Measure.CONTENDED;
-import static io.queuelock.cli.internal.events.Measure.BYPASSES;
-import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.locks.Algorithm;
-import static io.queuelock.cli.internal.findings.Words.count;
-import static io.queuelock.cli.internal.findings.Words.time;
-import static io.queuelock.cli.internal.findings.Words.percent;
-import static io.queuelock.cli.internal.findings.Words.threads;
-import io.queuelock.cli.internal.findings.Finding.Rank;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The rules that docs/profiling.md lists. A rule that needs an absent figure stays silent. */
 public final class Findings {
   private static final int MAX_FINDINGS = 10;
@@ -59,7 +60,12 @@ public final class Findings {
     return findings.found.stream()
         .map(findings::afterItsLock)
         .sorted(Comparator.comparing(Finding::rank).thenComparingLong(it -> -it.costNanos()))
-        .filter(it -> it.root() == null || roots.add(List.of(it.root().holder(), it.root().stack().ownFrames(), it.blamesLock())))
+        .filter(
+            it ->
+                it.root() == null
+                    || roots.add(
+                        List.of(
+                            it.root().holder(), it.root().stack().ownFrames(), it.blamesLock())))
         .limit(MAX_FINDINGS)
         .toList();
   }
@@ -76,8 +82,10 @@ public final class Findings {
                     lock ->
                         lock.blamesLock()
                             && lock.rank() == Rank.CAUSE
-                            && (root.through().contains(lock.site()) || root.activity() == Activity.LOCK
-                              || (lock.root() != null && lock.root().holder().equals(root.holder()))));
+                            && (root.through().contains(lock.site())
+                                || root.activity() == Activity.LOCK
+                                || (lock.root() != null
+                                    && lock.root().holder().equals(root.holder()))));
     return isEffect ? finding.ranked(Rank.EFFECT) : finding;
   }
 
@@ -85,13 +93,18 @@ public final class Findings {
     List<Site> left = new ArrayList<>(ranked.subList(0, Math.min(ranked.size(), MOST_SITES)));
     while (!left.isEmpty()) {
       Site first = left.get(0);
-      List<Site> lock = left.stream().filter(it -> it == first || first.sameLock().contains(it.name())).toList();
+      List<Site> lock =
+          left.stream().filter(it -> it == first || first.sameLock().contains(it.name())).toList();
       left.removeAll(lock);
       Finding main = null;
       for (Stretch stretch : Stretch.of(lock, timeline)) {
-        Finding finding = stretch.threads() < FEWEST_THREADS ? null : new Diagnosis(profile, stretch).find();
+        Finding finding =
+            isDeadlocked(lock) || stretch.threads() < FEWEST_THREADS
+                ? null
+                : new Diagnosis(profile, stretch).find();
         // A small lock beside a large one is noise, unless it limits threads of its own.
-        if (finding != null && (finding.rank() != Rank.MINOR || stretch.waitNanos() >= profile.waitNanos() / 20)) {
+        if (finding != null
+            && (finding.rank() != Rank.MINOR || stretch.waitNanos() >= profile.waitNanos() / 20)) {
           found.add(finding);
           main = main == null ? finding : main;
         }
@@ -102,13 +115,27 @@ public final class Findings {
     }
   }
 
+  private boolean isDeadlocked(List<Site> lock) {
+    return profile.deadlocks().stream()
+        .flatMap(List::stream)
+        .anyMatch(
+            thread ->
+                lock.stream()
+                    .anyMatch(
+                        site -> site.name().equals(thread.site()) && site.stillWaitingCount() > 0));
+  }
+
   private void addDetails(Site site, @Nullable Finding main) {
     Finding place =
         main == null
             ? new Finding(site.name(), "", "", Rank.MINOR, site.waitNanos(), true, null)
-            : new Finding(site.name(), "", "", main.rank(), main.costNanos(), main.blamesLock(), null);
+            : new Finding(
+                site.name(), "", "", main.rank(), main.costNanos(), main.blamesLock(), null);
     if (site.stillWaitingCount() > 0 && (main != null || WaitKinds.isLock(site.kind()))) {
-      found.add(place.followedBy(EndFindings.stillWaiting(site), "See what the holder waits for, and that it lets go on every path."));
+      found.add(
+          place.followedBy(
+              EndFindings.stillWaiting(site),
+              "See what the holder waits for, and that it lets go on every path."));
     }
     long waits = Objects.requireNonNullElse(site.total(CONTENDED), 0L);
     if (waits >= MIN_WAITS && main != null) {
@@ -122,11 +149,14 @@ public final class Findings {
 
   private void context() {
     Double paused = Summary.pausedShareOf(profile);
-    if (paused != null && paused >= LONG_PAUSES && found.stream().noneMatch(it -> it.title().equals("Garbage collection"))) {
+    if (paused != null
+        && paused >= LONG_PAUSES
+        && found.stream().noneMatch(it -> it.title().equals("Garbage collection"))) {
       found.add(
           new Finding(
               "(the whole JVM)",
-              "Garbage collection: the collector had stopped the JVM, or stalled its threads, for %s of the time.".formatted(percent(paused)),
+              "Garbage collection: the collector had stopped the JVM, or stalled its threads, for %s of the time."
+                  .formatted(percent(paused)),
               Remedies.OF_COLLECTOR,
               Rank.CAUSE,
               Math.round(paused * profile.durationNanos()),
@@ -148,7 +178,10 @@ public final class Findings {
             new Finding(
                 pinning.site(),
                 "Pinned virtual threads: they blocked %s times without freeing their carriers, for %s in all%s."
-                    .formatted(count(pinning.count()), time(pinning.nanos()), reason == null ? "" : " (" + reason + ")"),
+                    .formatted(
+                        count(pinning.count()),
+                        time(pinning.nanos()),
+                        reason == null ? "" : " (" + reason + ")"),
                 reason == null
                     ? "Before JDK 24, blocking inside synchronized pins. Use a ReentrantLock there, move to JDK 25, or run it on a platform thread."
                     : "Move the blocking out of the class initializer or native call, or run it on a platform thread.",
@@ -159,12 +192,14 @@ public final class Findings {
       }
     }
   }
+
   private void wastedSpinning(Site site, long waits, Finding place) {
     Long spin = site.total(SPIN_TIME);
     if (spin == null || spin < site.waitNanos() / 2 || spin / waits < LONG_SPIN_NANOS) {
       return;
     }
-    add(place,
+    add(
+        place,
         "Wasted spinning: waiters stayed awake for %s of the waiting, %s in all and %s for each wait."
             .formatted(percent(spin, site.waitNanos()), time(spin), time(spin / waits)),
         profile.ranWith("wait=spin") || profile.ranWith("wait=yield")
@@ -174,7 +209,8 @@ public final class Findings {
 
   private void bypasses(Site site, long waits, Finding place) {
     if (isFrequent(site, BYPASSES, waits)) {
-      add(place,
+      add(
+          place,
           "Frequent bypasses: threads went past the queue to the JVM's monitor %s times in %s waits."
               .formatted(count(site.total(BYPASSES)), count(waits)),
           "The bypass field of queuelock.Acquire says why. For \"stalled\", try a longer stall,"
@@ -184,7 +220,8 @@ public final class Findings {
 
   private void timeouts(Site site, long waits, Finding place) {
     if (isFrequent(site, TIMEOUTS, waits)) {
-      add(place,
+      add(
+          place,
           "Frequent timeouts: %s of %s waits (%s) timed out or were interrupted."
               .formatted(
                   count(site.total(TIMEOUTS)), count(waits), percent(site.total(TIMEOUTS), waits)),

@@ -1,8 +1,8 @@
 package io.queuelock.cli.internal.findings;
 
-import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.CallStack;
 import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
 import io.queuelock.common.internal.recording.CodeNames;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the option that may help a lock whose holds are short, and the command that tests it. */
 final class Remedies {
-  static final String OF_COLLECTOR = "Allocate less, remove calls of System.gc, or give the collector more heap or shorter pauses.";
+  static final String OF_COLLECTOR =
+      "Allocate less, remove calls of System.gc, or give the collector more heap or shorter pauses.";
   static final String OF_CPU = "Use less CPU, add cores, or run fewer threads.";
 
   private static final String RESTART_TEST = "java -jar queuelock.jar ab --arm %s -- COMMAND";
@@ -35,7 +36,9 @@ final class Remedies {
   private static String liveTest(String options, Profile profile) {
     Recording jvm = profile.recordings().get(profile.recordings().size() - 1);
     String pid = jvm.pid() == null ? "PID" : jvm.pid().toString();
-    String test = "java -jar queuelock.jar ab --pid %s --arm %s --load COMMAND (or --total COMMAND)".formatted(pid, options);
+    String test =
+        "java -jar queuelock.jar ab --pid %s --arm %s --load COMMAND (or --total COMMAND)"
+            .formatted(pid, options);
     if (!jvm.hasAgent()) {
       return "java -jar queuelock.jar attach %s, then %s.".formatted(pid, test);
     }
@@ -47,13 +50,18 @@ final class Remedies {
   /** Returns null if no option reaches the lock, or none is likely to help it. */
   static @Nullable String ofShortHolds(Site site, Profile profile) {
     CallStack stack = site.mainStack();
-    boolean inJdkQueue = !site.isTimedByAgent()
-        && site.kind().equals(WaitKinds.LOCK)
-        && stack.goesThrough(name -> name.matches("java\\.util\\.concurrent\\.\\S*(Queue|Deque)"));
+    boolean inJdkQueue =
+        !site.isTimedByAgent()
+            && site.kind().equals(WaitKinds.LOCK)
+            && stack.goesThrough(
+                name -> name.matches("java\\.util\\.concurrent\\.\\S*(Queue|Deque)"));
     if (site.isFair()) {
-      String remedy = "The lock is fair. Make it unfair, or try fair=relax, which lets running threads go first and starves none: ";
+      String remedy =
+          "The lock is fair. Make it unfair, or try fair=relax, which lets running threads go first and starves none: ";
       if (inJdkQueue) {
-        return remedy + RESTART_TEST.formatted("rewrite=monitors:locks:jdk-queues,fair=relax") + ".";
+        return remedy
+            + RESTART_TEST.formatted("rewrite=monitors:locks:jdk-queues,fair=relax")
+            + ".";
       }
       return profile.ranWith("fair=relax") && !site.algorithms().contains("jdk")
           ? null

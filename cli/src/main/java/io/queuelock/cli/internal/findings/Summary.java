@@ -1,19 +1,16 @@
 package io.queuelock.cli.internal.findings;
 
-import io.queuelock.cli.internal.profile.Stretch;
-import io.queuelock.cli.internal.findings.Finding.Rank;
-import  static io.queuelock.cli.internal.findings.Words.percent;
+import static io.queuelock.cli.internal.findings.Words.percent;
 import static io.queuelock.cli.internal.findings.Words.threads;
 
 import io.queuelock.cli.internal.events.Recording;
-import io.queuelock.cli.internal.findings.Finding;
+import io.queuelock.cli.internal.findings.Finding.Rank;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
+import io.queuelock.cli.internal.profile.Stretch;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +27,8 @@ public record Summary(
     boolean locksAreTheLimit,
     double lockThreads,
     double otherThreads,
-    @Nullable Double cpuLoad, @Nullable Double machineLoad,
+    @Nullable Double cpuLoad,
+    @Nullable Double machineLoad,
     @Nullable Double pausedShare) {
   /** A lock with less than this part of the main cause's waiting is not the limit. */
   private static final double MINOR_PART = 0.1;
@@ -39,15 +37,20 @@ public record Summary(
     double locks = profile.threadsOf(profile.waitNanos());
     double others =
         profile.threadsOf(profile.otherWaits().stream().mapToLong(Site::waitNanos).sum());
-    List<Finding> causes = findings.stream().filter(it -> it.rank().compareTo(Rank.CAUSE) <= 0).toList();
+    List<Finding> causes =
+        findings.stream().filter(it -> it.rank().compareTo(Rank.CAUSE) <= 0).toList();
     Finding lock =
         causes.stream()
-            .filter(it -> it.blamesLock() && it.costNanos() >= MINOR_PART * causes.get(0).costNanos())
+            .filter(
+                it -> it.blamesLock() && it.costNanos() >= MINOR_PART * causes.get(0).costNanos())
             .findFirst()
             .orElse(null);
-    String answer = lock == null ? withoutLocks(profile, findings, locks) : withLock(profile, lock, findings.get(0));
+    String answer =
+        lock == null
+            ? withoutLocks(profile, findings, locks)
+            : withLock(profile, lock, findings.get(0));
     Double own = mean(profile, it -> it.cpu() == null ? null : it.cpu().own());
-Double machine = mean(profile, it -> it.cpu() == null ? null : it.cpu().machine());
+    Double machine = mean(profile, it -> it.cpu() == null ? null : it.cpu().machine());
     return new Summary(answer, lock != null, locks, others, own, machine, pausedShareOf(profile));
   }
 
@@ -83,13 +86,18 @@ Double machine = mean(profile, it -> it.cpu() == null ? null : it.cpu().machine(
 
   private static String titleOf(Finding finding) {
     String title = finding.title();
-    return title.isEmpty() ? title : title.substring(0, 1).toLowerCase(Locale.ROOT) + title.substring(1);
+    return title.isEmpty()
+        ? title
+        : title.substring(0, 1).toLowerCase(Locale.ROOT) + title.substring(1);
   }
 
-  
-
   static @Nullable Double pausedShareOf(Profile profile) {
-    return mean(profile, it -> it.pausedNanos() == null ? null : it.pausedNanos() / (double) Math.max(1, it.durationNanos()));
+    return mean(
+        profile,
+        it ->
+            it.pausedNanos() == null
+                ? null
+                : it.pausedNanos() / (double) Math.max(1, it.durationNanos()));
   }
 
   /** Weighted by time, over the recordings that have the figure. */
@@ -118,7 +126,8 @@ Double machine = mean(profile, it -> it.cpu() == null ? null : it.cpu().machine(
                 : ", and " + threads(otherThreads) + " for pools, futures and the like",
             cpuLoad == null || machineLoad == null
                 ? "The CPU load is not recorded"
-                : "The JVM used %s of the CPU that it may, on a machine that was %s busy".formatted(percent(cpuLoad), percent(machineLoad)),
+                : "The JVM used %s of the CPU that it may, on a machine that was %s busy"
+                    .formatted(percent(cpuLoad), percent(machineLoad)),
             pausedShare == null
                 ? "GC pauses are not recorded"
                 : "GC pauses took " + percent(pausedShare) + " of the time");

@@ -1,9 +1,9 @@
 package io.queuelock.cli.internal.findings;
 
-import io.queuelock.common.internal.recording.Times;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
+import io.queuelock.common.internal.recording.Times;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Says how long a wait must be for the JVM's events to hold it. */
 public final class Thresholds {
-  
 
   private Thresholds() {}
 
@@ -22,7 +21,8 @@ public final class Thresholds {
   public static List<String> notesOf(Profile profile) {
     List<String> notes = new ArrayList<>(profile.notes());
     boolean isUnsampled = profile.recordings().stream().anyMatch(it -> it.snapshots() == 0);
-    if ((isUnsampled && profile.sites().isEmpty()) || profile.sites().stream().anyMatch(it -> !it.isExact() && !it.isEstimated())) {
+    if ((isUnsampled && profile.sites().isEmpty())
+        || profile.sites().stream().anyMatch(it -> !it.isExact() && !it.isEstimated())) {
       notes.add(
           "waits that the agent does not time are held only above the JVM's thresholds: "
               + words(highest(profile, Recording::monitorEvents))
@@ -35,8 +35,12 @@ public final class Thresholds {
 
   /** Null for a site whose figures are exact, and where the recordings do not say. */
   public static @Nullable Long of(Site site, Profile profile) {
-    if (site.isExact() || site.isSampled()) { return null; }
-    if (site.kind().equals(WaitKinds.INITIALIZER)) { return Times.LONG_WAIT_NANOS; }
+    if (site.isExact() || site.isSampled()) {
+      return null;
+    }
+    if (site.kind().equals(WaitKinds.INITIALIZER)) {
+      return Times.LONG_WAIT_NANOS;
+    }
     boolean monitor = site.kind().equals("monitor");
     return highest(profile, monitor ? Recording::monitorEvents : Recording::parkEvents);
   }

@@ -1,18 +1,18 @@
 package io.queuelock.cli.internal.format;
 
 import com.google.gson.stream.JsonWriter;
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.cli.internal.findings.CauseWords;
-import io.queuelock.cli.internal.findings.Findings;
 import io.queuelock.cli.internal.findings.Finding;
+import io.queuelock.cli.internal.findings.Findings;
 import io.queuelock.cli.internal.findings.Summary;
 import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.findings.Words;
-import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
 import io.queuelock.cli.internal.profile.Profile.SampledStack;
@@ -65,7 +65,7 @@ public final class JsonReport {
     array("configurations", profile.configurations(), part -> configuration(part, top));
     array("otherWaits", first(top, profile.otherWaits()), site -> site(site, profile));
     array("places", profile.places(), this::cause);
-verdict(Summary.of(whole, findings));
+    verdict(Summary.of(whole, findings));
     json.endObject();
   }
 
@@ -77,12 +77,12 @@ verdict(Summary.of(whole, findings));
         .name("otherThreads")
         .value(summary.otherThreads());
     json.name("cpuLoad").value(summary.cpuLoad()).name("pausedShare").value(summary.pausedShare());
-json.name("machineLoad").value(summary.machineLoad());
+    json.name("machineLoad").value(summary.machineLoad());
     json.endObject();
   }
 
   private void cause(Share<Cause> share) throws IOException {
-Cause cause = share.key();
+    Cause cause = share.key();
     json.beginObject().name("holder").value(cause.holder());
     json.name("activity").value(cause.activity().name().toLowerCase(Locale.ROOT));
     json.name("doing").value(CauseWords.doing(cause));
@@ -111,7 +111,7 @@ Cause cause = share.key();
     json.name("cores").value(recording.cores());
     json.name("start").value(recording.start().toString());
     json.name("durationNanos").value(recording.durationNanos());
-json.name("snapshots").value(recording.snapshots()).name("pid").value(recording.pid());
+    json.name("snapshots").value(recording.snapshots()).name("pid").value(recording.pid());
     json.endObject();
   }
 
@@ -136,7 +136,7 @@ json.name("snapshots").value(recording.snapshots()).name("pid").value(recording.
         .value(site.isEstimated());
     json.name("field").value(site.field()).name("fair").value(site.isFair());
     json.name("readerWaitNanos").value(site.total(Measure.READER_WAIT_TIME));
-array("sameLock", site.sameLock(), json::value);
+    array("sameLock", site.sameLock(), json::value);
     array("causes", site.causes(), this::cause);
     json.endObject();
   }

@@ -5,11 +5,10 @@ import static io.queuelock.cli.internal.findings.Words.percent;
 import static io.queuelock.cli.internal.findings.Words.time;
 import static io.queuelock.cli.internal.format.Lines.INDENT;
 
-import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.findings.Thresholds;
-import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Samples;
 import io.queuelock.cli.internal.profile.Site;
@@ -109,14 +108,19 @@ record SiteTable(Lines out, Profile profile, List<Site> ranked) {
         INDENT,
         "%s of the waiting: %s%s%s%s"
             .formatted(
-                share, cause.holder(), cause.stack().rootFirst().isEmpty() ? "" : (cause.isProbable() ? " was probably " : " was ") + cause.activity().words(),
+                share,
+                cause.holder(),
+                cause.stack().rootFirst().isEmpty()
+                    ? ""
+                    : (cause.isProbable() ? " was probably " : " was ") + cause.activity().words(),
                 cause.holdNanos() == 0 ? "" : ", in holds of about " + time(cause.holdNanos()),
                 cause.through().isEmpty()
                     ? ""
                     : ", by way of " + String.join(" and ", cause.through())));
     List<String> own = cause.stack().ownFrames();
     Stream.concat(
-            Stream.of(cause.stack().topMethod()).filter(top -> !top.isEmpty() && !CodeNames.isApplication(top)),
+            Stream.of(cause.stack().topMethod())
+                .filter(top -> !top.isEmpty() && !CodeNames.isApplication(top)),
             own.stream())
         .forEach(frame -> out.line(INDENT + INDENT + "at " + frame));
   }

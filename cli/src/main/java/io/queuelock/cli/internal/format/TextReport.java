@@ -6,8 +6,8 @@ import static io.queuelock.cli.internal.format.Lines.INDENT;
 
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
-import io.queuelock.cli.internal.findings.Findings;
 import io.queuelock.cli.internal.findings.Finding;
+import io.queuelock.cli.internal.findings.Findings;
 import io.queuelock.cli.internal.findings.Summary;
 import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.profile.Profile;

@@ -6,12 +6,12 @@ import static io.queuelock.cli.internal.findings.Words.time;
 
 import io.queuelock.cli.internal.events.Measure;
 import io.queuelock.cli.internal.events.Recording;
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.findings.EndFindings;
 import io.queuelock.cli.internal.findings.Thresholds;
 import io.queuelock.cli.internal.findings.Words;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Site;
-import io.queuelock.cli.internal.events.StillWaiting;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;

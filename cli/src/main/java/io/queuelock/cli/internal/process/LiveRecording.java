@@ -1,30 +1,32 @@
 package io.queuelock.cli.internal.process;
 
-import java.time.Instant;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.Collections;
-import io.queuelock.cli.internal.files.DumpFile;
-import java.nio.charset.StandardCharsets;
 import static java.util.Objects.requireNonNull;
 
+import io.queuelock.cli.internal.files.DumpFile;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.ProfileReader;
 import io.queuelock.cli.internal.profile.ProfileReader.Progress;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A recording of lock waits in another JVM. Closing it leaves nothing there, or on disk. */
 public final class LiveRecording implements Closeable {
   /** Dumps come no closer than this, which is in step with few programs' own periods. */
   private static final Duration SHORTEST_DUMP_PERIOD = Duration.ofMillis(71);
 
-  /** A byte of a dump stops the JVM for about 20 ns, so this makes the stops a fiftieth of the time. */
+  /**
+   * A byte of a dump stops the JVM for about 20 ns, so this makes the stops a fiftieth of the time.
+   */
   private static final long PERIOD_NANOS_PER_BYTE = 1000;
 
   private static final Duration TICK = Duration.ofMillis(230);
@@ -36,10 +38,9 @@ public final class LiveRecording implements Closeable {
 
   private final AttachedJvm jvm;
   private final SharedFolder folder;
-  
-/** The files of the JFR recordings that run for this one. */
-private final List<String> running = new ArrayList<>();
 
+  /** The files of the JFR recordings that run for this one. */
+  private final List<String> running = new ArrayList<>();
 
   private long dueAt;
 
@@ -51,7 +52,9 @@ private final List<String> running = new ArrayList<>();
     folder = SharedFolder.with(jvm.pid());
   }
 
-  /** If the JVM has no agent that takes snapshots, the recording gets thread dumps in their place. */
+  /**
+   * If the JVM has no agent that takes snapshots, the recording gets thread dumps in their place.
+   */
   public static LiveRecording start(AttachedJvm jvm, Duration length) throws IOException {
     LiveRecording recording = new LiveRecording(jvm);
     try {
@@ -66,7 +69,8 @@ private final List<String> running = new ArrayList<>();
   private void begin(Duration length) throws IOException {
     startRecording(FILE, length, provide("queuelock.jfc", "") + provide("machine.jfc", ""));
     // This lists only the event types that the JVM has, and the agent adds its own as JFR starts.
-    if (!jvm.execute("JFR.check verbose=true name=" + nameOf(FILE)).contains("queuelock.Snapshot")) {
+    if (!jvm.execute("JFR.check verbose=true name=" + nameOf(FILE))
+        .contains("queuelock.Snapshot")) {
       String dump = jvm.execute("Thread.print");
       hasVirtualThreads = dump.contains("\n\"VirtualThread-un");
       long period = Math.max(SHORTEST_DUMP_PERIOD.toNanos(), dump.length() * PERIOD_NANOS_PER_BYTE);
@@ -77,14 +81,15 @@ private final List<String> running = new ArrayList<>();
   }
 
   private void startRecording(String file, Duration length, String settings) throws IOException {
-    String answer = jvm.execute("JFR.start name=%s%s duration=%ss filename=%s".formatted(nameOf(file), settings, length.plus(GRACE).toSeconds(), quoted(file)));
+    String answer =
+        jvm.execute(
+            "JFR.start name=%s%s duration=%ss filename=%s"
+                .formatted(nameOf(file), settings, length.plus(GRACE).toSeconds(), quoted(file)));
     if (!answer.contains("Started recording")) {
       throw new IOException("process " + jvm.pid() + " cannot record: " + answer);
     }
     running.add(file);
   }
-
-  
 
   private String provide(String settings, String period) throws IOException {
     try (InputStream content = requireNonNull(LiveRecording.class.getResourceAsStream(settings))) {
@@ -98,13 +103,16 @@ private final List<String> running = new ArrayList<>();
     return "\"" + folder.there().resolve(file) + "\"";
   }
 
-  private String nameOf(String file) { return folder.here().getFileName() + "-" + file; }
+  private String nameOf(String file) {
+    return folder.here().getFileName() + "-" + file;
+  }
 
   /**
-   * Waits until the recording has had its length or its JVM has ended, and returns false if a signal
-   * came first. {@code progress} hears of the time that is left.
+   * Waits until the recording has had its length or its JVM has ended, and returns false if a
+   * signal came first. {@code progress} hears of the time that is left.
    */
-  public boolean await(Interruption interruption, Consumer<Duration> progress) throws IOException, InterruptedException {
+  public boolean await(Interruption interruption, Consumer<Duration> progress)
+      throws IOException, InterruptedException {
     for (Duration left = timeLeft(); !left.isZero() && jvm.isAlive(); left = timeLeft()) {
       progress.accept(left);
       Duration pause = hasVirtualThreads ? dumpVirtualThreads() : TICK;
@@ -127,7 +135,8 @@ private final List<String> running = new ArrayList<>();
     }
     Path file = folder.here().resolve(name);
     if (!Files.exists(file)) {
-      throw new IOException("process " + jvm.pid() + " did not dump its virtual threads: " + answer);
+      throw new IOException(
+          "process " + jvm.pid() + " did not dump its virtual threads: " + answer);
     }
     virtualDumps.add(new DumpFile(Path.of("process " + jvm.pid()), file, Instant.now()));
     return TICK.plusNanos(Files.size(file) * PERIOD_NANOS_PER_BYTE);

@@ -1,14 +1,15 @@
 package io.queuelock.cli.internal.profile;
 
-import java.util.HashMap;
-import java.util.Comparator;
 import io.queuelock.cli.internal.events.Activity;
+import io.queuelock.cli.internal.events.Cause;
+import io.queuelock.cli.internal.events.Share;
 import io.queuelock.common.internal.recording.CodeNames;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import io.queuelock.cli.internal.events.Share;
 import java.util.Map;
-import io.queuelock.cli.internal.events.Cause;
+
 /** Waiting by its cause, in bounded room. Causes that differ only in their stacks count as one. */
 final class Causes {
   private static final int MOST = 32;
@@ -22,7 +23,11 @@ final class Causes {
 
   private static Key keyOf(Cause cause) {
     String top = cause.stack().ownFrames().stream().findFirst().orElse("");
-    return new Key(CodeNames.methodOf(cause.holder()), cause.activity(), CodeNames.methodOf(top), cause.through());
+    return new Key(
+        CodeNames.methodOf(cause.holder()),
+        cause.activity(),
+        CodeNames.methodOf(top),
+        cause.through());
   }
 
   void add(Share<Cause> share) {

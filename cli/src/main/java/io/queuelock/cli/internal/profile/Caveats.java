@@ -24,7 +24,8 @@ final class Caveats {
     }
     List<Recording> unsampled = recordings.stream().filter(it -> it.snapshots() == 0).toList();
     if (unsampled.stream().anyMatch(recording -> !recording.hasAgent())) {
-      notes.add("a recording without thread dumps names no holder, and shows no pool that few frames lead to; report --pid takes dumps");
+      notes.add(
+          "a recording without thread dumps names no holder, and shows no pool that few frames lead to; report --pid takes dumps");
     }
     if (unsampled.stream().anyMatch(recording -> recording.monitorEvents() == null)) {
       notes.add(missing(Recording.MONITOR_EVENT, "monitors that the agent does not time"));

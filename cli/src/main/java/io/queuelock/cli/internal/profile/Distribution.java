@@ -50,7 +50,8 @@ public final class Distribution {
 
   /** Half of all the time was in waits of this length or more. Null if nothing was counted. */
   public @Nullable Long typical() {
-    double half = IntStream.range(0, times.length).mapToDouble(i -> (double) times[i] * counts[i]).sum() / 2;
+    double half =
+        IntStream.range(0, times.length).mapToDouble(i -> (double) times[i] * counts[i]).sum() / 2;
     for (int i = 0; i < times.length; i++) {
       half -= (double) times[i] * counts[i];
       if (half <= 0) {

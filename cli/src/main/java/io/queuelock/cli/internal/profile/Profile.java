@@ -1,9 +1,9 @@
 package io.queuelock.cli.internal.profile;
 
 import io.queuelock.cli.internal.events.Cause;
-import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +26,9 @@ public record Profile(
     List<Site> sites,
     List<Site> otherWaits,
     List<Share<String>> holders,
-    Timeline timeline, Timeline otherTimeline, List<Share<Cause>> places,
+    Timeline timeline,
+    Timeline otherTimeline,
+    List<Share<Cause>> places,
     List<SampledStack> stacks,
     List<List<StillWaiting>> deadlocks,
     List<Pinning> pinnings,
@@ -39,11 +41,35 @@ public record Profile(
         recordings,
         sites,
         otherWaits,
-        holders, timeline, otherTimeline, places, stacks, deadlocks, pinnings, configurations, all);
+        holders,
+        timeline,
+        otherTimeline,
+        places,
+        stacks,
+        deadlocks,
+        pinnings,
+        configurations,
+        all);
   }
 
-  Profile with(Profile others, List<Share<Cause>> busy, List<List<StillWaiting>> cycles, List<Configuration> parts) {
-    return new Profile(recordings, sites, others.sites, holders, timeline, others.timeline, busy, stacks, cycles, pinnings, parts, notes);
+  Profile with(
+      Profile others,
+      List<Share<Cause>> busy,
+      List<List<StillWaiting>> cycles,
+      List<Configuration> parts) {
+    return new Profile(
+        recordings,
+        sites,
+        others.sites,
+        holders,
+        timeline,
+        others.timeline,
+        busy,
+        stacks,
+        cycles,
+        pinnings,
+        parts,
+        notes);
   }
 
   /** Keeps only some sites, and their stacks. */
@@ -71,7 +97,10 @@ public record Profile(
         kept,
         otherWaits.stream().filter(wanted).toList(),
         holders,
-        timeline, otherTimeline, places, own,
+        timeline,
+        otherTimeline,
+        places,
+        own,
         deadlocks,
         pinnings,
         parts,

@@ -1,8 +1,8 @@
 package io.queuelock.cli.internal.profile;
 
 import io.queuelock.cli.internal.events.DumpReader;
-import io.queuelock.cli.internal.files.DumpFile;
 import io.queuelock.cli.internal.events.RecordingReader;
+import io.queuelock.cli.internal.files.DumpFile;
 import io.queuelock.cli.internal.files.JvmChunks;
 import io.queuelock.cli.internal.files.JvmChunks.Chunk;
 import io.queuelock.cli.internal.files.RecordingException;
@@ -29,10 +29,10 @@ public final class ProfileReader implements Closeable {
   private final List<String> notes = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<JvmChunks> jvms = new ArrayList<>();
-private final List<DumpFile> dumps = new ArrayList<>();
+  private final List<DumpFile> dumps = new ArrayList<>();
 
-/** Set for a running JVM, whose dumps then add its virtual threads to its recording. */
-private @Nullable Long pid;
+  /** Set for a running JVM, whose dumps then add its virtual threads to its recording. */
+  private @Nullable Long pid;
 
   /** The files that were named by themselves, and so must not be left out for being unreadable. */
   private final Set<Path> named = new HashSet<>();
@@ -57,7 +57,8 @@ private @Nullable Long pid;
   }
 
   /** Reads what was recorded of a running JVM, with any dumps of its virtual threads. */
-  public static Profile readProcess(long pid, Path file, List<DumpFile> dumps, Progress progress) throws IOException {
+  public static Profile readProcess(long pid, Path file, List<DumpFile> dumps, Progress progress)
+      throws IOException {
     try (ProfileReader reader = new ProfileReader(Window.WHOLE, progress)) {
       reader.pid = pid;
       reader.dumps.addAll(dumps);
@@ -80,7 +81,9 @@ private @Nullable Long pid;
     try (ProfileReader reader = new ProfileReader(window, progress)) {
       reader.findJvms(inputs);
       if (!reader.dumps.isEmpty()) {
-        throw new RecordingException(reader.dumps.get(0).name(), "is a thread dump, which has no times to compare; give it to report");
+        throw new RecordingException(
+            reader.dumps.get(0).name(),
+            "is a thread dump, which has no times to compare; give it to report");
       }
       List<Profile> profiles = new ArrayList<>();
       for (JvmChunks jvm : reader.jvms) {
@@ -126,7 +129,8 @@ private @Nullable Long pid;
   }
 
   /** Returns null if nothing is left. */
-  private @Nullable Profile merge(List<JvmChunks> wanted, List<DumpFile> dumpFiles) throws IOException {
+  private @Nullable Profile merge(List<JvmChunks> wanted, List<DumpFile> dumpFiles)
+      throws IOException {
     SplitTotals totals = new SplitTotals();
     for (JvmChunks jvm : wanted) {
       int position = jvms.indexOf(jvm) + 1;

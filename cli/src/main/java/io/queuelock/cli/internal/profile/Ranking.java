@@ -30,8 +30,6 @@ final class Ranking<K> {
     }
   }
 
-  
-
   long total() {
     return sums.values().stream().mapToLong(Long::longValue).sum();
   }

@@ -25,8 +25,6 @@ public final class Samples {
   private final LockedObjects byAddress = new LockedObjects();
   private long nanos;
 
-  
-
   Samples() {}
 
   /** How many different threads waited, up to a thousand. */

@@ -1,14 +1,14 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.cli.internal.events.CallStack;
-import io.queuelock.cli.internal.events.StillWaiting;
-import io.queuelock.cli.internal.events.Cause;
-import io.queuelock.cli.internal.events.Observation;
 import static io.queuelock.cli.internal.events.Fields.ABSENT;
 
+import io.queuelock.cli.internal.events.CallStack;
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.Observation;
 import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.WaitSink;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -118,7 +118,9 @@ public final class Site {
   boolean hasOneLockWith(Site other) {
     return samples().haveOneLockWith(other.samples())
         || alongside.heaviest().stream()
-            .anyMatch(it -> it.key().equals(other.name) && 2 * it.waitNanos() > fromSnapshots.waitNanos());
+            .anyMatch(
+                it ->
+                    it.key().equals(other.name) && 2 * it.waitNanos() > fromSnapshots.waitNanos());
   }
 
   /**
@@ -127,7 +129,7 @@ public final class Site {
    */
   void fitToWaiting() {
     blamed.scale(Math.min(1, waitNanos() / (double) Math.max(1, blamed.total())));
-observed.scale(waitNanos() / (double) Math.max(1, observed.total()));
+    observed.scale(waitNanos() / (double) Math.max(1, observed.total()));
     long spin = counted.getOrDefault(Measure.SPIN_TIME, ABSENT);
     long park = counted.getOrDefault(Measure.PARK_TIME, ABSENT);
     long waited = counted.getOrDefault(Measure.WAIT_TIME, ABSENT);
@@ -178,7 +180,10 @@ observed.scale(waitNanos() / (double) Math.max(1, observed.total()));
   }
 
   boolean hasFigures() {
-    return counted.values().stream().anyMatch(sum -> sum > 0) || uncountedWaits > 0 || !stillWaiting.isEmpty() || isEstimated();
+    return counted.values().stream().anyMatch(sum -> sum > 0)
+        || uncountedWaits > 0
+        || !stillWaiting.isEmpty()
+        || isEstimated();
   }
 
   public String name() {
@@ -222,9 +227,10 @@ observed.scale(waitNanos() / (double) Math.max(1, observed.total()));
 
   /** Every mode of the agent measures this. */
   public long waitNanos() {
-    return isSampled() ? fromSnapshots.waitNanos() : timedNanos(); }
+    return isSampled() ? fromSnapshots.waitNanos() : timedNanos();
+  }
 
-public @Nullable Long maxWait() {
+  public @Nullable Long maxWait() {
     return maxWait == ABSENT ? null : maxWait;
   }
 
@@ -245,12 +251,16 @@ public @Nullable Long maxWait() {
     return observed.total() > 0 ? observed.holders() : blamed.holders();
   }
 
-  /** The details of single waits, from the source that the waiting itself comes from if it has any. */
+  /**
+   * The details of single waits, from the source that the waiting itself comes from if it has any.
+   */
   public Samples samples() {
     return isSampled() || fromEvents.waitNanos() == 0 ? fromSnapshots : fromEvents;
   }
 
-  /** Where most threads waited. An event's stack is that of the release, so snapshots come first. */
+  /**
+   * Where most threads waited. An event's stack is that of the release, so snapshots come first.
+   */
   public CallStack mainStack() {
     return (fromSnapshots.waitNanos() > 0 ? fromSnapshots : fromEvents).mainStack();
   }

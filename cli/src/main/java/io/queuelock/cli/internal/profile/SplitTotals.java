@@ -1,26 +1,23 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.cli.internal.events.StillWaiting;
-import java.util.function.ToLongFunction;
 import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Observation;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Recording.Switch;
 import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.WaitSink;
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Adds each wait to the whole, and to the totals of the configuration under which it began. */
@@ -48,7 +45,7 @@ final class SplitTotals implements WaitSink {
 
   private ToLongFunction<Span> pausedNanos = span -> 0;
 
-/** The events that follow are this recording's. */
+  /** The events that follow are this recording's. */
   void turnTo(Recording recording, ToLongFunction<Span> pausedNanos) {
     recordings.add(recording);
     this.pausedNanos = pausedNanos;
@@ -166,6 +163,6 @@ final class SplitTotals implements WaitSink {
     }
     return whole
         .profile(recordings, Caveats.of(recordings, hasVirtualThreads))
-.with(others.profile(recordings, List.of()), places.heaviest(), deadlocks, configurations);
+        .with(others.profile(recordings, List.of()), places.heaviest(), deadlocks, configurations);
   }
 }

@@ -1,18 +1,18 @@
 package io.queuelock.cli.internal.profile;
 
-import java.util.stream.LongStream;
-import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.events.Activity;
-import java.util.stream.IntStream;
-import java.util.EnumMap;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
-import io.queuelock.cli.internal.events.Share;
-import java.util.Map;
 import io.queuelock.cli.internal.events.Cause;
-import java.util.BitSet;
+import io.queuelock.cli.internal.events.Share;
+import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.profile.Timeline.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * The waiting at all sites of one lock, in those steps of the timeline that have one kind of cause.
@@ -22,7 +22,10 @@ public final class Stretch {
   /** With fewer threads waiting than this, removing every wait would gain little. */
   public static final double FEW_THREADS = 0.5;
 
-  /** A second kind of cause needs this many steps in a row. Fewer may be chance, and go with the first. */
+  /**
+   * A second kind of cause needs this many steps in a row. Fewer may be chance, and go with the
+   * first.
+   */
   private static final int FEWEST_STEPS = 3;
 
   private final List<Site> sites;
@@ -65,7 +68,9 @@ public final class Stretch {
   private static long[] sum(List<Site> sites, Function<Site, long[]> series) {
     return sites.stream()
         .map(series)
-        .reduce((one, other) -> IntStream.range(0, one.length).mapToLong(i -> one[i] + other[i]).toArray())
+        .reduce(
+            (one, other) ->
+                IntStream.range(0, one.length).mapToLong(i -> one[i] + other[i]).toArray())
         .orElseThrow();
   }
 
@@ -98,7 +103,9 @@ public final class Stretch {
   /** Its unbroken parts, in the order of time. */
   public List<Span> spans() {
     List<Span> spans = new ArrayList<>();
-    for (int from = steps.nextSetBit(0); from >= 0; from = steps.nextSetBit(steps.nextClearBit(from))) {
+    for (int from = steps.nextSetBit(0);
+        from >= 0;
+        from = steps.nextSetBit(steps.nextClearBit(from))) {
       spans.add(new Span(startOf(from), startOf(steps.nextClearBit(from))));
     }
     return spans;
@@ -144,7 +151,8 @@ public final class Stretch {
 
   /** The same, of all the time. */
   public static double fullCpuShareOf(Timeline timeline) {
-    return LongStream.of(timeline.of(null, Series.FULL_CPU)).sum() / (double) Math.max(1, LongStream.of(timeline.of(null, Series.RECORDED)).sum());
+    return LongStream.of(timeline.of(null, Series.FULL_CPU)).sum()
+        / (double) Math.max(1, LongStream.of(timeline.of(null, Series.RECORDED)).sum());
   }
 
   /** The parts of the waiting behind each activity of a holder. They add up to 1. */
@@ -155,7 +163,8 @@ public final class Stretch {
         shares.put(activity, (double) total(activity));
       }
     } else {
-      causes().forEach(it -> shares.merge(it.key().activity(), (double) it.waitNanos(), Double::sum));
+      causes()
+          .forEach(it -> shares.merge(it.key().activity(), (double) it.waitNanos(), Double::sum));
     }
     shares.values().removeIf(nanos -> nanos <= 0);
     double whole = shares.values().stream().mapToDouble(Double::doubleValue).sum();

@@ -1,13 +1,16 @@
 package io.queuelock.cli.internal.profile;
 
 import io.queuelock.cli.internal.events.Recording;
-import org.jspecify.annotations.Nullable;
 import io.queuelock.cli.internal.files.Span;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
-/** Each site's waiting, and what goes with it, over wall-clock time. The step doubles whenever the span outgrows it. */
+/**
+ * Each site's waiting, and what goes with it, over wall-clock time. The step doubles whenever the
+ * span outgrows it.
+ */
 public final class Timeline {
   /** A snapshot is shared among its waiters, and so counts as this many parts. */
   static final long ONE_SNAPSHOT = 1_000_000;
@@ -62,7 +65,11 @@ public final class Timeline {
 
   void addRecording(Recording recording) {
     long start = Span.epochNanos(recording.start());
-    add(null, Series.RECORDED, new Span(start, start + recording.durationNanos()), recording.durationNanos());
+    add(
+        null,
+        Series.RECORDED,
+        new Span(start, start + recording.durationNanos()),
+        recording.durationNanos());
     if (recording.cpu() != null) {
       recording.cpu().full().forEach(span -> add(null, Series.FULL_CPU, span, span.nanos()));
     }

@@ -1,27 +1,24 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.cli.internal.files.Span;
-import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.Cause;
-import io.queuelock.cli.internal.events.Observation;
-import io.queuelock.cli.internal.profile.Timeline.Series;
-import io.queuelock.cli.internal.events.WaitSink.Statistics;
-import io.queuelock.cli.internal.events.WaitSink.Blame;
-import io.queuelock.cli.internal.events.WaitSink.Pinning;
-import io.queuelock.cli.internal.events.Fields;
 import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.Observation;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
-import io.queuelock.cli.internal.events.WaitSink;
+import io.queuelock.cli.internal.events.StillWaiting;
+import io.queuelock.cli.internal.events.WaitSink.Blame;
+import io.queuelock.cli.internal.events.WaitSink.Pinning;
+import io.queuelock.cli.internal.events.WaitSink.Statistics;
+import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.profile.Profile.SampledStack;
+import io.queuelock.cli.internal.profile.Timeline.Series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Adds up waits by site: the agent's statistics, single events, and what snapshots showed. */
 final class Totals {
@@ -35,10 +32,10 @@ final class Totals {
   private record SiteStack(Site site, boolean fromSnapshot, List<String> frames) {}
 
   private final Map<String, Site> sites = new HashMap<>();
-  
+
   private final Ranking<SiteStack> stacks = new Ranking<>(2000);
   private final Timeline timeline = new Timeline();
-  
+
   private final Map<String, Pinning> pinnings = new HashMap<>();
 
   void addStatistics(Statistics statistics) {
@@ -127,7 +124,12 @@ final class Totals {
         recordings,
         ranked,
         List.of(),
-        holders.heaviest(), timeline, timeline, List.of(), stacks(), List.of(),
+        holders.heaviest(),
+        timeline,
+        timeline,
+        List.of(),
+        stacks(),
+        List.of(),
         pinned,
         List.of(),
         allNotes);
@@ -137,7 +139,9 @@ final class Totals {
     for (Site site : heaviest) {
       site.sameLock =
           heaviest.stream()
-              .filter(other -> other != site && (site.hasOneLockWith(other) || other.hasOneLockWith(site)))
+              .filter(
+                  other ->
+                      other != site && (site.hasOneLockWith(other) || other.hasOneLockWith(site)))
               .map(Site::name)
               .toList();
     }
@@ -148,8 +152,9 @@ final class Totals {
     for (Share<SiteStack> share : stacks.heaviest()) {
       SiteStack stack = share.key();
       if (stack.fromSnapshot == (stack.site.samples() == stack.site.fromSnapshots)) {
-        byFrames.computeIfAbsent(stack.frames, frames -> new ArrayList<>())
-          .add(new Share<>(stack.site.name(), share.waitNanos()));
+        byFrames
+            .computeIfAbsent(stack.frames, frames -> new ArrayList<>())
+            .add(new Share<>(stack.site.name(), share.waitNanos()));
       }
     }
     return byFrames.entrySet().stream()

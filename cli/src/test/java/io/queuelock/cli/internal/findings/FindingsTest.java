@@ -7,7 +7,6 @@ import static io.queuelock.cli.internal.profile.Recordings.read;
 import static io.queuelock.cli.internal.profile.Recordings.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.cli.internal.findings.Finding;
 import io.queuelock.cli.internal.profile.Profile;
 import io.queuelock.cli.internal.profile.Recordings.Configuration;
 import io.queuelock.cli.internal.profile.Recordings.Holder;

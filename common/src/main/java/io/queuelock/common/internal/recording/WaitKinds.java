@@ -1,8 +1,9 @@
 package io.queuelock.common.internal.recording;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Tells what a thread waits for from the JDK's frames at the top of its stack. The application's
  * own names decide nothing. Stacks are given top first.

@@ -1,12 +1,13 @@
 package io.queuelock.jfr.internal.event;
 
-import jdk.jfr.Label;
 import jdk.jfr.Category;
-import jdk.jfr.Timespan;
-import jdk.jfr.StackTrace;
-import jdk.jfr.Name;
-import jdk.jfr.Event;
 import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+import jdk.jfr.Timespan;
+
 /** Committed after its {@link SnapshotThreadEvent}s. */
 @Name("queuelock.Snapshot")
 @Label("Snapshot")

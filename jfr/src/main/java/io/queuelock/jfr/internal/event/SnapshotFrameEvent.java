@@ -1,12 +1,13 @@
 package io.queuelock.jfr.internal.event;
 
-import jdk.jfr.Label;
 import jdk.jfr.Category;
-import jdk.jfr.StackTrace;
-import jdk.jfr.Name;
-import jdk.jfr.Event;
-import org.jspecify.annotations.Nullable;
 import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+import org.jspecify.annotations.Nullable;
+
 /** Most stacks recur, or share their lower frames, so a chunk has each path from the root once. */
 @Name("queuelock.SnapshotFrame")
 @Label("Snapshot Frame")

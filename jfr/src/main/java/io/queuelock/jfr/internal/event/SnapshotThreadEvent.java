@@ -1,13 +1,14 @@
 package io.queuelock.jfr.internal.event;
 
-import jdk.jfr.Label;
 import jdk.jfr.Category;
-import jdk.jfr.Timespan;
-import jdk.jfr.StackTrace;
-import jdk.jfr.Name;
-import jdk.jfr.Event;
-import org.jspecify.annotations.Nullable;
 import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+import jdk.jfr.Timespan;
+import org.jspecify.annotations.Nullable;
+
 /** Committed by another thread than the one that it describes. */
 @Name("queuelock.SnapshotThread")
 @Label("Snapshot Thread")

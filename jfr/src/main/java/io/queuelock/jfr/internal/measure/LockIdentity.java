@@ -4,10 +4,11 @@ package io.queuelock.jfr.internal.measure;
  * How events describe the object that a thread waits for.
  *
  * @param id its identity hash
+ * @param blockerId that of the object which the JVM shows a waiter waiting for
  */
-public record LockIdentity(LockKind kind, Class<?> type, int id, boolean fair) {
+public record LockIdentity(LockKind kind, Class<?> type, int id, int blockerId, boolean fair) {
   public static LockIdentity ofMonitor(Object monitor) {
-    return new LockIdentity(
-        LockKind.MONITOR, monitor.getClass(), System.identityHashCode(monitor), false);
+    int id = System.identityHashCode(monitor);
+    return new LockIdentity(LockKind.MONITOR, monitor.getClass(), id, id, false);
   }
 }

@@ -1,11 +1,11 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
-import java.util.List;
+import io.queuelock.jfr.internal.snapshot.ThreadFacts;
 import org.jspecify.annotations.Nullable;
 
 /** What recording needs from the agent. */
-public interface AgentFacts {
+public interface AgentFacts extends ThreadFacts {
 
   /** Fills in the options and the counts of what was rewritten. */
   void describe(ConfigurationEvent event);
@@ -22,14 +22,7 @@ public interface AgentFacts {
   /** The field that holds a site's lock, as {@code Class.field}, if the site's code shows it. */
   @Nullable String fieldAt(String site);
 
-  /** Returns some of the virtual threads, and all of them if they are few. */
-  List<Thread> virtualThreads();
-
-  /**
-   * The holder of the lock on which a thread is parked, if that can be told. It is the thread
-   * itself if that has the read lock, and waits for the write lock.
-   */
-  @Nullable Thread holderAwaitedBy(Thread waiter);
+  void warn(String message);
 
   /** Has JFR leave out this many more frames at the top of an event type's stacks, if it can. */
   void skipFrames(Object eventType, int frames);

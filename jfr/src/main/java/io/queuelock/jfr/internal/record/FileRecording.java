@@ -34,7 +34,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
   private final DiskRoom room;
   private final JfrRepository repository;
   private final LockFile lockFile;
-  private final WaitThresholds thresholds;
+
   private final Consumer<String> warn;
   private final @Nullable String ipStackAtStart = System.getProperty(IP_STACK);
   private volatile boolean stopped;
@@ -49,11 +49,10 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
       Recording recording,
       Claim claim,
       Limits limits,
-      WaitThresholds thresholds,
       DiskRoom room,
       JfrRepository repository,
       Consumer<String> warn) {
-    this.thresholds = thresholds;
+
     this.recording = recording;
     this.room = room;
     this.repository = repository;
@@ -61,7 +60,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     file = claim.file.path;
     lockFile = claim.lockFile;
     long start = Duration.between(Instant.EPOCH, recording.getStartTime()).toNanos();
-    copy = new RecordingCopy(claim.file, limits, start, warn, thresholds);
+    copy = new RecordingCopy(claim.file, limits, start, warn);
   }
 
   /** With no room for JFR's repository, it warns and leaves the file as it is. */
@@ -72,8 +71,8 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     if (!room.reserve(repository, file)) {
       return;
     }
-    WaitThresholds thresholds = new WaitThresholds(limits);
-    Recording recording = new Recording(thresholds.applyTo(RecordingSettings.create()));
+
+    Recording recording = new Recording(RecordingSettings.create());
     recording.setName("queuelock " + label);
     recording.setToDisk(true);
     recording.setMaxSize(limits.maxBytes());
@@ -88,8 +87,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
     }
     Claim claim = claim(file, warn);
     recording.start();
-    FileRecording running =
-        new FileRecording(recording, claim, limits, thresholds, room, repository, warn);
+    FileRecording running = new FileRecording(recording, claim, limits, room, repository, warn);
     running.renewLocks(isOnlyRecording());
     room.warnIfShortOfRoom(running.file, limits.maxBytes());
     FlightRecorder.addListener(running);
@@ -161,15 +159,12 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
       try {
         stopIfOutOfRoom();
         if (!stopped && System.nanoTime() - updatedAt >= UPDATE_NANOS) {
-          long before = updatedAt;
+
           updatedAt = System.nanoTime();
           renewLocks(isOnlyRecording());
           if (update()) {
             // The only public way to end a chunk.
             FlightRecorder.getFlightRecorder().takeSnapshot().close();
-          }
-          if (thresholds.adapt((updatedAt - before) / 1e9)) {
-            recording.setSettings(thresholds.applyTo(recording.getSettings()));
           }
         }
       } catch (RuntimeException failed) {

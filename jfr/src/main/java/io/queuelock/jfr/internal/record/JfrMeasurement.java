@@ -1,7 +1,6 @@
 package io.queuelock.jfr.internal.record;
 
 import io.queuelock.jfr.internal.event.AcquireEvent;
-import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
 import io.queuelock.jfr.internal.event.LockEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
@@ -9,6 +8,7 @@ import io.queuelock.jfr.internal.measure.LockIdentity;
 import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
+import io.queuelock.jfr.internal.snapshot.TimedWait;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * One wait, as statistics and events. An event cannot be backdated, so every event that the wait
  * may turn into begins with it.
  */
-final class JfrMeasurement implements Measurement {
+final class JfrMeasurement implements Measurement, TimedWait {
   private static final long ENDED = Long.MAX_VALUE;
   private static final AtomicLongFieldUpdater<JfrMeasurement> COUNTED =
       AtomicLongFieldUpdater.newUpdater(JfrMeasurement.class, "countedNanos");
@@ -24,6 +24,7 @@ final class JfrMeasurement implements Measurement {
   final RecordedSite site;
   final Class<?> lockClass;
   final int lockId;
+  private final int blockerId;
   final long beganAt;
 
   final Thread thread = Thread.currentThread();
@@ -66,13 +67,50 @@ final class JfrMeasurement implements Measurement {
     }
     lockClass = lock.type();
     lockId = lock.id();
+    blockerId = lock.blockerId();
     open = site.openWaits.add(this);
     site.changed();
   }
 
-  /** A snapshot has seen the lock held at this site during the wait. Any thread may call it. */
-  void heldAt(String holderSite) {
+  @Override
+  public Thread waiter() {
+    return thread;
+  }
+
+  @Override
+  public String siteName() {
+    return site.name;
+  }
+
+  @Override
+  public String kind() {
+    return site.kind;
+  }
+
+  @Override
+  public String lockClassName() {
+    return lockClass.getName();
+  }
+
+  @Override
+  public int blockerId() {
+    return blockerId;
+  }
+
+  @Override
+  public long beganAt() {
+    return beganAt;
+  }
+
+  /** The write is plain. If it races with the commit of the event, that only lacks the name. */
+  @Override
+  public void heldAt(String holderSite) {
     acquire.holderSite = holderSite;
+  }
+
+  @Override
+  public void charge(String holderSite, long nanos, long longHoldNanos) {
+    site.charge(holderSite, nanos, longHoldNanos);
   }
 
   /** Adds the time so far to the site's figures. Any thread may call it. */
@@ -165,10 +203,8 @@ final class JfrMeasurement implements Measurement {
     JvmMonitorEvents events = jvmEvents;
     jvmEvents = null;
     try {
-      if (events != null && events.entered(acquire.previousOwner)) {
-        CountedWaitEvent counted = new CountedWaitEvent();
-        counted.waitTime = System.nanoTime() - beganAt;
-        counted.commit();
+      if (events != null) {
+        events.entered(acquire.previousOwner);
       }
     } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
       // The events are lost, and the application must not notice.

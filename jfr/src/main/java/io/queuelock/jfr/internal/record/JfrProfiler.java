@@ -3,14 +3,14 @@ package io.queuelock.jfr.internal.record;
 import io.queuelock.jfr.internal.event.AcquireEvent;
 import io.queuelock.jfr.internal.event.ConfigurationChangeEvent;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
-import io.queuelock.jfr.internal.event.CountedWaitEvent;
 import io.queuelock.jfr.internal.event.HandoffEvent;
-import io.queuelock.jfr.internal.event.HolderSampleEvent;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.MonitorEnterEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
+import io.queuelock.jfr.internal.event.SnapshotEvent;
+import io.queuelock.jfr.internal.event.SnapshotFrameEvent;
+import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
 import io.queuelock.jfr.internal.event.TimeoutEvent;
-import io.queuelock.jfr.internal.event.VirtualWaitsEvent;
 import io.queuelock.jfr.internal.event.WaitingEvent;
 import io.queuelock.jfr.internal.measure.LockIdentity;
 import io.queuelock.jfr.internal.measure.LockKind;
@@ -18,10 +18,10 @@ import io.queuelock.jfr.internal.measure.Measurement;
 import io.queuelock.jfr.internal.measure.MonitorWatch;
 import io.queuelock.jfr.internal.measure.Profiler;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
+import io.queuelock.jfr.internal.snapshot.Snapshots;
 import io.queuelock.locks.Algorithm;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,19 +44,21 @@ public final class JfrProfiler implements Profiler {
   private final AgentFacts agent;
 
   private final RecordedSites sites;
+  private final Snapshots snapshots;
   private final AtomicBoolean listening = new AtomicBoolean();
 
   private volatile boolean recording;
 
   // Guarded by drainLock.
   private final Object drainLock = new Object();
-  private @Nullable WaitingThreads waitingThreads;
+
   private long drainedAt = System.nanoTime();
 
   public JfrProfiler(AgentFacts agent) {
     this.agent = agent;
 
     sites = new RecordedSites(agent.switchableSettings());
+    snapshots = new Snapshots(agent, sites::openWaits, agent::warn);
   }
 
   @Override
@@ -80,11 +82,11 @@ public final class JfrProfiler implements Profiler {
       FlightRecorder.register(type);
       ApplicationStacks.enableFor(type, agent);
     }
-    FlightRecorder.register(CountedWaitEvent.class);
 
     FlightRecorder.register(WaitingEvent.class);
-    FlightRecorder.register(HolderSampleEvent.class);
-    FlightRecorder.register(VirtualWaitsEvent.class);
+    FlightRecorder.register(SnapshotEvent.class);
+    FlightRecorder.register(SnapshotThreadEvent.class);
+    FlightRecorder.register(SnapshotFrameEvent.class);
     FlightRecorder.register(HolderStatisticsEvent.class);
     FlightRecorder.register(SiteStatisticsEvent.class);
     FlightRecorder.register(ConfigurationEvent.class);
@@ -98,7 +100,7 @@ public final class JfrProfiler implements Profiler {
   private void warmUp() {
     for (LockKind kind : LockKind.values()) {
       RecordedSite site = new RecordedSite("", Algorithm.MCS, kind, null);
-      LockIdentity lock = new LockIdentity(kind, Object.class, 0, false);
+      LockIdentity lock = new LockIdentity(kind, Object.class, 0, 0, false);
       new MonitorWatch().begin(new JfrMeasurement(site, lock, this, agent), 0).discard();
       site.drain(false, 0);
     }
@@ -107,8 +109,10 @@ public final class JfrProfiler implements Profiler {
   private void markChunk() {
     ConfigurationEvent event = new ConfigurationEvent();
     event.cores = Runtime.getRuntime().availableProcessors();
+    event.pid = ProcessHandle.current().pid();
     agent.describe(event);
     event.commit();
+    snapshots.beginChunk();
     drainSites(recording);
   }
 
@@ -117,13 +121,13 @@ public final class JfrProfiler implements Profiler {
       long now = System.nanoTime();
       long covered = now - drainedAt;
       drainedAt = now;
-      List<List<JfrMeasurement>> openBySite = new ArrayList<>();
+
       for (RecordedSite site : sites.toDrain()) {
         List<JfrMeasurement> open = site.openWaits.oldestFirst();
         // An error may have kept a wait from being ended.
         open.removeIf(wait -> !wait.thread.isAlive());
         open.forEach(wait -> wait.countUntil(now));
-        openBySite.add(open);
+
         boolean off = site.isMonitor && agent.isOff(site.site);
         site.counts.partial |= off && !site.wasOff;
         site.wasOff = off;
@@ -133,20 +137,6 @@ public final class JfrProfiler implements Profiler {
           site.changed();
         }
       }
-      lookAtWaitingThreads(commit, openBySite, now, covered);
-    }
-  }
-
-  private void lookAtWaitingThreads(
-      boolean commit, List<List<JfrMeasurement>> openBySite, long now, long covered) {
-    if (!commit || waitingThreads == null) {
-      waitingThreads = new WaitingThreads(agent);
-    }
-    try {
-      // A recording that has just begun knows nothing of the time before.
-      waitingThreads.write(openBySite, now, commit ? covered : 0);
-    } catch (SecurityException denied) {
-      // The statistics still hold the counted waits.
     }
   }
 
@@ -177,6 +167,7 @@ public final class JfrProfiler implements Profiler {
       synchronized (this) {
         recording = !running.isEmpty();
         listener.recordingChanged(recording);
+        snapshots.setRecording(recording);
       }
     }
   }

@@ -36,8 +36,8 @@ final class JvmMonitorEvents {
     }
   }
 
-  /** The thread has the monitor. Returns whether the JVM may have written an event. */
-  boolean entered(@Nullable Thread previousOwner) {
+  /** The thread has the monitor. */
+  void entered(@Nullable Thread previousOwner) {
     boolean jvmWrote = false;
     if (onMonitor != null) {
       onMonitor.end();
@@ -54,6 +54,5 @@ final class JvmMonitorEvents {
         ApplicationStacks.commit(rest, ENTRY);
       }
     }
-    return jvmWrote;
   }
 }

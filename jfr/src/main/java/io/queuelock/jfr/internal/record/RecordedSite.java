@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * straddle two events, but the totals are exact.
  */
 final class RecordedSite {
-  /** Further holders are left unnamed. Those found behind wrappers are not bounded otherwise. */
+  /** Further holders are left unnamed. */
   private static final int MAX_HOLDERS = 256;
 
   private static final TokenBucket ALL_ACQUIRES = new TokenBucket(null, System.nanoTime());
@@ -31,6 +31,9 @@ final class RecordedSite {
     final AtomicLong nanos = new AtomicLong();
     final AtomicLong longHoldNanos = new AtomicLong();
   }
+
+  /** The site, and for a lock any user after it. */
+  final String name;
 
   final String site;
   final @Nullable String user;
@@ -71,6 +74,7 @@ final class RecordedSite {
   /** {@code name} is a site, which for a lock may end with its user. */
   RecordedSite(
       String name, @Nullable Algorithm algorithm, LockKind kind, @Nullable String configuration) {
+    this.name = name;
     this.configuration = configuration;
     int mark = kind != LockKind.MONITOR ? name.lastIndexOf(CodeNames.USER_MARK) : -1;
     this.site = mark < 0 ? name : name.substring(0, mark);

@@ -4,6 +4,7 @@ import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.locks.Algorithm;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ final class RecordedSites {
 
   /** Forgotten counters that a wait still had, and has changed. */
   private final Queue<RecordedSite> revivals = new ConcurrentLinkedQueue<>();
+
+  /** Counters that were replaced while they had open waits are found only here. */
+  private volatile Collection<RecordedSite> lastDrained = List.of();
 
   private volatile @Nullable String configuration;
 
@@ -95,6 +99,16 @@ final class RecordedSites {
     for (RecordedSite site = revivals.poll(); site != null; site = revivals.poll()) {
       all.add(site);
     }
+    lastDrained = all;
     return all;
+  }
+
+  /** Any thread may call it. */
+  List<JfrMeasurement> openWaits() {
+    Set<RecordedSite> all = new HashSet<>(lastDrained);
+    maps.forEach(sites -> all.addAll(sites.values()));
+    List<JfrMeasurement> open = new ArrayList<>();
+    all.forEach(site -> open.addAll(site.openWaits.oldestFirst()));
+    return open;
   }
 }

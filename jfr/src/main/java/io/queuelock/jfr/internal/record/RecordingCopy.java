@@ -22,7 +22,7 @@ final class RecordingCopy {
   private final Limits limits;
   private final List<ChunkHeader> copied = new ArrayList<>();
   private final Consumer<String> warn;
-  private final ChunkEvents.Sink newEvents;
+
   private ClaimedFile file;
 
   /**
@@ -33,13 +33,7 @@ final class RecordingCopy {
   /** Chunks that end by this time were dropped, or were before the recording. */
   private long keptAfter;
 
-  RecordingCopy(
-      ClaimedFile file,
-      Limits limits,
-      long startNanos,
-      Consumer<String> warn,
-      ChunkEvents.Sink newEvents) {
-    this.newEvents = newEvents;
+  RecordingCopy(ClaimedFile file, Limits limits, long startNanos, Consumer<String> warn) {
     this.warn = warn;
     this.file = file;
     this.limits = limits;
@@ -130,10 +124,6 @@ final class RecordingCopy {
     try (RandomAccessFile source = new RandomAccessFile(chunk, "r")) {
       file.content.seek(offset + have);
       ChunkHeader.copy(source, have, header.size() - have, file.content);
-      // Older chunks are copied again after the file was lost, and their events are no news.
-      if (grows || !header.isFinished()) {
-        ChunkEvents.read(source, header, have, newEvents);
-      }
     }
     file.content.seek(offset);
     file.content.write(header.forCopy());

@@ -16,7 +16,7 @@ import jdk.jfr.SettingDescriptor;
 final class RecordingSettings {
   /**
    * The JDK's events that are recorded, at the JDK's default settings. None holds a text of the
-   * program's but names, paths and hosts.
+   * program's but names.
    */
   private static final Set<String> NEEDED =
       Set.of(
@@ -25,22 +25,16 @@ final class RecordingSettings {
           "jdk.CPUInformation",
           "jdk.CPULoad",
           "jdk.ContainerConfiguration",
+          "jdk.ContainerCPUThrottling",
           "jdk.DataLoss",
-          "jdk.ExecutionSample",
-          "jdk.FileForce",
-          "jdk.FileRead",
-          "jdk.FileWrite",
           "jdk.GarbageCollection",
           "jdk.GCPhasePause",
           "jdk.JavaMonitorEnter",
           "jdk.JavaMonitorWait",
           "jdk.JavaThreadStatistics",
-          "jdk.NativeMethodSample",
-          "jdk.SocketRead",
-          "jdk.SocketWrite",
           "jdk.ThreadPark",
-          "jdk.ThreadSleep",
-          "jdk.VirtualThreadPinned");
+          "jdk.VirtualThreadPinned",
+          "jdk.ZAllocationStall");
 
   /**
    * Another recording may ask for these, which carry the environment, command lines or messages.
@@ -72,6 +66,7 @@ final class RecordingSettings {
     }
     settings.keySet().removeIf(key -> !NEEDED.contains(key.substring(0, key.indexOf('#'))));
 
+    settings.put("jdk.ContainerCPUThrottling#period", "1 s");
     // Of several recordings the one that asks for most decides, but only among those that ask.
     for (EventType type : FlightRecorder.getFlightRecorder().getEventTypes()) {
       if (type.getName().startsWith("queuelock.")) {

@@ -1,23 +1,24 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import java.util.HashMap;
-import io.queuelock.common.internal.recording.Times;
-import java.util.HashSet;
-import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.Times;
+import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
 import io.queuelock.jfr.internal.event.WaitingEvent;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Draws from snapshots what tools other than the report can read: who holds, and who is stuck. */
 final class Holders {
   private static final long WAITING_PERIOD_NANOS = 1_000_000_000;
 
   private static final int WAITING_FRAMES = 16;
 
-private long sinceWaitingEvents;
+  private long sinceWaitingEvents;
 
   void write(List<ThreadState> sample, List<? extends TimedWait> open, long coveredNanos) {
     Map<Long, ThreadState> byId = new HashMap<>();
@@ -35,9 +36,9 @@ private long sinceWaitingEvents;
     Map<List<Object>, String> holderSites = new HashMap<>();
     for (TimedWait wait : open) {
       waitingBySite.merge(wait.siteName(), 1, Integer::sum);
-      ThreadState owner = ownerByLock.get(wait.lockId());
+      ThreadState owner = ownerByLock.get(wait.blockerId());
       if (owner == null) {
-        boolean isFree = free.contains(wait.lockId());
+        boolean isFree = free.contains(wait.blockerId());
         wait.charge(isFree ? CodeNames.NO_HOLDER : CodeNames.UNKNOWN_HOLDER, coveredNanos, 0);
       } else {
         String holder =
@@ -76,7 +77,8 @@ private long sinceWaitingEvents;
     event.waitTime = thread.waitNanos;
     event.counted = wait != null;
     event.waiting = waitingBySite.getOrDefault(site, 0);
-    event.frames = CodeNames.linesOf(thread.stack.subList(0, Math.min(thread.stack.size(), WAITING_FRAMES)));
+    event.frames =
+        CodeNames.linesOf(thread.stack.subList(0, Math.min(thread.stack.size(), WAITING_FRAMES)));
     if (owner != null) {
       event.holder = owner.thread.getName();
       event.holderId = owner.id;

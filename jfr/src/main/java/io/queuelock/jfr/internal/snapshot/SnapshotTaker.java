@@ -1,19 +1,18 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import java.util.HashMap;
-import io.queuelock.jfr.internal.event.SnapshotEvent;
-import java.util.function.Supplier;
-import java.util.HashSet;
 import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.Random;
+import io.queuelock.jfr.internal.event.SnapshotEvent;
 import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
+
 /** Takes one snapshot after another: a census of all threads, and then the stacks of a few. */
 final class SnapshotTaker {
-  /** While no thread waits for a lock, one snapshot stands for this much time. */
-  private static final long QUIET_NANOS = 200_000_000;
 
   private static final int MOST_LOCKS = 256;
 
@@ -21,9 +20,9 @@ final class SnapshotTaker {
   private record Standstill(long progress, long since) {}
 
   private final ThreadFacts facts;
-private final ThreadReader reader;
+  private final ThreadReader reader;
   private final Supplier<List<? extends TimedWait>> openWaits;
-  private final SnapshotWriter writer = new SnapshotWriter();
+  private final SnapshotWriter writer;
   private final Holders holders = new Holders();
   private final Random random = new Random();
 
@@ -38,21 +37,19 @@ private final ThreadReader reader;
   private long quietNanos;
   private boolean isFirst = true;
 
-  SnapshotTaker(ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits) {
+  SnapshotTaker(
+      ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits, SnapshotWriter writer) {
+    this.writer = writer;
     reader = new ThreadReader(facts);
     this.facts = facts;
     this.openWaits = openWaits;
   }
 
-  
-
-  /** Has the next snapshot write its stacks afresh. Any thread may call it. */
-  void beginChunk() {
-    writer.beginChunk();
-  }
-
-  /** Accounts for the time since the last call. */
-  void take(long elapsedNanos) {
+  /**
+   * Accounts for the time since the last call. While no thread waits for a lock, it takes stacks
+   * only once in {@code quietGap}, and that snapshot stands for all such time since the last.
+   */
+  void take(long elapsedNanos, long quietGap) {
     SnapshotEvent event = new SnapshotEvent();
     event.begin();
     List<ThreadState> census = reader.census();
@@ -63,14 +60,15 @@ private final ThreadReader reader;
     event.coveredTime = elapsedNanos;
     if (census.stream().noneMatch(ThreadState::waitsForLock)) {
       quietNanos += elapsedNanos;
-      if (quietNanos < QUIET_NANOS && !isFirst) {
+      if (quietNanos < quietGap && !isFirst) {
         return;
       }
       event.coveredTime = quietNanos;
       quietNanos = 0;
     }
     isFirst = false;
-    List<ThreadState> sample = reader.withStacks(StratifiedSample.of(census, initializers, random), census);
+    List<ThreadState> sample =
+        reader.withStacks(StratifiedSample.of(census, initializers, random), census);
     event.end();
     initializers = new HashSet<>();
     for (ThreadState thread : sample) {
@@ -91,14 +89,17 @@ private final ThreadReader reader;
     }
     for (ThreadState thread : census) {
       Standstill before = standstills.get(thread.id);
-      Standstill standstill = before != null && before.progress == thread.progress ? before : new Standstill(thread.progress, now);
+      Standstill standstill =
+          before != null && before.progress == thread.progress
+              ? before
+              : new Standstill(thread.progress, now);
       found.put(thread.id, standstill);
       thread.waitNanos = now - standstill.since;
       TimedWait wait = open.get(thread.id);
       if (wait != null) {
         thread.timed = wait;
         thread.waitNanos = now - wait.beganAt();
-        recentWaits.put(wait.lockId(), wait);
+        recentWaits.put(wait.blockerId(), wait);
       }
     }
     standstills = found;
@@ -109,11 +110,11 @@ private final ThreadReader reader;
     TimedWait wait = thread.timed;
     if (wait != null && !thread.showsLock() && thread.isInAgent()) {
       // It spins or sleeps in one of the agent's queues.
-      thread.lockId = wait.lockId();
+      thread.lockId = wait.blockerId();
       thread.lockClassName = wait.lockClassName();
       thread.ownerId = SnapshotThreadEvent.UNKNOWN_OWNER;
     }
-    if (wait != null && thread.lockId == wait.lockId()) {
+    if (wait != null && thread.lockId == wait.blockerId()) {
       return;
     }
     Standstill standstill = standstills.get(thread.id);

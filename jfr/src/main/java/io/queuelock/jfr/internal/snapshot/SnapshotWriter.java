@@ -1,13 +1,14 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import io.queuelock.jfr.internal.event.SnapshotEvent;
-import java.util.HashSet;
-import java.util.concurrent.atomic.AtomicLong;
 import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.jfr.internal.event.SnapshotEvent;
+import io.queuelock.jfr.internal.event.SnapshotFrameEvent;
 import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import io.queuelock.jfr.internal.event.SnapshotFrameEvent;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** Writes snapshots as events. */
 final class SnapshotWriter {
   private static final int MOST_STACKS_KEPT = 20_000;

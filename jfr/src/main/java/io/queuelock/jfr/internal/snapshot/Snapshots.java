@@ -1,13 +1,14 @@
 package io.queuelock.jfr.internal.snapshot;
 
 import io.queuelock.jfr.internal.event.SnapshotEvent;
-import java.util.function.Supplier;
-import java.util.function.Consumer;
+import io.queuelock.jfr.internal.measure.Daemons;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.queuelock.jfr.internal.measure.Daemons;
+
 /** Takes snapshots on a thread of its own, for as long as any recording runs. */
 public final class Snapshots {
   private final ThreadFacts facts;
@@ -15,7 +16,7 @@ public final class Snapshots {
   private final Consumer<String> warn;
 
   /** Null while no recording runs. Its thread ends when it finds another here. */
-  private volatile @Nullable SnapshotTaker current;
+  private volatile @Nullable SnapshotWriter current;
 
   public Snapshots(
       ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits, Consumer<String> warn) {
@@ -29,34 +30,40 @@ public final class Snapshots {
     if (!recording) {
       current = null;
     } else if (current == null && ModuleLayer.boot().findModule("java.management").isPresent()) {
-      SnapshotTaker taker = new SnapshotTaker(facts, openWaits);
-      current = taker;
-      Daemons.start("queuelock-snapshots", () -> run(taker));
+      SnapshotWriter writer = new SnapshotWriter();
+      current = writer;
+      Daemons.start("queuelock-snapshots", () -> run(writer));
     }
   }
 
   /** Older chunks may be dropped, so each must spell out its own stacks. */
   public void beginChunk() {
-    SnapshotTaker taker = current;
-    if (taker != null) {
-      taker.beginChunk();
+    SnapshotWriter writer = current;
+    if (writer != null) {
+      writer.beginChunk();
     }
   }
 
-  private void run(SnapshotTaker taker) {
-    Pace pace = new Pace();
+  private void run(SnapshotWriter writer) {
+    try {
+      takeWhileCurrent(writer);
+    } catch (RuntimeException | LinkageError failed) {
+      warn.accept("Cannot take snapshots (" + failed + "), so this recording names no holders.");
+    }
+  }
+
+  private void takeWhileCurrent(SnapshotWriter writer) {
     long last = System.nanoTime();
-    while (current == taker) {
+    SnapshotTaker taker = new SnapshotTaker(facts, openWaits, writer);
+    Pace pace = new Pace();
+    while (current == writer) {
       long start = System.nanoTime();
       try {
         if (new SnapshotEvent().isEnabled()) {
-          taker.take(start - last);
+          taker.take(start - last, pace.quietGap(ThreadLocalRandom.current().nextDouble()));
         }
       } catch (VirtualMachineError exhausted) {
         // A full heap passes, and only this snapshot is lost.
-      } catch (RuntimeException | LinkageError failed) {
-        warn.accept("Cannot take snapshots (" + failed + "), so this recording names no holders.");
-        return;
       }
       last = start;
       long gap = pace.gapAfter(System.nanoTime() - start, ThreadLocalRandom.current().nextDouble());

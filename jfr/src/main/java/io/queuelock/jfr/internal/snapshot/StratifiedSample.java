@@ -1,19 +1,20 @@
 package io.queuelock.jfr.internal.snapshot;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.ArrayList;
-import java.util.Random;
 import java.util.List;
-import java.util.Collections;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+
 /**
  * Chooses the few threads whose stacks a snapshot takes. Threads that are alike form a stratum, and
  * each stratum gets an equal part of the sample, so that thousands of idle threads cannot crowd out
- * ten waiters. A chosen thread's weight is the inverse of its chance, which keeps sums unbiased even
- * if it has moved on by the time that its stack is taken.
+ * ten waiters. A chosen thread's weight is the inverse of its chance, which keeps sums unbiased
+ * even if it has moved on by the time that its stack is taken.
  */
 final class StratifiedSample {
   static final int MOST_STACKS = 32;

@@ -1,7 +1,8 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What only the agent can read about a thread. None of this runs the application's code. */
 public interface ThreadFacts {
   long idOf(Thread thread);

@@ -1,18 +1,20 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import java.util.Map;
-import java.util.HashMap;
-import io.queuelock.common.internal.recording.WaitKinds;
-import java.util.Arrays;
-import java.lang.management.LockInfo;
-import java.util.ArrayList;
-import java.lang.management.ThreadInfo;
-import java.lang.management.ThreadMXBean;
-import java.util.List;
-import io.queuelock.jfr.internal.measure.Daemons;
-import java.lang.management.ManagementFactory;
 import static io.queuelock.jfr.internal.event.SnapshotThreadEvent.NO_OWNER;
 import static io.queuelock.jfr.internal.event.SnapshotThreadEvent.UNKNOWN_OWNER;
+
+import io.queuelock.common.internal.recording.WaitKinds;
+import io.queuelock.jfr.internal.measure.Daemons;
+import java.lang.management.LockInfo;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.StampedLock;
 
 /** Asks the JVM about threads. Only this class needs the module java.management. */
 final class ThreadReader {
@@ -54,7 +56,8 @@ final class ThreadReader {
       Map<Long, ThreadState> left = new HashMap<>();
       census.forEach(thread -> left.put(thread.id, thread));
       chosen.forEach(thread -> left.remove(thread.id));
-      for (ThreadState waiter : read(chosen.stream().filter(ThreadState::waitsForLock).toList(), 0)) {
+      for (ThreadState waiter :
+          read(chosen.stream().filter(ThreadState::waitsForLock).toList(), 0)) {
         ThreadState owner = left.remove(waiter.ownerId);
         if (owner != null) {
           owner.weight = 0;
@@ -86,7 +89,7 @@ final class ThreadReader {
 
   private void readPlatform(ThreadState thread, ThreadInfo info) {
     long ownerBefore = thread.ownerId;
-LockInfo lock = info.getLockInfo();
+    LockInfo lock = info.getLockInfo();
     boolean inNative = info.getThreadState() == Thread.State.RUNNABLE && info.isInNative();
     thread.state = inNative ? ThreadState.NATIVE : info.getThreadState().name();
     thread.lockClassName = lock == null ? "" : lock.getClassName();
@@ -138,11 +141,15 @@ LockInfo lock = info.getLockInfo();
     if (blocker == null) {
       return;
     }
-    thread.lockClassName = blocker.getClass().getName();
+    // Libraries extend StampedLock, which is its own blocker.
+    thread.lockClassName =
+        (blocker instanceof StampedLock ? StampedLock.class : blocker.getClass()).getName();
     thread.lockId = System.identityHashCode(blocker);
     Thread holder = facts.holderOf(blocker, thread.thread);
     if (holder != null) {
-      thread.ownerId = facts.idOf(holder);
+      // A reader that asks for the write lock with a time limit is in no deadlock.
+      boolean givesUp = facts.idOf(holder) == thread.id && !thread.is(Thread.State.WAITING);
+      thread.ownerId = givesUp ? UNKNOWN_OWNER : facts.idOf(holder);
     } else if (WaitKinds.LOCK.equals(WaitKinds.ofBlocker(thread.lockClassName))) {
       thread.ownerId = NO_OWNER;
     }

@@ -1,10 +1,11 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** One thread at one moment. Only the thread that takes snapshots uses it. */
 final class ThreadState {
   static final String NATIVE = "NATIVE";

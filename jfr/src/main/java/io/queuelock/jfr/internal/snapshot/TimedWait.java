@@ -11,7 +11,8 @@ public interface TimedWait {
 
   String lockClassName();
 
-  int lockId();
+  /** The identity hash of the monitor, or of the lock's synchronizer. */
+  int blockerId();
 
   /** By {@link System#nanoTime}. */
   long beganAt();
