@@ -1,5 +1,6 @@
 package io.queuelock.agent.it;
 
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -15,6 +16,10 @@ import programs.profile.EveryEvent;
 
 /** The agent still writes each event of a release, with its settings and fields. */
 class ReleasedEventsIT {
+/** Snapshots took their place, as the changelog says. */
+private static final Set<String> RETIRED = Set.of("queuelock.CountedWait", "queuelock.ReadWriteRelease");
+
+
   @ForEveryRelease
   void aNewRecordingHasThem(Release release, @TempDir Path folder) throws Exception {
     Release.jvm(folder)
@@ -29,7 +34,7 @@ class ReleasedEventsIT {
             .flatMap(type -> describe(type).stream())
             .distinct()
             .toList();
-    assertThat(written).containsAll(release.list("events"));
+    assertThat(written).containsAll(release.list("events").stream().filter(line -> !RETIRED.contains(line.split(" ", 2)[0])).toList());
   }
 
   private static List<String> describe(EventType type) {

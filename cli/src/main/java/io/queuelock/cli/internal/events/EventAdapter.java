@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.Objects;
 import io.queuelock.cli.internal.events.StillWaiting.Holder;
 import io.queuelock.cli.internal.events.WaitSink.Blame;
 import io.queuelock.cli.internal.files.Span;
@@ -32,8 +33,12 @@ final class EventAdapter {
 
   private static final int MOST_HOLDERS = 2000;
 
-  /** A thread's last {@code queuelock.Waiting}, of which only a wait's first has the stack. */
-  private record Waiting(Sample sample, StillWaiting thread, boolean counted, int waiting) {}
+  /**
+   * A thread's last {@code queuelock.Waiting}, of which only a wait's first has the stack.
+   *
+   * @param isSteady whether the event before it named the same holder
+   */
+  private record Waiting(Sample sample, StillWaiting thread, boolean counted, int waiting, boolean isSteady) {}
 
   private final Span bounds;
   private final Function<RecordedEvent, CallStack> stacks;
@@ -141,15 +146,17 @@ final class EventAdapter {
                     frame.isEmpty() ? null : frame,
                     false)),
         event.getBoolean("counted"),
-        event.getInt("waiting"));
+        event.getInt("waiting"), false);
   }
 
   private static Waiting later(Waiting one, Waiting other) {
     Waiting last = one.sample.span().end() > other.sample.span().end() ? one : other;
-    Sample first = (last == one ? other : one).sample;
-    return last.sample.stack().frames().isEmpty() && first.site().equals(last.sample.site())
-        ? new Waiting(last.sample.with(first.stack()), last.thread, last.counted, last.waiting)
-        : last;
+    Waiting first = last == one ? other : one;
+    if (first.sample.span().end() < last.sample.span().start() || !first.sample.site().equals(last.sample.site())) {
+      return last;
+    }
+    Sample whole = last.sample.stack().frames().isEmpty() ? last.sample.with(first.sample.stack()) : last.sample;
+    return new Waiting(whole, last.thread, last.counted, last.waiting, Objects.equals(first.thread.holder(), last.thread.holder()));
   }
 
   /** Reads all of an event's fields, and returns what it adds to a sink in the second pass. */
@@ -260,7 +267,7 @@ final class EventAdapter {
 
   private List<Share<String>> holderOf(Waiting seen, Sample wait) {
     Holder holder = seen.thread.holder();
-    return holder == null || holder.frame() == null
+    return holder == null || holder.frame() == null || !seen.isSteady
         ? List.of()
         : List.of(new Share<>(holder.frame(), wait.span().within(bounds).nanos()));
   }
@@ -275,10 +282,15 @@ final class EventAdapter {
       return;
     }
     sink.addUncounted(wait, kind, ended);
-    List<Share<Cause>> causes =
-        holders.isEmpty()
-            ? List.of(new Share<>(Cause.NOT_TIMED, wait.waitNanos()))
-            : holders.stream().map(it -> new Share<>(longHold(it.key()), it.waitNanos())).toList();
+    if (holders.isEmpty()) {
+      Share<Cause> unknown = new Share<>(Cause.NOT_TIMED, wait.waitNanos());
+      sink.addBlame(new Blame(wait.site(), kind, null, wait.span().start(), List.of(unknown)));
+    }
+    blame(wait, kind, holders, sink);
+  }
+
+  private void blame(Sample wait, String kind, List<Share<String>> holders, WaitSink sink) {
+    List<Share<Cause>> causes = holders.stream().map(it -> new Share<>(longHold(it.key()), it.waitNanos())).toList();
     sink.addBlame(new Blame(wait.site(), kind, null, wait.span().start(), causes));
   }
 
@@ -313,6 +325,8 @@ final class EventAdapter {
         }
         if (span.end() >= lastLook) {
           atEnd.add(seen);
+          // The statistics charged a wait to its holders only when it ended.
+          blame(seen.sample, seen.thread.kind(), seen.counted ? holderOf(seen, seen.sample) : List.of(), sink);
         }
       }
     }

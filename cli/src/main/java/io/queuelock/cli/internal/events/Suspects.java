@@ -178,7 +178,7 @@ final class Suspects {
     double highest = 0.5;
     for (ThreadSample thread : snapshot.threads()) {
       double contrast =
-          thread.awaited() != null || !(mayBeAnywhere || thread.stack().runsAny(near))
+          thread.awaited() != null || thread.stack().isReleasing() || !(mayBeAnywhere || thread.stack().runsAny(near))
               ? 0
               : thread.stack().ownFrames().stream()
                   .mapToDouble(frame -> contrast(history, frame))

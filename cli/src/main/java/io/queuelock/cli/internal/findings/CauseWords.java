@@ -112,7 +112,10 @@ public final class CauseWords {
     if (cause == null) {
       return "";
     }
-    String chain =
+    if (cause.activity() == Activity.UNKNOWN) {
+return " %s was in %s.".formatted(subject, cause.holder());
+}
+String chain =
         cause.through().isEmpty()
             ? ""
             : " waited at %s, whose holder"

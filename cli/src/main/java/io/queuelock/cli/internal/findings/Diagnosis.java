@@ -113,7 +113,12 @@ final class Diagnosis {
 
   /** If the lock were the limit, most of its threads would be waiting, and leave cores free. */
   private boolean lacksCores() {
-    return stretch.fullCpuShare() > 0.5 && !isMostlyBlocked() && !holdsUpMost();
+    // A holder that is seen at work is a limit once more threads wait for it than run.
+    boolean isSeenAtWork =
+        share(Activity.COMPUTING) + share(Activity.NATIVE) > share(Activity.HANDOFF)
+            && stretch.waiters() > stretch.running()
+            && 2 * stretch.contendedNanos() > stretch.durationNanos();
+    return stretch.fullCpuShare() > 0.5 && !isMostlyBlocked() && !holdsUpMost() && !isSeenAtWork;
   }
 
   private boolean holdsUpMost() {
@@ -124,6 +129,10 @@ final class Diagnosis {
   }
 
   private boolean isLimit() {
+    if (profile.recordings().stream().allMatch(it -> it.snapshots() == 0) && profile.threadsOf(profile.waitNanos()) >= Stretch.FEW_THREADS) {
+      // Without snapshots only the amount of waiting is known.
+      return stretch.threads() >= Stretch.FEW_THREADS;
+    }
     long contended = stretch.snapshots() == 0 ? stretch.durationNanos() : stretch.contendedNanos();
     boolean lasts = contended >= Math.min(SHORTEST_STALL_NANOS, profile.durationNanos() / 4);
     boolean isStall = stretch.threads() >= MORE_THAN_ONE && holdsUpMost();

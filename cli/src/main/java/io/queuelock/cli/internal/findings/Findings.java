@@ -102,9 +102,9 @@ public final class Findings {
             isDeadlocked(lock) || stretch.threads() < FEWEST_THREADS
                 ? null
                 : new Diagnosis(profile, stretch).find();
-        // A small lock beside a large one is noise, unless it limits threads of its own.
-        if (finding != null
-            && (finding.rank() != Rank.MINOR || stretch.waitNanos() >= profile.waitNanos() / 20)) {
+        // A small lock beside a large one is noise, unless snapshots show it limiting its threads.
+        boolean isSmall = stretch.waitNanos() < profile.waitNanos() / 20;
+        if (finding != null && !(isSmall && (finding.rank() == Rank.MINOR || stretch.snapshots() == 0))) {
           found.add(finding);
           main = main == null ? finding : main;
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,7 +82,10 @@ public final class AttachedJvm implements Closeable {
     // The jar's manifest exports this method's package. The public API can only load agents.
     try (InputStream answer =
         (InputStream) jvm.getClass().getMethod("executeJCmd", String.class).invoke(jvm, command)) {
-      return new String(answer.readAllBytes(), UTF_8).strip();
+      // This stream fails on a read at an offset, which readAllBytes makes for a long answer.
+      ByteArrayOutputStream text = new ByteArrayOutputStream();
+      answer.transferTo(text);
+      return text.toString(UTF_8).strip();
     } catch (InvocationTargetException failed) {
       throw new IOException(
           "process %s did not take a command (%s); see that it is running, and has JFR"

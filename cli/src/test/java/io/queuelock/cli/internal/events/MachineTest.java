@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.queuelock.cli.internal.files.Span;
@@ -13,11 +14,10 @@ class MachineTest {
   @Test
   void theZeroOfAJvmsFirstReadingIsNoLoad() {
     machine.addLoad(1, 0, 0);
-    assertThat(machine.meanLoad(ALL)).isNull();
+    assertThat(machine.cpuWithin(ALL)).isNull();
 
     machine.addLoad(2, 1, 1);
-    assertThat(machine.meanLoad(ALL)).isEqualTo(1);
-    assertThat(machine.isBusyAt(0)).isTrue();
+    assertThat(machine.cpuWithin(ALL)).isEqualTo(new Recording.Cpu(1, 1, List.of(ALL)));
   }
 
   @Test
@@ -25,6 +25,37 @@ class MachineTest {
     machine.addLoad(1, 1, 1);
     machine.addLoad(2, 0, 0);
 
-    assertThat(machine.meanLoad(ALL)).isEqualTo(0.5);
+    assertThat(machine.cpuWithin(ALL).own()).isEqualTo(0.5);
+  }
+
+  @Test
+  void aJvmAtItsQuotaIsFullOnAnIdleHost() {
+    machine.setProcessors(32);
+    machine.limitTo(2);
+    machine.limitTo(-1);
+    machine.addLoad(1, 0.0625, 0.0625);
+
+    assertThat(machine.cpuWithin(ALL)).isEqualTo(new Recording.Cpu(1, 0.0625, List.of(ALL)));
+  }
+
+  @Test
+  void aThrottledContainerIsFullWhateverItsMeanLoad() {
+    machine.addPeriods(0, 0, 0);
+    machine.addPeriods(4, 10, 8);
+    machine.addPeriods(8, 20, 8);
+    machine.addLoad(4, 0.1, 0.1);
+    machine.addLoad(8, 0.1, 0.1);
+
+    assertThat(machine.cpuWithin(ALL).full()).containsExactly(new Span(0, 4));
+  }
+
+  @Test
+  void stallsThatOverlapCountOnce() {
+    machine.addPause(new Span(4, 6));
+    machine.addPause(new Span(1, 5));
+    machine.addPause(new Span(2, 3));
+    machine.addPause(new Span(8, 12));
+
+    assertThat(machine.pausedNanos(ALL)).isEqualTo(7);
   }
 }

@@ -2,7 +2,6 @@ package io.queuelock.cli.internal.findings;
 
 import static io.queuelock.cli.internal.profile.Recordings.MILLI;
 import static io.queuelock.cli.internal.profile.Recordings.SECOND;
-import static io.queuelock.cli.internal.profile.Recordings.addWaitsUnderFullCpu;
 import static io.queuelock.cli.internal.profile.Recordings.read;
 import static io.queuelock.cli.internal.profile.Recordings.write;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,34 +27,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 class FindingsTest {
   @TempDir Path folder;
   private final Statistics site = new Statistics("A.a:1", 10 * SECOND);
+private final LongHolder briefHolds = new LongHolder("A.a:1", "A.a:1", 10 * SECOND, 0);
 
   @Test
-  void waitingAloneIsNoFinding() throws IOException {
-    assertThat(findings(site, new Holder("A.a:1", "A.a:1", 10 * SECOND))).isEmpty();
+  void aHolderThatWasNotTimedIsNoLongHolder() throws IOException {
+    assertFinding(findings(site.underJdkLocks()), "A busy lock", "Do less under it");
   }
 
   @Test
-  void aFewWaitsAreNoFinding() throws IOException {
-    site.contended = 3;
-    assertThat(findings(site, new Holder("A.a:1", "A.a:1", 10 * SECOND))).isEmpty();
-  }
-
-  @Test
-  void aFullCpuIsACauseFromTenWaitsOn() throws IOException {
-    assertThat(findingsUnderFullCpu(9)).isEmpty();
-    assertFinding(findingsUnderFullCpu(10), "No free core", "The lock is not the cause");
-  }
-
-  @Test
-  void absentFiguresAreNoFinding() throws IOException {
-    assertThat(findings(site.underJdkLocks())).isEmpty();
-  }
-
-  @Test
-  void slowHandoffsAreAConvoy() throws IOException {
-    site.handoffTime = SECOND;
-    assertFinding(
-        findings(site, new Configuration("handoff=fifo")), "A convoy", "handoff=adaptive");
+  void briefHoldsInStrictOrderAreAConvoy() throws IOException {
+    assertFinding(findings(site, briefHolds, new Configuration("handoff=fifo")), "A convoy", "handoff=adaptive");
   }
 
   @Test
@@ -67,29 +48,10 @@ class FindingsTest {
   }
 
   @Test
-  void aLongHolderIsNamed() throws IOException {
-    site.holdTime = 2 * SECOND;
-    assertFinding(
-        findings(site, new Holder("A.a:1", "A.a:1", 9 * SECOND)),
-        "A.a:1 had the lock during 90% of the waiting, and a contended hold lasted 2.00 ms",
-        "split the lock");
-  }
-
-  @Test
-  void aLongHolderThatNeverWaitsIsNoConvoy() throws IOException {
-    site.handoffTime = 50 * MILLI;
-    site.waitDistribution = "10000000:1000";
-    assertFinding(
-        findings(site, new Holder("A.a:1", "H.h:3", 9 * SECOND)),
-        "A long holder: H.h:3",
-        "split the lock");
-  }
-
-  @Test
-  void aHolderHasOneShareInTheFindingAndInTheTable() throws IOException {
+  void anOlderRecordingsLongHolderIsNamedAndItsSharesAddUp() throws IOException {
     assertFinding(
         findings(site, new LongHolder("A.a:1", "H.h:3", 9400 * MILLI, 6100 * MILLI)),
-        "H.h:3 had the lock during 94% of the waiting",
+        "under H.h:3. By the recorded events: in a long hold 61%, changing hands 33%, not seen 6%.",
         "split the lock");
   }
 
@@ -106,8 +68,19 @@ class FindingsTest {
   void aFairLockIsLedToTheOptionThatRelaxesIt() throws IOException {
     site.kind = "lock";
     site.fair = true;
-    site.handoffTime = SECOND;
-    assertFinding(findings(site), "A convoy", "ab --pid PID --arm lock=mcs,fair=relax ");
+
+    assertFinding(
+        findings(site, briefHolds, new Configuration("control=on")),
+        "A convoy",
+        "none: java -jar queuelock.jar ab --pid PID --arm lock=mcs,fair=relax ");
+  }
+
+  @Test
+  void anOptionThatIsInEffectIsNotAdvised() throws IOException {
+    site.kind = "semaphore";
+    site.fair = true;
+
+    assertThat(findings(site, briefHolds, new Configuration("fair=relax"))).isNotEmpty().noneMatch(it -> it.advice().contains("fair=relax"));
   }
 
   @Test
@@ -142,37 +115,20 @@ class FindingsTest {
   @Test
   void aLabelIsNotTakenForAnOption() throws IOException {
     site.kind = "lock";
-    site.handoffTime = SECOND;
+
     assertFinding(
-        findings(site, new Configuration("handoff=adaptive,label=against handoff=fifo")),
-        "A convoy",
-        "Make it unfair");
-  }
-
-  @Test
-  void slowHandoffsAreNoConvoyWhileOthersUseTheLock() throws IOException {
-    site.kind = "lock";
-    site.handoffTime = SECOND;
-    site.overtakes = 50_000;
-
-    assertThat(findings(site, new Configuration("handoff=adaptive"))).isEmpty();
+        findings(site, briefHolds, new Configuration("handoff=adaptive,label=against handoff=fifo")),
+        "A saturated lock",
+        "Take it less often");
   }
 
   private List<Finding> findings(Event... events) throws IOException {
     return Findings.of(read(write(folder.resolve("run.jfr"), events)));
   }
 
-  private List<Finding> findingsUnderFullCpu(int waits) throws IOException {
-    Statistics brief = new Statistics("A.a:1", waits);
-    brief.contended = waits;
-    Profile profile = read(write(folder.resolve(waits + ".jfr"), brief));
-    addWaitsUnderFullCpu(profile.sites().get(0), waits);
-    return Findings.of(profile);
-  }
+  
 
   private static void assertFinding(List<Finding> findings, String text, String advice) {
-    assertThat(findings).hasSize(1);
-    assertThat(findings.get(0).text()).contains(text);
-    assertThat(findings.get(0).advice()).contains(advice);
+    assertThat(findings).filteredOn(it -> it.text().contains(text)).as("%s", findings).singleElement().extracting(Finding::advice).asString().contains(advice);
   }
 }

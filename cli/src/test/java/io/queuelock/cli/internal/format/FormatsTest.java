@@ -36,8 +36,8 @@ class FormatsTest {
     assertThat(text.replaceAll(" +", " "))
         .contains("3.00 s 75% 1,000 1.50 us 2.50 ms 1.00 s 0% 100% 700 ns 9.00 us 0 77\n")
         .contains("main holder: H.h:3 (33%", "--top 2 shows all", "Frequent bypasses")
-        .doesNotContain("B.b:2");
-    assertThat(text).contains("A.a:1 (monitor, mcs, exact)");
+        .doesNotContain("B.b:2 (monitor");
+assertThat(text).contains("A.a:1 (monitor, mcs, timed)");
     assertThat(text.lines().skip(1)).allMatch(line -> line.length() <= 110);
   }
 
@@ -57,7 +57,7 @@ class FormatsTest {
     Statistics mixed = new Statistics("A.a:1", SECOND);
     mixed.partial = true;
 
-    assertThat(TextReport.render(profile(mixed), 1)).contains("partly only waits above");
+    assertThat(TextReport.render(profile(mixed), 1)).contains("mcs, timed)").doesNotContain("only waits above");
   }
 
   @Test

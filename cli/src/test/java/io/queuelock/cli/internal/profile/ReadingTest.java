@@ -131,7 +131,7 @@ class ReadingTest {
     assertRefused(Files.writeString(file, "text"), "is not a JFR recording");
     assertRefused(
         Files.writeString(file, "2026\nFull thread dump"),
-        "is a thread dump, which has no times; if its JVM still runs, use report --pid");
+        "has no thread in a known form; save the output of jstack");
     assertRefused(
         Files.write(file, HexFormat.of().parseHex("04224d18")),
         "is packed with lz4; unpack it first");

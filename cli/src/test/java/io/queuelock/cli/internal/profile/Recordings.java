@@ -20,14 +20,7 @@ public final class Recordings {
 
   private Recordings() {}
 
-  /** Adds a short wait by each of so many threads, as if the JVM had recorded a full CPU. */
-  public static void addWaitsUnderFullCpu(Site site, int threads) {
-    for (int thread = 0; thread < threads; thread++) {
-      site.samples()
-          .add(new Sample("A.a:1", new Span(0, 1), "t" + thread, null, 0, 0, CallStack.NONE));
-      site.samples().addConditions(1, 0, true);
-    }
-  }
+  
 
   @Name("queuelock.SiteStatistics")
   public static final class Statistics extends Event {

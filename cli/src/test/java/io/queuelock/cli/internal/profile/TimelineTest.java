@@ -14,8 +14,8 @@ class TimelineTest {
     Timeline timeline = new Timeline();
     Site site = new Site("A.a:1");
 
-    timeline.add(site, new Span(10_050 * MILLI, 11_050 * MILLI), 1_000);
-    timeline.add(site, new Span(11_050 * MILLI, 11_950 * MILLI), 900);
+    timeline.add(site, Timeline.Series.TIMED, new Span(10_050 * MILLI, 11_050 * MILLI), 1_000);
+    timeline.add(site, Timeline.Series.TIMED, new Span(11_050 * MILLI, 11_950 * MILLI), 900);
 
     assertThat(timeline.waitNanos(site)).containsExactly(950, 950);
   }
@@ -27,7 +27,7 @@ class TimelineTest {
     long noon = 1_700_000_000_000L;
     long[] times = {noon, noon + 86_400_000, noon - 3_600_000};
     for (int i = 0; i < times.length; i++) {
-      timeline.add(site, new Span(times[i] * MILLI, times[i] * MILLI), i + 1);
+      timeline.add(site, Timeline.Series.TIMED, new Span(times[i] * MILLI, times[i] * MILLI), i + 1);
     }
 
     long[] steps = timeline.waitNanos(site);

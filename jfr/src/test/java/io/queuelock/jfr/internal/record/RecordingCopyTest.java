@@ -28,7 +28,7 @@ class RecordingCopyTest {
   private void start(Limits limits) throws IOException {
     file = folder.resolve("run.jfr");
     copy =
-        new RecordingCopy(ClaimedFile.claim(file), limits, 0, warnings::add, (type, nanos) -> {});
+        new RecordingCopy(ClaimedFile.claim(file), limits, 0, warnings::add);
   }
 
   @Test
