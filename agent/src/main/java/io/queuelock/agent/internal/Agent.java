@@ -75,7 +75,9 @@ final class Agent implements Controls.Target {
     AtomicReference<AgentOptions> inEffect = new AtomicReference<>(options);
     SiteTotals totals = options.isControlled() ? new SiteTotals() : null;
     profiler =
-        hasJfr ? new JfrProfiler(new RunningAgent(inEffect, counts, rewritten)) : Profiler.NONE;
+        hasJfr
+            ? new JfrProfiler(new RecordingFacts(inEffect, counts, rewritten, log))
+            : Profiler.NONE;
     monitors =
         new Monitors(
             new SiteSettings(options).forGates(),

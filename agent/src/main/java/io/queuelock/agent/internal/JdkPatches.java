@@ -6,6 +6,7 @@ import io.queuelock.agent.internal.jdk.LockPatches;
 import io.queuelock.agent.internal.jdk.ManagementPatch;
 import io.queuelock.agent.internal.jdk.MonitorPatches;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
+import io.queuelock.agent.internal.jdk.ThreadIdPatch;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.common.internal.options.AgentOptions;
 import java.lang.instrument.Instrumentation;
@@ -42,6 +43,13 @@ final class JdkPatches {
     wanted.addAll(forLocks);
     List<JdkPatch> forMBeans = hasMBeans ? List.of(new ManagementPatch()) : List.of();
     wanted.addAll(forMBeans);
+    // From JDK 19 on, the JDK's views of threads call no method that an application can override.
+    List<JdkPatch> forSnapshots =
+        Runtime.version().feature() < 19
+                && ModuleLayer.boot().findModule("java.management").isPresent()
+            ? List.of(new ThreadIdPatch())
+            : List.of();
+    wanted.addAll(forSnapshots);
     JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
     if (recorderPatch != null) {
       wanted.add(recorderPatch);
@@ -53,6 +61,7 @@ final class JdkPatches {
     }
     leadsLocks = areInPlace(forLocks, "locks and semaphores");
     areInPlace(forQueues, "its views of threads");
+    areInPlace(forSnapshots, "the ids of threads");
     hearsOfMBeanServer = areInPlace(forMBeans, "the MBeans");
     return new RewriteScope(
         options.classes(),

@@ -1,7 +1,9 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.events.Share;
+import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +15,8 @@ import java.util.stream.Stream;
  * What one or more recordings say, merged. Sites, holders, stacks and pinnings come heaviest first.
  *
  * @param otherWaits the sites of waits for pools, futures, full queues and class initializers
+ * @param otherTimeline is that of the other waits
+ * @param places where threads spent their time when they did not wait for one another
  * @param deadlocks cycles, in which each thread waits for the next
  * @param configurations the same waits by configuration, and empty unless that was switched
  * @param notes what a reader must know to trust the figures
@@ -23,6 +27,8 @@ public record Profile(
     List<Site> otherWaits,
     List<Share<String>> holders,
     Timeline timeline,
+    Timeline otherTimeline,
+    List<Share<Cause>> places,
     List<SampledStack> stacks,
     List<List<StillWaiting>> deadlocks,
     List<Pinning> pinnings,
@@ -37,6 +43,8 @@ public record Profile(
         otherWaits,
         holders,
         timeline,
+        otherTimeline,
+        places,
         stacks,
         deadlocks,
         pinnings,
@@ -44,9 +52,24 @@ public record Profile(
         all);
   }
 
-  Profile with(List<Site> others, List<Configuration> parts) {
+  Profile with(
+      Profile others,
+      List<Share<Cause>> busy,
+      List<List<StillWaiting>> cycles,
+      List<Configuration> parts) {
     return new Profile(
-        recordings, sites, others, holders, timeline, stacks, deadlocks, pinnings, parts, notes);
+        recordings,
+        sites,
+        others.sites,
+        holders,
+        timeline,
+        others.timeline,
+        busy,
+        stacks,
+        cycles,
+        pinnings,
+        parts,
+        notes);
   }
 
   /** Keeps only some sites, and their stacks. */
@@ -75,6 +98,8 @@ public record Profile(
         otherWaits.stream().filter(wanted).toList(),
         holders,
         timeline,
+        otherTimeline,
+        places,
         own,
         deadlocks,
         pinnings,
