@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Name("jdk.JavaMonitorEnter")
 @Label("Java Monitor Blocked")
-@Description(CodeNames.WRITTEN_BY_AGENT + ", for a wait in a gate's queue")
+@Description(CodeNames.WRITTEN_BY_AGENT + ", for a wait in a queue or at an explicit lock")
 @Category("Java Application")
 @Enabled(false)
 @Threshold("20 ms")

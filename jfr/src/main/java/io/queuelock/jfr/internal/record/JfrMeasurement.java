@@ -33,7 +33,7 @@ final class JfrMeasurement implements Measurement, TimedWait {
   private final HandoffEvent handoff = new HandoffEvent();
   private final @Nullable TimeoutEvent timeout;
 
-  /** Dropped once the monitor is entered, since it keeps the object alive. */
+  /** This is dropped when the wait ends, since it keeps a monitor's object alive. */
   private @Nullable JvmMonitorEvents jvmEvents;
 
   private final OpenWaits.Entry open;
@@ -55,7 +55,9 @@ final class JfrMeasurement implements Measurement, TimedWait {
   JfrMeasurement(RecordedSite site, LockIdentity lock, @Nullable Object monitor, AgentFacts agent) {
     acquire.begin();
     handoff.begin();
-    jvmEvents = monitor == null ? null : new JvmMonitorEvents(monitor, agent);
+    // Idle threads also wait at semaphores, which Mission Control would take for contention.
+    jvmEvents =
+        lock.kind() == LockKind.SEMAPHORE ? null : new JvmMonitorEvents(lock, monitor, agent);
     timeout = site.isMonitor ? null : new TimeoutEvent();
     if (timeout != null) {
       timeout.begin();
@@ -200,11 +202,15 @@ final class JfrMeasurement implements Measurement, TimedWait {
       site.addHandoff(acquiredAt - releasedAt);
     }
     site.changed();
+    writeJvmEvent(acquire.previousOwner);
+  }
+
+  private void writeJvmEvent(@Nullable Thread previousOwner) {
     JvmMonitorEvents events = jvmEvents;
     jvmEvents = null;
     try {
       if (events != null) {
-        events.entered(acquire.previousOwner);
+        events.ended(previousOwner);
       }
     } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
       // The events are lost, and the application must not notice.
@@ -258,6 +264,7 @@ final class JfrMeasurement implements Measurement, TimedWait {
       timeout.parkTime = site.ifQueueLock(parkNanos);
       commit(timeout, site.timeoutEvents, false);
     }
+    writeJvmEvent(owner);
     site.changed();
   }
 
