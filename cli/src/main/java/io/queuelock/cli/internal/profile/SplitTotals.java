@@ -1,6 +1,5 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.agent.internal.gate.Pinning;
 import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Observation;
 import io.queuelock.cli.internal.events.Recording;
@@ -9,10 +8,8 @@ import io.queuelock.cli.internal.events.Sample;
 import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.StillWaiting;
 import io.queuelock.cli.internal.events.WaitSink;
-import io.queuelock.cli.internal.events.WaitSink.Blame;
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.cli.internal.profile.Profile.Configuration;
-import io.queuelock.cli.internal.profile.Recordings.Statistics;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
