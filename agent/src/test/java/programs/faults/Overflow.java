@@ -112,7 +112,7 @@ public class Overflow {
   /** Called by a holder: returns a while after the diver has begun to wait, or has given up. */
   static void keepWaiting(Thread diver, CountDownLatch held, long millis) throws Exception {
     held.countDown();
-    for (int looks = 0; looks < 20 && !surfaced; looks++) {
+    for (int polls = 0; polls < 20 && !surfaced; polls++) {
       Thread.sleep(1);
       if (diver.getState() != Thread.State.RUNNABLE) {
         Thread.sleep(millis);

@@ -4,7 +4,7 @@ package io.queuelock.locks;
 public enum WaitPolicy {
   /** Spin briefly, then sleep until woken. */
   PARK,
-  /** Spin briefly, then offer the core to other threads between looks. */
+  /** Spin briefly, then offer the core to other threads between attempts. */
   YIELD,
   /** Never give up the core. Only for threads that each have a core of their own. */
   SPIN

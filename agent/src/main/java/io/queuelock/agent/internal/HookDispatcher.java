@@ -7,7 +7,7 @@ import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.gate.Gate;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.gate.QueuedThreadInfos;
-import io.queuelock.agent.internal.gate.Receipt;
+import io.queuelock.agent.internal.gate.Token;
 import io.queuelock.agent.internal.lock.ExplicitLocks;
 import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.jfr.internal.measure.Profiler;
@@ -47,8 +47,8 @@ final class HookDispatcher extends QueueLockRuntime implements Profiler.Recordin
 
   @Override
   public @Nullable Object enterQuickly(Object monitor, String site) {
-    Object receipt = monitors.enterQuickly(monitor, site);
-    return receipt == null ? unlessMeasured(monitor) : receipt;
+    Object token = monitors.enterQuickly(monitor, site);
+    return token == null ? unlessMeasured(monitor) : token;
   }
 
   private @Nullable Object unlessMeasured(Object monitor) {
@@ -56,30 +56,28 @@ final class HookDispatcher extends QueueLockRuntime implements Profiler.Recordin
   }
 
   @Override
-  public @Nullable Receipt enter(Object monitor, String site, int switchNumber, boolean counted) {
-    Receipt receipt = monitors.enter(monitor, site, switchNumber, counted);
-    return QueueLockSwitches.isRecording()
-        ? monitors.meter.around(receipt, monitor, site)
-        : receipt;
+  public @Nullable Token enter(Object monitor, String site, int switchNumber, boolean counted) {
+    Token token = monitors.enter(monitor, site, switchNumber, counted);
+    return QueueLockSwitches.isRecording() ? monitors.meter.around(token, monitor, site) : token;
   }
 
   @Override
-  public void entered(Object receipt) {
-    ((Receipt) receipt).entered();
+  public void entered(Object token) {
+    ((Token) token).entered();
   }
 
   @Override
-  public boolean exitQuickly(Object receipt) {
-    return receipt instanceof Gate gate && gate.releaseUnwatched();
+  public boolean exitQuickly(Object token) {
+    return token instanceof Gate gate && gate.releaseUnwatched();
   }
 
   @Override
-  public void exit(Object monitor, Object receipt) {
-    ((Receipt) receipt).exit(monitor);
+  public void exit(Object monitor, Object token) {
+    ((Token) token).exit(monitor);
   }
 
   @Override
-  public @Nullable Receipt beforeWait(Object monitor, String site, int switchNumber) {
+  public @Nullable Token beforeWait(Object monitor, String site, int switchNumber) {
     return monitors.beforeWait(monitor, site, switchNumber);
   }
 

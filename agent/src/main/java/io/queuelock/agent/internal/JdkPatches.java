@@ -83,7 +83,7 @@ final class JdkPatches {
     }
   }
 
-  /** Returns false for no patches too. */
+  /** Warns of the first patch that failed. Returns false then, and also if the list is empty. */
   private boolean areInPlace(List<JdkPatch> patches, String affected) {
     for (JdkPatch patch : patches) {
       if (patch.failure() != null) {

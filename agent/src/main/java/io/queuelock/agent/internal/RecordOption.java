@@ -80,7 +80,10 @@ final class RecordOption {
     }
   }
 
-  /** As do {@code jcmd} and {@code java -version}, if they inherit {@code JAVA_TOOL_OPTIONS}. */
+  /**
+   * Tells whether this JVM runs a tool such as {@code jcmd} or {@code java -version}, which
+   * inherits {@code JAVA_TOOL_OPTIONS} too.
+   */
   private static boolean runsJdkTool() {
     String command = command();
     return command.isBlank()

@@ -1,4 +1,4 @@
-/** Start-up, which joins the packages below: from the option string to a registered transformer. */
+/** Starts the agent. {@code AgentMain} is the way in, and {@code Agent} wires the packages below together. */
 @NullMarked
 package io.queuelock.agent.internal;
 

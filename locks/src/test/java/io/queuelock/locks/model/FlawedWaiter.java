@@ -1,6 +1,8 @@
 package io.queuelock.locks.model;
 
-/** If woken between its second look and its sleep, it announces again and sleeps without a look. */
+/**
+ * If woken between its second poll and its sleep, it announces again and sleeps without polling.
+ */
 final class FlawedWaiter extends ModelWaiter {
   private boolean announcing;
   private boolean sleepIsNext;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The calls that rewritten code makes. The build moves this class to {@code java.lang}.
  *
- * <p>The first tests of a switch or a receipt are for C2 to inline, so that a site that is off
+ * <p>The first tests of a switch or a token are for C2 to inline, so that a site that is off
  * compiles to the plain monitor. C1 must not inline them, since its frames grow by all that it
  * inlines, and recursion would overflow the stack sooner. So each is longer than C1's limit of 35
  * bytes, which is one reason for the assertions. The rest is never inlined.
@@ -23,16 +23,14 @@ public final class QueueLockHooks {
 
   private QueueLockHooks() {}
 
-  /** Tells that a thread may go straight to {@code monitorenter}, with null for its receipt. */
+  /** Tells that a thread may go straight to {@code monitorenter}, with null for its token. */
   public static boolean isOff(int switchNumber) {
     assert switchNumber >= 0 && switchNumber < QueueLockSwitches.count()
         : "no switch " + switchNumber;
     return QueueLockSwitches.isOff(switchNumber);
   }
 
-  /**
-   * Precedes {@code monitorenter}. Returns the receipt, which is null if no other hook is needed.
-   */
+  /** Precedes {@code monitorenter}. Returns the token, which is null if no other hook is needed. */
   public static @Nullable Object enter(@Nullable Object monitor, String site, int switchNumber) {
     try {
       if (monitor == null || isOff(switchNumber)) {
@@ -47,8 +45,8 @@ public final class QueueLockHooks {
   }
 
   /**
-   * Inlined, the entry makes small methods too big for their callers to inline. Those callers would
-   * then not be compiled again when the site goes off. So only a site with a queue has it inlined.
+   * Enters by a real call. If this were inlined, a small method would grow too big for its callers
+   * to inline, even after its site has gone off. So only a saturated queue has the entry inlined.
    */
   @NeverInline
   private static @Nullable Object enteringApart(Object monitor, String site, int switchNumber) {
@@ -58,9 +56,9 @@ public final class QueueLockHooks {
   @AlwaysInline
   private static @Nullable Object entering(Object monitor, String site, int switchNumber) {
     boolean counted = RUNTIME.isCounted(switchNumber);
-    Object receipt = counted ? QueueLockRuntime.SLOW : RUNTIME.enterQuickly(monitor, site);
-    return receipt != QueueLockRuntime.SLOW
-        ? receipt
+    Object token = counted ? QueueLockRuntime.SLOW : RUNTIME.enterQuickly(monitor, site);
+    return token != QueueLockRuntime.SLOW
+        ? token
         : enterSlowly(monitor, site, switchNumber, counted);
   }
 
@@ -71,30 +69,29 @@ public final class QueueLockHooks {
   }
 
   /** Follows {@code monitorenter}: the wait is over. */
-  public static void entered(@Nullable Object receipt) {
-    assert receipt != QueueLockRuntime.SLOW;
-    // A gate is a weak reference, and as a receipt it matters here only to a recording.
-    if (receipt != null
-        && (!(receipt instanceof WeakReference) || QueueLockSwitches.isRecording())) {
-      enteredWith(receipt);
+  public static void entered(@Nullable Object token) {
+    assert token != QueueLockRuntime.SLOW;
+    // A token that is a weak reference is a gate, which has work here only during a recording.
+    if (token != null && (!(token instanceof WeakReference) || QueueLockSwitches.isRecording())) {
+      enteredWith(token);
     }
   }
 
   @NeverInline
-  private static void enteredWith(Object receipt) {
+  private static void enteredWith(Object token) {
     try {
-      RUNTIME.entered(receipt);
+      RUNTIME.entered(token);
     } catch (VirtualMachineError exhausted) {
       // If this thread was head of a queue, that stalls once.
     }
   }
 
   /** Precedes {@code monitorexit}, or follows it where no handler could cover the call. */
-  public static void exit(Object monitor, Object receipt) {
-    assert receipt != QueueLockRuntime.SLOW;
+  public static void exit(Object monitor, Object token) {
+    assert token != QueueLockRuntime.SLOW;
     try {
-      if (!RUNTIME.exitQuickly(receipt)) {
-        exitSlowly(monitor, receipt);
+      if (!RUNTIME.exitQuickly(token)) {
+        exitSlowly(monitor, token);
       }
     } catch (VirtualMachineError exhausted) {
       // The next thread takes over the lease.
@@ -102,11 +99,11 @@ public final class QueueLockHooks {
   }
 
   @NeverInline
-  private static void exitSlowly(Object monitor, Object receipt) {
-    RUNTIME.exit(monitor, receipt);
+  private static void exitSlowly(Object monitor, Object token) {
+    RUNTIME.exit(monitor, token);
   }
 
-  /** Precedes {@code Object.wait}, and returns the receipt for {@link #entered} after it. */
+  /** Precedes {@code Object.wait}, and returns the token for {@link #entered} after it. */
   @AlwaysInline
   public static @Nullable Object beforeWait(
       @Nullable Object monitor, String site, int switchNumber) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The agent's side of {@link QueueLockHooks}, whose methods give the contracts. */
 public abstract class QueueLockRuntime {
 
-  /** Not a receipt: the entry needs {@link #enter}. */
+  /** This is returned in place of a token, to say that the entry needs {@link #enter}. */
   public static final Object SLOW = new Object();
 
   private static volatile @Nullable QueueLockRuntime installed;
@@ -24,18 +24,18 @@ public abstract class QueueLockRuntime {
   /** Tells whether this entry is one of those that the tuner hears of. */
   public abstract boolean isCounted(int switchNumber);
 
-  /** Returns the receipt of an entry that is not counted, or else {@link #SLOW}. */
+  /** Returns the token of an entry that is not counted, or else {@link #SLOW}. */
   public abstract @Nullable Object enterQuickly(Object monitor, String site);
 
   public abstract @Nullable Object enter(
       Object monitor, String site, int switchNumber, boolean counted);
 
-  public abstract void entered(Object receipt);
+  public abstract void entered(Object token);
 
   /** Returns false, having done nothing, if the exit needs {@link #exit}. */
-  public abstract boolean exitQuickly(Object receipt);
+  public abstract boolean exitQuickly(Object token);
 
-  public abstract void exit(Object monitor, Object receipt);
+  public abstract void exit(Object monitor, Object token);
 
   public abstract @Nullable Object beforeWait(Object monitor, String site, int switchNumber);
 

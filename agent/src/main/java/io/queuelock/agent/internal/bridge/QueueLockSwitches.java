@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class QueueLockSwitches {
   private static final int COUNT = 4096;
 
-  // Never called. They only differ.
+  // These handles are never called. A switch's state is which of them is its target.
   private static final MethodHandle ON = anyHandle();
   private static final MethodHandle OFF = anyHandle();
   private static final MethodHandle ON_AND_INLINED = anyHandle();
@@ -31,25 +31,34 @@ public final class QueueLockSwitches {
   /** Off until the first recording. From then on {@link #recording} has the answer. */
   private static final MutableCallSite EVER_RECORDED = new MutableCallSite(OFF);
 
-  /** Plain, and read next to a lock's own fences. A late reading costs a figure. */
+  /**
+   * Accesses are plain, and their partners are a lock's own fences. A stale value leaves one wait
+   * unmeasured.
+   */
   private static boolean recording;
 
   /** Off until settings first ask for strict order. From then on {@link #strict} has the answer. */
   private static final MutableCallSite EVER_STRICT = new MutableCallSite(OFF);
 
-  /** Plain, and read next to a lock's own fences. A late reading lets one more thread go first. */
+  /**
+   * Accesses are plain, and their partners are a lock's own fences. A stale value lets one more
+   * thread go first.
+   */
   private static boolean strict;
 
   private static int allocationSites;
 
   private QueueLockSwitches() {}
 
-  /** A method, since an inlined constant would leave this class's unrelocated name in its user. */
+  /**
+   * Returns the number of switches. It is a method, since an inlined constant would leave this
+   * class's unrelocated name in its user.
+   */
   public static int count() {
     return 2 * COUNT;
   }
 
-  /** Takes {@code Class.method}. */
+  /** Returns the number of the switch for a method, which is given as {@code Class.method}. */
   public static int numberOf(String method) {
     return (method.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(COUNT - 1);
   }

@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at other threads without running methods that the application overrides. */
+/** Inspects other threads without running methods that the application overrides. */
 public final class QueueLockThreadList {
   private static final JdkUnsafe UNSAFE = JdkUnsafe.getUnsafe();
 
@@ -23,7 +23,7 @@ public final class QueueLockThreadList {
   private static final long STATUS =
       UNSAFE.objectFieldOffset(HOLDER == null ? Thread.class : HOLDER, "threadStatus");
 
-  /** JVMTI_THREAD_STATE_BLOCKED_ON_MONITOR_ENTER. */
+  /** This bit of a thread's status is JVMTI_THREAD_STATE_BLOCKED_ON_MONITOR_ENTER. */
   private static final int BLOCKED = 0x400;
 
   private static final long CONDITIONS_LOCK =

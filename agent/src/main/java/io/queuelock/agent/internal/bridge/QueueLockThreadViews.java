@@ -21,8 +21,8 @@ public final class QueueLockThreadViews {
 
   /**
    * Ends {@code Thread.isInterrupted}. An interrupt ends the sleep and clears the flag. The sleeper
-   * sets it again before it leaves the monitor that it slept on, so nobody sees it clear who enters
-   * that.
+   * sets it again before it leaves the monitor that it slept on. So a caller that holds that
+   * monitor reads the true value.
    */
   public static boolean isInterrupted(boolean seen, Thread thread) {
     if (seen) {

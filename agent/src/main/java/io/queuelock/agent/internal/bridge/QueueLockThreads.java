@@ -12,7 +12,10 @@ public final class QueueLockThreads {
   private static final long FLAG = UNSAFE.objectFieldOffset(Thread.class, "interrupted");
   private static final long ID = UNSAFE.objectFieldOffset(Thread.class, "tid");
 
-  /** The JDK keeps this for its own random choices. Any value will do for them. */
+  /**
+   * The JDK keeps a seed in each thread for its own random choices. They work with any value, so
+   * the agent can share it.
+   */
   private static final long SEED =
       UNSAFE.objectFieldOffset(Thread.class, "threadLocalRandomSecondarySeed");
 

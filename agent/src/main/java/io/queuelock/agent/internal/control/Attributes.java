@@ -21,7 +21,10 @@ import javax.management.ObjectName;
 
 /** Reads a number from the service's own MBeans. Those that match a pattern are added up. */
 final class Attributes {
-  /** Well below a reservation's term, which is not renewed meanwhile. */
+  /**
+   * A getter may take this long. An A/B test's reservation is not renewed meanwhile, so this is
+   * well below its term.
+   */
   private static final long PATIENCE_SECONDS = 3;
 
   private static final int MOST_HINTS = 12;

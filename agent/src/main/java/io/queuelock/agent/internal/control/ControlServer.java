@@ -26,7 +26,7 @@ public final class ControlServer {
 
   private final CountDownLatch opened = new CountDownLatch(1);
 
-  /** So that a lasting fault is logged once. */
+  /** Whether the last tick failed, so that a lasting fault is logged only once. */
   private boolean failing;
 
   private ControlServer(Requests requests, Logger log) {
@@ -48,7 +48,7 @@ public final class ControlServer {
   }
 
   private void serve() {
-    // Not in launch, since the JDK's thread that watches the folder joins its maker's group.
+    // The JDK's thread that watches the folder joins its maker's group, so this thread makes it.
     try {
       openMailbox();
     } catch (IOException | RuntimeException failed) {

@@ -26,7 +26,7 @@ public final class Controls {
     List<String> describeSites();
   }
 
-  /** A request that is valid, but not now. */
+  /** The request is valid, but cannot be carried out at the moment. */
   static final class Refusal extends Exception {
     private static final long serialVersionUID = 1;
 
@@ -41,7 +41,10 @@ public final class Controls {
   private final Profiler profiler;
   private final Logger log;
 
-  /** What comes back when the reservation ends. Without one it is in effect. */
+  /**
+   * These options come back when the reservation ends. Without a reservation, they are the ones in
+   * effect.
+   */
   private AgentOptions original;
 
   private @Nullable String reservation;

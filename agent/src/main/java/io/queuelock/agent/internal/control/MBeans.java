@@ -50,7 +50,10 @@ public final class MBeans implements Consumer<Object> {
   private final Logger log;
   private volatile @Nullable MBeanServer server;
 
-  /** Not a lock to wait for: registering runs the application's listeners. It guards the rest. */
+  /**
+   * This flag guards the fields below. No thread waits for it, since registering an MBean runs the
+   * application's listeners, which may block.
+   */
   private final AtomicBoolean publishing = new AtomicBoolean();
 
   private final Set<SiteCounters> published = new HashSet<>();
@@ -75,7 +78,7 @@ public final class MBeans implements Consumer<Object> {
     }
   }
 
-  /** On a thread of its own, since the application's listeners may block it. */
+  /** Runs on a thread of its own, since the application's listeners may block it. */
   public void keepCurrent() {
     Daemons.start("queuelock-mbeans", this::refreshForEver);
   }

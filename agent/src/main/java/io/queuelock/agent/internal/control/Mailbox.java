@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The agent's end of the {@link Protocol}: its private folder. */
 final class Mailbox {
-  /** An answer that is this old has lost its command, and a marker its JVM. */
+  /**
+   * Nobody awaits an answer that is this old, and the JVM of a marker that is this old has died.
+   */
   private static final long ABANDONED_MILLIS = 60_000;
 
   private static final Leftovers OF_DEAD_JVMS =
@@ -72,7 +74,10 @@ final class Mailbox {
     return System.currentTimeMillis() - file.lastModified() > ABANDONED_MILLIS;
   }
 
-  /** Not {@code createTempDirectory}, which reads the security properties before {@code main}. */
+  /**
+   * Makes the folder. {@code createTempDirectory} would read the security properties before {@code
+   * main} can choose them.
+   */
   static Mailbox openIn(Path parent, Consumer<String> warn) throws IOException {
     String unique = Long.toUnsignedString(System.nanoTime());
     Path folder =

@@ -9,17 +9,20 @@ import io.queuelock.locks.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's timed way through a {@link Gate} and into its monitor. */
-final class Entry implements Receipt {
+final class Entry implements Token {
 
-  /** Each look at the lease takes its cache line from the holder, so looks are spaced out. */
-  private static final long LOOK_NANOS = 2_000;
+  /** Each poll of the lease takes its cache line from the holder, so polls are spaced out. */
+  private static final long POLL_NANOS = 2_000;
 
-  private static final int LOOKS_BEFORE_QUEUEING = 2;
+  private static final int POLLS_BEFORE_QUEUEING = 2;
 
-  /** So many releases within one look mean that a running thread is saturating the monitor. */
+  /** This many releases between two polls mean that a running thread is saturating the monitor. */
   private static final int BUSY_RELEASES = 4;
 
-  /** Compiled, so many calls take about twice the stack that the queue needs interpreted. */
+  /**
+   * This many nested calls, once compiled, take about twice the stack that the queue's code needs
+   * while it is interpreted.
+   */
   private static final int SPARE_FRAMES = 160;
 
   private final Monitors monitors;
@@ -27,7 +30,7 @@ final class Entry implements Receipt {
   private final String site;
   private final int switchNumber;
 
-  /** How many entries this one stands for. */
+  /** Only a sample of the entries is timed, and this one stands for this many. */
   private final int weight;
 
   /** Whether the monitor was seen to be taken. */
@@ -127,7 +130,10 @@ final class Entry implements Receipt {
     }
   }
 
-  /** Overflows here, if at all, and not with a place in the queue that it could not give up. */
+  /**
+   * Throws StackOverflowError now if the stack is nearly full. Later the thread would have a place
+   * in the queue, and no stack with which to give it up.
+   */
   private static void requireStack(int frames) {
     if (frames > 0) {
       requireStack(frames - 1);
@@ -137,8 +143,8 @@ final class Entry implements Receipt {
   /** A short hold ends sooner than a thread can get through the queue. */
   private boolean spinToBarge(Waiter waiter) {
     if (waiter.isSpinningBriefly() && !gate.hasQueuedThreads()) {
-      for (int looks = 0; looks < LOOKS_BEFORE_QUEUEING; looks++) {
-        waiter.backOff(LOOK_NANOS);
+      for (int polls = 0; polls < POLLS_BEFORE_QUEUEING; polls++) {
+        waiter.backOff(POLL_NANOS);
         if (gate.tryLease()) {
           return true;
         }
@@ -152,7 +158,7 @@ final class Entry implements Receipt {
     int releases;
     do {
       int before = gate.releases();
-      waiter.backOff(LOOK_NANOS);
+      waiter.backOff(POLL_NANOS);
       releases = gate.releases() - before;
       if (releases >= BUSY_RELEASES) {
         long slept = waiter.nap();

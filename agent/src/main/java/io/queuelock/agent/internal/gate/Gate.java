@@ -27,24 +27,27 @@ import org.jspecify.annotations.Nullable;
  * dead. A queue or gate may be dropped at any time: those in it still pass through. If a queue
  * stands still for {@code stall}, its threads go to the monitor, and it is replaced.
  *
- * <p>A gate is its own receipt for an entry that found the lease free, and was not timed.
+ * <p>A gate is its own token for an entry that found the lease free, and was not timed.
  */
-public final class Gate extends WeakReference<Object> implements Receipt {
+public final class Gate extends WeakReference<Object> implements Token {
   private static final long FREE = 0;
 
   private long lessee;
   private int releases;
 
-  /** Written by the tuner. The settings may still give no queue, as under {@code lock=jdk}. */
+  /** The tuner writes this. The settings may still give no queue, as under {@code lock=jdk}. */
   private volatile boolean wantsQueue;
 
   /** Whether the tuner wants the monitor's sites to stay on. */
   private volatile boolean needsSites;
 
-  /** Made by the first waiter that needs it. */
+  /** The first waiter that needs a queue makes it. */
   volatile @Nullable GateQueue queue;
 
-  /** Made by the first measured waiter. Two that race may lose one handoff. */
+  /**
+   * The first waiter that a recording measures makes this. If two race, the recording may miss one
+   * handoff.
+   */
   volatile @Nullable MonitorWatch watch;
 
   // Estimates for the tuner, which only rise. They are plain, and a race loses a count.
@@ -55,7 +58,10 @@ public final class Gate extends WeakReference<Object> implements Receipt {
   /** Whether the monitor is one of the JDK's synchronized collections. */
   final boolean isCollection;
 
-  /** Plain, and a race costs one more walk of the stack. */
+  /**
+   * Whether a thread has tried to name the collection in this tick. Accesses are plain, and a race
+   * costs one more walk of the stack.
+   */
   private boolean soughtName;
 
   Gate(Object monitor, String site) {
@@ -71,7 +77,10 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     return mine;
   }
 
-  /** A name that a caller has given stays until another does. */
+  /**
+   * Notes the site of a waiter. A collection that is named after its caller keeps that name until
+   * another caller replaces it.
+   */
   void name(String waiterSite) {
     if (!CollectionCallers.isUnnamed(waiterSite)) {
       site = waiterSite;
@@ -122,7 +131,10 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     release(false);
   }
 
-  /** Ends a hold, by leaving the monitor or {@code toWait} on it. Another thread's lease stands. */
+  /**
+   * Ends a hold, by leaving the monitor or {@code toWait} on it. If another thread has taken the
+   * lease meanwhile, it keeps it.
+   */
   void release(boolean toWait) {
     tellWatch(toWait);
     release();
@@ -234,7 +246,7 @@ public final class Gate extends WeakReference<Object> implements Receipt {
     return sleptNanos;
   }
 
-  /** Where a thread last slept. */
+  /** Returns the site at which a thread last slept. */
   public String site() {
     return site;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A gate's queue, with the settings of the site at which a thread first needed it. */
 final class GateQueue {
-  /** A switch of the settings outdates the queue. */
+  /** The queue is replaced once these are no longer the settings in effect. */
   final GateSettings madeUnder;
 
   final LockSettings settings;
@@ -18,16 +18,24 @@ final class GateQueue {
   /** When a thread last became head. */
   volatile long movedAt = System.nanoTime();
 
-  /** The head, while it is at the monitor. Its patience is then checked for it. */
+  /**
+   * This is the head while it sleeps on the monitor. It cannot read the clock there, so arriving
+   * threads check whether its patience has ended.
+   */
   volatile WaitQueue.@Nullable Place headAtMonitor;
 
-  /** Plain. The head writes it before {@code headAtMonitor}, and readers read it after that. */
+  /**
+   * This is plain. The head writes it before {@code headAtMonitor}, and readers read it after that.
+   */
   private long headSince;
 
   /** Whether patience protects the head. It is published as {@code headSince} is. */
   private boolean headHasPatience;
 
-  /** The latest head. Plain, with no partner: a stale one only leaves an owner unknown. */
+  /**
+   * This is the id of the latest head. Accesses are plain, with no partner, since a stale id only
+   * leaves an owner unknown.
+   */
   long headId;
 
   GateQueue(GateSettings madeUnder, LockSettings settings) {
@@ -36,7 +44,7 @@ final class GateQueue {
     line = new WaitQueue(settings, new QueuedThreads());
   }
 
-  /** Called by the head, once it is in the monitor. */
+  /** The head calls this once it is in the monitor, so that the next waiter becomes head. */
   void makeWay() {
     WaitQueue.Place head = headAtMonitor;
     headAtMonitor = null;
@@ -45,7 +53,7 @@ final class GateQueue {
     }
   }
 
-  /** Called by the thread that has just become head. */
+  /** A thread calls this when it has just become head. */
   void becameHead(long now) {
     movedAt = now;
     headSince = now;

@@ -37,7 +37,7 @@ public final class GateTable {
     chains.set(0, chains.get(0));
   }
 
-  /** Looks only in the cache, unless another monitor's gate has this one's cell. */
+  /** Searches only the cache, unless another monitor's gate has this one's cell. */
   @Nullable Gate findInflated(Object monitor) {
     Gate gate = cache[QueueLockHeaders.keyOf(monitor) & (CELLS - 1)];
     return gate == null || gate.refersTo(monitor) ? gate : findPast(gate, monitor);

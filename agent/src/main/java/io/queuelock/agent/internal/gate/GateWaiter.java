@@ -26,7 +26,10 @@ final class GateWaiter extends Waiter {
   private final long stallNanos;
   private final long arrivedAt;
 
-  /** Finding out is slow, so it is left until the first sleep. */
+  /**
+   * Finding out whether a virtual thread is pinned takes a walk of its stack, so that is left until
+   * its first sleep.
+   */
   private boolean mayBePinned = VirtualThreads.isVirtual(thread());
 
   /** Why it gave up, if it did. */

@@ -13,8 +13,8 @@ import io.queuelock.jfr.internal.measure.Profiler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures the entries into monitors while a recording runs. It looks on, and changes nothing in
- * how they lock. A gate is only where it keeps a monitor's {@link MonitorWatch}.
+ * Measures the entries into monitors while a recording runs. It changes nothing in how threads
+ * lock, and uses a gate only to store a monitor's {@link MonitorWatch}.
  */
 public final class MonitorMeter {
   /** Naming an entry into one of the JDK's collections takes a walk of the stack. */
@@ -24,14 +24,16 @@ public final class MonitorMeter {
   private final Profiler profiler;
 
   /** A holder that did not wait may keep others waiting, so its release is noted all the same. */
-  private final Receipt unmeasured = new Measured(null, null, false);
+  private final Token unmeasured = new Measured(null, null, false);
 
   MonitorMeter(Monitors monitors, Profiler profiler) {
     this.monitors = monitors;
     this.profiler = profiler;
   }
 
-  /** Takes an entry that needs nothing of a gate. Returns its receipt, or asks for the slow way. */
+  /**
+   * Returns the token of an entry that need not be timed, or else {@link QueueLockRuntime#SLOW}.
+   */
   public @Nullable Object enterQuickly(Object monitor) {
     if (QueueLockHeaders.isFree(monitor)) {
       return unmeasured;
@@ -43,10 +45,8 @@ public final class MonitorMeter {
     return gate != null && gate.isOverBudget() ? unmeasured : QueueLockRuntime.SLOW;
   }
 
-  /**
-   * Adds measuring to the receipt of an entry. One that goes through a gate has its own already.
-   */
-  public @Nullable Receipt around(@Nullable Receipt locking, Object monitor, String site) {
+  /** Adds measuring to the token of an entry. One that goes through a gate has its own already. */
+  public @Nullable Token around(@Nullable Token locking, Object monitor, String site) {
     if (locking instanceof Entry || locking instanceof Gate) {
       return locking;
     }
@@ -63,7 +63,7 @@ public final class MonitorMeter {
         gate.isOverBudget() || CollectionCallers.isUnnamed(name)
             ? null
             : begin(gate, monitor, name, false);
-    Receipt measured = new Measured(locking, wait, seenTaken);
+    Token measured = new Measured(locking, wait, seenTaken);
     if (wait != null) {
       wait.reachedMonitor(false);
     }
@@ -103,12 +103,12 @@ public final class MonitorMeter {
     profiler.bypassed(site, requireNonNull(queue.settings.algorithm()));
   }
 
-  private final class Measured implements Receipt {
-    private final @Nullable Receipt locking;
+  private final class Measured implements Token {
+    private final @Nullable Token locking;
     private final @Nullable MonitorWait wait;
     private final boolean seenTaken;
 
-    Measured(@Nullable Receipt locking, @Nullable MonitorWait wait, boolean seenTaken) {
+    Measured(@Nullable Token locking, @Nullable MonitorWait wait, boolean seenTaken) {
       this.locking = locking;
       this.wait = wait;
       this.seenTaken = seenTaken;

@@ -12,7 +12,9 @@ import io.queuelock.locks.internal.handoff.LockSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Leads the threads at the sites that are on to their monitors. {@link Gate} tells the story. */
+/**
+ * Leads the threads at the sites that are on to their monitors. {@link Gate} explains the protocol.
+ */
 public final class Monitors {
   /** An entry that takes this long has slept, or has spun for as long as a sleep costs. */
   private static final long SLEEP_NANOS = 20_000;
@@ -25,7 +27,7 @@ public final class Monitors {
   public final CollectionCallers callers;
   public final MonitorMeter meter;
   final @Nullable SiteTotals totals;
-  private final Receipt withoutLease = new AfterWait(null);
+  private final Token withoutLease = new AfterWait(null);
   private volatile GateSettings settings;
 
   public Monitors(
@@ -66,7 +68,7 @@ public final class Monitors {
   }
 
   private void warmUp(LockSettings lock) {
-    // Never collected, which would drop the gate's queue before anyone had waited in it.
+    // A class is never collected. Another object might be, and its queue would be dropped unused.
     Gate gate = new Gate(Monitors.class, "");
     GateQueue queue = new GateQueue(settings, lock);
     gate.queue = queue;
@@ -82,7 +84,7 @@ public final class Monitors {
   }
 
   /**
-   * Returns the receipt of an entry that is not counted, if it needs at most a free lease. The JIT
+   * Returns the token of an entry that is not counted, if it needs at most a free lease. The JIT
    * profiles this before there is a queue, and so inlines only callees of up to 35 bytes.
    */
   public @Nullable Object enterQuickly(Object monitor, String site) {
@@ -99,8 +101,8 @@ public final class Monitors {
     return gate.tryLease() ? gate : gate.isMine() ? null : QueueLockRuntime.SLOW;
   }
 
-  /** The caller is about to enter. */
-  public @Nullable Receipt enter(Object monitor, String site, int number, boolean counted) {
+  /** The caller is about to enter the monitor. Returns its token once it may go there. */
+  public @Nullable Token enter(Object monitor, String site, int number, boolean counted) {
     int weight = counted ? sites.count(number, site) : 0;
     if (QueueLockHeaders.isFree(monitor)) {
       return null;
@@ -129,7 +131,7 @@ public final class Monitors {
         : enter(gate, monitor, name, number, weight, inflated);
   }
 
-  private @Nullable Receipt enter(
+  private @Nullable Token enter(
       Gate gate, Object monitor, String site, int number, int weight, boolean inflated) {
     count(gate, number, weight);
     GateSettings current = settings;
@@ -186,7 +188,7 @@ public final class Monitors {
   }
 
   /** The caller is about to wait, and so gives up the lease. */
-  public @Nullable Receipt beforeWait(Object monitor, String site, int number) {
+  public @Nullable Token beforeWait(Object monitor, String site, int number) {
     // An earlier wait may have been interrupted, and so have had no hook after it.
     QueueLockThreads.repairVirtualThreadState();
     int weight = sites.sample(number, site);
@@ -210,7 +212,7 @@ public final class Monitors {
   }
 
   /** A timed entry that takes no lease. If it sleeps, its monitor gets a gate. */
-  private final class Sample implements Receipt {
+  private final class Sample implements Token {
     private final Object monitor;
     private final String site;
     private final int number;
@@ -233,7 +235,7 @@ public final class Monitors {
   }
 
   /** A thread that comes back from {@code wait} has the lease again, if it had one. */
-  private record AfterWait(@Nullable Gate leased) implements Receipt {
+  private record AfterWait(@Nullable Gate leased) implements Token {
     @Override
     public void entered() {
       QueueLockThreads.repairVirtualThreadState();

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * the counts at each of its ticks. Every access is plain, and a race loses a count.
  */
 public final class SiteCounts {
-  /** So many entries in a tick are each counted and timed. That is the budget of a site. */
+  /** A site's first entries in each tick, up to this many, are all counted and timed. */
   private static final int EXACT_ENTRIES = 128;
 
-  // Beyond it one entry in 64 is. At a site with millions a second even that costs too much.
+  // After those, only one entry in 64 is counted, which keeps a busy site cheap.
+  // A site with millions of entries a second counts only one in 512.
   private static final int SAMPLE_BITS = 6;
   private static final int INLINED_SAMPLE_BITS = 9;
 
@@ -37,7 +38,8 @@ public final class SiteCounts {
   private final boolean[] woken = new boolean[entries.length];
 
   /**
-   * Sleeps until a site is entered, or for this long. An entry that races with it waits that out.
+   * Sleeps until a site is entered, or for this long. An entry that races with this call may fail
+   * to end the sleep early.
    */
   public void awaitEntry(long millis) {
     isTunerIdle = true;
@@ -49,7 +51,7 @@ public final class SiteCounts {
     woken[number] = true;
   }
 
-  /** Returns true for one entry after each waking. */
+  /** Returns true for the first entry after the tuner has switched the site on again. */
   boolean takeWaking(int number) {
     boolean was = woken[number];
     if (was) {
@@ -58,7 +60,7 @@ public final class SiteCounts {
     return was;
   }
 
-  /** Tells whether to count this entry: each within the budget, and beyond it a sample. */
+  /** Tells whether to count this entry: all of a tick's first ones, and then a sample. */
   public boolean isCounted(int number) {
     return entries[number] < EXACT_ENTRIES
         || QueueLockThreads.nextRandom() >>> -sampleBits(number) == 0;

@@ -1,5 +1,5 @@
 /**
- * Layer 4: the queue in front of a monitor. The JVM's monitor stays underneath, so everything here
+ * Keeps the queue in front of a monitor. The JVM's monitor stays underneath, so everything here
  * decides order and figures, and never safety.
  */
 @NullMarked

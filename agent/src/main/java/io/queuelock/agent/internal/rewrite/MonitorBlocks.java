@@ -17,11 +17,11 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Puts the hooks around {@code monitorenter} and {@code monitorexit}.
  *
  * <pre>
- * receipt = isOff(number) ? null : enter(monitor, site, number);
+ * token = isOff(number) ? null : enter(monitor, site, number);
  * monitorenter
- * entered(receipt);
+ * entered(token);
  * ...
- * if (receipt != null) exit(monitor, receipt);
+ * if (token != null) exit(monitor, token);
  * monitorexit
  * </pre>
  *
@@ -31,9 +31,9 @@ import org.objectweb.asm.tree.VarInsnNode;
  * so there the hook follows {@code monitorexit}. The monitor operand is only duplicated, which
  * keeps the text of a {@code NullPointerException}.
  *
- * <p>Each depth of nesting has a local for its receipt. When an interpreted virtual thread blocks
- * in {@code monitorenter}, HotSpot 25's collector takes the operand stack to be that of the next
- * instruction, and skips a call's arguments: left there, a receipt would be a stale pointer.
+ * <p>Each depth of nesting has a local for its token. When an interpreted virtual thread blocks in
+ * {@code monitorenter}, HotSpot 25's collector takes the operand stack to be that of the next
+ * instruction, and skips a call's arguments: left there, a token would be a stale pointer.
  */
 final class MonitorBlocks {
   private final MethodNode method;
@@ -42,13 +42,13 @@ final class MonitorBlocks {
   private final MonitorFlow flow;
   private final ExceptionTable table;
   private final HookHandlers handlers;
-  private final int firstReceipt;
+  private final int firstToken;
 
   MonitorBlocks(MethodNode method, Sites sites, BranchFrames frames) {
     this.method = method;
     this.sites = sites;
     this.frames = frames;
-    firstReceipt = method.maxLocals;
+    firstToken = method.maxLocals;
     flow = new MonitorFlow(method);
     table = new ExceptionTable(method);
     handlers = new HookHandlers(method, flow, table);
@@ -73,19 +73,19 @@ final class MonitorBlocks {
       }
     }
     table.apply();
-    declareReceipts();
+    declareTokens();
     return count;
   }
 
-  private VarInsnNode receipt(int opcode, int depth) {
-    method.maxLocals = Math.max(method.maxLocals, firstReceipt + depth);
-    return new VarInsnNode(opcode, firstReceipt + depth - 1);
+  private VarInsnNode token(int opcode, int depth) {
+    method.maxLocals = Math.max(method.maxLocals, firstToken + depth);
+    return new VarInsnNode(opcode, firstToken + depth - 1);
   }
 
-  /** Set at the very start, a receipt's local fits every frame and every handler. */
-  private void declareReceipts() {
+  /** Set at the very start, a token's local fits every frame and every handler. */
+  private void declareTokens() {
     InsnList prologue = Prologues.onFirstLineOf(method);
-    for (int local = firstReceipt; local < method.maxLocals; local++) {
+    for (int local = firstToken; local < method.maxLocals; local++) {
       for (AbstractInsnNode node = method.instructions.getFirst();
           node != null;
           node = node.getNext()) {
@@ -112,12 +112,12 @@ final class MonitorBlocks {
             new LdcInsnNode(sites.of(enter)),
             sites.switchNumber(),
             Hooks.enter(),
-            receipt(Opcodes.ASTORE, depthInside));
+            token(Opcodes.ASTORE, depthInside));
     if (anchor != null) {
       before.insert(
           listOf(
               new InsnNode(Opcodes.ACONST_NULL),
-              receipt(Opcodes.ASTORE, depthInside),
+              token(Opcodes.ASTORE, depthInside),
               sites.switchNumber(),
               Hooks.isOff(),
               new JumpInsnNode(Opcodes.IFNE, off)));
@@ -126,7 +126,7 @@ final class MonitorBlocks {
     // The interpreter reports an overflow in monitorenter at the next instruction.
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
-    InsnList entered = listOf(start, receipt(Opcodes.ALOAD, depthInside), Hooks.entered(), end);
+    InsnList entered = listOf(start, token(Opcodes.ALOAD, depthInside), Hooks.entered(), end);
     method.instructions.insertBefore(anchor == null ? enter : anchor, before);
     MonitorFlow.Handler own = handlers.ownHandler(position, depthInside);
     if (own == null) {
@@ -179,10 +179,10 @@ final class MonitorBlocks {
     InsnList hook =
         listOf(
             start,
-            receipt(Opcodes.ALOAD, held.depth()),
+            token(Opcodes.ALOAD, held.depth()),
             new JumpInsnNode(Opcodes.IFNULL, done),
             new InsnNode(Opcodes.DUP),
-            receipt(Opcodes.ALOAD, held.depth()),
+            token(Opcodes.ALOAD, held.depth()),
             Hooks.exit(),
             done,
             frames.before(exit));

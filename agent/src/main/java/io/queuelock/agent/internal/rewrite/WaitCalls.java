@@ -44,7 +44,7 @@ final class WaitCalls {
     before.add(new LdcInsnNode(sites.ofMonitorBefore(call)));
     before.add(sites.switchNumber());
     before.add(Hooks.beforeWait());
-    before.add(new InsnNode(Opcodes.SWAP)); // receipt, monitor
+    before.add(new InsnNode(Opcodes.SWAP)); // token, monitor
     if (!call.desc.equals("()V")) {
       before.insert(new VarInsnNode(Opcodes.LSTORE, millis));
       before.add(new VarInsnNode(Opcodes.LLOAD, millis));

@@ -20,7 +20,10 @@ final class BlockedThreads {
   private static final long LEAST_SPACING_NANOS = 500_000_000;
   private static final long MOST_SPACING_NANOS = 5_000_000_000L;
 
-  /** While nobody is blocked, sampling takes at most one part in so many of the time. */
+  /**
+   * While nobody is blocked, the pause between samples is at least this many times as long as a
+   * sample takes.
+   */
   private static final long IDLE_SPACING = 1000;
 
   private static final int MOST_STACKS = 64;
@@ -59,7 +62,7 @@ final class BlockedThreads {
       }
     }
     long cost = System.nanoTime() - now;
-    // The lesser of two, since this thread may have lost its core.
+    // This thread may have lost its core during a sample, so the cheaper of the last two counts.
     long spacing = blocked.isEmpty() ? Math.min(cost, lastCost) * IDLE_SPACING : 0;
     lastCost = cost;
     dueAt = now + Math.max(LEAST_SPACING_NANOS, Math.min(spacing, MOST_SPACING_NANOS));

@@ -25,7 +25,10 @@ record MonitorState(
   private static final double MANY_SLEEPERS = 0.5;
   static final double FEW_SLEEPERS = 0.1;
 
-  /** Also the time before the first comparison, in which the JIT compiles the queue's code. */
+  /**
+   * A monitor must be quiet for this long to lose its queue. The first comparison also waits this
+   * long, so that the JIT has compiled the queue's code.
+   */
   static final long SETTLE_NANOS = 500_000_000;
 
   private static final int MOST_LENGTHENINGS = 3;
@@ -56,7 +59,10 @@ record MonitorState(
   record Comparison(int pairs, double gain, double firstRate) {
     static final Comparison NONE = new Comparison(0, 0, 0);
 
-    /** One pair says at most this much, since the load may have paused in it. */
+    /**
+     * One pair of ticks adds at most this much to the gain or loss, since the load may have paused
+     * in it.
+     */
     private static final double MOST_PER_PAIR = 0.4;
 
     /** This much gain or loss ends a comparison early. */
@@ -64,10 +70,13 @@ record MonitorState(
 
     private static final int MOST_PAIRS = 12;
 
-    /** The mean loss, over all the pairs, that is clear. */
+    /** A queue is removed if it loses this share of the entries, on average over all the pairs. */
     private static final double CLEAR_LOSS = 0.02;
 
-    /** About what an entry saves if its site can go off, which no tick of a comparison shows. */
+    /**
+     * An entry saves about this much once its site is off. No comparison shows that, so it is
+     * charged to the queue.
+     */
     private static final double HOOK_NANOS = 4;
 
     Comparison plus(Counts counts) {
@@ -130,7 +139,7 @@ record MonitorState(
     if (!sofar.isOver()) {
       return new MonitorState(phase, until, comparisons, quiet, sofar);
     }
-    // 4 s, 32 s, and from then on 256 s.
+    // The next comparison is due after 4 s, then after 32 s, and from then on after 256 s.
     int ended = Math.min(comparisons + 1, MOST_LENGTHENINGS);
     return turn(
         sofar.isLoss(counts) ? Phase.RESTING : Phase.QUEUED,

@@ -13,7 +13,7 @@ import io.queuelock.agent.internal.gate.SiteCounts;
  */
 sealed interface SiteState {
 
-  /** Entries a second. */
+  /** A site with more entries a second than this is busy. */
   double BUSY = 20_000;
 
   /** A site is of use if at least one of this many entries meets a monitor with a queue. */
@@ -23,10 +23,16 @@ sealed interface SiteState {
 
   long INLINE_AFTER_NANOS = 100_000_000;
 
-  /** Entries a second. With fewer, a call costs less than the callers lose by their growth. */
+  /**
+   * The hook is inlined above this many entries a second. With fewer, calling it costs less than
+   * its callers would lose by growing.
+   */
   double INLINE_ABOVE = 8_000_000;
 
-  /** Longer than a comparison takes. */
+  /**
+   * A queue is of lasting use once it has stayed this long, which is longer than a comparison
+   * takes.
+   */
   long LASTING_USE_NANOS = 5_000_000_000L;
 
   long FIRST_REST_NANOS = 30_000_000_000L;

@@ -31,7 +31,10 @@ public final class Tuner implements Runnable {
   private static final long TICK_MILLIS = 50;
   private static final long IDLE_MILLIS = 500;
 
-  /** Longer than the other arms of an A/B test take. */
+  /**
+   * The tuner remembers a decision for this long, so that it outlasts the other arms of an A/B
+   * test.
+   */
   private static final long MEMORY_NANOS = 60_000_000_000L;
 
   /** An idle gate with no queue goes after this long. */

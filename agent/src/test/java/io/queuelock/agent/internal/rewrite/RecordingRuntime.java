@@ -41,17 +41,17 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  public void entered(Object receipt) {
-    if (receipt instanceof Waited waited) {
+  public void entered(Object token) {
+    if (token instanceof Waited waited) {
       note("afterWait", waited.monitor);
     } else {
-      note("entered", receipt);
+      note("entered", token);
     }
   }
 
   @Override
-  public void exit(Object monitor, Object receipt) {
-    note(receipt == monitor ? "exit" : "exit with another's receipt", monitor);
+  public void exit(Object monitor, Object token) {
+    note(token == monitor ? "exit" : "exit with another's token", monitor);
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class RecordingRuntime extends QueueLockRuntime {
   }
 
   @Override
-  public boolean exitQuickly(Object receipt) {
+  public boolean exitQuickly(Object token) {
     return false;
   }
 

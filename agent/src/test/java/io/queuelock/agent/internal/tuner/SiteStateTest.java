@@ -55,10 +55,10 @@ class SiteStateTest {
   void itWakesOnlyOnLooksInARow() {
     ticks(10, BUSY, 0, 0);
     for (int blocked : new int[] {3, 0, 3, 0, 3}) {
-      looks(1, blocked);
+      samples(1, blocked);
       assertThat(isOn()).isFalse();
     }
-    looks(1, 3);
+    samples(1, 3);
     assertThat(isOn()).isTrue();
   }
 
@@ -68,7 +68,7 @@ class SiteStateTest {
     while (now < 1_200_000_000_000L) {
       ticks(10, BUSY, 0, 4);
       while (!isOn()) {
-        looks(1, 4);
+        samples(1, 4);
       }
       wakings.add(now / 60_000_000_000L);
     }
@@ -78,9 +78,9 @@ class SiteStateTest {
   @Test
   void farMoreBlockingCutsARestShort() {
     ticks(10, BUSY, 0, 4);
-    looks(10, 6);
+    samples(10, 6);
     assertThat(isOn()).isFalse();
-    looks(2, 15);
+    samples(2, 15);
     assertThat(isOn()).isTrue();
   }
 
@@ -89,15 +89,15 @@ class SiteStateTest {
     state = new SiteState.On(0, 0, 0, 3);
     ticks(100, BUSY, BUSY, 4);
     ticks(10, BUSY, 0, 0);
-    looks(2, 1);
+    samples(2, 1);
     assertThat(isOn()).isTrue();
   }
 
   @Test
   void afterMinutesWithNobodyBlockedAnyBlockingWakesIt() {
     state = new SiteState.Off(Long.MAX_VALUE, 64, 3, 0, 5);
-    looks(240, 0);
-    looks(2, 1);
+    samples(240, 0);
+    samples(2, 1);
     assertThat(isOn()).isTrue();
   }
 
@@ -113,7 +113,7 @@ class SiteStateTest {
     }
   }
 
-  private void looks(int count, int blocked) {
+  private void samples(int count, int blocked) {
     for (int left = count; left > 0; left--) {
       now += 10 * TICK;
       state = state.afterSample(blocked, now);

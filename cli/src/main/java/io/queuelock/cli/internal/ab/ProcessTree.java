@@ -9,7 +9,10 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** A started process, and every descendant seen so far: one whose parent ends is in no tree. */
+/**
+ * A started process, and every descendant seen so far: they are remembered, since a process whose
+ * parent ends can no longer be found through it.
+ */
 final class ProcessTree implements AutoCloseable {
   private static final long POLL_MILLIS = 20;
   private static final long LONGEST_SCAN_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(500);

@@ -12,7 +12,7 @@ final class RefreshInterval {
   /** Each end of a slot may be out by one interval, so this many keep the error to a fifth. */
   private static final int INTERVALS_PER_SLOT = 5;
 
-  /** One alone may be a lull in the traffic. */
+  /** A single long gap may be only a lull in the traffic, so several changes are timed. */
   private static final int INTERVALS_TO_SEE = 2;
 
   /** A total's value, and the nanoTime at which it was read. */

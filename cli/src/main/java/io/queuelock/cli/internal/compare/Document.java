@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a reader sees, said once for the terminal, Markdown and the page. All of it is text. */
+/**
+ * A verdict's content, from which the terminal's text, the Markdown and the page are all made. None
+ * of it is markup.
+ */
 final class Document {
   private static final Pattern MARKUP =
       Pattern.compile("[\\\\`*_\\[\\]<>|#~&$@]|:(?=//)|(?<=www)\\.");

@@ -7,7 +7,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * Goes by the width of the intervals alone. A test that stopped on its result would find too much.
  */
 public final class Precision {
-  /** Fewer rounds, and fewer in a row, too often look quiet by chance. */
+  /**
+   * With fewer rounds, or fewer narrow intervals in a row, a test would too often stop on an
+   * interval that is narrow by chance.
+   */
   private static final int FEWEST_ROUNDS = 10;
 
   private static final int ROUNDS_IN_A_ROW = 4;

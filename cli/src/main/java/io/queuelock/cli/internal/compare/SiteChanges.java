@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class SiteChanges {
   private static final int MOST_SITES = 10;
 
-  /** A tenth of a thread. A lighter site may come and go by chance. */
+  /**
+   * A new site is reported once a tenth of a thread waits there. A lighter one may come and go by
+   * chance.
+   */
   private static final double NEW_MILLIS_PER_SECOND = 100;
 
   private static final List<Figure> FIGURES =

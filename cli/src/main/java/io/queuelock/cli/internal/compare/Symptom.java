@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * A sign of failure that a load tool does not count. It is a share that falls, and it tells only
- * against a baseline in which it is high: a script may pause, and a page's length may vary.
+ * A sign of failure that a load tool does not count. It is a share that falls when requests fail.
+ * It counts only if the baseline's is high, since a script may pause, and a page's length may vary.
  */
 public enum Symptom {
   UNANSWERED(
@@ -26,7 +26,7 @@ public enum Symptom {
   private final String figure;
   private final double leastInBaseline;
 
-  /** As a part of the baseline's share. */
+  /** A trial fails if its share is below this part of the baseline's. */
   private final double failsBelow;
 
   private final String words;

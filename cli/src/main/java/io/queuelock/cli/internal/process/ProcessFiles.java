@@ -53,7 +53,7 @@ final class ProcessFiles {
             return true;
           }
         } catch (NoSuchFileException ended) {
-          // It is not the one.
+          // A process that cannot be read is not the one that is sought.
         }
       }
     }

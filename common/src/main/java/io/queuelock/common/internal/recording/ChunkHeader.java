@@ -23,7 +23,10 @@ public final class ChunkHeader {
   private static final int STATE_AT = 64;
   private static final byte BEING_UPDATED = -1;
 
-  /** Padding to other tools. A copy of a chunk that was still being written has 1 here. */
+  /**
+   * Other tools take this byte for padding. A copy of a chunk that was still being written has 1
+   * here.
+   */
   private static final int COPIED_EARLY_AT = 65;
 
   private final ByteBuffer bytes;

@@ -1,6 +1,9 @@
 package io.queuelock.common.internal.recording;
 
-/** How the writer and the reader of a recording both class a time. */
+/**
+ * Holds the thresholds and buckets of time on which the writer and the reader of a recording must
+ * agree.
+ */
 public final class Times {
   /** A hold this long costs its waiters more than sleeping and waking does. */
   public static final long LONG_HOLD_NANOS = 100_000;

@@ -9,7 +9,10 @@ public final class Daemons {
   /** Nothing wakes it, so all threads can share it. */
   private static final Sleeper PAUSES = new Sleeper();
 
-  /** Counting the threads first would cost as much as listing them. */
+  /**
+   * This is the size of array that last held all threads. Counting them first would cost as much as
+   * listing them.
+   */
   private static volatile int room = 1024;
 
   private Daemons() {}

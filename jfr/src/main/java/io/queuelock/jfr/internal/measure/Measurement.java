@@ -14,13 +14,16 @@ public interface Measurement {
   /** The release that passed the lock to this waiter came at this time. */
   void handedOverAt(long releasedAt);
 
-  /** So many running threads took the lock since a waiter last did. It may be below zero. */
+  /**
+   * This many running threads have taken the lock since a waiter last did. A race can make it
+   * negative.
+   */
   void overtaken(long barges);
 
   /** The thread waits for a read lock or for permits. */
   void shared();
 
-  /** For a while, later waits for this lock are left to the JVM's events. */
+  /** This wait has used up the monitor's budget, so further waits in this tick are not timed. */
   void lastWithinBudget();
 
   /** The waiter joins a queue of the agent's, or waits at a relaxed lock. */

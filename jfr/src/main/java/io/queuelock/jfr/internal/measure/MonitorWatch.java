@@ -4,7 +4,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** All that a recording keeps for one monitor. */
 public final class MonitorWatch {
-  /** So many entries outside a queue are measured in one tick of the tuner. */
+  /**
+   * At most this many entries outside a queue are measured in one tick of the tuner, which bounds
+   * what recording costs.
+   */
   private static final int BUDGET = 1000;
 
   final LockProfile profile = new LockProfile(true);
@@ -12,7 +15,7 @@ public final class MonitorWatch {
   /** The measured waiters that are at the JVM's monitor, and not in the queue in front of it. */
   final AtomicInteger atMonitor = new AtomicInteger();
 
-  /** Plain, and a race loses a count. */
+  /** This much of the budget is spent. Accesses are plain, and a race loses a count. */
   private int spent;
 
   /** The calling thread starts to wait. {@code cost} is how much of the budget that takes. */

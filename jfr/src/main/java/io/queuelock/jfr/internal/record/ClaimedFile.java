@@ -26,7 +26,7 @@ final class ClaimedFile implements Closeable {
   final RandomAccessFile content;
   private final @Nullable Object identity;
 
-  /** There are two, so that one holds while the other is renewed. */
+  /** The file has two locks, so that one holds while the other is renewed. */
   private final @Nullable FileLock[] locks;
 
   /** The file's mode when it was last in place, or null where files have none. */

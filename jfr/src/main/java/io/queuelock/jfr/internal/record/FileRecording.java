@@ -163,7 +163,7 @@ public final class FileRecording implements FlightRecorderListener, Runnable {
           updatedAt = System.nanoTime();
           renewLocks(isOnlyRecording());
           if (update()) {
-            // The only public way to end a chunk.
+            // Taking a snapshot is the only public way to make JFR end a chunk.
             FlightRecorder.getFlightRecorder().takeSnapshot().close();
           }
         }

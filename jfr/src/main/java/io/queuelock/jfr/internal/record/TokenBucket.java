@@ -20,7 +20,9 @@ final class TokenBucket {
 
   private final @Nullable TokenBucket shared;
 
-  /** Plain, and a race lets one more event through. */
+  /**
+   * This is when an event last passed. Accesses are plain, and a race lets one more event through.
+   */
   private long passedAt;
 
   /** {@code shared} is the bucket of all sites, and null in that one. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
-  /** How long a releaser looks for an acknowledgement: a few trips between cores. */
+  /** A releaser polls this often for an acknowledgement, which lasts a few trips between cores. */
   private static final int HANDSHAKE_SPINS = 48;
 
   private static final AtomicReferenceFieldUpdater<HemlockLock, Word> TAIL =
@@ -33,7 +33,7 @@ class HemlockLock implements QueueAlgorithm<HemlockLock.Word> {
   private static final AtomicReferenceFieldUpdater<Word, HemlockLock> GRANT =
       AtomicReferenceFieldUpdater.newUpdater(Word.class, HemlockLock.class, "grant");
 
-  /** Only a spare: erasing it costs an allocation. */
+  /** Each thread's word. If its locals are erased, the thread only has to allocate another. */
   private static final ThreadLocal<Word> THREAD_WORD = new ThreadLocal<>();
 
   /** A thread's status word. Its successor uses only the volatile fields. */

@@ -26,7 +26,10 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
   private static final int GRANTED = 1;
   private static final int CANCELLED = 2;
 
-  /** Looks for a successor's link before the releaser suspects that it was preempted. */
+  /**
+   * A releaser polls this often for its successor's link, before it suspects that the successor was
+   * preempted.
+   */
   private static final int LINK_SPINS = 64;
 
   private static final AtomicReferenceFieldUpdater<McsLock, Node> TAIL =
@@ -98,9 +101,8 @@ final class McsLock implements QueueAlgorithm<McsLock.Node> {
       live = requireNonNull(live.previous);
     }
     Node skipped = live.next;
-    // WAITING proves that no release has passed this node. So live had not been reused when its
-    // link
-    // was read, and only cancelled nodes, which are never reused, are cut out.
+    // WAITING proves that no release has passed this node. So the live node had not been reused
+    // when its link was read, and only cancelled nodes, which are never reused, are cut out.
     if (skipped != node && node.state == WAITING && NEXT.compareAndSet(live, skipped, node)) {
       node.previous = live;
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Names the threads to wake, oldest first, for the algorithms that have no queue.
  *
  * <p>Only a waiter that is about to park comes here, so the monitor that guards the list is never
- * on a spinning handoff's path. A waiter lists itself and then looks at the lock again; a releaser
+ * on a spinning handoff's path. A waiter lists itself and then polls the lock again; a releaser
  * frees the lock and then reads {@code first}. Both are volatile, so one sees the other.
  */
 final class ParkedList {
@@ -29,7 +29,7 @@ final class ParkedList {
   private volatile @Nullable Entry first;
   private @Nullable Entry last;
 
-  /** The caller must then look at the lock. */
+  /** The caller must then poll the lock. */
   void addIfParked(Entry entry) {
     if (!entry.listed && entry.waiter.isParked()) {
       append(entry);

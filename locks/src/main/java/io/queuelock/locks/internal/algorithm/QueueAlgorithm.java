@@ -27,7 +27,10 @@ public interface QueueAlgorithm<N> {
   /** Joins the queue. */
   void enqueue(N node);
 
-  /** Looks once. Returns true, and must not be called again, if the node now holds the lock. */
+  /**
+   * Checks once, without waiting. Returns true, and must not be called again, if the node now holds
+   * the lock.
+   */
   boolean poll(N node);
 
   /** Leaves the queue. Returns false if the lock was granted first: the next poll takes it. */

@@ -28,7 +28,10 @@ final class TtasLock implements QueueAlgorithm<TtasLock.Node> {
       super(waiter);
     }
 
-    /** A new object's hash is random. The JDK's generator would fix an application's setting. */
+    /**
+     * A new object's hash is random. {@code ThreadLocalRandom} would read a system property that
+     * the application may not have set yet.
+     */
     int nextBackoffNanos() {
       int nanos = 1 + Math.floorMod(System.identityHashCode(this), limitNanos);
       limitNanos = Math.min(2 * limitNanos, LAST_LIMIT_NANOS);

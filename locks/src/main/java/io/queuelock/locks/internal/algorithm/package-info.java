@@ -1,5 +1,5 @@
 /**
- * Layer 1: the lock algorithms, one to a file.
+ * Holds the lock algorithms, one to a file.
  *
  * <p>Atomic steps use field updaters. A {@code VarHandle} call links on first use, which needs heap
  * and stack, and a failure there would strand a node that is already in the queue.

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>Before it parks, {@code pause} announces that in {@code parked} and returns, so that the loop
- * looks once more. Each side writes one volatile and then reads the other's, so one of them sees
+ * polls once more. Each side writes one volatile and then reads the other's, so one of them sees
  * the other. A late wake-up is a spurious one.
  *
  * <p>Other threads may use only {@link #wake}, {@link #isParked}, {@link #thread} and the clock.

@@ -1,9 +1,10 @@
 package io.queuelock.agent.internal.gate;
 
 /**
- * What a thread carries from the hook before a monitor, or before a {@code wait}, to those after.
+ * The hook before a monitor, or before a {@code wait}, returns a token. The rewritten code passes
+ * it to the later hooks, which so need not find the gate again.
  */
-public interface Receipt {
+public interface Token {
   /** The thread has the monitor. */
   void entered();
 
