@@ -58,8 +58,27 @@ class KnownWaitsIT {
       checkStatistics(site, recorded.at(site.method), total, median);
       checkReport(site, reported.get(site.method), total, median);
       checkAbsence(site, lock.equals("jdk"), recorded.at(site.method), reported.get(site.method));
+      if (lock.equals("mcs") && site.kind.equals("lock")) {
+        checkSpinning(
+            site,
+            recorded.at(site.method).named("SiteStatistics"),
+            reported.get(site.method),
+            total);
+      }
     }
     softly.assertAll();
+  }
+
+  /** Each waiter spins for some microseconds, and sleeps for the rest of its wait. */
+  private void checkSpinning(Site site, Recorded statistics, JsonNode row, Bounds total) {
+    long spinTime = statistics.sum("spinTime");
+    softly.assertThat(spinTime).as("%s spinTime", site).isGreaterThan(site.waits * 1_000L);
+    softly.assertThat(statistics.sum("parkTime")).as("%s parkTime", site).isPositive();
+    close(site, "spinTime and parkTime", spinTime + statistics.sum("parkTime"), total);
+    softly
+        .assertThat(row.required("spinNanos").asLong())
+        .as("%s spinNanos", site)
+        .isEqualTo(spinTime);
   }
 
   private void checkStatistics(Site site, Recorded events, Bounds total, Bounds median) {
