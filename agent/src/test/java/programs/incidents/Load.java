@@ -32,15 +32,19 @@ final class Load {
     waitedNanos.add(System.nanoTime() - startNanos);
   }
 
-  /** Runs for a second into {@code NAME.jfr}, and prints {@code NAME=nanoseconds waited}. */
+  /** Runs for two seconds into {@code NAME.jfr}, and prints {@code NAME=nanoseconds waited}. */
   void record(String name) throws Exception {
-    record(name, 1_000);
+    record(name, 2_000);
   }
 
   void record(String name, long millis) throws Exception {
     try (Recording recording = new Recording(Configuration.getConfiguration("default"))) {
       recording.enable("jdk.JavaMonitorEnter").withThreshold(Duration.ofMillis(1));
       recording.enable("jdk.ThreadPark").withThreshold(Duration.ofMillis(5));
+      if (!name.equals("ledger")) {
+        // As under report --pid. One incident stays a plain recording of the JVM's.
+        recording.enable("jdk.ThreadDump").withPeriod(Duration.ofMillis(71));
+      }
       recording.start();
       List<Thread> threads = loops.stream().map(Threads::start).toList();
       Thread.sleep(millis);

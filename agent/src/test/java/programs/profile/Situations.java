@@ -80,8 +80,11 @@ public class Situations {
             Duel.until(() -> arrivals.get(place) != 0 && Duel.isStopped(member));
             atLeast.addAndGet(-System.nanoTime());
           }
-          linger();
-          atLeast.addAndGet(CONVOY * System.nanoTime());
+          // Several snapshots must fall into the hold.
+for (int round = 0; round < 3; round++) {
+linger();
+}
+atLeast.addAndGet(CONVOY * System.nanoTime());
         });
     for (Thread member : members) {
       member.join();

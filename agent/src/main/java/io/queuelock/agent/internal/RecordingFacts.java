@@ -78,7 +78,10 @@ final class RecordingFacts implements AgentFacts {
   }
 
   @Override
-  public long idOf(Thread thread) {
+  public void readThreads(Runnable task) { QueueLockThreadList.read(task); }
+
+@Override
+public long idOf(Thread thread) {
     return QueueLockThreads.idOf(thread);
   }
 

@@ -45,7 +45,7 @@ class AdviceIT {
           slow      | A long holder         | Move slow work
           impatient | Frequent timeouts     | allow a longer wait
           callback  | A long holder         | Move slow work
-          permits   | A lock that no option | Add permits
+          permits   | A long holder         | Add permits
           """)
   void aChangeToTheCode(String trouble, String finding, String advice) throws Exception {
     run(Jdk.current(), "", trouble, trouble + "-mended");

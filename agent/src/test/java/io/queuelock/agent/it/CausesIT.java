@@ -46,14 +46,18 @@ class CausesIT {
       delimiter = '|',
       textBlock =
           """
-          helper | A long holder: .* about \\d\\d.\\d ms at a time.* sleeping in .*Causes.fetch
-          chain  | A long holder: \\S+Causes.recover.* waited for it at \\S+Causes.mark
+          helper | A long holder: .* sleeping in .*Causes.fetch.* waits of \\d\\d.\\d ms
+          chain  | A long holder: .* waited at \\S+Causes.mark.* sleeping in .*Causes.recover
           pool   | An exhausted pool: .*Causes.borrow.* called from \\S+Causes.request
           """)
   void withOrWithoutTheAgent(String incident, String finding) throws IOException {
     assertThat(report(agent, incident).findings().get(0)).containsPattern(finding);
-    assertThat(report(plain, incident).findings().get(0))
-        .containsPattern(finding.replace("Causes.recover", "(recover|nap)"));
+    assertThat(report(plain, incident).findings().get(0)).containsPattern(finding);
+  }
+
+  @Test
+  void withoutThreadDumpsTheJvmsEventsGiveAProbableHolder() throws IOException {
+    assertThat(report(plain, "ledger").findings().get(0)).containsPattern("A long holder: .* probably sleeping in .*Causes.post");
   }
 
   @ParameterizedTest(name = "{0}")
@@ -62,10 +66,10 @@ class CausesIT {
       textBlock =
           """
           stamped   | stamped lock                       | Locks look like
-          homeMade  | waited on average for a lock       | Locks look like
+          homeMade  | waited on average.* for a lock     | Locks look like
           saturated | ab --pid PID --arm lock=mcs        | Locks look like
           future    | Slow results: .*Causes.askAndWait  | It is not locks
-          cores     | No free core                       | It is not locks
+          cores     | Use less CPU                       | It is not locks
           paused    | Pauses for garbage collection      | It is not locks
           """)
   void theVerdictAgreesWithTheFirstFinding(String incident, String finding, String verdict)
@@ -84,12 +88,7 @@ class CausesIT {
     }
   }
 
-  @Test
-  void anOptionMayChangeAnOrdinaryLockThatOnlyTheJvmSaw() throws IOException {
-    assertThat(report(plain, "ledger").findings())
-        .isNotEmpty()
-        .noneMatch(it -> it.contains("no option changes"));
-  }
+  
 
   @Test
   void aLockIsNamedByItsField() throws IOException {

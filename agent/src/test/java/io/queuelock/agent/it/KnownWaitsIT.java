@@ -1,5 +1,6 @@
 package io.queuelock.agent.it;
 
+import io.queuelock.common.internal.recording.CodeNames;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -89,8 +90,9 @@ class KnownWaitsIT {
     softly.assertThat(waits.size()).as("%s distribution", site).isEqualTo(site.waits);
     close(site, "waitTime", statistics.sum("waitTime"), total);
     close(site, "median", waits.get((waits.size() - 1) / 2), median);
-    softly.assertThat(events.blame()).as("%s holders", site).containsOnlyKeys(site.holder());
-    close(site, "holder's waitTime", events.blame().getOrDefault(site.holder(), 0L), total);
+    Map<String, Long> blame = events.blame();
+    softly.assertThat(blame.keySet()).as("%s holders", site).contains(site.holder()).isSubsetOf(site.holder(), CodeNames.UNKNOWN_HOLDER, CodeNames.NO_HOLDER);
+    close(site, "holders' waitTime", blame.values().stream().mapToLong(Long::longValue).sum(), total);
   }
 
   private void checkReport(Site site, JsonNode row, Bounds total, Bounds median) {
@@ -98,9 +100,9 @@ class KnownWaitsIT {
     softly.assertThat(row.required("contended").asLong()).as("%s", site).isEqualTo(site.waits);
     close(site, "waitNanos", row.required("waitNanos").asLong(), total);
     close(site, "p50Nanos", row.required("p50Nanos").asLong(), median);
-    String holder = Recorded.method(row.at("/holders/0/site").asText());
-    softly.assertThat(holder).as("%s first holder", site).isEqualTo(site.holder());
-    close(site, "holder's waitNanos", row.at("/holders/0/waitNanos").asLong(), total);
+    List<JsonNode> holders = row.required("holders").valueStream().toList();
+    softly.assertThat(holders).as("%s holders", site).map(it -> Recorded.method(it.required("site").asText())).contains(site.holder()).isSubsetOf(site.holder(), CodeNames.UNKNOWN_HOLDER, CodeNames.NO_HOLDER);
+    close(site, "holders' waitNanos", holders.stream().mapToLong(it -> it.required("waitNanos").asLong()).sum(), total);
   }
 
   private void checkAbsence(Site site, boolean jdkLocks, Recorded events, JsonNode row) {

@@ -1,5 +1,6 @@
 package io.queuelock.agent.it;
 
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -51,10 +52,10 @@ class SituationsIT {
     Recorded events = run.recorded("convoy").at(site(kind));
     assertThat(events.named("SiteStatistics").sum("contended")).isEqualTo(Situations.CONVOY);
     String holder = kind.equals("monitor") ? "holdMonitor" : "holdLock";
-    assertThat(events.blame().get(holder))
-        .as("%s in %s", holder, events.blame())
-        .isBetween(
-            run.measured.get(kind + ".convoyAtLeast"), run.measured.get(kind + ".convoyAtMost"));
+    Map<String, Long> blame = events.blame();
+    assertThat(Collections.max(blame.entrySet(), Map.Entry.comparingByValue()).getKey()).as("the first of %s", blame).isEqualTo(holder);
+    assertThat(blame.values().stream().mapToLong(Long::longValue).sum())
+        .isBetween(run.measured.get(kind + ".convoyAtLeast"), run.measured.get(kind + ".convoyAtMost"));
   }
 
   @ParameterizedTest(name = "{0}, {1}")

@@ -39,13 +39,12 @@ class StuckIT {
     assertDeadlockAndWaiters(report);
     assertThat(report.topSite().required("waitNanos").asLong())
         .isBetween(Stuck.BEHIND_LEAK * least, Stuck.BEHIND_LEAK * most);
-    // Such a wait is found by a look, and is taken to have begun halfway since the one before.
+    // Such a wait is sampled, so each end of it is known only to within a snapshot's time.
     long error =
-        Recorded.in(folder.resolve("r.jfr")).named("SiteStatistics").all().stream()
+        2 * Recorded.in(folder.resolve("r.jfr")).named("Snapshot").all().stream()
                 .mapToLong(event -> event.getLong("coveredTime"))
                 .max()
-                .orElseThrow()
-            / 2;
+                .orElseThrow();
     assertThat(report.waitNanos("Stuck.compute"))
         .isBetween(Stuck.IN_MAP * (least - error), Stuck.IN_MAP * (most + error));
     assertThat(report.findings())

@@ -29,7 +29,9 @@ public final class QueueLockThreadList {
   private static final long CONDITIONS_LOCK =
       UNSAFE.objectFieldOffset(AbstractQueuedSynchronizer.ConditionObject.class, "this$0");
 
-  private QueueLockThreadList() {}
+  private static final ThreadLocal<Boolean> READING = new ThreadLocal<>();
+
+private QueueLockThreadList() {}
 
   /**
    * The object on which a thread is parked. A signal moves a thread into its lock's queue without
@@ -49,9 +51,17 @@ public final class QueueLockThreadList {
   /** Takes the place of {@code getId} in JDK 17's {@code ThreadInfo}. */
   @SuppressWarnings("deprecation") // Its successor came with JDK 19.
   public static long idInThreadInfo(Thread thread) {
-    return Thread.currentThread().getName().startsWith("queuelock-")
-        ? QueueLockThreads.idOf(thread)
-        : thread.getId();
+    return READING.get() == null ? thread.getId() : QueueLockThreads.idOf(thread);
+  }
+
+  /** Runs a task of the agent's, for which a {@code ThreadInfo} has each thread's real id. */
+  public static void read(Runnable task) {
+    READING.set(true);
+    try {
+      task.run();
+    } finally {
+      READING.remove();
+    }
   }
 
   public static boolean isBlocked(Thread platformThread) {

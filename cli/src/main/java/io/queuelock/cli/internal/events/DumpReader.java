@@ -67,7 +67,7 @@ public final class DumpReader {
           last.clear();
           last.addAll(graph.stillWaiting());
         });
-    sink.addStillWaiting(last, Long.MAX_VALUE);
+    sink.addStillWaiting(last, WaitSink.NO_END);
   }
 
   /**
@@ -104,7 +104,7 @@ public final class DumpReader {
             }
           });
     }
-    sink.addStillWaiting(last.stream().filter(it -> it.threads() > 0).toList(), Long.MAX_VALUE);
+    sink.addStillWaiting(last.stream().filter(it -> it.threads() > 0).toList(), WaitSink.NO_END);
   }
 
   private void forEachSnapshot(Consumer<Snapshot> action) throws IOException {

@@ -24,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the waits and their causes in a recording that lacks the agent's snapshots: one of the
- * JVM's, of another profiler's, or of the agent's before version 0.4. It joins no events by time to
- * find a holder, so it names only those that the agent wrote down.
+ * JVM's, of another profiler's, or of the agent's before version 0.4. It joins no events by time to find a holder.
  */
 final class EventAdapter {
   /** Those versions looked for waiting threads each second, and at the end of each chunk. */
@@ -44,7 +43,8 @@ final class EventAdapter {
   private final Span bounds;
   private final Function<RecordedEvent, CallStack> stacks;
   private final EventSettings settings;
-  private final ReadWriteHolds readWriteHolds = new ReadWriteHolds();
+  private final EventHolders probableHolders = new EventHolders();
+private final ReadWriteHolds readWriteHolds = new ReadWriteHolds();
   private final Map<Long, Waiting> waitingByThread = new TreeMap<>();
 
   /** What a holder was seen doing, by its site, and by each method in a sample of its stack. */
@@ -107,7 +107,13 @@ final class EventAdapter {
         Activity activity = event.getBoolean("blocked") ? Activity.LOCK : stack.activity();
         stack.ownFrames().forEach(frame -> noteHold(CodeNames.methodOf(frame), activity, stack, 0));
       }
-      default -> {}
+      default -> {
+        probableHolders.note(event, stacks);
+        String kind = kindOf(event);
+        if (kind != null && WaitKinds.isLock(kind)) {
+          probableHolders.noteWait(stacks.apply(event).site(), Fields.threadId(event), event.getDuration().toNanos());
+        }
+      }
     }
   }
 
@@ -294,8 +300,7 @@ final class EventAdapter {
     }
     sink.addUncounted(wait, kind, ended);
     if (holders.isEmpty()) {
-      Share<Cause> unknown = new Share<>(Cause.NOT_TIMED, wait.waitNanos());
-      sink.addBlame(new Blame(wait.site(), kind, null, wait.span().start(), List.of(unknown)));
+      sink.addBlame(new Blame(wait.site(), kind, null, wait.span().start(), probableHolders.causesOf(wait)));
     }
     blame(wait, kind, holders, sink);
   }

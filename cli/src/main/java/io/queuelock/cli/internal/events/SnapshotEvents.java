@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.LinkedHashMap;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.common.internal.recording.WaitKinds;
@@ -63,9 +64,17 @@ final class SnapshotEvents {
       return null;
     }
     unfinished.remove(number);
-    return new Snapshot(
-        Fields.spanBefore(whole, "coveredTime"),
-        parts.threads.stream().map(this::threadOf).toList());
+    Map<Long, ThreadSample> threads = new LinkedHashMap<>();
+    parts.threads.stream().map(this::threadOf).forEach(thread -> threads.put(thread.id(), thread));
+    // An owner that was not sampled, or has ended, is known only by its name.
+    for (RecordedEvent waiter : parts.threads) {
+      long id = waiter.getLong("ownerId");
+      if (id > 0) {
+        String name = Fields.text(waiter, "ownerName", Fields.UNNAMED);
+        threads.putIfAbsent(id, new ThreadSample(id, name, "", CallStack.NONE, 0, 0, null));
+      }
+    }
+    return new Snapshot(Fields.spanBefore(whole, "coveredTime"), List.copyOf(threads.values()));
   }
 
   private ThreadSample threadOf(RecordedEvent event) {
@@ -75,7 +84,7 @@ final class SnapshotEvents {
     long lockId = event.getLong("lockId");
     long ownerId = event.getLong("ownerId");
     Awaited awaited = Awaited.in(stack, state, lockClass, lockId, ownerId);
-    String site = Fields.text(event, "site");
+    String site = Fields.text(event, "timedSite");
     if (site == null
         && awaited != null
         && awaited.kind().equals(WaitKinds.MONITOR)
@@ -83,7 +92,7 @@ final class SnapshotEvents {
       site = monitorSites.get(CodeNames.methodOf(awaited.site()));
     }
     if (site != null) {
-      String kind = Fields.text(event, "kind", WaitKinds.MONITOR);
+      String kind = Fields.text(event, "timedKind", WaitKinds.MONITOR);
       awaited = new Awaited(site, kind, lockClass, lockId, ownerId);
     }
     return new ThreadSample(

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import io.queuelock.common.internal.recording.Times;
 import static io.queuelock.cli.internal.events.ThreadSample.UNKNOWN;
 
 import io.queuelock.cli.internal.events.DumpParser.Dump;
@@ -23,6 +24,7 @@ final class ThreadDumps {
 
   private final Map<List<StackTraceElement>, CallStack> stacks = new HashMap<>();
   private Map<Long, Standstill> standstills = Map.of();
+private long lastTime;
 
   /** The dump was taken at {@code time}, and stands for {@code span}. */
   Snapshot snapshotOf(Dump dump, Span span, long time) {
@@ -45,8 +47,9 @@ final class ThreadDumps {
         now = before;
       }
       found.put(thread.id, now);
-      // Without its CPU time, a thread that is back in the same place looks as if it never left.
-      boolean isKnown = !standstills.isEmpty() && (now != before || !thread.cpuTime.isEmpty());
+      // A thread that ran since a dump long ago may have stood still for most of that time. Without
+      // its CPU time, one that is back in the same place looks as if it never left.
+      boolean isKnown = now == before ? !thread.cpuTime.isEmpty() : !standstills.isEmpty() && time - lastTime < Times.LONG_WAIT_NANOS;
       boolean inNative =
           thread.state.equals("RUNNABLE")
               && !thread.frames.isEmpty()
@@ -66,6 +69,7 @@ final class ThreadDumps {
                   hasVirtualThreads)));
     }
     standstills = found;
+lastTime = time;
     return new Snapshot(span, threads.stream().map(it -> behindItsHead(it, threads)).toList());
   }
 

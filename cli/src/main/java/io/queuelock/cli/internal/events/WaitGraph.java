@@ -141,7 +141,7 @@ final class WaitGraph {
               ? Cause.HANDOFF
               : new Cause(frame, holder.activity(), holder.stack(), List.of(), link.isProbable, 0);
       if (beyond.isEmpty()) {
-        causes.merge(own, part, Double::sum);
+causes.merge(holder.stack().frames().isEmpty() ? Cause.UNKNOWN : own, part, Double::sum);
       }
       beyond.forEach(
           (root, weight) ->
@@ -207,8 +207,7 @@ final class WaitGraph {
                   awaited.kind(),
                   thread.name(),
                   thread.id(),
-                  thread.weight(),
-                  Math.max(0, thread.waitNanos()),
+                  thread.weight() == 0 ? 0 : Math.max(1, thread.weight()), Math.max(0, thread.waitNanos()),
                   holderOf(thread, link)));
         }
       }
@@ -230,7 +229,7 @@ final class WaitGraph {
     boolean isNew = holder == waiter && !awaited.kind().equals(WaitKinds.READ_WRITE);
     return holder == null || isNew
         ? null
-        : new Holder(holder.name(), holder.id(), holder.stack().site(), isProbable);
+        : new Holder(holder.name(), holder.id(), holder.stack().frames().isEmpty() ? null : holder.stack().site(), isProbable);
   }
 
   /** Finds a task that waits for a lock of the thread's, which itself waits for some task. */

@@ -49,7 +49,10 @@ public interface WaitSink {
     }
   }
 
-  void addStatistics(Statistics statistics);
+  /** The time of the last of some thread dumps, which mark no end. */
+long NO_END = Long.MAX_VALUE;
+
+void addStatistics(Statistics statistics);
 
   void addBlame(Blame blame);
 

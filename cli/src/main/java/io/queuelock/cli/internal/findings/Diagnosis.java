@@ -51,7 +51,7 @@ final class Diagnosis {
       return finding(
           stretch.threads() >= Stretch.FEW_THREADS ? Rank.CAUSE : Rank.MINOR,
           false,
-          "Garbage collection: the collector had stopped the JVM, or stalled its threads, during %s of the waiting here."
+          "Pauses for garbage collection: the collector had stopped the JVM, or stalled its threads, during %s of the waiting here."
               .formatted(percent(site.pausedShare())),
           "The lock is not the cause. " + Remedies.OF_COLLECTOR,
           null);
@@ -70,7 +70,7 @@ final class Diagnosis {
     text += CauseWords.holder("The holder", cause) + typicalWait() + CauseWords.shares(stretch);
     if (isMostlyBlocked()
         || share(Activity.HOLDING) > 0.5
-        || (cause != null && share(Activity.UNKNOWN) < 0.5 && turnsSlowly())) {
+        || (cause != null && share(Activity.UNKNOWN) < 0.5 && holdsLong(cause))) {
       return finding(rank, true, "A long holder: " + text, Remedies.ofLongHolds(site), cause);
     }
     String option = Remedies.ofShortHolds(site, profile);
@@ -145,14 +145,15 @@ final class Diagnosis {
             || (stretch.snapshots() >= 10 && contended >= 0.8 * stretch.durationNanos()));
   }
 
-  private boolean turnsSlowly() {
+  /** Says so only where the timed waits show it. Running threads may take a lock untimed. */
+  private boolean holdsLong(Cause cause) {
     Long held = site.total(Measure.HOLD_TIME);
     Long waits = site.total(Measure.CONTENDED);
-    if (held == null || waits == null) {
+    if (held == null || waits == null || !site.isExact()) {
       return false;
     }
-    return held >= waits * Times.LONG_HOLD_NANOS
-        || stretch.contendedNanos() >= waits * SLOW_TURN_NANOS;
+    boolean isOneOfTheWaiters = cause.stack().ownFrames().containsAll(site.mainStack().ownFrames().stream().skip(1).toList());
+    return held >= waits * Times.LONG_HOLD_NANOS || (!isOneOfTheWaiters && stretch.contendedNanos() >= waits * SLOW_TURN_NANOS);
   }
 
   private String whoWaited() {

@@ -76,10 +76,10 @@ public final class EndFindings {
             .limit(MOST_HOLDERS)
             .map(EndFindings::describe)
             .collect(Collectors.joining(", and "));
-    return "%s still waiting when the recording ended, for up to %s. %s."
+    return "%s still waiting when the recording ended, %s. %s."
         .formatted(
             threads == 1 ? "1 thread was" : Words.count(threads) + " threads were",
-            time(longest),
+            longest == 0 ? "for a time that it does not show" : "for up to " + time(longest),
             holders.isEmpty() ? "The holder is not known" : "It was held by " + holders);
   }
 }

@@ -152,11 +152,11 @@ public final class Findings {
     Double paused = Summary.pausedShareOf(profile);
     if (paused != null
         && paused >= LONG_PAUSES
-        && found.stream().noneMatch(it -> it.title().equals("Garbage collection"))) {
+        && found.stream().noneMatch(it -> it.title().equals("Pauses for garbage collection"))) {
       found.add(
           new Finding(
               "(the whole JVM)",
-              "Garbage collection: the collector had stopped the JVM, or stalled its threads, for %s of the time."
+              "Pauses for garbage collection: the collector had stopped the JVM, or stalled its threads, for %s of the time."
                   .formatted(percent(paused)),
               Remedies.OF_COLLECTOR,
               Rank.CAUSE,

@@ -7,7 +7,9 @@ import java.util.Objects;
 
 /** Says what the recordings cannot show, so that silence is not taken for health. */
 final class Caveats {
-  private Caveats() {}
+  private static final int FEW_DUMPS = 3;
+
+private Caveats() {}
 
   static List<String> of(List<Recording> recordings, boolean virtualThreadsWereDumped) {
     List<String> notes = new ArrayList<>();
@@ -23,9 +25,9 @@ final class Caveats {
               + " to see those too and time every wait, run with -javaagent:queuelock.jar=record=run.jfr");
     }
     List<Recording> unsampled = recordings.stream().filter(it -> it.snapshots() == 0).toList();
-    if (unsampled.stream().anyMatch(recording -> !recording.hasAgent())) {
+    if (recordings.stream().anyMatch(it -> !it.hasAgent() && it.monitorEvents() != null && it.snapshots() < FEW_DUMPS)) {
       notes.add(
-          "a recording without thread dumps names no holder, and shows no pool that few frames lead to; report --pid takes dumps");
+          "a recording with so few thread dumps can miss holders and pools; report --pid takes more");
     }
     if (unsampled.stream().anyMatch(recording -> recording.monitorEvents() == null)) {
       notes.add(missing(Recording.MONITOR_EVENT, "monitors that the agent does not time"));

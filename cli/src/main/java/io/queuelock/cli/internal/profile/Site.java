@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.profile;
 
+import io.queuelock.cli.internal.events.Activity;
 import static io.queuelock.cli.internal.events.Fields.ABSENT;
 
 import io.queuelock.cli.internal.events.CallStack;
@@ -141,8 +142,14 @@ public final class Site {
 
   /** What the holders did, heaviest first. The shares add up to the waiting. */
   public List<Share<Cause>> causes() {
-    Causes known = observed.total() > 0 ? observed : blamed;
-    return known.heaviestOf(waitNanos());
+    return (hasSampledCauses() ? observed : blamed).heaviestOf(waitNanos());
+  }
+
+  /** A lone thread dump says less than a recording's events, if those show a holder. */
+  boolean hasSampledCauses() {
+    return observed.total() > 0
+        && (2 * fromSnapshots.waitNanos() > waitNanos()
+            || blamed.heaviest().stream().allMatch(it -> it.key().activity() == Activity.UNKNOWN));
   }
 
   /** The other sites at which threads mostly waited for the same object. */
@@ -176,7 +183,10 @@ public final class Site {
   }
 
   void addStillWaiting(StillWaiting thread) {
-    stillWaiting.add(thread);
+    // Where waits do end, a thread that has waited for an unknown time is only passing through.
+    if (thread.waitNanos() > 0 || uncountedWaits == 0) {
+      stillWaiting.add(thread);
+    }
   }
 
   boolean hasFigures() {
@@ -248,7 +258,7 @@ public final class Site {
 
   /** Who held the lock during the waits, heaviest first. */
   public List<Share<String>> holders() {
-    return observed.total() > 0 ? observed.holders() : blamed.holders();
+    return (hasSampledCauses() ? observed : blamed).holders();
   }
 
   /**

@@ -137,7 +137,7 @@ final class SplitTotals implements WaitSink {
   public void addStillWaiting(List<StillWaiting> threads, long at) {
     deadlocks.addAll(StillWaiting.cyclesAmong(threads));
     for (StillWaiting thread : threads) {
-      if (thread.waitNanos() > 0) {
+      if (thread.waitNanos() > 0 || at != WaitSink.NO_END) {
         totalsOf(thread.kind(), at - thread.waitNanos()).forEach(it -> it.addStillWaiting(thread));
       }
     }

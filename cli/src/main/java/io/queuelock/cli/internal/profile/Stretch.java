@@ -158,7 +158,7 @@ public final class Stretch {
   /** The parts of the waiting behind each activity of a holder. They add up to 1. */
   public Map<Activity, Double> shares() {
     Map<Activity, Double> shares = new EnumMap<>(Activity.class);
-    if (total(Series.SAMPLED) > 0) {
+    if (total(Series.SAMPLED) > 0 && sites.stream().anyMatch(Site::hasSampledCauses)) {
       for (Activity activity : Activity.values()) {
         shares.put(activity, (double) total(activity));
       }

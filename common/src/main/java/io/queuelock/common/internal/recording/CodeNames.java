@@ -82,24 +82,25 @@ public final class CodeNames {
   }
 
   /**
-   * Names the frame of a holder's that most likely took the lock for which a thread waits at a
-   * site: that of the same method, or else the first of the same class, or else the application's
-   * first.
+   * Names the frame of a holder's that most likely took the lock for which a thread waits at a site.
+   * That is the one in the same method, or else the one by which it entered the same class, or else
+   * the application's first.
    */
   public static String holdingFrame(List<StackTraceElement> holder, String waitersSite) {
     String method = methodOf(waitersSite);
     String type = outermostClassOf(waitersSite);
-    String inClass = null;
+    String entry = null;
+    boolean hasLeft = false;
     for (StackTraceElement frame : holder) {
-      if (isApplication(frame) && isWithin(frame.getClassName(), type)) {
-        String site = siteOf(frame);
-        if (methodOf(site).equals(method)) {
-          return site;
-        }
-        inClass = inClass == null ? site : inClass;
+      boolean isInClass = isApplication(frame) && isWithin(frame.getClassName(), type);
+      if (isInClass && methodOf(siteOf(frame)).equals(method)) {
+        return siteOf(frame);
       }
+      // A lambda that calls the holder's method is only the way to it.
+      hasLeft |= entry != null && (!isInClass || frame.getMethodName().startsWith("lambda$"));
+      entry = isInClass && !hasLeft ? siteOf(frame) : entry;
     }
-    return inClass == null ? siteIn(holder) : inClass;
+    return entry == null ? siteIn(holder) : entry;
   }
 
   /** Cuts the top-level class out of a site's name. */

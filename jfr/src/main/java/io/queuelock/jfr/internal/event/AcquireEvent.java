@@ -33,7 +33,7 @@ public final class AcquireEvent extends LockEvent {
   public @Nullable Thread previousOwner;
 
   @Label("Holder Site")
-  @Description("The site that held the lock for the largest part of the wait")
+  @Description("Where a snapshot last showed the lock's holder during the wait, if one did")
   public @Nullable String holderSite;
 
   @Label("Bypass")

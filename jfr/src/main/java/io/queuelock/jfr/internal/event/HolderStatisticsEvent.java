@@ -25,7 +25,7 @@ public final class HolderStatisticsEvent extends Event {
   public @Nullable String user;
 
   @Label("Holder Site")
-  @Description("The synchronized block or method that held the lock, or the call that unlocked it")
+  @Description("Where snapshots showed the thread that held the lock")
   public @Nullable String holderSite;
 
   @Label("Wait Time")
@@ -34,7 +34,7 @@ public final class HolderStatisticsEvent extends Event {
   public long waitTime;
 
   @Label("Long Hold Time")
-  @Description("The part of that waiting behind holds of 0.1 ms or more")
+  @Description("The part of that waiting in which the holder was not running Java code")
   @Timespan
   public long longHoldTime;
 

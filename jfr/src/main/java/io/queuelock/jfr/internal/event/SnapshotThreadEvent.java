@@ -63,11 +63,15 @@ public final class SnapshotThreadEvent extends Event {
   @Description("The id of the thread that has the lock; 0 if none has, and -1 if that is unknown")
   public long ownerId;
 
-  @Label("Site")
-  @Description("The site whose statistics hold this wait, if any do")
-  public @Nullable String site;
+  @Label("Owner Name")
+@Description("The name of that thread, which may have ended")
+public @Nullable String ownerName;
 
-  @Label("Kind")
+@Label("Timed Site")
+  @Description("The site whose statistics hold this wait, if any do")
+  public @Nullable String timedSite;
+
+  @Label("Timed Kind")
   @Description("The kind of that site")
-  public @Nullable String kind;
+  public @Nullable String timedKind;
 }

@@ -112,7 +112,7 @@ public final class JfrProfiler implements Profiler {
     event.pid = ProcessHandle.current().pid();
     agent.describe(event);
     event.commit();
-    snapshots.beginChunk();
+    snapshots.markChunk();
     drainSites(recording);
   }
 

@@ -1,5 +1,7 @@
 package io.queuelock.jfr.internal.record;
 
+import java.util.List;
+import java.util.HashMap;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
@@ -27,9 +29,11 @@ final class RecordedSite {
   private static final TokenBucket ALL_HANDOFFS = new TokenBucket(null, System.nanoTime());
   private static final TokenBucket ALL_TIMEOUTS = new TokenBucket(null, System.nanoTime());
 
-  private static final class Blame {
-    final AtomicLong nanos = new AtomicLong();
-    final AtomicLong longHoldNanos = new AtomicLong();
+  /** The waiting that snapshots showed behind one holder. */
+  private record Blame(long nanos, long longHoldNanos) {
+    Blame plus(Blame more) {
+      return new Blame(nanos + more.nanos, longHoldNanos + more.longHoldNanos);
+    }
   }
 
   /** The site, and for a lock any user after it. */
@@ -147,41 +151,42 @@ final class RecordedSite {
   }
 
   void charge(String holderSite, long nanos, long longHoldNanos) {
-    try {
-      Blame blame = blameByHolder.get(holderSite);
-      if (blame == null && nanos > 0 && blameByHolder.size() < MAX_HOLDERS) {
-        blameByHolder.putIfAbsent(holderSite, new Blame());
-        blame = blameByHolder.get(holderSite);
-      }
-      if (blame != null && nanos > 0) {
-        blame.nanos.addAndGet(nanos);
-        if (longHoldNanos > 0) {
-          blame.longHoldNanos.addAndGet(longHoldNanos);
-        }
-      }
-    } catch (VirtualMachineError exhausted) {
-      // That time stays with no holder.
+    if (nanos > 0 && (blameByHolder.size() < MAX_HOLDERS || blameByHolder.containsKey(holderSite))) {
+      blameByHolder.merge(holderSite, new Blame(nanos, longHoldNanos), Blame::plus);
     }
   }
 
   /** Starts afresh. With {@code commit}, what there was goes into the running recordings. */
   void drain(boolean commit, long coveredNanos) {
-    for (Map.Entry<String, Blame> holder : blameByHolder.entrySet()) {
-      HolderStatisticsEvent event = new HolderStatisticsEvent();
-      event.site = site;
-      event.user = user;
-      event.configuration = configuration;
-      event.holderSite = holder.getKey();
-      event.longHoldTime = holder.getValue().longHoldNanos.getAndSet(0);
-      event.waitTime = holder.getValue().nanos.getAndSet(0);
-      if (commit && event.waitTime != 0) {
-        event.commit();
-      }
+    Map<String, Blame> holders = new HashMap<>();
+    for (String holder : List.copyOf(blameByHolder.keySet())) {
+      holders.put(holder, blameByHolder.remove(holder));
     }
     if (!isIdle()) {
       SiteStatisticsEvent event = drainTotals();
       event.coveredTime = coveredNanos;
       if (commit) {
+        event.commit();
+        shareOut(event.waitTime, holders);
+      }
+    }
+  }
+
+  /** The waiting is exact, and snapshots give only the proportions. */
+  private void shareOut(long waitTime, Map<String, Blame> holders) {
+    if (holders.isEmpty()) {
+      holders.put(CodeNames.UNKNOWN_HOLDER, new Blame(1, 0));
+    }
+    double scale = waitTime / (double) holders.values().stream().mapToLong(Blame::nanos).sum();
+    for (Map.Entry<String, Blame> holder : holders.entrySet()) {
+      HolderStatisticsEvent event = new HolderStatisticsEvent();
+      event.site = site;
+      event.user = user;
+      event.configuration = configuration;
+      event.holderSite = holder.getKey();
+      event.waitTime = Math.round(scale * holder.getValue().nanos);
+      event.longHoldTime = Math.round(scale * holder.getValue().longHoldNanos);
+      if (event.waitTime > 0) {
         event.commit();
       }
     }

@@ -18,29 +18,32 @@ final class Holders {
 
   private static final int WAITING_FRAMES = 16;
 
-  private long sinceWaitingEvents;
+  private long sinceWaitingEvents = WAITING_PERIOD_NANOS;
 
   void write(List<ThreadState> sample, List<? extends TimedWait> open, long coveredNanos) {
     Map<Long, ThreadState> byId = new HashMap<>();
     sample.forEach(thread -> byId.put(thread.id, thread));
     Map<Integer, ThreadState> ownerByLock = new HashMap<>();
-    Set<Integer> free = new HashSet<>();
+    // A wait that has ended by the instant of the stacks is at none of these locks.
+Map<Integer, String> withoutOwner = new HashMap<>();
     for (ThreadState thread : sample) {
       if (byId.containsKey(thread.ownerId)) {
         ownerByLock.put(thread.lockId, byId.get(thread.ownerId));
       } else if (thread.ownerId == SnapshotThreadEvent.NO_OWNER) {
-        free.add(thread.lockId);
-      }
+        withoutOwner.put(thread.lockId, CodeNames.NO_HOLDER);
+} else {
+withoutOwner.putIfAbsent(thread.lockId, CodeNames.UNKNOWN_HOLDER);
+}
     }
     Map<String, Integer> waitingBySite = new HashMap<>();
     Map<List<Object>, String> holderSites = new HashMap<>();
     for (TimedWait wait : open) {
       waitingBySite.merge(wait.siteName(), 1, Integer::sum);
       ThreadState owner = ownerByLock.get(wait.blockerId());
-      if (owner == null) {
-        boolean isFree = free.contains(wait.blockerId());
-        wait.charge(isFree ? CodeNames.NO_HOLDER : CodeNames.UNKNOWN_HOLDER, coveredNanos, 0);
-      } else {
+      String unnamed = withoutOwner.get(wait.blockerId());
+      if (owner == null && unnamed != null) {
+        wait.charge(unnamed, coveredNanos, 0);
+      } else if (owner != null) {
         String holder =
             holderSites.computeIfAbsent(
                 List.of(owner.id, wait.siteName()),
@@ -51,10 +54,10 @@ final class Holders {
     }
     sinceWaitingEvents += coveredNanos;
     if (sinceWaitingEvents >= WAITING_PERIOD_NANOS) {
-      sinceWaitingEvents = 0;
       for (ThreadState thread : sample) {
         if (thread.waitsForLock() && thread.waitNanos >= Times.LONG_WAIT_NANOS) {
-          writeWaiting(thread, ownerByLock.get(thread.lockId), waitingBySite);
+          sinceWaitingEvents = 0;
+writeWaiting(thread, ownerByLock.get(thread.lockId), waitingBySite);
         }
       }
     }

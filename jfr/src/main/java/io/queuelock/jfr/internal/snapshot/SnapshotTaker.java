@@ -22,7 +22,7 @@ final class SnapshotTaker {
   private final ThreadFacts facts;
   private final ThreadReader reader;
   private final Supplier<List<? extends TimedWait>> openWaits;
-  private final SnapshotWriter writer;
+  private final SnapshotWriter writer = new SnapshotWriter();
   private final Holders holders = new Holders();
   private final Random random = new Random();
 
@@ -34,12 +34,12 @@ final class SnapshotTaker {
   /** The threads that were last seen initializing a class, for which others may be waiting. */
   private Set<Long> initializers = Set.of();
 
-  private long quietNanos;
+  private long takenAt = System.nanoTime();
+private long quietNanos;
   private boolean isFirst = true;
 
   SnapshotTaker(
-      ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits, SnapshotWriter writer) {
-    this.writer = writer;
+      ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits) {
     reader = new ThreadReader(facts);
     this.facts = facts;
     this.openWaits = openWaits;
@@ -49,9 +49,22 @@ final class SnapshotTaker {
    * Accounts for the time since the last call. While no thread waits for a lock, it takes stacks
    * only once in {@code quietGap}, and that snapshot stands for all such time since the last.
    */
-  void take(long elapsedNanos, long quietGap) {
+  synchronized void take(long quietGap) {
+    long elapsedNanos = System.nanoTime() - takenAt;
+    takenAt += elapsedNanos;
+    facts.readThreads(() -> take(elapsedNanos, quietGap));
+  }
+
+  /** Ends a chunk with a snapshot, and has the next spell out its stacks afresh. */
+  synchronized void endChunk() {
+    take(0);
+    writer.forgetStacks();
+  }
+
+  private void take(long elapsedNanos, long quietGap) {
     SnapshotEvent event = new SnapshotEvent();
-    event.begin();
+if (!event.isEnabled()) { return; }
+event.begin();
     List<ThreadState> census = reader.census();
     List<? extends TimedWait> open = openWaits.get();
     Map<Long, TimedWait> openByThread = new HashMap<>();

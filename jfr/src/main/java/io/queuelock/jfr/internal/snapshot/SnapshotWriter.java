@@ -20,17 +20,10 @@ final class SnapshotWriter {
   /** The ids of the stacks that the current chunk has. */
   private final Set<Long> written = new HashSet<>();
 
-  private volatile boolean isNewChunk;
-
-  void beginChunk() {
-    isNewChunk = true;
-  }
+  void forgetStacks() { written.clear(); }
 
   void write(SnapshotEvent snapshot, List<ThreadState> sample) {
-    if (isNewChunk || written.size() > MOST_STACKS_KEPT) {
-      isNewChunk = false;
-      written.clear();
-    }
+    if (written.size() > MOST_STACKS_KEPT) { forgetStacks(); }
     snapshot.snapshot = NUMBERS.incrementAndGet();
     snapshot.threads = sample.size();
     for (ThreadState thread : sample) {
@@ -45,8 +38,9 @@ final class SnapshotWriter {
       event.lockClassName = thread.lockClassName;
       event.lockId = thread.lockId;
       event.ownerId = thread.ownerId;
-      event.site = thread.timed == null ? null : thread.timed.siteName();
-      event.kind = thread.timed == null ? null : thread.timed.kind();
+      event.ownerName = thread.ownerName;
+event.timedSite = thread.timed == null ? null : thread.timed.siteName();
+      event.timedKind = thread.timed == null ? null : thread.timed.kind();
       event.commit();
     }
     snapshot.commit();

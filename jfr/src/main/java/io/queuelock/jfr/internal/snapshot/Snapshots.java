@@ -15,8 +15,11 @@ public final class Snapshots {
   private final Supplier<List<? extends TimedWait>> openWaits;
   private final Consumer<String> warn;
 
-  /** Null while no recording runs. Its thread ends when it finds another here. */
-  private volatile @Nullable SnapshotWriter current;
+  /** Null while no recording runs. The thread ends when it finds another here than its own. */
+  private volatile @Nullable Object run;
+
+  /** Null until the thread has made it, since that loads the module java.management. */
+  private volatile @Nullable SnapshotTaker taker;
 
   public Snapshots(
       ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits, Consumer<String> warn) {
@@ -28,46 +31,45 @@ public final class Snapshots {
   /** Calls must not overlap. A JVM without the module java.management gets no snapshots. */
   public void setRecording(boolean recording) {
     if (!recording) {
-      current = null;
-    } else if (current == null && ModuleLayer.boot().findModule("java.management").isPresent()) {
-      SnapshotWriter writer = new SnapshotWriter();
-      current = writer;
-      Daemons.start("queuelock-snapshots", () -> run(writer));
+      run = null;
+      taker = null;
+    } else if (run == null && ModuleLayer.boot().findModule("java.management").isPresent()) {
+      Object own = new Object();
+      run = own;
+      Daemons.start("queuelock-snapshots", () -> attempt(() -> takeWhileCurrent(own)));
     }
   }
 
-  /** Older chunks may be dropped, so each must spell out its own stacks. */
-  public void beginChunk() {
-    SnapshotWriter writer = current;
-    if (writer != null) {
-      writer.beginChunk();
+  /** A recording's last snapshot shows who is still waiting. Call it at each end of a chunk. */
+  public void markChunk() {
+    SnapshotTaker current = taker;
+    if (current != null) {
+      attempt(current::endChunk);
     }
   }
 
-  private void run(SnapshotWriter writer) {
-    try {
-      takeWhileCurrent(writer);
-    } catch (RuntimeException | LinkageError failed) {
-      warn.accept("Cannot take snapshots (" + failed + "), so this recording names no holders.");
-    }
-  }
-
-  private void takeWhileCurrent(SnapshotWriter writer) {
-    long last = System.nanoTime();
-    SnapshotTaker taker = new SnapshotTaker(facts, openWaits, writer);
+  private void takeWhileCurrent(Object own) {
+    SnapshotTaker made = new SnapshotTaker(facts, openWaits);
     Pace pace = new Pace();
-    while (current == writer) {
+    while (run == own) {
+      taker = made;
       long start = System.nanoTime();
       try {
-        if (new SnapshotEvent().isEnabled()) {
-          taker.take(start - last, pace.quietGap(ThreadLocalRandom.current().nextDouble()));
-        }
+        made.take(pace.quietGap(ThreadLocalRandom.current().nextDouble()));
       } catch (VirtualMachineError exhausted) {
         // A full heap passes, and only this snapshot is lost.
       }
-      last = start;
       long gap = pace.gapAfter(System.nanoTime() - start, ThreadLocalRandom.current().nextDouble());
       Daemons.pause(TimeUnit.NANOSECONDS.toMillis(gap));
+    }
+  }
+
+  private void attempt(Runnable snapshots) {
+    try {
+      snapshots.run();
+    } catch (RuntimeException | LinkageError | VirtualMachineError failed) {
+      taker = null;
+      warn.accept("Cannot take snapshots (" + failed + "), so this recording may name no holders.");
     }
   }
 }

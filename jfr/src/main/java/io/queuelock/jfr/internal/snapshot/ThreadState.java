@@ -24,7 +24,9 @@ final class ThreadState {
 
   long ownerId = SnapshotThreadEvent.UNKNOWN_OWNER;
 
-  /** Stays the same for as long as the thread stands still. */
+  @Nullable String ownerName;
+
+/** Stays the same for as long as the thread stands still. */
   long progress;
 
   /** For how long it has stood still. */

@@ -1,0 +1,56 @@
+package programs.incidents;
+
+import java.util.concurrent.CompletableFuture;
+import org.openjdk.jcstress.annotations.State;
+import java.util.concurrent.atomic.AtomicInteger;
+import programs.Threads;
+/**
+ * A thousand threads wait for futures, and six that override {@code getId} and {@code getState}
+ * contend for a monitor. Prints how often other threads called those overrides.
+ */
+public final class Crowd {
+  public static final int WAITERS = 1000;
+  private static final AtomicInteger CALLS = new AtomicInteger();
+
+  private Crowd() {}
+
+  private static final class Worker extends Thread {
+    @Override
+    public long getId() {
+      count();
+      return 0;
+    }
+
+    @Override
+    public State getState() {
+      count();
+      return super.getState();
+    }
+
+    private static void count() {
+      CALLS.addAndGet(currentThread() instanceof Worker ? 0 : 1);
+    }
+
+    @Override
+    public void run() {
+      while (true) {
+        synchronized (Worker.class) {
+          Load.nap(20);
+        }
+      }
+    }
+  }
+
+  public static void main(String[] args) throws Exception {
+    for (int index = 0; index < WAITERS; index++) {
+      Threads.start(() -> new CompletableFuture<>().get());
+    }
+    for (int index = 0; index < 6; index++) {
+      Worker worker = new Worker();
+      worker.setDaemon(true);
+      worker.start();
+    }
+    Thread.sleep(2_500);
+    System.out.println("calls=" + CALLS);
+  }
+}
