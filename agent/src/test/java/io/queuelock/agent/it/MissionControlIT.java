@@ -77,9 +77,7 @@ class MissionControlIT {
               .toList();
     }
     assertThat(ours.stream().map(events -> events.getType().getIdentifier()).distinct())
-        .containsAll(Recorded.EVENT_NAMES)
-        .contains("queuelock.VirtualWaits")
-        .hasSize(Recorded.EVENT_NAMES.size() + 1);
+        .containsExactlyInAnyOrderElementsOf(Recorded.EVENT_NAMES);
     SoftAssertions softly = new SoftAssertions();
     for (EventArray events : ours) {
       String name = events.getType().getIdentifier();

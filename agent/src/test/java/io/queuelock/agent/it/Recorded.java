@@ -21,13 +21,11 @@ record Recorded(List<RecordedEvent> all) {
           "queuelock.Acquire",
           "queuelock.Configuration",
           "queuelock.ConfigurationChange",
-          "queuelock.CountedWait",
+          
           "queuelock.Handoff",
-          "queuelock.Hold",
-          "queuelock.HolderSample",
+          
           "queuelock.HolderStatistics",
-          "queuelock.ReadWriteRelease",
-          "queuelock.SiteStatistics",
+          "queuelock.SiteStatistics", "queuelock.Snapshot", "queuelock.SnapshotFrame", "queuelock.SnapshotThread",
           "queuelock.Timeout",
           "queuelock.Waiting");
 

@@ -197,6 +197,12 @@ final class DumpParser {
   private static Dump dump(
       @Nullable Instant time, List<DumpedThread> threads, boolean listsSynchronizers) {
     boolean hasStates = threads.stream().anyMatch(it -> !it.state.isEmpty());
+    for (DumpedThread thread : threads) {
+      // A thread that has just been given a monitor is still called blocked.
+      if (thread.state.equals("BLOCKED") && thread.lockId == 0 && !thread.locked.isEmpty()) {
+        thread.lockId = thread.locked.iterator().next();
+      }
+    }
     if (!hasStates) {
       threads.stream()
           .filter(

@@ -1,5 +1,6 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +14,7 @@ final class DumpedThread {
   final List<StackTraceElement> frames = new ArrayList<>();
 
   /** The monitors and synchronizers that it is said to have. */
-  final Set<Long> locked = new HashSet<>();
+  final Set<Long> locked = new LinkedHashSet<>();
 
   String state = "";
   String cpuTime = "";

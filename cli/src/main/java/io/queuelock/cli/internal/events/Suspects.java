@@ -21,7 +21,10 @@ final class Suspects {
   /** A loop that waits for work is near the root of its thread, with fewer frames than this. */
   private static final int DEEP_STACK = 14;
 
-  private static final int MOST_SITES = 200;
+  /** What holds for this part of the waiting is taken to be the rule. */
+private static final double MOSTLY = 0.7;
+
+private static final int MOST_SITES = 200;
   private static final int MOST_FRAMES = 20_000;
   private static final int MOST_THREADS = 10_000;
 
@@ -55,8 +58,8 @@ final class Suspects {
     snapshots++;
     Set<String> present = new HashSet<>();
     for (ThreadSample thread : snapshot.threads()) {
-      if (thread.awaited() == null) {
-        present.addAll(thread.stack().ownFrames());
+      if (mayHold(thread)) {
+present.addAll(thread.stack().ownFrames());
       }
     }
     count(present, frames);
@@ -73,7 +76,9 @@ final class Suspects {
       if (history.last != snapshots) {
         history.last = snapshots;
         history.snapshots++;
-        count(present, history.frames);
+        Set<String> others = new HashSet<>(present);
+        waiters.threads().forEach(waiter -> waiter.stack().ownFrames().forEach(others::remove));
+        count(others, history.frames);
       }
     }
   }
@@ -88,6 +93,11 @@ final class Suspects {
                 it -> 2 * further.shared() >= it.stack().ownFrames().size() && further.shared() > 2)
         ? further.count()
         : 0;
+  }
+
+  /** A thread that waits for a lock comes and goes with the other waiters, and is no cause. */
+  private static boolean mayHold(ThreadSample thread) {
+    return thread.activity() != Activity.LOCK && !thread.stack().isReleasing();
   }
 
   private static void count(Set<String> present, Map<String, Integer> counts) {
@@ -119,10 +129,17 @@ final class Suspects {
 
   /** Tells that threads which wait for a signal, a permit or an unpark are only out of work. */
   boolean areIdle(Waiters waiters) {
-    return mayBeIdle(waiters.kind())
-        && !hasFixedCapacity(waiters)
-        && !isDeep(waiters.threads().get(0).stack())
-        && !(waiters.kind().equals(WaitKinds.SEMAPHORE) && hasCompanion(waiters));
+    if (!mayBeIdle(waiters.kind())) {
+      return false;
+    }
+    History history = historyOf(waiters);
+    boolean isDeep = isDeep(waiters.threads().get(0).stack());
+    if (waiters.kind().equals(WaitKinds.SEMAPHORE)) {
+      // Most semaphores are locks, so one is taken for a signal only if it seems to guard nothing.
+      return !isDeep && history.byThreadsFurther.getOrDefault(0L, 0.0) >= MOSTLY * history.waiting && !hasCompanion(history);
+    }
+    // A thread that waits alone is pausing, and competes with nobody.
+    return history.waiting < 1.5 * history.snapshots || !(isDeep || hasFixedCapacity(waiters));
   }
 
   static boolean mayBeIdle(String kind) {
@@ -137,11 +154,10 @@ final class Suspects {
   private boolean hasFixedCapacity(Waiters waiters) {
     History history = historyOf(waiters);
     return history.byThreadsFurther.entrySet().stream()
-        .anyMatch(it -> it.getKey() > 0 && it.getValue() >= 0.7 * history.waiting);
+        .anyMatch(it -> it.getKey() > 0 && it.getValue() >= MOSTLY * history.waiting);
   }
 
-  private boolean hasCompanion(Waiters waiters) {
-    History history = historyOf(waiters);
+  private boolean hasCompanion(History history) {
     return history.frames.keySet().stream().anyMatch(frame -> contrast(history, frame) > 0.5);
   }
 
@@ -178,9 +194,7 @@ final class Suspects {
     double highest = 0.5;
     for (ThreadSample thread : snapshot.threads()) {
       double contrast =
-          thread.awaited() != null
-                  || thread.stack().isReleasing()
-                  || !(mayBeAnywhere || thread.stack().runsAny(near))
+          !mayHold(thread) || waiters.threads().contains(thread) || !(mayBeAnywhere || thread.stack().runsAny(near))
               ? 0
               : thread.stack().ownFrames().stream()
                   .mapToDouble(frame -> contrast(history, frame))

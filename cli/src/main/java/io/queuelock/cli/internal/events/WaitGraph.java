@@ -1,5 +1,7 @@
 package io.queuelock.cli.internal.events;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.queuelock.cli.internal.events.Observation.Crowd;
 import io.queuelock.cli.internal.events.StillWaiting.Holder;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
@@ -25,6 +27,7 @@ final class WaitGraph {
   private final Suspects suspects;
   private final Map<Long, ThreadSample> byId = new HashMap<>();
   private final List<Link> links = new ArrayList<>();
+private final Set<String> idleSites = new HashSet<>();
 
   /** By the waiter's id. Idle threads have none. */
   private final Map<Long, Link> linkOf = new HashMap<>();
@@ -38,7 +41,9 @@ final class WaitGraph {
         Link link = linkFor(waiters);
         links.add(link);
         waiters.threads().forEach(thread -> linkOf.put(thread.id(), link));
-      }
+} else if (WaitKinds.isLock(waiters.kind())) {
+idleSites.addAll(waiters.sites());
+}
     }
   }
 
@@ -77,6 +82,7 @@ final class WaitGraph {
   }
 
   void addTo(WaitSink sink) {
+idleSites.forEach(sink::addIdleSite);
     for (Link link : links) {
       Waiters waiters = link.waiters;
       Crowd crowd = crowdOf(waiters);
@@ -188,7 +194,8 @@ causes.merge(holder.stack().frames().isEmpty() ? Cause.UNKNOWN : own, part, Doub
         awaited != null
             && awaited.kind().equals(WaitKinds.PARK)
             && !thread.state().equals("WAITING");
-    return thread.activity() != Activity.WAITING
+    boolean waits = awaited != null || thread.activity() == Activity.WAITING;
+return !waits
         || polls
         || Suspects.isDeep(stack)
         || stack.isInTask();

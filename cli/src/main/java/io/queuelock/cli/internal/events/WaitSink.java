@@ -64,7 +64,10 @@ void addStatistics(Statistics statistics);
 
   void addObservation(Observation observation);
 
-  /** Adds time that threads spent at a place without waiting for one another. */
+  /** Marks a semaphore at which threads seem only to wait for work. */
+void addIdleSite(String site);
+
+/** Adds time that threads spent at a place without waiting for one another. */
   void addBusy(Cause place, long nanos);
 
   /** Takes the threads that were in long waits at the last time that one JVM was sampled. */

@@ -91,7 +91,8 @@ public final class Findings {
 
   private void judge(List<Site> ranked, Timeline timeline) {
     List<Site> left = new ArrayList<>(ranked.subList(0, Math.min(ranked.size(), MOST_SITES)));
-    while (!left.isEmpty()) {
+    left.removeIf(Site::isIdle);
+while (!left.isEmpty()) {
       Site first = left.get(0);
       List<Site> lock =
           left.stream().filter(it -> it == first || first.sameLock().contains(it.name())).toList();
@@ -103,7 +104,7 @@ public final class Findings {
                 ? null
                 : new Diagnosis(profile, stretch).find();
         // A small lock beside a large one is noise, unless snapshots show it limiting its threads.
-        boolean isSmall = stretch.waitNanos() < profile.waitNanos() / 20;
+        boolean isSmall = stretch.waitNanos() < profile.contendedNanos() / 20;
         if (finding != null
             && !(isSmall && (finding.rank() == Rank.MINOR || stretch.snapshots() == 0))) {
           found.add(finding);

@@ -34,7 +34,7 @@ public record Summary(
   private static final double MINOR_PART = 0.1;
 
   public static Summary of(Profile profile, List<Finding> findings) {
-    double locks = profile.threadsOf(profile.waitNanos());
+    double locks = profile.threadsOf(profile.contendedNanos());
     double others =
         profile.threadsOf(profile.otherWaits().stream().mapToLong(Site::waitNanos).sum());
     List<Finding> causes =

@@ -135,7 +135,8 @@ public final class JsonReport {
         .name("estimated")
         .value(site.isEstimated());
     json.name("field").value(site.field()).name("fair").value(site.isFair());
-    json.name("readerWaitNanos").value(site.total(Measure.READER_WAIT_TIME));
+    json.name("idle").value(site.isIdle());
+json.name("readerWaitNanos").value(site.total(Measure.READER_WAIT_TIME));
     array("sameLock", site.sameLock(), json::value);
     array("causes", site.causes(), this::cause);
     json.endObject();

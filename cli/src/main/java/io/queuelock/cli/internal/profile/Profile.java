@@ -121,6 +121,11 @@ public record Profile(
     return sites.stream().mapToLong(Site::waitNanos).sum();
   }
 
+  /** The waiting for locks, less that of threads which seem only to wait for work. */
+  public long contendedNanos() {
+    return sites.stream().filter(site -> !site.isIdle()).mapToLong(Site::waitNanos).sum();
+  }
+
   /** The lengths of the recordings, added up. */
   public long durationNanos() {
     return recordings.stream().mapToLong(Recording::durationNanos).sum();

@@ -38,6 +38,7 @@ public final class Site {
   final Causes blamed = new Causes();
 
   List<String> sameLock = List.of();
+boolean wasSeenIdle;
 
   private final String name;
   private final Set<String> kinds = new TreeSet<>();
@@ -162,7 +163,10 @@ public final class Site {
     return field;
   }
 
-  public boolean isFair() {
+  /** Tells that its threads seem only to wait for work, although the agent has timed them. */
+public boolean isIdle() { return wasSeenIdle && observed.total() == 0; }
+
+public boolean isFair() {
     return fair || String.valueOf(samples().lockClass()).endsWith("$FairSync");
   }
 

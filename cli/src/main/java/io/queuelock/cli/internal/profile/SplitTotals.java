@@ -129,7 +129,10 @@ final class SplitTotals implements WaitSink {
   }
 
   @Override
-  public void addBusy(Cause place, long nanos) {
+  public void addIdleSite(String site) { whole.addIdleSite(site); }
+
+@Override
+public void addBusy(Cause place, long nanos) {
     places.add(new Share<>(place, nanos));
   }
 

@@ -87,7 +87,9 @@ final class Totals {
     timeline.add(site, Series.SNAPSHOTS, span, Math.round(seen.part() * Timeline.ONE_SNAPSHOT));
   }
 
-  void addStillWaiting(StillWaiting thread) {
+  void addIdleSite(String site) { site(site).wasSeenIdle = true; }
+
+void addStillWaiting(StillWaiting thread) {
     site(thread.site()).addStillWaiting(thread);
   }
 

@@ -10,9 +10,9 @@ import jdk.jfr.Timespan;
 
 /** Committed after its {@link SnapshotThreadEvent}s. */
 @Name("queuelock.Snapshot")
-@Label("Snapshot")
+@Label("Lock Snapshot")
 @Description("One instant at which some threads were sampled. The duration is what that took.")
-@Category({"queuelock", "Snapshots"})
+@Category("queuelock")
 @StackTrace(false)
 public final class SnapshotEvent extends Event {
   @Label("Snapshot")

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @Name("queuelock.SnapshotFrame")
 @Label("Snapshot Frame")
 @Description("The top frame of a stack in a snapshot")
-@Category({"queuelock", "Snapshots"})
+@Category("queuelock")
 @StackTrace(false)
 public final class SnapshotFrameEvent extends Event {
   @Label("Stack")

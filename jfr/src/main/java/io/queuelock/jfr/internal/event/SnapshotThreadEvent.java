@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 @Name("queuelock.SnapshotThread")
 @Label("Snapshot Thread")
 @Description("What one thread did in a snapshot")
-@Category({"queuelock", "Snapshots"})
+@Category("queuelock")
 @StackTrace(false)
 public final class SnapshotThreadEvent extends Event {
   /** The owner of a lock that has none. */

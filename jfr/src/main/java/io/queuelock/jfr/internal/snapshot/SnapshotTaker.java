@@ -34,7 +34,10 @@ final class SnapshotTaker {
   /** The threads that were last seen initializing a class, for which others may be waiting. */
   private Set<Long> initializers = Set.of();
 
-  private long takenAt = System.nanoTime();
+  /** The threads that were ever found waiting for a lock, and are still alive. */
+private final Set<Long> lockUsers = new HashSet<>();
+
+private long takenAt = System.nanoTime();
 private long quietNanos;
   private boolean isFirst = true;
 
@@ -114,7 +117,12 @@ event.begin();
         thread.waitNanos = now - wait.beganAt();
         recentWaits.put(wait.blockerId(), wait);
       }
+      if (thread.waitsForLock()) {
+        lockUsers.add(thread.id);
+      }
+      thread.usesLocks = lockUsers.contains(thread.id);
     }
+    lockUsers.retainAll(found.keySet());
     standstills = found;
   }
 

@@ -21,7 +21,9 @@ final class StratifiedSample {
   private static final int MOST_OWNERS = 8;
   private static final int MOST_STRATA = 12;
 
-  private StratifiedSample() {}
+  private static final long RECENT_NANOS = 200_000_000;
+
+private StratifiedSample() {}
 
   /** Sets the weights of the threads that it returns. Those in {@code wanted} count as owners. */
   static List<ThreadState> of(List<ThreadState> threads, Set<Long> wanted, Random random) {
@@ -70,8 +72,9 @@ final class StratifiedSample {
   private static List<List<ThreadState>> strataOf(List<ThreadState> threads) {
     Map<Object, List<ThreadState>> alike = new HashMap<>();
     for (ThreadState thread : threads) {
-      Object key =
-          thread.waitsForLock() ? thread.lockId : List.of(thread.state, thread.lockClassName);
+      // A holder that no lock names is most likely a user of locks that has lately moved.
+      boolean hasMoved = thread.waitNanos < RECENT_NANOS;
+      Object key = thread.waitsForLock() ? thread.lockId : List.of(thread.state, thread.lockClassName, thread.usesLocks, hasMoved);
       alike.computeIfAbsent(key, absent -> new ArrayList<>()).add(thread);
     }
     List<List<ThreadState>> strata = new ArrayList<>(alike.values());

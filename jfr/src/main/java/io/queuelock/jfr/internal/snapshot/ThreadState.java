@@ -34,7 +34,10 @@ final class ThreadState {
 
   @Nullable TimedWait timed;
 
-  /** How many threads it stands for in the sample. */
+  /** Whether it was ever found waiting for a lock. */
+boolean usesLocks;
+
+/** How many threads it stands for in the sample. */
   double weight = 1;
 
   /** Top first, and empty until the thread is sampled. */
