@@ -1,9 +1,10 @@
 package programs.incidents;
 
 import java.util.concurrent.CompletableFuture;
-import org.openjdk.jcstress.annotations.State;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.openjdk.jcstress.annotations.State;
 import programs.Threads;
+
 /**
  * A thousand threads wait for futures, and six that override {@code getId} and {@code getState}
  * contend for a monitor. Prints how often other threads called those overrides.

@@ -1,17 +1,18 @@
 package programs.incidents;
 
-import java.util.function.Consumer;
-import java.util.Random;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.Executors;
 import java.util.Map;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+
 /**
- * Records an incident for each seed, which picks its lock, its slow work, its holder and its callers.
- * In a sick one {@code culprit} runs under the lock. In a healthy one it runs just before.
+ * Records an incident for each seed, which picks its lock, its slow work, its holder and its
+ * callers. In a sick one {@code culprit} runs under the lock. In a healthy one it runs just before.
  */
 public final class Seeded {
   private static volatile long sink;
@@ -43,8 +44,20 @@ public final class Seeded {
     Object monitor = new Object();
     Map<String, String> map = new ConcurrentHashMap<>(Map.of("key", ""));
     return switch (kind) {
-      case 0 -> body -> { synchronized (monitor) { body.run(); } };
-      case 1 -> body -> map.compute("key", (key, old) -> { body.run(); return old; });
+      case 0 ->
+          body -> {
+            synchronized (monitor) {
+              body.run();
+            }
+          };
+      case 1 ->
+          body ->
+              map.compute(
+                  "key",
+                  (key, old) -> {
+                    body.run();
+                    return old;
+                  });
       case 2 -> guardOf(new ReentrantReadWriteLock().writeLock());
       default -> guardOf(new ReentrantLock(kind == 3));
     };
@@ -71,20 +84,40 @@ public final class Seeded {
             yield () -> guard.accept(() -> {});
           }
           default -> {
-            load.repeat(1, 20, () -> hold(body -> { synchronized (inner) { body.run(); } }, 80));
-            yield () -> guard.accept(() -> { synchronized (inner) { sink++; } });
+            load.repeat(
+                1,
+                20,
+                () ->
+                    hold(
+                        body -> {
+                          synchronized (inner) {
+                            body.run();
+                          }
+                        },
+                        80));
+            yield () ->
+                guard.accept(
+                    () -> {
+                      synchronized (inner) {
+                        sink++;
+                      }
+                    });
           }
         };
     ExecutorService pool = Executors.newCachedThreadPool();
     boolean throughFutures = random.nextBoolean();
-    load.repeat(12, 0, () -> {
-          if (throughFutures) {
-            pool.submit(request).get();
-          } else {
-            request.run();
-          }
-          innocent();
-        }).record(name);
+    load.repeat(
+            12,
+            0,
+            () -> {
+              if (throughFutures) {
+                pool.submit(request).get();
+              } else {
+                request.run();
+              }
+              innocent();
+            })
+        .record(name);
     pool.shutdown();
   }
 

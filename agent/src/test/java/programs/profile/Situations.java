@@ -81,10 +81,10 @@ public class Situations {
             atLeast.addAndGet(-System.nanoTime());
           }
           // Several snapshots must fall into the hold.
-for (int round = 0; round < 3; round++) {
-linger();
-}
-atLeast.addAndGet(CONVOY * System.nanoTime());
+          for (int round = 0; round < 3; round++) {
+            linger();
+          }
+          atLeast.addAndGet(CONVOY * System.nanoTime());
         });
     for (Thread member : members) {
       member.join();

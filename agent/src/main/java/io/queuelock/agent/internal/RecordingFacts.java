@@ -78,10 +78,12 @@ final class RecordingFacts implements AgentFacts {
   }
 
   @Override
-  public void readThreads(Runnable task) { QueueLockThreadList.read(task); }
+  public void readThreads(Runnable task) {
+    QueueLockThreadList.read(task);
+  }
 
-@Override
-public long idOf(Thread thread) {
+  @Override
+  public long idOf(Thread thread) {
     return QueueLockThreads.idOf(thread);
   }
 

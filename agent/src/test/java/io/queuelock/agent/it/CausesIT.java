@@ -57,7 +57,8 @@ class CausesIT {
 
   @Test
   void withoutThreadDumpsTheJvmsEventsGiveAProbableHolder() throws IOException {
-    assertThat(report(plain, "ledger").findings().get(0)).containsPattern("A long holder: .* probably sleeping in .*Causes.post");
+    assertThat(report(plain, "ledger").findings().get(0))
+        .containsPattern("A long holder: .* probably sleeping in .*Causes.post");
   }
 
   @ParameterizedTest(name = "{0}")
@@ -87,8 +88,6 @@ class CausesIT {
       assertThat(report(folder, "idle").verdict()).startsWith("It is not locks");
     }
   }
-
-  
 
   @Test
   void aLockIsNamedByItsField() throws IOException {

@@ -65,7 +65,7 @@ class IncidentsIT {
     assertThat(report.topSite().required("estimated").asBoolean() || run == withoutAgent).isTrue();
     assertThat(report.topSite().required("lockClass").asText()).contains("ConcurrentHashMap");
     assertThat(report.topSite().at("/callers/0/site").asText()).contains("JdkLocks.lookUp:");
-    
+
     assertThat(report.notes().contains("without the agent")).isEqualTo(run == withoutAgent);
   }
 
@@ -85,14 +85,16 @@ class IncidentsIT {
     Report report = run.report("readers", "JdkLocks.<init>");
 
     assertThat(report.topHolder()).contains("JdkLocks.refresh:");
-    assertThat(report.findings()).anyMatch(it -> it.matches("A long holder: .*Readers did 100%.* sleeping .*refresh:.*"));
+    assertThat(report.findings())
+        .anyMatch(it -> it.matches("A long holder: .*Readers did 100%.* sleeping .*refresh:.*"));
   }
 
   @ParameterizedTest
   @MethodSource("withAgent")
   void threadsBackFromWaitAreBlamedAndTheirWayBackCounts(Run run) throws Exception {
     assertThat(run.report("notified", "peek|consume").topHolder()).contains("Culprits.consume:");
-    assertThat(run.report("signalled", "Culprits.(<init>|await)").topHolder()).contains("Culprits.await:");
+    assertThat(run.report("signalled", "Culprits.(<init>|await)").topHolder())
+        .contains("Culprits.await:");
   }
 
   @ParameterizedTest
@@ -150,8 +152,10 @@ class IncidentsIT {
     Report report(String incident, String sitePattern) throws IOException {
       Report report = Report.of(folder.resolve(incident + ".jfr"));
       // So short a recording has few snapshots, and a sampled figure is rough.
-boolean isSampled = report.sites(sitePattern).stream().anyMatch(it -> it.required("estimated").asBoolean());
-assertThat(report.waitNanos(sitePattern)).as("the wait at %s in %s", sitePattern, report.json().get("sites"))
+      boolean isSampled =
+          report.sites(sitePattern).stream().anyMatch(it -> it.required("estimated").asBoolean());
+      assertThat(report.waitNanos(sitePattern))
+          .as("the wait at %s in %s", sitePattern, report.json().get("sites"))
           .isCloseTo(waited.get(incident), withinPercentage(isSampled ? 70 : 20));
       return report;
     }

@@ -1,9 +1,9 @@
 package io.queuelock.agent.it;
 
-import io.queuelock.common.internal.recording.CodeNames;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.queuelock.common.internal.recording.CodeNames;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -91,8 +91,13 @@ class KnownWaitsIT {
     close(site, "waitTime", statistics.sum("waitTime"), total);
     close(site, "median", waits.get((waits.size() - 1) / 2), median);
     Map<String, Long> blame = events.blame();
-    softly.assertThat(blame.keySet()).as("%s holders", site).contains(site.holder()).isSubsetOf(site.holder(), CodeNames.UNKNOWN_HOLDER, CodeNames.NO_HOLDER);
-    close(site, "holders' waitTime", blame.values().stream().mapToLong(Long::longValue).sum(), total);
+    softly
+        .assertThat(blame.keySet())
+        .as("%s holders", site)
+        .contains(site.holder())
+        .isSubsetOf(site.holder(), CodeNames.UNKNOWN_HOLDER, CodeNames.NO_HOLDER);
+    close(
+        site, "holders' waitTime", blame.values().stream().mapToLong(Long::longValue).sum(), total);
   }
 
   private void checkReport(Site site, JsonNode row, Bounds total, Bounds median) {
@@ -101,8 +106,17 @@ class KnownWaitsIT {
     close(site, "waitNanos", row.required("waitNanos").asLong(), total);
     close(site, "p50Nanos", row.required("p50Nanos").asLong(), median);
     List<JsonNode> holders = row.required("holders").valueStream().toList();
-    softly.assertThat(holders).as("%s holders", site).map(it -> Recorded.method(it.required("site").asText())).contains(site.holder()).isSubsetOf(site.holder(), CodeNames.UNKNOWN_HOLDER, CodeNames.NO_HOLDER);
-    close(site, "holders' waitNanos", holders.stream().mapToLong(it -> it.required("waitNanos").asLong()).sum(), total);
+    softly
+        .assertThat(holders)
+        .as("%s holders", site)
+        .map(it -> Recorded.method(it.required("site").asText()))
+        .contains(site.holder())
+        .isSubsetOf(site.holder(), CodeNames.UNKNOWN_HOLDER, CodeNames.NO_HOLDER);
+    close(
+        site,
+        "holders' waitNanos",
+        holders.stream().mapToLong(it -> it.required("waitNanos").asLong()).sum(),
+        total);
   }
 
   private void checkAbsence(Site site, boolean jdkLocks, Recorded events, JsonNode row) {

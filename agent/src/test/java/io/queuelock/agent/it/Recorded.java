@@ -21,11 +21,12 @@ record Recorded(List<RecordedEvent> all) {
           "queuelock.Acquire",
           "queuelock.Configuration",
           "queuelock.ConfigurationChange",
-          
           "queuelock.Handoff",
-          
           "queuelock.HolderStatistics",
-          "queuelock.SiteStatistics", "queuelock.Snapshot", "queuelock.SnapshotFrame", "queuelock.SnapshotThread",
+          "queuelock.SiteStatistics",
+          "queuelock.Snapshot",
+          "queuelock.SnapshotFrame",
+          "queuelock.SnapshotThread",
           "queuelock.Timeout",
           "queuelock.Waiting");
 

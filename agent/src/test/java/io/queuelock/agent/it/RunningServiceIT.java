@@ -84,9 +84,9 @@ class RunningServiceIT {
         RunningJvm report =
             start("report", "--pid", "" + service.pid(), "--duration=1h", "--save=kept.jfr")) {
       report.awaitError("recording process");
-// This takes long enough for a thread dump to be recorded.
-assertThat(service.jcmd("JFR.check")).contains("dumps.jfr");
-service.finish().assertSuccess();
+      // This takes long enough for a thread dump to be recorded.
+      assertThat(service.jcmd("JFR.check")).contains("dumps.jfr");
+      service.finish().assertSuccess();
       assertThat(report.finish().assertSuccess().stdout()).contains("Service.useLeaked");
     }
     assertThat(Report.of(folder.resolve("kept.jfr")).sites("Service.useLeaked")).isNotEmpty();

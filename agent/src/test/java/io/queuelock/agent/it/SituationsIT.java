@@ -1,12 +1,12 @@
 package io.queuelock.agent.it;
 
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -53,9 +53,12 @@ class SituationsIT {
     assertThat(events.named("SiteStatistics").sum("contended")).isEqualTo(Situations.CONVOY);
     String holder = kind.equals("monitor") ? "holdMonitor" : "holdLock";
     Map<String, Long> blame = events.blame();
-    assertThat(Collections.max(blame.entrySet(), Map.Entry.comparingByValue()).getKey()).as("the first of %s", blame).isEqualTo(holder);
+    assertThat(Collections.max(blame.entrySet(), Map.Entry.comparingByValue()).getKey())
+        .as("the first of %s", blame)
+        .isEqualTo(holder);
     assertThat(blame.values().stream().mapToLong(Long::longValue).sum())
-        .isBetween(run.measured.get(kind + ".convoyAtLeast"), run.measured.get(kind + ".convoyAtMost"));
+        .isBetween(
+            run.measured.get(kind + ".convoyAtLeast"), run.measured.get(kind + ".convoyAtMost"));
   }
 
   @ParameterizedTest(name = "{0}, {1}")

@@ -41,7 +41,8 @@ class StuckIT {
         .isBetween(Stuck.BEHIND_LEAK * least, Stuck.BEHIND_LEAK * most);
     // Such a wait is sampled, so each end of it is known only to within a snapshot's time.
     long error =
-        2 * Recorded.in(folder.resolve("r.jfr")).named("Snapshot").all().stream()
+        2
+            * Recorded.in(folder.resolve("r.jfr")).named("Snapshot").all().stream()
                 .mapToLong(event -> event.getLong("coveredTime"))
                 .max()
                 .orElseThrow();

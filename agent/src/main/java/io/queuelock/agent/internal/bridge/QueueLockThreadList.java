@@ -31,7 +31,7 @@ public final class QueueLockThreadList {
 
   private static final ThreadLocal<Boolean> READING = new ThreadLocal<>();
 
-private QueueLockThreadList() {}
+  private QueueLockThreadList() {}
 
   /**
    * The object on which a thread is parked. A signal moves a thread into its lock's queue without

@@ -1,8 +1,7 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the waits and their causes in a recording that lacks the agent's snapshots: one of the
- * JVM's, of another profiler's, or of the agent's before version 0.4. It joins no events by time to find a holder.
+ * JVM's, of another profiler's, or of the agent's before version 0.4. It joins no events by time to
+ * find a holder.
  */
 final class EventAdapter {
   /** Those versions looked for waiting threads each second, and at the end of each chunk. */
@@ -44,7 +45,7 @@ final class EventAdapter {
   private final Function<RecordedEvent, CallStack> stacks;
   private final EventSettings settings;
   private final EventHolders probableHolders = new EventHolders();
-private final ReadWriteHolds readWriteHolds = new ReadWriteHolds();
+  private final ReadWriteHolds readWriteHolds = new ReadWriteHolds();
   private final Map<Long, Waiting> waitingByThread = new TreeMap<>();
 
   /** What a holder was seen doing, by its site, and by each method in a sample of its stack. */
@@ -111,7 +112,8 @@ private final ReadWriteHolds readWriteHolds = new ReadWriteHolds();
         probableHolders.note(event, stacks);
         String kind = kindOf(event);
         if (kind != null && WaitKinds.isLock(kind)) {
-          probableHolders.noteWait(stacks.apply(event).site(), Fields.threadId(event), event.getDuration().toNanos());
+          probableHolders.noteWait(
+              stacks.apply(event).site(), Fields.threadId(event), event.getDuration().toNanos());
         }
       }
     }
@@ -300,7 +302,8 @@ private final ReadWriteHolds readWriteHolds = new ReadWriteHolds();
     }
     sink.addUncounted(wait, kind, ended);
     if (holders.isEmpty()) {
-      sink.addBlame(new Blame(wait.site(), kind, null, wait.span().start(), probableHolders.causesOf(wait)));
+      sink.addBlame(
+          new Blame(wait.site(), kind, null, wait.span().start(), probableHolders.causesOf(wait)));
     }
     blame(wait, kind, holders, sink);
   }

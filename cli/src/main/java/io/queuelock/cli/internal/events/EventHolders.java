@@ -1,20 +1,21 @@
 package io.queuelock.cli.internal.events;
 
-import jdk.jfr.consumer.RecordedEvent;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
-import java.util.Collection;
 import io.queuelock.common.internal.recording.CodeNames;
-import java.util.List;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import jdk.jfr.consumer.RecordedEvent;
+
 /**
- * Finds probable holders in the JVM's own events: the sleeps, reads and samples of threads that were
- * further on in a method in which others waited. It compares stacks, and never times.
+ * Finds probable holders in the JVM's own events: the sleeps, reads and samples of threads that
+ * were further on in a method in which others waited. It compares stacks, and never times.
  */
 final class EventHolders {
   private static final int MOST_STACKS = 5000;
@@ -22,7 +23,8 @@ final class EventHolders {
   /** The JVM's usual period for samples. */
   private static final long SAMPLE_NANOS = 20_000_000;
 
-  private static final Pattern BLOCKING = Pattern.compile("jdk\\.(ThreadSleep|(Socket|File)(Read|Write|Force))");
+  private static final Pattern BLOCKING =
+      Pattern.compile("jdk\\.(ThreadSleep|(Socket|File)(Read|Write|Force))");
 
   private final Map<CallStack, Long> nanosByStack = new HashMap<>();
 
@@ -38,7 +40,8 @@ final class EventHolders {
     if (isSample || BLOCKING.matcher(type).matches()) {
       CallStack stack = stacks.apply(event);
       if (nanosByStack.size() < MOST_STACKS || nanosByStack.containsKey(stack)) {
-        nanosByStack.merge(stack, isSample ? SAMPLE_NANOS : event.getDuration().toNanos(), Long::sum);
+        nanosByStack.merge(
+            stack, isSample ? SAMPLE_NANOS : event.getDuration().toNanos(), Long::sum);
       }
     }
   }
@@ -55,7 +58,8 @@ final class EventHolders {
   List<Share<Cause>> causesOf(Sample wait) {
     List<Share<Cause>> causes = new ArrayList<>();
     long left = wait.waitNanos();
-    for (Map.Entry<Cause, Double> share : sharesBySite.computeIfAbsent(wait.site(), site -> sharesAt(wait)).entrySet()) {
+    for (Map.Entry<Cause, Double> share :
+        sharesBySite.computeIfAbsent(wait.site(), site -> sharesAt(wait)).entrySet()) {
       long nanos = (long) (share.getValue() * wait.waitNanos());
       causes.add(new Share<>(share.getKey(), nanos));
       left -= nanos;
@@ -76,12 +80,15 @@ final class EventHolders {
             .limit(8)
             .toList();
     // The lock was contended for at least as long as any one thread waited.
-    double whole = Math.max(Collections.max(waits), further.stream().mapToLong(Map.Entry::getValue).sum());
+    double whole =
+        Math.max(Collections.max(waits), further.stream().mapToLong(Map.Entry::getValue).sum());
     Map<Cause, Double> shares = new LinkedHashMap<>();
     for (Map.Entry<CallStack, Long> time : further) {
       CallStack stack = time.getKey();
       String holder = CodeNames.holdingFrame(stack.frames(), wait.site());
-      shares.put(new Cause(holder, stack.activity(), stack, List.of(), true, 0), time.getValue() / Math.max(1, whole));
+      shares.put(
+          new Cause(holder, stack.activity(), stack, List.of(), true, 0),
+          time.getValue() / Math.max(1, whole));
     }
     return shares;
   }

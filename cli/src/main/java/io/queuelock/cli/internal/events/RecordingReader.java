@@ -17,6 +17,7 @@ import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import jdk.jfr.EventType;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedStackTrace;
 import jdk.jfr.consumer.RecordingFile;
@@ -30,7 +31,7 @@ public final class RecordingReader {
   private static final int EVENTS_PER_PROGRESS = 100_000;
 
   private final JvmChunks chunks;
-  private final Path content;
+  private final List<Path> content;
   private final Span recorded;
   private final Span bounds;
   private final LongConsumer progress;
@@ -48,7 +49,7 @@ public final class RecordingReader {
   private long events;
 
   /** {@code content} has the chunks, of which the part within {@code bounds} counts. */
-  public RecordingReader(JvmChunks chunks, Path content, Span bounds, LongConsumer progress)
+  public RecordingReader(JvmChunks chunks, List<Path> content, Span bounds, LongConsumer progress)
       throws RecordingException {
     this.chunks = chunks;
     this.content = content;
@@ -56,11 +57,9 @@ public final class RecordingReader {
     this.progress = progress;
     recorded = chunks.span();
     snapshots = new RecordedSnapshots(bounds);
-    try (RecordingFile recording = new RecordingFile(content)) {
-      settings = new EventSettings(recording.readEventTypes());
-    } catch (IOException | RuntimeException | InternalError cause) {
-      throw new RecordingException.Damaged(chunks.name(), cause);
-    }
+    List<EventType> types = new ArrayList<>();
+    forEachFile(recording -> types.addAll(recording.readEventTypes()));
+    settings = new EventSettings(types);
     adapter = new EventAdapter(bounds, this::stackOf, settings);
   }
 
@@ -107,16 +106,29 @@ public final class RecordingReader {
   }
 
   private void forEachEvent(Consumer<RecordedEvent> action) throws RecordingException {
-    try (RecordingFile recording = new RecordingFile(content)) {
-      for (; recording.hasMoreEvents(); events++) {
-        if (events % EVENTS_PER_PROGRESS == 0) {
-          progress.accept(events);
-        }
-        action.accept(recording.readEvent());
+    forEachFile(
+        recording -> {
+          for (; recording.hasMoreEvents(); events++) {
+            if (events % EVENTS_PER_PROGRESS == 0) {
+              progress.accept(events);
+            }
+            action.accept(recording.readEvent());
+          }
+        });
+  }
+
+  private interface Reading {
+    void read(RecordingFile recording) throws IOException;
+  }
+
+  private void forEachFile(Reading reading) throws RecordingException {
+    for (Path file : content) {
+      try (RecordingFile recording = new RecordingFile(file)) {
+        reading.read(recording);
+      } catch (IOException | RuntimeException | InternalError cause) {
+        // The JDK's parser answers bad bytes with any of these.
+        throw new RecordingException.Damaged(chunks.name(), cause);
       }
-    } catch (IOException | RuntimeException | InternalError cause) {
-      // The JDK's parser answers bad bytes with any of these.
-      throw new RecordingException.Damaged(chunks.name(), cause);
     }
   }
 

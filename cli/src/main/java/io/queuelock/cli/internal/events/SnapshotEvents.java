@@ -1,11 +1,11 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.LinkedHashMap;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import jdk.jfr.consumer.RecordedEvent;

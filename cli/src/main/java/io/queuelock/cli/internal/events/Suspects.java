@@ -22,9 +22,9 @@ final class Suspects {
   private static final int DEEP_STACK = 14;
 
   /** What holds for this part of the waiting is taken to be the rule. */
-private static final double MOSTLY = 0.7;
+  private static final double MOSTLY = 0.7;
 
-private static final int MOST_SITES = 200;
+  private static final int MOST_SITES = 200;
   private static final int MOST_FRAMES = 20_000;
   private static final int MOST_THREADS = 10_000;
 
@@ -59,7 +59,7 @@ private static final int MOST_SITES = 200;
     Set<String> present = new HashSet<>();
     for (ThreadSample thread : snapshot.threads()) {
       if (mayHold(thread)) {
-present.addAll(thread.stack().ownFrames());
+        present.addAll(thread.stack().ownFrames());
       }
     }
     count(present, frames);
@@ -136,7 +136,9 @@ present.addAll(thread.stack().ownFrames());
     boolean isDeep = isDeep(waiters.threads().get(0).stack());
     if (waiters.kind().equals(WaitKinds.SEMAPHORE)) {
       // Most semaphores are locks, so one is taken for a signal only if it seems to guard nothing.
-      return !isDeep && history.byThreadsFurther.getOrDefault(0L, 0.0) >= MOSTLY * history.waiting && !hasCompanion(history);
+      return !isDeep
+          && history.byThreadsFurther.getOrDefault(0L, 0.0) >= MOSTLY * history.waiting
+          && !hasCompanion(history);
     }
     // A thread that waits alone is pausing, and competes with nobody.
     return history.waiting < 1.5 * history.snapshots || !(isDeep || hasFixedCapacity(waiters));
@@ -194,7 +196,9 @@ present.addAll(thread.stack().ownFrames());
     double highest = 0.5;
     for (ThreadSample thread : snapshot.threads()) {
       double contrast =
-          !mayHold(thread) || waiters.threads().contains(thread) || !(mayBeAnywhere || thread.stack().runsAny(near))
+          !mayHold(thread)
+                  || waiters.threads().contains(thread)
+                  || !(mayBeAnywhere || thread.stack().runsAny(near))
               ? 0
               : thread.stack().ownFrames().stream()
                   .mapToDouble(frame -> contrast(history, frame))

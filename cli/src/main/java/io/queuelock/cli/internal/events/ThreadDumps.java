@@ -1,12 +1,12 @@
 package io.queuelock.cli.internal.events;
 
-import io.queuelock.common.internal.recording.Times;
 import static io.queuelock.cli.internal.events.ThreadSample.UNKNOWN;
 
 import io.queuelock.cli.internal.events.DumpParser.Dump;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
 import io.queuelock.cli.internal.files.Span;
 import io.queuelock.common.internal.recording.CodeNames;
+import io.queuelock.common.internal.recording.Times;
 import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,7 +24,7 @@ final class ThreadDumps {
 
   private final Map<List<StackTraceElement>, CallStack> stacks = new HashMap<>();
   private Map<Long, Standstill> standstills = Map.of();
-private long lastTime;
+  private long lastTime;
 
   /** The dump was taken at {@code time}, and stands for {@code span}. */
   Snapshot snapshotOf(Dump dump, Span span, long time) {
@@ -49,7 +49,10 @@ private long lastTime;
       found.put(thread.id, now);
       // A thread that ran since a dump long ago may have stood still for most of that time. Without
       // its CPU time, one that is back in the same place looks as if it never left.
-      boolean isKnown = now == before ? !thread.cpuTime.isEmpty() : !standstills.isEmpty() && time - lastTime < Times.LONG_WAIT_NANOS;
+      boolean isKnown =
+          now == before
+              ? !thread.cpuTime.isEmpty()
+              : !standstills.isEmpty() && time - lastTime < Times.LONG_WAIT_NANOS;
       boolean inNative =
           thread.state.equals("RUNNABLE")
               && !thread.frames.isEmpty()
@@ -69,7 +72,7 @@ private long lastTime;
                   hasVirtualThreads)));
     }
     standstills = found;
-lastTime = time;
+    lastTime = time;
     return new Snapshot(span, threads.stream().map(it -> behindItsHead(it, threads)).toList());
   }
 

@@ -1,7 +1,5 @@
 package io.queuelock.cli.internal.events;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.queuelock.cli.internal.events.Observation.Crowd;
 import io.queuelock.cli.internal.events.StillWaiting.Holder;
 import io.queuelock.cli.internal.events.ThreadSample.Awaited;
@@ -10,9 +8,11 @@ import io.queuelock.common.internal.recording.WaitKinds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class WaitGraph {
   private final Suspects suspects;
   private final Map<Long, ThreadSample> byId = new HashMap<>();
   private final List<Link> links = new ArrayList<>();
-private final Set<String> idleSites = new HashSet<>();
+  private final Set<String> idleSites = new HashSet<>();
 
   /** By the waiter's id. Idle threads have none. */
   private final Map<Long, Link> linkOf = new HashMap<>();
@@ -41,9 +41,9 @@ private final Set<String> idleSites = new HashSet<>();
         Link link = linkFor(waiters);
         links.add(link);
         waiters.threads().forEach(thread -> linkOf.put(thread.id(), link));
-} else if (WaitKinds.isLock(waiters.kind())) {
-idleSites.addAll(waiters.sites());
-}
+      } else if (WaitKinds.isLock(waiters.kind())) {
+        idleSites.addAll(waiters.sites());
+      }
     }
   }
 
@@ -82,7 +82,7 @@ idleSites.addAll(waiters.sites());
   }
 
   void addTo(WaitSink sink) {
-idleSites.forEach(sink::addIdleSite);
+    idleSites.forEach(sink::addIdleSite);
     for (Link link : links) {
       Waiters waiters = link.waiters;
       Crowd crowd = crowdOf(waiters);
@@ -147,7 +147,7 @@ idleSites.forEach(sink::addIdleSite);
               ? Cause.HANDOFF
               : new Cause(frame, holder.activity(), holder.stack(), List.of(), link.isProbable, 0);
       if (beyond.isEmpty()) {
-causes.merge(holder.stack().frames().isEmpty() ? Cause.UNKNOWN : own, part, Double::sum);
+        causes.merge(holder.stack().frames().isEmpty() ? Cause.UNKNOWN : own, part, Double::sum);
       }
       beyond.forEach(
           (root, weight) ->
@@ -195,10 +195,7 @@ causes.merge(holder.stack().frames().isEmpty() ? Cause.UNKNOWN : own, part, Doub
             && awaited.kind().equals(WaitKinds.PARK)
             && !thread.state().equals("WAITING");
     boolean waits = awaited != null || thread.activity() == Activity.WAITING;
-return !waits
-        || polls
-        || Suspects.isDeep(stack)
-        || stack.isInTask();
+    return !waits || polls || Suspects.isDeep(stack) || stack.isInTask();
   }
 
   /** The threads that have waited long, or may have. */
@@ -214,7 +211,8 @@ return !waits
                   awaited.kind(),
                   thread.name(),
                   thread.id(),
-                  thread.weight() == 0 ? 0 : Math.max(1, thread.weight()), Math.max(0, thread.waitNanos()),
+                  thread.weight() == 0 ? 0 : Math.max(1, thread.weight()),
+                  Math.max(0, thread.waitNanos()),
                   holderOf(thread, link)));
         }
       }
@@ -236,7 +234,11 @@ return !waits
     boolean isNew = holder == waiter && !awaited.kind().equals(WaitKinds.READ_WRITE);
     return holder == null || isNew
         ? null
-        : new Holder(holder.name(), holder.id(), holder.stack().frames().isEmpty() ? null : holder.stack().site(), isProbable);
+        : new Holder(
+            holder.name(),
+            holder.id(),
+            holder.stack().frames().isEmpty() ? null : holder.stack().site(),
+            isProbable);
   }
 
   /** Finds a task that waits for a lock of the thread's, which itself waits for some task. */

@@ -50,9 +50,9 @@ public interface WaitSink {
   }
 
   /** The time of the last of some thread dumps, which mark no end. */
-long NO_END = Long.MAX_VALUE;
+  long NO_END = Long.MAX_VALUE;
 
-void addStatistics(Statistics statistics);
+  void addStatistics(Statistics statistics);
 
   void addBlame(Blame blame);
 
@@ -65,9 +65,9 @@ void addStatistics(Statistics statistics);
   void addObservation(Observation observation);
 
   /** Marks a semaphore at which threads seem only to wait for work. */
-void addIdleSite(String site);
+  void addIdleSite(String site);
 
-/** Adds time that threads spent at a place without waiting for one another. */
+  /** Adds time that threads spent at a place without waiting for one another. */
   void addBusy(Cause place, long nanos);
 
   /** Takes the threads that were in long waits at the last time that one JVM was sampled. */

@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,7 +72,11 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
    */
   private static boolean continues(ChunkHeader earlier, ChunkHeader later) {
     double ticked = (later.startTicks() - earlier.startTicks()) * 1e9 / later.ticksPerSecond();
-    return later.start() == earlier.end()
+    // With jfrsync, async-profiler appends chunks of its own for the time that the JVM's cover.
+    boolean isOverlay =
+        later.minorVersion() < earlier.minorVersion() && later.start() < earlier.end();
+    return isOverlay
+        || later.start() == earlier.end()
         || (later.start() > earlier.end()
             && Math.abs(later.start() - earlier.start() - ticked) < SAME_ORIGIN_NANOS);
   }
@@ -159,29 +162,41 @@ public record JvmChunks(Path name, List<Chunk> chunks, boolean truncated) {
   }
 
   public long nanosWithin(Span bounds) {
-    return chunks.stream()
-        .mapToLong(it -> new Span(it.header().start(), it.header().end()).within(bounds).nanos())
-        .sum();
+    return span().within(bounds).nanos()
+        - gaps().stream().mapToLong(gap -> gap.within(bounds).nanos()).sum();
   }
 
   /** The stretches between chunks that no chunk covers. */
   public List<Span> gaps() {
-    return IntStream.range(1, chunks.size())
-        .mapToObj(
-            next ->
-                new Span(
-                    /* start= */ chunks.get(next - 1).header().end(),
-                    /* end= */ chunks.get(next).header().start()))
-        .filter(gap -> gap.nanos() > 0)
-        .toList();
+    List<Span> gaps = new ArrayList<>();
+    long reached = chunks.get(0).header().start();
+    for (Chunk chunk : chunks) {
+      if (chunk.header().start() > reached) {
+        gaps.add(new Span(reached, chunk.header().start()));
+      }
+      reached = Math.max(reached, chunk.header().end());
+    }
+    return gaps;
   }
 
   public boolean isCutShort() {
     return truncated || !chunks.get(chunks.size() - 1).header().isFinished();
   }
 
-  /** Returns a file with just these chunks, which is a temporary one unless it has to be. */
-  public Path assemble(TemporaryFiles temporary) throws IOException {
+  /**
+   * Returns files with just these chunks, which are temporary ones unless they have to be. Each
+   * writer's chunks get a file of their own, since the JDK's reader takes one clock for a file.
+   */
+  public List<Path> assemble(TemporaryFiles temporary) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (List<Chunk> own :
+        chunks.stream().collect(Collectors.groupingBy(it -> it.header().minorVersion())).values()) {
+      files.add(assemble(own, temporary));
+    }
+    return files;
+  }
+
+  private static Path assemble(List<Chunk> chunks, TemporaryFiles temporary) throws IOException {
     Path first = chunks.get(0).content();
     long size = chunks.stream().mapToLong(chunk -> chunk.header().size()).sum();
     if (Files.size(first) == size

@@ -152,8 +152,13 @@ final class Diagnosis {
     if (held == null || waits == null || !site.isExact()) {
       return false;
     }
-    boolean isOneOfTheWaiters = cause.stack().ownFrames().containsAll(site.mainStack().ownFrames().stream().skip(1).toList());
-    return held >= waits * Times.LONG_HOLD_NANOS || (!isOneOfTheWaiters && stretch.contendedNanos() >= waits * SLOW_TURN_NANOS);
+    boolean isOneOfTheWaiters =
+        cause
+            .stack()
+            .ownFrames()
+            .containsAll(site.mainStack().ownFrames().stream().skip(1).toList());
+    return held >= waits * Times.LONG_HOLD_NANOS
+        || (!isOneOfTheWaiters && stretch.contendedNanos() >= waits * SLOW_TURN_NANOS);
   }
 
   private String whoWaited() {

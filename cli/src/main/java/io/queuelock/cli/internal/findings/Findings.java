@@ -92,7 +92,7 @@ public final class Findings {
   private void judge(List<Site> ranked, Timeline timeline) {
     List<Site> left = new ArrayList<>(ranked.subList(0, Math.min(ranked.size(), MOST_SITES)));
     left.removeIf(Site::isIdle);
-while (!left.isEmpty()) {
+    while (!left.isEmpty()) {
       Site first = left.get(0);
       List<Site> lock =
           left.stream().filter(it -> it == first || first.sameLock().contains(it.name())).toList();

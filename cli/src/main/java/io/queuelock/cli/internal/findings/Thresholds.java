@@ -47,8 +47,11 @@ public final class Thresholds {
 
   /** Says where a site's waiting comes from. */
   public static String describe(Site site, Profile profile) {
-    if (site.isIdle()) { return "timed, and probably idle threads"; }
-if (site.isEstimated()) { return "sampled";
+    if (site.isIdle()) {
+      return "timed, and probably idle threads";
+    }
+    if (site.isEstimated()) {
+      return "sampled";
     }
     return site.isTimedByAgent() ? "timed" : "timed from " + words(of(site, profile)) + " on";
   }

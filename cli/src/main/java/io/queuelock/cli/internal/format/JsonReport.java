@@ -136,7 +136,7 @@ public final class JsonReport {
         .value(site.isEstimated());
     json.name("field").value(site.field()).name("fair").value(site.isFair());
     json.name("idle").value(site.isIdle());
-json.name("readerWaitNanos").value(site.total(Measure.READER_WAIT_TIME));
+    json.name("readerWaitNanos").value(site.total(Measure.READER_WAIT_TIME));
     array("sameLock", site.sameLock(), json::value);
     array("causes", site.causes(), this::cause);
     json.endObject();

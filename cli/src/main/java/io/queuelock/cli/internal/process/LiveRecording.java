@@ -31,7 +31,7 @@ public final class LiveRecording implements Closeable {
 
   private static final int FEWEST_DUMPS = 3;
 
-private static final Duration TICK = Duration.ofMillis(230);
+  private static final Duration TICK = Duration.ofMillis(230);
 
   /** If this process is killed, the recording ends by itself so long after it should have. */
   private static final Duration GRACE = Duration.ofSeconds(30);
@@ -75,9 +75,10 @@ private static final Duration TICK = Duration.ofMillis(230);
         .contains("queuelock.Snapshot")) {
       String dump = jvm.execute("Thread.print");
       hasVirtualThreads = dump.contains("\n\"VirtualThread-un");
-      long affordable = Math.min(dump.length() * PERIOD_NANOS_PER_BYTE, length.toNanos() / FEWEST_DUMPS);
-long period = Math.max(SHORTEST_DUMP_PERIOD.toNanos(), affordable);
-// Recordings share their events, so the first gets those of the second.
+      long affordable =
+          Math.min(dump.length() * PERIOD_NANOS_PER_BYTE, length.toNanos() / FEWEST_DUMPS);
+      long period = Math.max(SHORTEST_DUMP_PERIOD.toNanos(), affordable);
+      // Recordings share their events, so the first gets those of the second.
       startRecording("dumps.jfr", length, provide("without-agent.jfc", period / 1_000_000 + " ms"));
     }
     dueAt = System.nanoTime() + length.toNanos();

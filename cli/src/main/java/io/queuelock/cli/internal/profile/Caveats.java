@@ -9,7 +9,7 @@ import java.util.Objects;
 final class Caveats {
   private static final int FEW_DUMPS = 3;
 
-private Caveats() {}
+  private Caveats() {}
 
   static List<String> of(List<Recording> recordings, boolean virtualThreadsWereDumped) {
     List<String> notes = new ArrayList<>();
@@ -25,7 +25,9 @@ private Caveats() {}
               + " to see those too and time every wait, run with -javaagent:queuelock.jar=record=run.jfr");
     }
     List<Recording> unsampled = recordings.stream().filter(it -> it.snapshots() == 0).toList();
-    if (recordings.stream().anyMatch(it -> !it.hasAgent() && it.monitorEvents() != null && it.snapshots() < FEW_DUMPS)) {
+    if (recordings.stream()
+        .anyMatch(
+            it -> !it.hasAgent() && it.monitorEvents() != null && it.snapshots() < FEW_DUMPS)) {
       notes.add(
           "a recording with so few thread dumps can miss holders and pools; report --pid takes more");
     }

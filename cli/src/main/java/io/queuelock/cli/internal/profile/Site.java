@@ -1,8 +1,8 @@
 package io.queuelock.cli.internal.profile;
 
-import io.queuelock.cli.internal.events.Activity;
 import static io.queuelock.cli.internal.events.Fields.ABSENT;
 
+import io.queuelock.cli.internal.events.Activity;
 import io.queuelock.cli.internal.events.CallStack;
 import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Measure;
@@ -38,7 +38,7 @@ public final class Site {
   final Causes blamed = new Causes();
 
   List<String> sameLock = List.of();
-boolean wasSeenIdle;
+  boolean wasSeenIdle;
 
   private final String name;
   private final Set<String> kinds = new TreeSet<>();
@@ -164,9 +164,11 @@ boolean wasSeenIdle;
   }
 
   /** Tells that its threads seem only to wait for work, although the agent has timed them. */
-public boolean isIdle() { return wasSeenIdle && observed.total() == 0; }
+  public boolean isIdle() {
+    return wasSeenIdle && observed.total() == 0;
+  }
 
-public boolean isFair() {
+  public boolean isFair() {
     return fair || String.valueOf(samples().lockClass()).endsWith("$FairSync");
   }
 

@@ -129,10 +129,12 @@ final class SplitTotals implements WaitSink {
   }
 
   @Override
-  public void addIdleSite(String site) { whole.addIdleSite(site); }
+  public void addIdleSite(String site) {
+    whole.addIdleSite(site);
+  }
 
-@Override
-public void addBusy(Cause place, long nanos) {
+  @Override
+  public void addBusy(Cause place, long nanos) {
     places.add(new Share<>(place, nanos));
   }
 

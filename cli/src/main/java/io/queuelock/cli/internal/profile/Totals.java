@@ -87,9 +87,11 @@ final class Totals {
     timeline.add(site, Series.SNAPSHOTS, span, Math.round(seen.part() * Timeline.ONE_SNAPSHOT));
   }
 
-  void addIdleSite(String site) { site(site).wasSeenIdle = true; }
+  void addIdleSite(String site) {
+    site(site).wasSeenIdle = true;
+  }
 
-void addStillWaiting(StillWaiting thread) {
+  void addStillWaiting(StillWaiting thread) {
     site(thread.site()).addStillWaiting(thread);
   }
 

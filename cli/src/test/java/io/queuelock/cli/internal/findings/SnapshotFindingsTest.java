@@ -233,29 +233,42 @@ class SnapshotFindingsTest {
         .contains("app.Spin.lock:7", "lib.Bridge.runBlocking:2");
   }
 
-@Test
+  @Test
   void aSemaphoreThatGuardsNothingIsOnlyASignalForIdleWorkers() throws IOException {
     String acquire = "java.util.concurrent.Semaphore.acquire:1 ";
     String sync = "java.util.concurrent.Semaphore$NonfairSync";
     dumps.next().parked(8, sync + "1", acquire + "web.Reserved.run:4 web.Runner.run:1");
-    dumps.parked(3, sync + "2", acquire + "app.Limit.call:4" + ROOT).running(1, SOCKET + "app.Limit.call:5" + ROOT);
+    dumps
+        .parked(3, sync + "2", acquire + "app.Limit.call:4" + ROOT)
+        .running(1, SOCKET + "app.Limit.call:5" + ROOT);
 
-    assertThat(dumps.findings(folder)).singleElement().asString().contains("3.0 threads", "Add permits");
+    assertThat(dumps.findings(folder))
+        .singleElement()
+        .asString()
+        .contains("3.0 threads", "Add permits");
   }
 
   @Test
   void aHolderThatParksByItselfEndsTheChain() throws IOException {
     String park = "jdk.internal.misc.Unsafe.park:0 " + LOCKS + "LockSupport.parkNanos:1 ";
     dumps.next().blocked(9, 1, "app.Cache.get:1" + ROOT);
-    dumps.add(1, "TIMED_WAITING", park + "app.Cache.retry:7 app.Cache.get:2" + ROOT, "").alsoHolding(1);
+    dumps
+        .add(1, "TIMED_WAITING", park + "app.Cache.retry:7 app.Cache.get:2" + ROOT, "")
+        .alsoHolding(1);
     dumps.running(1, SLEEP + "app.Cache.innocent:9" + ROOT.replace(":3", ":4"));
 
-    assertThat(dumps.findings(folder).get(0)).contains("app.Cache.retry:7").doesNotContain("innocent");
+    assertThat(dumps.findings(folder).get(0))
+        .contains("app.Cache.retry:7")
+        .doesNotContain("innocent");
   }
 
   @Test
   void aThreadThatHasJustBeenGivenAMonitorIsNoBlockedHolder() throws IOException {
-    dumps.next().blocked(3, 1, "app.Cache.get:1").add(1, "BLOCKED", "app.Cache.get:1", "").alsoHolding(1);
+    dumps
+        .next()
+        .blocked(3, 1, "app.Cache.get:1")
+        .add(1, "BLOCKED", "app.Cache.get:1", "")
+        .alsoHolding(1);
 
     assertThat(dumps.findings(folder).get(0)).startsWith("A saturated lock");
   }

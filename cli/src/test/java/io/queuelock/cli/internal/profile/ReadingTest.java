@@ -16,6 +16,7 @@ import io.queuelock.cli.internal.profile.Recordings.Holder;
 import io.queuelock.cli.internal.profile.Recordings.Statistics;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -192,5 +193,21 @@ class ReadingTest {
     assertThatThrownBy(() -> read(input))
         .isInstanceOf(RecordingException.class)
         .hasMessageStartingWith(input + " " + problem);
+  }
+
+  /** The second chunk is made to look as async-profiler's does under {@code jfrsync}. */
+  @Test
+  void aProfilersChunkForTheSameTimeBelongsToTheSameRun() throws IOException {
+    Path file = write(folder.resolve("1"), new Statistics("A.a:1", SECOND));
+    long duration = read(file).durationNanos();
+    ByteBuffer overlay = ByteBuffer.wrap(Files.readAllBytes(file));
+    // A header has its minor version at byte 6, and its start and length at bytes 32 and 40.
+    overlay.putShort(6, (short) 0).putLong(32, overlay.getLong(32) + 1).putLong(40, duration - 1);
+
+    Profile both = read(Files.write(file, overlay.array(), StandardOpenOption.APPEND));
+
+    assertThat(both.recordings()).hasSize(1);
+    assertThat(both.durationNanos()).isEqualTo(duration);
+    assertThat(both.waitNanos()).isEqualTo(2 * SECOND);
   }
 }

@@ -82,9 +82,9 @@ public final class CodeNames {
   }
 
   /**
-   * Names the frame of a holder's that most likely took the lock for which a thread waits at a site.
-   * That is the one in the same method, or else the one by which it entered the same class, or else
-   * the application's first.
+   * Names the frame of a holder's that most likely took the lock for which a thread waits at a
+   * site. That is the one in the same method, or else the one by which it entered the same class,
+   * or else the application's first.
    */
   public static String holdingFrame(List<StackTraceElement> holder, String waitersSite) {
     String method = methodOf(waitersSite);

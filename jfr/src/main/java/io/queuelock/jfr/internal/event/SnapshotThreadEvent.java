@@ -64,10 +64,10 @@ public final class SnapshotThreadEvent extends Event {
   public long ownerId;
 
   @Label("Owner Name")
-@Description("The name of that thread, which may have ended")
-public @Nullable String ownerName;
+  @Description("The name of that thread, which may have ended")
+  public @Nullable String ownerName;
 
-@Label("Timed Site")
+  @Label("Timed Site")
   @Description("The site whose statistics hold this wait, if any do")
   public @Nullable String timedSite;
 

@@ -1,7 +1,5 @@
 package io.queuelock.jfr.internal.record;
 
-import java.util.List;
-import java.util.HashMap;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.event.HolderStatisticsEvent;
 import io.queuelock.jfr.internal.event.SiteStatisticsEvent;
@@ -9,6 +7,8 @@ import io.queuelock.jfr.internal.measure.LockKind;
 import io.queuelock.jfr.internal.measure.SiteCounters;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
 import io.queuelock.locks.Algorithm;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
@@ -151,7 +151,8 @@ final class RecordedSite {
   }
 
   void charge(String holderSite, long nanos, long longHoldNanos) {
-    if (nanos > 0 && (blameByHolder.size() < MAX_HOLDERS || blameByHolder.containsKey(holderSite))) {
+    if (nanos > 0
+        && (blameByHolder.size() < MAX_HOLDERS || blameByHolder.containsKey(holderSite))) {
       blameByHolder.merge(holderSite, new Blame(nanos, longHoldNanos), Blame::plus);
     }
   }

@@ -6,10 +6,8 @@ import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
 import io.queuelock.jfr.internal.event.WaitingEvent;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Draws from snapshots what tools other than the report can read: who holds, and who is stuck. */
@@ -25,15 +23,15 @@ final class Holders {
     sample.forEach(thread -> byId.put(thread.id, thread));
     Map<Integer, ThreadState> ownerByLock = new HashMap<>();
     // A wait that has ended by the instant of the stacks is at none of these locks.
-Map<Integer, String> withoutOwner = new HashMap<>();
+    Map<Integer, String> withoutOwner = new HashMap<>();
     for (ThreadState thread : sample) {
       if (byId.containsKey(thread.ownerId)) {
         ownerByLock.put(thread.lockId, byId.get(thread.ownerId));
       } else if (thread.ownerId == SnapshotThreadEvent.NO_OWNER) {
         withoutOwner.put(thread.lockId, CodeNames.NO_HOLDER);
-} else {
-withoutOwner.putIfAbsent(thread.lockId, CodeNames.UNKNOWN_HOLDER);
-}
+      } else {
+        withoutOwner.putIfAbsent(thread.lockId, CodeNames.UNKNOWN_HOLDER);
+      }
     }
     Map<String, Integer> waitingBySite = new HashMap<>();
     Map<List<Object>, String> holderSites = new HashMap<>();
@@ -57,7 +55,7 @@ withoutOwner.putIfAbsent(thread.lockId, CodeNames.UNKNOWN_HOLDER);
       for (ThreadState thread : sample) {
         if (thread.waitsForLock() && thread.waitNanos >= Times.LONG_WAIT_NANOS) {
           sinceWaitingEvents = 0;
-writeWaiting(thread, ownerByLock.get(thread.lockId), waitingBySite);
+          writeWaiting(thread, ownerByLock.get(thread.lockId), waitingBySite);
         }
       }
     }

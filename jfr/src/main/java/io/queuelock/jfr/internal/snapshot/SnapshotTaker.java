@@ -35,14 +35,13 @@ final class SnapshotTaker {
   private Set<Long> initializers = Set.of();
 
   /** The threads that were ever found waiting for a lock, and are still alive. */
-private final Set<Long> lockUsers = new HashSet<>();
+  private final Set<Long> lockUsers = new HashSet<>();
 
-private long takenAt = System.nanoTime();
-private long quietNanos;
+  private long takenAt = System.nanoTime();
+  private long quietNanos;
   private boolean isFirst = true;
 
-  SnapshotTaker(
-      ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits) {
+  SnapshotTaker(ThreadFacts facts, Supplier<List<? extends TimedWait>> openWaits) {
     reader = new ThreadReader(facts);
     this.facts = facts;
     this.openWaits = openWaits;
@@ -66,8 +65,10 @@ private long quietNanos;
 
   private void take(long elapsedNanos, long quietGap) {
     SnapshotEvent event = new SnapshotEvent();
-if (!event.isEnabled()) { return; }
-event.begin();
+    if (!event.isEnabled()) {
+      return;
+    }
+    event.begin();
     List<ThreadState> census = reader.census();
     List<? extends TimedWait> open = openWaits.get();
     Map<Long, TimedWait> openByThread = new HashMap<>();

@@ -20,10 +20,14 @@ final class SnapshotWriter {
   /** The ids of the stacks that the current chunk has. */
   private final Set<Long> written = new HashSet<>();
 
-  void forgetStacks() { written.clear(); }
+  void forgetStacks() {
+    written.clear();
+  }
 
   void write(SnapshotEvent snapshot, List<ThreadState> sample) {
-    if (written.size() > MOST_STACKS_KEPT) { forgetStacks(); }
+    if (written.size() > MOST_STACKS_KEPT) {
+      forgetStacks();
+    }
     snapshot.snapshot = NUMBERS.incrementAndGet();
     snapshot.threads = sample.size();
     for (ThreadState thread : sample) {
@@ -39,7 +43,7 @@ final class SnapshotWriter {
       event.lockId = thread.lockId;
       event.ownerId = thread.ownerId;
       event.ownerName = thread.ownerName;
-event.timedSite = thread.timed == null ? null : thread.timed.siteName();
+      event.timedSite = thread.timed == null ? null : thread.timed.siteName();
       event.timedKind = thread.timed == null ? null : thread.timed.kind();
       event.commit();
     }

@@ -1,6 +1,5 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import io.queuelock.jfr.internal.event.SnapshotEvent;
 import io.queuelock.jfr.internal.measure.Daemons;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;

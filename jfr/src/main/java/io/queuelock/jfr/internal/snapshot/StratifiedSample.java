@@ -23,7 +23,7 @@ final class StratifiedSample {
 
   private static final long RECENT_NANOS = 200_000_000;
 
-private StratifiedSample() {}
+  private StratifiedSample() {}
 
   /** Sets the weights of the threads that it returns. Those in {@code wanted} count as owners. */
   static List<ThreadState> of(List<ThreadState> threads, Set<Long> wanted, Random random) {
@@ -74,7 +74,10 @@ private StratifiedSample() {}
     for (ThreadState thread : threads) {
       // A holder that no lock names is most likely a user of locks that has lately moved.
       boolean hasMoved = thread.waitNanos < RECENT_NANOS;
-      Object key = thread.waitsForLock() ? thread.lockId : List.of(thread.state, thread.lockClassName, thread.usesLocks, hasMoved);
+      Object key =
+          thread.waitsForLock()
+              ? thread.lockId
+              : List.of(thread.state, thread.lockClassName, thread.usesLocks, hasMoved);
       alike.computeIfAbsent(key, absent -> new ArrayList<>()).add(thread);
     }
     List<List<ThreadState>> strata = new ArrayList<>(alike.values());

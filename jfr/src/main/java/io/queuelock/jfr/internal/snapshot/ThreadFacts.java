@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 public interface ThreadFacts {
   long idOf(Thread thread);
 
-/** Runs a task for which {@code ThreadMXBean} calls no override of {@code Thread.getId}. */
-void readThreads(Runnable task);
+  /** Runs a task for which {@code ThreadMXBean} calls no override of {@code Thread.getId}. */
+  void readThreads(Runnable task);
 
   /** Returns some of the virtual threads, and all of them if they are few. */
   List<Thread> virtualThreads();

@@ -98,7 +98,7 @@ final class ThreadReader {
     thread.progress = info.getBlockedCount() + info.getWaitedCount();
     thread.ownerId = UNKNOWN_OWNER;
     thread.ownerName = info.getLockOwnerName();
-String kind = WaitKinds.ofBlocker(thread.lockClassName);
+    String kind = WaitKinds.ofBlocker(thread.lockClassName);
     if (thread.is(Thread.State.RUNNABLE)) {
       // The JVM calls a thread runnable while it waits for another to initialize a class.
       long cpuTime = jvm.isThreadCpuTimeSupported() ? jvm.getThreadCpuTime(thread.id) : -1;
@@ -151,7 +151,7 @@ String kind = WaitKinds.ofBlocker(thread.lockClassName);
       // A reader that asks for the write lock with a time limit is in no deadlock.
       boolean givesUp = facts.idOf(holder) == thread.id && !thread.is(Thread.State.WAITING);
       thread.ownerName = holder.getName();
-thread.ownerId = givesUp ? UNKNOWN_OWNER : facts.idOf(holder);
+      thread.ownerId = givesUp ? UNKNOWN_OWNER : facts.idOf(holder);
     } else if (WaitKinds.LOCK.equals(WaitKinds.ofBlocker(thread.lockClassName))) {
       thread.ownerId = NO_OWNER;
     }

@@ -26,7 +26,7 @@ final class ThreadState {
 
   @Nullable String ownerName;
 
-/** Stays the same for as long as the thread stands still. */
+  /** Stays the same for as long as the thread stands still. */
   long progress;
 
   /** For how long it has stood still. */
@@ -35,9 +35,9 @@ final class ThreadState {
   @Nullable TimedWait timed;
 
   /** Whether it was ever found waiting for a lock. */
-boolean usesLocks;
+  boolean usesLocks;
 
-/** How many threads it stands for in the sample. */
+  /** How many threads it stands for in the sample. */
   double weight = 1;
 
   /** Top first, and empty until the thread is sampled. */
