@@ -6,7 +6,7 @@ import java.util.List;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 
-/** Waiting for nested monitors does not stop the world to take stack traces. */
+/** A recording that is not about locks does not make the agent stop the world to take stacks. */
 public class NoSafepoints {
   public static void main(String[] args) throws Exception {
     Object database = new Object();
@@ -14,8 +14,6 @@ public class NoSafepoints {
     Path file = Path.of("operations.jfr");
     try (Recording recording = new Recording()) {
       recording.enable("jdk.ExecuteVMOperation").withoutThreshold();
-      // This event's looks take stacks on purpose: of holders, and once of each idle thread.
-      recording.disable("queuelock.Waiting");
       recording.start();
       Threads.parallel(
           2 * accounts.length,

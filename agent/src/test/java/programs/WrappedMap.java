@@ -29,6 +29,8 @@ public final class WrappedMap {
               int key = arrival;
               waiters.add(Threads.startWaiter(() -> put(key)));
             }
+            // The holder stays until snapshots, which come at random moments, have surely seen it.
+            Thread.sleep(2_000);
           });
       put(4);
       for (Thread waiter : waiters) {

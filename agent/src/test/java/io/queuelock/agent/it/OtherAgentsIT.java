@@ -86,7 +86,7 @@ class OtherAgentsIT {
     assertThat(outcome.assertSuccess().stdout())
         .isEqualTo(
             "mock: false\nspy: true\nmock lock: 42 false\nspy lock: 1\n"
-                + (order == Order.QUEUELOCK_FIRST ? "calls seen: 3\n" : "calls seen: 0\n")
+                + "calls seen: 3\n"
                 + QUEUED.repeat(3)
                 + "answer holds the monitor: %s\n".formatted(order == Order.QUEUELOCK_LAST));
     assertThat(outcome.stderr()).doesNotContain("[queuelock]", "Exception");

@@ -143,6 +143,10 @@ public final class JfrProfiler implements Profiler {
   /** Keeps track of whether any recording runs. */
   private final class Recordings implements FlightRecorderListener {
     private final Set<Long> running = ConcurrentHashMap.newKeySet();
+
+    /** The running recordings that get snapshots. */
+    private final Set<Long> aboutLocks = ConcurrentHashMap.newKeySet();
+
     private final RecordingListener listener;
 
     Recordings(RecordingListener listener) {
@@ -161,13 +165,17 @@ public final class JfrProfiler implements Profiler {
     public void recordingStateChanged(Recording changed) {
       if (changed.getState() == RecordingState.RUNNING) {
         running.add(changed.getId());
+        if (RecordingSettings.mayBeAboutLocks(changed)) {
+          aboutLocks.add(changed.getId());
+        }
       } else {
         running.remove(changed.getId());
+        aboutLocks.remove(changed.getId());
       }
       synchronized (this) {
         recording = !running.isEmpty();
         listener.recordingChanged(recording);
-        snapshots.setRecording(recording);
+        snapshots.setRecording(!aboutLocks.isEmpty());
       }
     }
   }

@@ -80,6 +80,17 @@ final class RecordingSettings {
     return settings;
   }
 
+  /**
+   * Snapshots pause the JVM, so a recording that picks only events about other things, such as a
+   * stream of GC events, must not cause any.
+   */
+  static boolean mayBeAboutLocks(Recording recording) {
+    Map<String, String> settings = recording.getSettings();
+    return settings.isEmpty()
+        || "true".equals(settings.get("jdk.JavaMonitorEnter#enabled"))
+        || settings.keySet().stream().anyMatch(key -> key.startsWith("queuelock."));
+  }
+
   static boolean holdsSecrets(Recording recording) {
     Map<String, String> settings = recording.getSettings();
     return EVENTS_WITH_SECRETS.stream()

@@ -63,20 +63,20 @@ final class Holders {
 
   private static void writeWaiting(
       ThreadState thread, @Nullable ThreadState owner, Map<String, Integer> waitingBySite) {
-    TimedWait wait = thread.timed;
-    String site = wait == null ? CodeNames.siteIn(thread.stack) : wait.siteName();
+    TimedWait.Site timed = thread.site;
+    String site = timed == null ? CodeNames.siteIn(thread.stack) : timed.name();
     int mark = site.lastIndexOf(CodeNames.USER_MARK);
     WaitingEvent event = new WaitingEvent();
     event.site = mark < 0 ? site : site.substring(0, mark);
     event.user = mark < 0 ? null : site.substring(mark + 1);
-    event.kind = wait == null ? WaitKinds.ofBlocker(thread.lockClassName) : wait.kind();
+    event.kind = timed == null ? WaitKinds.ofBlocker(thread.lockClassName) : timed.kind();
     event.kind = event.kind == null ? WaitKinds.MONITOR : event.kind;
     event.onMonitor = event.kind.equals(WaitKinds.MONITOR);
     event.lockClassName = thread.lockClassName;
     event.waiter = thread.thread.getName();
     event.waiterId = thread.id;
     event.waitTime = thread.waitNanos;
-    event.counted = wait != null;
+    event.counted = timed != null;
     event.waiting = waitingBySite.getOrDefault(site, 0);
     event.frames =
         CodeNames.linesOf(thread.stack.subList(0, Math.min(thread.stack.size(), WAITING_FRAMES)));

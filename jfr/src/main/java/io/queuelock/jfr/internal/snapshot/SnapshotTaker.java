@@ -27,7 +27,7 @@ final class SnapshotTaker {
   private final Random random = new Random();
 
   /** By lock id. A wait too short to be found open is at the same site as the lock's others. */
-  private final Map<Integer, TimedWait> recentWaits = new HashMap<>();
+  private final Map<Integer, TimedWait.Site> recentSites = new HashMap<>();
 
   private Map<Long, Standstill> standstills = Map.of();
 
@@ -101,8 +101,8 @@ final class SnapshotTaker {
   private void noteStandstills(List<ThreadState> census, Map<Long, TimedWait> open) {
     long now = System.nanoTime();
     Map<Long, Standstill> found = new HashMap<>();
-    if (recentWaits.size() > MOST_LOCKS) {
-      recentWaits.clear();
+    if (recentSites.size() > MOST_LOCKS) {
+      recentSites.clear();
     }
     for (ThreadState thread : census) {
       Standstill before = standstills.get(thread.id);
@@ -116,7 +116,7 @@ final class SnapshotTaker {
       if (wait != null) {
         thread.timed = wait;
         thread.waitNanos = now - wait.beganAt();
-        recentWaits.put(wait.blockerId(), wait);
+        recentSites.put(wait.blockerId(), wait.site());
       }
       if (thread.waitsForLock()) {
         lockUsers.add(thread.id);
@@ -137,6 +137,7 @@ final class SnapshotTaker {
       thread.ownerId = SnapshotThreadEvent.UNKNOWN_OWNER;
     }
     if (wait != null && thread.lockId == wait.blockerId()) {
+      thread.site = wait.site();
       return;
     }
     Standstill standstill = standstills.get(thread.id);
@@ -144,7 +145,8 @@ final class SnapshotTaker {
       thread.waitNanos = 0;
     }
     // A monitor has a site for each block, which a reader finds from the stack.
-    TimedWait other = recentWaits.get(thread.lockId);
-    thread.timed = other == null || other.kind().equals(WaitKinds.MONITOR) ? null : other;
+    TimedWait.Site other = recentSites.get(thread.lockId);
+    thread.site = other == null || other.kind().equals(WaitKinds.MONITOR) ? null : other;
+    thread.timed = null;
   }
 }

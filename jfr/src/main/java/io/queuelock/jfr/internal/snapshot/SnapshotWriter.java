@@ -43,8 +43,8 @@ final class SnapshotWriter {
       event.lockId = thread.lockId;
       event.ownerId = thread.ownerId;
       event.ownerName = thread.ownerName;
-      event.timedSite = thread.timed == null ? null : thread.timed.siteName();
-      event.timedKind = thread.timed == null ? null : thread.timed.kind();
+      event.timedSite = thread.site == null ? null : thread.site.name();
+      event.timedKind = thread.site == null ? null : thread.site.kind();
       event.commit();
     }
     snapshot.commit();

@@ -34,6 +34,9 @@ final class ThreadState {
 
   @Nullable TimedWait timed;
 
+  /** The site whose statistics hold the waits for this thread's lock, if one does. */
+  TimedWait.@Nullable Site site;
+
   /** Whether it was ever found waiting for a lock. */
   boolean usesLocks;
 
@@ -59,7 +62,7 @@ final class ThreadState {
   }
 
   boolean waitsForLock() {
-    return timed != null || showsLock();
+    return timed != null || site != null || showsLock();
   }
 
   /** Tells that the agent's code stands between the application and the top of the stack. */

@@ -2,12 +2,19 @@ package io.queuelock.jfr.internal.snapshot;
 
 /** A wait in progress that a site's statistics hold. */
 public interface TimedWait {
+  /** Names a wait's site. Unlike the wait, it keeps no thread or class loader alive. */
+  record Site(String name, String kind) {}
+
   Thread waiter();
 
   /** The site's whole name, which for a lock may end with its user. */
   String siteName();
 
   String kind();
+
+  default Site site() {
+    return new Site(siteName(), kind());
+  }
 
   String lockClassName();
 
