@@ -70,9 +70,8 @@ class OtherAgentsIT {
   }
 
   /**
-   * The later agent's code goes around the earlier one's, which gives each order a limit. With
-   * queuelock first, a stubbed answer runs outside the monitor. With it last, calls to a spied
-   * {@code ReentrantLock} reach the queue lock unseen.
+   * The later agent's code goes around the earlier one's, so with queuelock first, a stubbed answer
+   * runs outside the monitor.
    */
   @ParameterizedTest
   @EnumSource

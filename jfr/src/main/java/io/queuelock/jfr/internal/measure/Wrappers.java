@@ -16,6 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wrappers implements Function<Stream<StackFrame>, Optional<String>> {
   private static final int MOST_CLASSES = 4096;
+
+  /**
+   * Newer JDKs make a walk's frames through a method handle, for which they generate a class at its
+   * 128th call. On a nearly full stack that would break the JDK's class generator for good. A walk
+   * makes several frames.
+   */
+  private static final int WARM_UP_WALKS = 32;
+
   private static final StackWalker WALKER = StackWalker.getInstance();
 
   private final Set<String> classes = ConcurrentHashMap.newKeySet();
@@ -26,9 +34,11 @@ public final class Wrappers implements Function<Stream<StackFrame>, Optional<Str
     }
   }
 
-  /** Walks once, so that no class is first needed by a thread that holds or awaits a lock. */
+  /** Walks the stack, so that no class is first needed by a thread that holds or awaits a lock. */
   public void warmUp() {
-    WALKER.walk(this);
+    for (int walk = 0; walk < WARM_UP_WALKS; walk++) {
+      WALKER.walk(this);
+    }
     CodeNames.siteOf(new StackTraceElement("", "", null, 1));
   }
 

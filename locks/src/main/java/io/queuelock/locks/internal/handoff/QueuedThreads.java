@@ -94,7 +94,7 @@ public final class QueuedThreads {
     known.addAll(inJdkQueue);
     for (Entry entry = newest; entry != null; entry = entry.older) {
       Waiter waiter = entry.waiter;
-      if (waiter != null && known.add(waiter.thread())) {
+      if (waiter != null && !known.contains(waiter.thread())) {
         inJdkQueue.add(waiter.thread());
       }
     }
