@@ -44,7 +44,8 @@ public final class CallStack {
 
   private final int hash;
   private final List<String> ownFrames;
-  private @Nullable Activity activity;
+  private final @Nullable String initializer;
+private @Nullable Activity activity;
 
   /** By the blocker's class. Many events share a stack, and reading its names is slow. */
   private final Map<String, Optional<String>> kinds = new ConcurrentHashMap<>(1);
@@ -52,22 +53,38 @@ public final class CallStack {
   CallStack(List<StackTraceElement> frames, boolean truncated) {
     this.frames = frames;
     hash = frames.hashCode();
-    List<String> names = new ArrayList<>();
+    List<String> methods = new ArrayList<>();
+    List<String> sites = new ArrayList<>();
+    int above = 0;
     for (StackTraceElement frame : frames) {
-      // Interned, since most frames recur in many stacks.
-      names.add(frame == UNKNOWN ? "(unknown)" : methodOf(frame).intern());
+      Names names = Names.of(frame);
+      methods.add(frame == UNKNOWN ? "(unknown)" : names.method);
+      if (names.isOwn) {
+        sites.add(names.site);
+      }
+      above += sites.isEmpty() ? 1 : 0;
     }
     if (truncated) {
-      names.add("(truncated)");
+      methods.add("(truncated)");
     }
-    Collections.reverse(names);
-    rootFirst = List.copyOf(names);
-    firstOwn = (int) frames.stream().takeWhile(frame -> !CodeNames.isApplication(frame)).count();
-    ownFrames =
-        frames.stream()
-            .filter(CodeNames::isApplication)
-            .map(it -> CodeNames.siteOf(it).intern())
-            .toList();
+    Collections.reverse(methods);
+    rootFirst = List.copyOf(methods);
+    ownFrames = List.copyOf(sites);
+    firstOwn = above;
+    initializer = rootFirst.stream().filter(method -> method.endsWith(".<clinit>")).findFirst().orElse(null);
+  }
+
+  /** Most frames recur in many stacks, which share these. */
+  private record Names(String method, String site, boolean isOwn) {
+    private static final int MOST = 100_000;
+    private static final Map<StackTraceElement, Names> KNOWN = new ConcurrentHashMap<>();
+
+    static Names of(StackTraceElement frame) {
+      if (KNOWN.size() > MOST) {
+        KNOWN.clear();
+      }
+      return KNOWN.computeIfAbsent(frame, it -> new Names(methodOf(it), CodeNames.siteOf(it), CodeNames.isApplication(it)));
+    }
   }
 
   static CallStack of(RecordedStackTrace stack) {
@@ -175,12 +192,7 @@ public final class CallStack {
   }
 
   /** The outermost class initializer that it runs, as a site. */
-  @Nullable String initializer() {
-    return rootFirst.stream()
-        .filter(method -> method.endsWith(".<clinit>"))
-        .findFirst()
-        .orElse(null);
-  }
+  @Nullable String initializer() { return initializer; }
 
   /** JFR's own locks hold no request up, and a selector's are held across its wait for work. */
   boolean isHarmlessWait() {

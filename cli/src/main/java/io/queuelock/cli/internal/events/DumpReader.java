@@ -1,5 +1,7 @@
 package io.queuelock.cli.internal.events;
 
+import java.io.Reader;
+import java.util.function.Predicate;
 import com.google.gson.JsonParseException;
 import io.queuelock.cli.internal.events.DumpParser.Dump;
 import io.queuelock.cli.internal.files.DumpFile;
@@ -11,6 +13,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.LongBinaryOperator;
+import java.util.function.ObjLongConsumer;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -22,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads files of thread dumps, which are taken to be of one JVM. */
 public final class DumpReader {
-  /** A dump is one instant, so the time that it stands for is only a convention. */
-  private static final long NANOS_PER_DUMP = 1_000_000_000;
+  /** Each dump stands for the mean time between two, or for this if that is less. */
+private static final long SECOND = 1_000_000_000;
 
   private static final Pattern PROCESS_ID =
       Pattern.compile("(?:\\A|\"processId\": \")(\\d{1,10})(?::?\\R|\")");
@@ -33,117 +38,102 @@ public final class DumpReader {
   private final Suspects suspects = new Suspects();
   private @Nullable Long pid;
 
+// The survey finds these.
+private long start;
+private long nanosPerDump;
+
   public DumpReader(List<DumpFile> files) {
     this.files = files;
   }
 
   /** The first pass. */
   public Recording survey() throws IOException {
-    List<Span> spans = new ArrayList<>();
-    forEachSnapshot(
-        snapshot -> {
-          spans.add(snapshot.span());
-          suspects.learn(snapshot);
-        });
+    LongSummaryStatistics times = learn();
+    int count = (int) times.getCount();
+    start = times.getMin() - times.getMin() % SECOND;
+    nanosPerDump = Math.max(SECOND, (times.getMax() - times.getMin()) / Math.max(1, count - 1));
     Path name = files.get(0).name();
-    String note =
-        "a thread dump has no times, so each of the %d counts as one second, and only averages of threads mean anything"
-            .formatted(spans.size());
     return Recording.ofDumps(
         files.size() == 1 ? name : Path.of(name + " and " + (files.size() - 1) + " more"),
         pid,
-        new Span(spans.get(0).start(), spans.get(spans.size() - 1).end()),
-        spans.size(),
-        note);
+        new Span(start, start + count * nanosPerDump),
+        count,
+        "a thread dump is one instant, so only the numbers of threads are measured; times take the dumps as evenly spaced, and their clock as UTC");
   }
 
   /** The second pass. */
   public void readInto(WaitSink sink) throws IOException {
+    read(sink, (from, time) -> from + nanosPerDump, thread -> true);
+  }
+
+  /** Adds the virtual threads to a recording that began at {@code began}, and has the others. */
+  public void readVirtualThreadsInto(WaitSink sink, long began) throws IOException {
+    learn();
+    start = began;
+    read(sink, Math::max, thread -> thread.isVirtual);
+  }
+
+  /** Returns the times of the dumps. */
+  private LongSummaryStatistics learn() throws IOException {
+    LongSummaryStatistics times = new LongSummaryStatistics();
+    ThreadDumps dumps = new ThreadDumps();
+    forEachDump(
+        (dump, time) -> {
+          times.accept(time);
+          suspects.learn(dumps.snapshotOf(dump, new Span(time, time), time));
+        });
+    return times;
+  }
+
+  /** {@code endOf} gives the end of the span that a dump stands for, from its start and its time. */
+  private void read(WaitSink sink, LongBinaryOperator endOf, Predicate<DumpedThread> counts) throws IOException {
+    ThreadDumps dumps = new ThreadDumps();
     List<StillWaiting> last = new ArrayList<>();
-    forEachSnapshot(
-        snapshot -> {
-          WaitGraph graph = new WaitGraph(snapshot, suspects);
+    forEachDump(
+        (dump, time) -> {
+          Span span = new Span(start, endOf.applyAsLong(start, time));
+          start = span.end();
+          Set<Long> ids = dump.threads().stream().filter(counts).map(it -> it.id).collect(Collectors.toSet());
+          WaitGraph graph = new WaitGraph(dumps.snapshotOf(dump, span, time).weighted(it -> ids.contains(it.id()) ? 1 : 0), suspects);
           graph.addTo(sink);
           last.clear();
-          last.addAll(graph.stillWaiting());
+          graph.stillWaiting().stream().filter(it -> it.threads() > 0).forEach(last::add);
         });
     sink.addStillWaiting(last, WaitSink.NO_END);
   }
 
-  /**
-   * Adds the virtual threads to a recording that has the others. Each dump stands for the time
-   * since the one before, and the first for that since {@code start}.
-   */
-  public void readVirtualThreadsInto(WaitSink sink, Instant start) throws IOException {
-    List<StillWaiting> last = new ArrayList<>();
-    for (boolean learns : new boolean[] {true, false}) {
-      ThreadDumps dumps = new ThreadDumps();
-      long[] before = {Span.epochNanos(start)};
-      forEachDump(
-          (file, dump) -> {
-            long time =
-                Math.max(
-                    before[0], Span.epochNanos(Objects.requireNonNullElse(dump.time(), start)));
-            Set<Long> virtual =
-                dump.threads().stream()
-                    .filter(it -> it.isVirtual)
-                    .map(it -> it.id)
-                    .collect(Collectors.toSet());
-            Snapshot snapshot =
-                dumps
-                    .snapshotOf(dump, new Span(before[0], time), time)
-                    .weighted(it -> virtual.contains(it.id()) ? 1 : 0);
-            before[0] = time;
-            if (learns) {
-              suspects.learn(snapshot);
-            } else {
-              WaitGraph graph = new WaitGraph(snapshot, suspects);
-              graph.addTo(sink);
-              last.clear();
-              last.addAll(graph.stillWaiting());
-            }
-          });
-    }
-    sink.addStillWaiting(last.stream().filter(it -> it.threads() > 0).toList(), WaitSink.NO_END);
-  }
-
-  private void forEachSnapshot(Consumer<Snapshot> action) throws IOException {
-    ThreadDumps dumps = new ThreadDumps();
-    long[] end = {0};
-    forEachDump(
-        (file, dump) -> {
-          long time = Span.epochNanos(Objects.requireNonNullElse(dump.time(), file.modified()));
-          long start = end[0] == 0 ? time - time % NANOS_PER_DUMP : end[0];
-          end[0] = start + NANOS_PER_DUMP;
-          action.accept(dumps.snapshotOf(dump, new Span(start, end[0]), time));
-        });
-  }
-
-  private void forEachDump(BiConsumer<DumpFile, Dump> action) throws IOException {
+  private void forEachDump(ObjLongConsumer<Dump> action) throws IOException {
     for (DumpFile file : files) {
-      String start = file.start();
-      Matcher id = PROCESS_ID.matcher(start);
+      String top = file.start();
+Matcher id = PROCESS_ID.matcher(top);
       pid = id.find() ? Long.valueOf(id.group(1)) : pid;
       boolean[] found = {false};
       Consumer<Dump> dumps =
           dump -> {
             found[0] = true;
-            action.accept(file, dump);
+            action.accept(dump, Span.epochNanos(Objects.requireNonNullElse(dump.time(), file.modified())));
           };
       try (BufferedReader text = file.open()) {
-        if (start.contains("\"threadDump\"")) {
-          dumps.accept(parser.readJson(text));
+        if (top.contains("\"threadDump\"")) {
+          dumps.accept(readJson(file, text));
         } else {
           parser.readText(text.lines(), dumps);
         }
-      } catch (JsonParseException | IllegalStateException | ClassCastException cause) {
-        throw new RecordingException.Damaged(file.name(), cause);
       }
       if (!found[0]) {
         throw new RecordingException(
             file.name(),
             "has no thread in a known form; save the output of jstack or jcmd Thread.print");
       }
+    }
+  }
+
+private Dump readJson(DumpFile file, Reader text) throws RecordingException {
+    try {
+      return parser.readJson(text);
+    } catch (RuntimeException cause) {
+      // Gson answers a missing key, or one of another type, with any of several.
+      throw new RecordingException.Damaged(file.name(), cause);
     }
   }
 }

@@ -108,8 +108,9 @@ final class EventAdapter {
         Activity activity = event.getBoolean("blocked") ? Activity.LOCK : stack.activity();
         stack.ownFrames().forEach(frame -> noteHold(CodeNames.methodOf(frame), activity, stack, 0));
       }
-      default -> {
-        probableHolders.note(event, stacks);
+      case SnapshotEvents.THREAD, SnapshotEvents.FRAME -> {}
+default -> {
+probableHolders.note(event, stacks);
         String kind = kindOf(event);
         if (kind != null && WaitKinds.isLock(kind)) {
           probableHolders.noteWait(

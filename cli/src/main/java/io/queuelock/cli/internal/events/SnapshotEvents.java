@@ -16,7 +16,7 @@ final class SnapshotEvents {
   static final String SNAPSHOT = "queuelock.Snapshot";
   static final String THREAD = "queuelock.SnapshotThread";
   static final String FRAME = "queuelock.SnapshotFrame";
-  private static final int MOST_STACKS_KEPT = 2000;
+  private static final int MOST_STACKS_KEPT = 20_000;
 
   private record Node(long caller, StackTraceElement frame) {}
 
@@ -54,7 +54,7 @@ final class SnapshotEvents {
   @Nullable Snapshot add(RecordedEvent event) {
     long number = event.getLong("snapshot");
     Parts parts = unfinished.computeIfAbsent(number, absent -> new Parts());
-    if (event.hasField("coveredTime")) {
+    if (event.getEventType().getName().equals(SNAPSHOT)) {
       parts.snapshot = event;
     } else {
       parts.threads.add(event);

@@ -59,7 +59,7 @@ final class Suspects {
     Set<String> present = new HashSet<>();
     for (ThreadSample thread : snapshot.threads()) {
       if (mayHold(thread)) {
-        present.addAll(thread.stack().ownFrames());
+        present.addAll(topOf(thread));
       }
     }
     count(present, frames);
@@ -73,7 +73,7 @@ final class Suspects {
         history.byThreadsFurther.merge(
             atWork(waiters.further(snapshot)), waiters.count(), Double::sum);
       }
-      if (history.last != snapshots) {
+      if (history.last != snapshots && history.waiting > 0) {
         history.last = snapshots;
         history.snapshots++;
         Set<String> others = new HashSet<>(present);
@@ -98,6 +98,11 @@ final class Suspects {
   /** A thread that waits for a lock comes and goes with the other waiters, and is no cause. */
   private static boolean mayHold(ThreadSample thread) {
     return thread.activity() != Activity.LOCK && !thread.stack().isReleasing();
+  }
+
+  private static List<String> topOf(ThreadSample thread) {
+    List<String> frames = thread.stack().ownFrames();
+    return frames.subList(0, Math.min(frames.size(), DEEP_STACK));
   }
 
   private static void count(Set<String> present, Map<String, Integer> counts) {
@@ -200,8 +205,7 @@ final class Suspects {
                   || waiters.threads().contains(thread)
                   || !(mayBeAnywhere || thread.stack().runsAny(near))
               ? 0
-              : thread.stack().ownFrames().stream()
-                  .mapToDouble(frame -> contrast(history, frame))
+              : topOf(thread).stream().mapToDouble(frame -> contrast(history, frame))
                   .max()
                   .orElse(0);
       if (contrast > highest) {

@@ -30,6 +30,7 @@ public final class LiveRecording implements Closeable {
   private static final long PERIOD_NANOS_PER_BYTE = 1000;
 
   private static final int FEWEST_DUMPS = 3;
+private static final double MOST_DUMP_BYTES = 250e6;
 
   private static final Duration TICK = Duration.ofMillis(230);
 
@@ -39,6 +40,7 @@ public final class LiveRecording implements Closeable {
   private static final String FILE = "live.jfr";
 
   private final AttachedJvm jvm;
+private final Duration length;
   private final SharedFolder folder;
 
   /** The files of the JFR recordings that run for this one. */
@@ -49,7 +51,8 @@ public final class LiveRecording implements Closeable {
   private boolean hasVirtualThreads;
   private final List<DumpFile> virtualDumps = new ArrayList<>();
 
-  private LiveRecording(AttachedJvm jvm) throws IOException {
+  private LiveRecording(AttachedJvm jvm, Duration length) throws IOException {
+this.length = length;
     this.jvm = jvm;
     folder = SharedFolder.with(jvm.pid());
   }
@@ -58,9 +61,9 @@ public final class LiveRecording implements Closeable {
    * If the JVM has no agent that takes snapshots, the recording gets thread dumps in their place.
    */
   public static LiveRecording start(AttachedJvm jvm, Duration length) throws IOException {
-    LiveRecording recording = new LiveRecording(jvm);
+    LiveRecording recording = new LiveRecording(jvm, length);
     try {
-      recording.begin(length);
+      recording.begin();
       return recording;
     } catch (IOException | RuntimeException failed) {
       recording.close();
@@ -68,23 +71,28 @@ public final class LiveRecording implements Closeable {
     }
   }
 
-  private void begin(Duration length) throws IOException {
-    startRecording(FILE, length, provide("queuelock.jfc", "") + provide("machine.jfc", ""));
+  private void begin() throws IOException {
+    startRecording(FILE, provide("queuelock.jfc", "") + provide("machine.jfc", ""));
     // This lists only the event types that the JVM has, and the agent adds its own as JFR starts.
     if (!jvm.execute("JFR.check verbose=true name=" + nameOf(FILE))
         .contains("queuelock.Snapshot")) {
       String dump = jvm.execute("Thread.print");
       hasVirtualThreads = dump.contains("\n\"VirtualThread-un");
-      long affordable =
-          Math.min(dump.length() * PERIOD_NANOS_PER_BYTE, length.toNanos() / FEWEST_DUMPS);
-      long period = Math.max(SHORTEST_DUMP_PERIOD.toNanos(), affordable);
+      long period = periodOf(dump.length());
       // Recordings share their events, so the first gets those of the second.
-      startRecording("dumps.jfr", length, provide("without-agent.jfc", period / 1_000_000 + " ms"));
+      startRecording("dumps.jfr", provide("without-agent.jfc", period / 1_000_000 + " ms"));
     }
     dueAt = System.nanoTime() + length.toNanos();
   }
 
-  private void startRecording(String file, Duration length, String settings) throws IOException {
+  /** Spaces dumps of this size so that they cost the JVM little, and do not fill the disk. */
+  private long periodOf(long bytes) {
+    double nanosPerByte = Math.max(PERIOD_NANOS_PER_BYTE, length.toNanos() / MOST_DUMP_BYTES);
+    long affordable = (long) Math.min(bytes * nanosPerByte, length.toNanos() / (double) FEWEST_DUMPS);
+    return Math.max(SHORTEST_DUMP_PERIOD.toNanos(), affordable);
+  }
+
+  private void startRecording(String file, String settings) throws IOException {
     String answer =
         jvm.execute(
             "JFR.start name=%s%s duration=%ss filename=%s"
@@ -143,7 +151,7 @@ public final class LiveRecording implements Closeable {
           "process " + jvm.pid() + " did not dump its virtual threads: " + answer);
     }
     virtualDumps.add(new DumpFile(Path.of("process " + jvm.pid()), file, Instant.now()));
-    return TICK.plusNanos(Files.size(file) * PERIOD_NANOS_PER_BYTE);
+    return TICK.plusNanos(periodOf(Files.size(file)));
   }
 
   private Duration timeLeft() {

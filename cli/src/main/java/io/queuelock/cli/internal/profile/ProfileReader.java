@@ -108,6 +108,9 @@ public final class ProfileReader implements Closeable {
     named.addAll(inputs);
     List<JvmChunks> parts = RecordingFiles.chunksIn(inputs, temporary, dumps, this::leaveOut);
     jvms.addAll(JvmChunks.joined(parts));
+    if (!dumps.isEmpty() && !window.equals(Window.WHOLE)) {
+      throw new RecordingException(dumps.get(0).name(), "is a thread dump, which --from and --to cannot cut; name only the dumps that you want");
+    }
     long repeats = chunksIn(parts) - chunksIn(jvms);
     if (repeats > 0) {
       notes.add(
@@ -142,7 +145,7 @@ public final class ProfileReader implements Closeable {
         totals.turnTo(reader.survey(), span -> 0);
         reader.readInto(totals);
       } else {
-        reader.readVirtualThreadsInto(totals, Span.instantOf(wanted.get(0).span().start()));
+        reader.readVirtualThreadsInto(totals, wanted.get(0).span().start());
       }
     }
     return totals.profile(pid != null && !dumpFiles.isEmpty());
