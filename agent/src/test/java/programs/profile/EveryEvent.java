@@ -37,7 +37,8 @@ public class EveryEvent {
       Controls.set("patience=2ms");
     }
     cause();
-    notifyAndLinger();
+    // Snapshots come at random moments, so a holder must stay for a while to be seen.
+    new Contested().contend(1, 1_500_000_000);
     ReentrantReadWriteLock table = new ReentrantReadWriteLock();
     table.writeLock().lock();
     Threads.start(table.readLock()::lock);
@@ -48,23 +49,6 @@ public class EveryEvent {
     Duel.until(leaked::hasQueuedThreads);
     Thread.sleep(600);
     table.writeLock().unlock();
-  }
-
-  private static void notifyAndLinger() throws InterruptedException {
-    Object monitor = new Object();
-    Thread waiter =
-        Threads.start(
-            () -> {
-              synchronized (monitor) {
-                monitor.wait();
-              }
-            });
-    Duel.until(() -> waiter.getState() == Thread.State.WAITING);
-    synchronized (monitor) {
-      monitor.notify();
-      Thread.sleep(150);
-    }
-    waiter.join();
   }
 
   static void cause() throws InterruptedException {

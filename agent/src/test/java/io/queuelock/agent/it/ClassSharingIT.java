@@ -68,7 +68,7 @@ class ClassSharingIT {
   @Test
   void aotCacheThatLoadsClassesFirstGetsAWarning() throws Exception {
     Outcome outcome = run(trained(INSTRUMENT).agent(OPTIONS)).assertSuccess();
-    assertThat(outcome.stdout()).isEqualTo(PLAIN);
+    assertThat(outcome.stdout()).isEqualTo(PLAIN.replace("jvm jvm jvm", "jvm jvm queue"));
     assertThat(outcome.stderr())
         .hasLineCount(1)
         .startsWith("[queuelock] warn: ")

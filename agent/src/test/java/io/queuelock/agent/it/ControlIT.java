@@ -104,7 +104,7 @@ class ControlIT {
     assertThat(commands.run("report", "r.jfr").stdout())
         .contains(
             "switched 3 times",
-            "(monitor, clh, 100% queued, exact)",
+            "(monitor, clh, 100% queued, timed)",
             "\nUnder lock=clh," + USUAL + ", for ");
     assertThat(commands.run("report", "--format=csv", "r.jfr").stdout())
         .contains(",\"lock=clh," + USUAL + "\",");

@@ -40,6 +40,9 @@ public abstract class QueueLockSlowPath {
   /** Returns the threads in the JDK's queue and in the agent's, each once. */
   public abstract Collection<Thread> queuedThreads(AbstractQueuedSynchronizer sync);
 
+  /** Counts those threads. */
+  public abstract int queueLength(AbstractQueuedSynchronizer sync);
+
   /**
    * The caller has freed a lock during a recording, and has not yet woken a waiter. Returns a token
    * for {@link #released}, or null if nothing more is needed.

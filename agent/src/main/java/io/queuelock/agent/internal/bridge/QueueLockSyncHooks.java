@@ -179,7 +179,7 @@ public final class QueueLockSyncHooks {
   public static int getQueueLength(AbstractQueuedSynchronizer sync) {
     QueueLockSlowPath known = path;
     return known != null && known.hasQueuedThreads(sync)
-        ? known.queuedThreads(sync).size()
+        ? known.queueLength(sync)
         : sync.getQueueLength();
   }
 

@@ -140,6 +140,12 @@ public final class ExplicitLocks extends QueueLockSlowPath {
   }
 
   @Override
+  public int queueLength(AbstractQueuedSynchronizer sync) {
+    ContendedLock lock = locks.find(sync);
+    return lock == null ? sync.getQueueLength() : lock.threads.countWith(sync.getQueuedThreads());
+  }
+
+  @Override
   public @Nullable Object releasing(AbstractOwnableSynchronizer sync, boolean wakesWaiter) {
     ContendedLock lock = locks.find(sync);
     LockProfile profile = lock == null ? null : lock.profile;

@@ -75,7 +75,13 @@ final class WaitGraph {
 
   private Link linkFor(Waiters waiters) {
     ThreadSample owner = byId.get(waiters.ownerId());
-    if (waiters.ownerId() != ThreadSample.UNKNOWN || waiters.kind().equals(WaitKinds.FUTURE)) {
+    // Waiters that are all awake may have been handed the lock already, so no holder is guessed.
+    boolean areAwake =
+        waiters.kind().equals(WaitKinds.LOCK)
+            && waiters.threads().stream().allMatch(it -> it.state().equals("RUNNABLE"));
+    if (waiters.ownerId() != ThreadSample.UNKNOWN
+        || areAwake
+        || waiters.kind().equals(WaitKinds.FUTURE)) {
       return new Link(waiters, owner == null ? List.of() : List.of(owner), false);
     }
     return new Link(waiters, suspects.holdersOf(waiters, snapshot), true);

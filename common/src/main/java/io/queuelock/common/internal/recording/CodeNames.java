@@ -96,8 +96,10 @@ public final class CodeNames {
       if (isInClass && methodOf(siteOf(frame)).equals(method)) {
         return siteOf(frame);
       }
-      // A lambda that calls the holder's method is only the way to it.
-      hasLeft |= entry != null && (!isInClass || frame.getMethodName().startsWith("lambda$"));
+      // A lambda, main or run method that calls the holder's method is only the way to it.
+      String name = frame.getMethodName();
+      boolean isWay = name.startsWith("lambda$") || name.equals("main") || name.equals("run");
+      hasLeft |= entry != null && (!isInClass || isWay);
       entry = isInClass && !hasLeft ? siteOf(frame) : entry;
     }
     return entry == null ? siteIn(holder) : entry;

@@ -90,14 +90,28 @@ public final class QueuedThreads {
    * A head that is in both counts once.
    */
   public Collection<Thread> addTo(Collection<Thread> inJdkQueue) {
+    countBeside(inJdkQueue, inJdkQueue);
+    return inJdkQueue;
+  }
+
+  /** Counts what {@link #addTo} would return, without a list that grows with the queue. */
+  public int countWith(Collection<Thread> inJdkQueue) {
+    return inJdkQueue.size() + countBeside(inJdkQueue, null);
+  }
+
+  private int countBeside(Collection<Thread> inJdkQueue, @Nullable Collection<Thread> found) {
     Set<Thread> known = Collections.newSetFromMap(new IdentityHashMap<>());
     known.addAll(inJdkQueue);
+    int count = 0;
     for (Entry entry = newest; entry != null; entry = entry.older) {
       Waiter waiter = entry.waiter;
       if (waiter != null && !known.contains(waiter.thread())) {
-        inJdkQueue.add(waiter.thread());
+        count++;
+        if (found != null) {
+          found.add(waiter.thread());
+        }
       }
     }
-    return inJdkQueue;
+    return count;
   }
 }
