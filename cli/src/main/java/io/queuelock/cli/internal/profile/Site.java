@@ -146,11 +146,10 @@ public final class Site {
     return (hasSampledCauses() ? observed : blamed).heaviestOf(waitNanos());
   }
 
-  /** A lone thread dump says less than a recording's events, if those show a holder. */
+  /** Dumps that have missed most of the waiting say less than events that show a holder. */
   boolean hasSampledCauses() {
-    return observed.total() > 0
-        && (2 * fromSnapshots.waitNanos() > waitNanos()
-            || blamed.heaviest().stream().allMatch(it -> it.key().activity() == Activity.UNKNOWN));
+    boolean areFew =  2 * fromSnapshots.waitNanos() < waitNanos();
+    return observed.total() > 0 && !(areFew && blamed.heaviest().stream().anyMatch(it -> it.key().activity() != Activity.UNKNOWN));
   }
 
   /** The other sites at which threads mostly waited for the same object. */

@@ -115,9 +115,9 @@ public final class Stretch {
     return (timeline.startEpochMillis() + step * timeline.stepMillis()) * 1_000_000;
   }
 
-  /** How many snapshots showed waiters. */
+  /** How many snapshots showed waiters, or 0 if the causes rest on events. */
   public long snapshots() {
-    return Math.round(total(Series.SNAPSHOTS) / (double) Timeline.ONE_SNAPSHOT);
+    return sites.stream().anyMatch(Site::hasSampledCauses) ? Math.round(total(Series.SNAPSHOTS) / (double) Timeline.ONE_SNAPSHOT) : 0;
   }
 
   /** For how long snapshots showed waiters. */
