@@ -53,10 +53,10 @@ class JfrToolsIT {
         .contains("jdk.JVMInformation");
 
     String printed = jdk.jfr(folder, "print", "--categories", "queuelock", "r.jfr");
-    assertThat(printed).contains(Recorded.EVENT_NAMES).contains("Contested.holdMonitor:");
+    assertThat(printed).contains(Recorded.EVENT_NAMES).contains("Contested.enterMonitor:");
     if (jdk.feature() >= 21) {
       assertThat(jdk.jfr(folder, "view", "--width", "400", "queuelock.HolderStatistics", "r.jfr"))
-          .contains("Holder Site", "Contested.holdMonitor:");
+          .contains("Holder Site", "EveryEvent.causeAll:");
     }
   }
 

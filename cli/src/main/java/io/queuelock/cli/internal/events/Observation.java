@@ -6,7 +6,7 @@ import java.util.List;
  * Threads that one snapshot showed waiting at one place.
  *
  * @param waiter its span is the time that the snapshot stands for, and its weight the threads
- * @param causes add up to its waiting
+ * @param causes in proportion
  * @param mayBeTimed false for the way back from a wait for a signal, which the agent never times
  * @param crowd is of the whole lock
  * @param part of the lock's waiters that these are, from 0 to 1

@@ -28,6 +28,11 @@ final class Suspects {
   private static final int MOST_FRAMES = 20_000;
   private static final int MOST_THREADS = 10_000;
 
+  /** So many threads parted from the waiters' path at this level. */
+  private record Ahead(int level, long threads) {
+    static final Ahead NONE = new Ahead(-1, 0);
+  }
+
   /** What the snapshots in which threads waited for one thing have in common. */
   private static final class History {
     int snapshots;
@@ -37,8 +42,8 @@ final class Suspects {
 
     double waiting;
 
-    /** The waiting, by how many threads were in the midst of the work that follows the wait. */
-    final Map<Long, Double> byThreadsFurther = new HashMap<>();
+    /** The waiting, by the threads that were in the midst of the work that follows the wait. */
+    final Map<Ahead, Double> byThreadsFurther = new HashMap<>();
 
     /** In how many of these snapshots some other thread had each frame. */
     final Map<String, Integer> frames = new HashMap<>();
@@ -87,12 +92,11 @@ final class Suspects {
    * A worker that has taken a task has also got further than its idle peers. But it shares only its
    * loop with them, where a thread that borrowed from a pool shares most of its stack.
    */
-  private static long atWork(Further further) {
+  private static Ahead atWork(Further further) {
     return further.threads().stream()
             .anyMatch(
                 it -> 2 * further.shared() >= it.stack().ownFrames().size() && further.shared() > 2)
-        ? further.count()
-        : 0;
+        ? new Ahead(further.level(), further.count()) : Ahead.NONE;
   }
 
   /** A thread that waits for a lock comes and goes with the other waiters, and is no cause. */
@@ -142,7 +146,7 @@ final class Suspects {
     if (waiters.kind().equals(WaitKinds.SEMAPHORE)) {
       // Most semaphores are locks, so one is taken for a signal only if it seems to guard nothing.
       return !isDeep
-          && history.byThreadsFurther.getOrDefault(0L, 0.0) >= MOSTLY * history.waiting
+          && history.byThreadsFurther.getOrDefault(Ahead.NONE, 0.0) >= MOSTLY * history.waiting
           && !hasCompanion(history);
     }
     // A thread that waits alone is pausing, and competes with nobody.
@@ -161,7 +165,7 @@ final class Suspects {
   private boolean hasFixedCapacity(Waiters waiters) {
     History history = historyOf(waiters);
     return history.byThreadsFurther.entrySet().stream()
-        .anyMatch(it -> it.getKey() > 0 && it.getValue() >= MOSTLY * history.waiting);
+        .anyMatch(it -> it.getKey().threads > 0 && it.getValue() >= MOSTLY * history.waiting);
   }
 
   private boolean hasCompanion(History history) {
@@ -188,7 +192,15 @@ final class Suspects {
         hasFixedCapacity(waiters)
             ? isShared || further.threads().stream().allMatch(it -> it.activity().blocks())
             : isShared && !waiters.isFair();
-    return fits ? further.threads() : List.of();
+    return fits && isUsualLevel(further, historyOf(waiters)) ? further.threads() : List.of();
+  }
+
+  /** Between two holders the nearest thread is one that has long let go, further down the path. */
+  private static boolean isUsualLevel(Further further, History history) {
+    double nearer = history.byThreadsFurther.entrySet().stream()
+        .filter(it -> it.getKey().threads > 0 && it.getKey().level < further.level())
+        .mapToDouble(Map.Entry::getValue).sum();
+    return nearer < (1 - MOSTLY) * history.waiting;
   }
 
   /** The threads in code that runs whenever these threads wait, and seldom otherwise. */

@@ -21,7 +21,10 @@ final class WaitGraph {
   /** A runnable thread that has used no CPU for this long is not just waiting for a core. */
   private static final long STALL_NANOS = 200_000_000;
 
-  private record Link(Waiters waiters, List<ThreadSample> holders, boolean isProbable) {}
+  /** A snapshot that came late stands for much time, and must not outvote many others on the cause. */
+private static final long HEAVIEST_NANOS = 250_000_000;
+
+private record Link(Waiters waiters, List<ThreadSample> holders, boolean isProbable) {}
 
   private final Snapshot snapshot;
   private final Suspects suspects;
@@ -125,8 +128,8 @@ final class WaitGraph {
             0,
             thread.weight());
     List<Share<Cause>> shares = new ArrayList<>();
-    causes.forEach(
-        (cause, share) -> shares.add(new Share<>(cause, Math.round(share * waiter.waitNanos()))));
+    double nanos = thread.weight() * Math.min(snapshot.span().nanos(), HEAVIEST_NANOS);
+    causes.forEach((cause, share) -> shares.add(new Share<>(cause, Math.round(share * nanos))));
     return new Observation(
         waiter, awaited.kind(), shares, !thread.stack().awaitsSignal(), crowd, part);
   }

@@ -28,6 +28,8 @@ public final class Stretch {
    */
   private static final int FEWEST_STEPS = 3;
 
+private static final int FEWEST_SNAPSHOTS = 8;
+
   private final List<Site> sites;
   private final Timeline timeline;
   private final BitSet steps;
@@ -42,7 +44,7 @@ public final class Stretch {
   public static List<Stretch> of(List<Site> sites, Timeline timeline) {
     long[] recorded = timeline.of(null, Series.RECORDED);
     long[] waiting = sum(sites, timeline::waitNanos);
-    long[] sampled = sum(sites, site -> timeline.of(site, Series.SAMPLED));
+    long[] sampled = sum(sites, site -> sum(List.of(Activity.values()), it -> timeline.of(site, it)));
     long[] handoffs = sum(sites, site -> timeline.of(site, Activity.HANDOFF));
     BitSet held = new BitSet();
     BitSet passed = new BitSet();
@@ -51,8 +53,9 @@ public final class Stretch {
         (2 * handoffs[step] > sampled[step] ? passed : held).set(step);
       }
     }
-    if (hasPhase(held) && hasPhase(passed)) {
-      return List.of(new Stretch(sites, timeline, held), new Stretch(sites, timeline, passed));
+    List<Stretch> phases = List.of(new Stretch(sites, timeline, held), new Stretch(sites, timeline, passed));
+    if (phases.stream().allMatch(Stretch::isPhase)) {
+      return phases;
     }
     held.or(passed);
     if (held.isEmpty()) {
@@ -61,12 +64,12 @@ public final class Stretch {
     return List.of(new Stretch(sites, timeline, held));
   }
 
-  private static boolean hasPhase(BitSet steps) {
-    return steps.stream().anyMatch(step -> steps.nextClearBit(step) - step >= FEWEST_STEPS);
+  private boolean isPhase() {
+return snapshots() >= FEWEST_SNAPSHOTS &&  steps.stream().anyMatch(step -> steps.nextClearBit(step) - step >= FEWEST_STEPS);
   }
 
-  private static long[] sum(List<Site> sites, Function<Site, long[]> series) {
-    return sites.stream()
+  private static <T> long[] sum(List<T> parts, Function<T, long[]> series) {
+return parts.stream()
         .map(series)
         .reduce(
             (one, other) ->
@@ -120,9 +123,9 @@ public final class Stretch {
     return sites.stream().anyMatch(Site::hasSampledCauses) ? Math.round(total(Series.SNAPSHOTS) / (double) Timeline.ONE_SNAPSHOT) : 0;
   }
 
-  /** For how long snapshots showed waiters. */
+  /** For how long there were waiters. The waiting is better known than this, so it gives the scale. */
   public long contendedNanos() {
-    return Math.min(durationNanos(), total(Series.CONTENDED));
+    return waiters() == 0 ? 0 : Math.min(durationNanos(), Math.round(waitNanos() / waiters()));
   }
 
   /** How many threads waited whenever any did. */
@@ -141,7 +144,7 @@ public final class Stretch {
   }
 
   private double whileContended(Series series) {
-    return total(series) / (double) Math.max(1, contendedNanos());
+    return total(series) / (double) Math.max(1, total(Series.CONTENDED));
   }
 
   /** The part of the time, from 0 to 1, in which no core was free. */

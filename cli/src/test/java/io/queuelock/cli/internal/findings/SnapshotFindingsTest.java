@@ -109,14 +109,14 @@ class SnapshotFindingsTest {
 
   @Test
   void eachPhaseOfOneLockGetsItsOwnFinding() throws IOException {
-    for (int second = 0; second < 10; second++) {
-      dumps.next().parked(20, FAIR, LOCK + "app.Pool.take:20" + ROOT);
-      dumps.running(second < 5 ? 1 : 0, SLEEP + "app.Pool.take:21" + ROOT);
+    for (int second = 0; second < 20; second++) {
+dumps.next().parked(20, FAIR, LOCK + "app.Pool.take:20" + ROOT);
+      dumps.running(second < 10 ? 1 : 0, SLEEP + "app.Pool.take:21" + ROOT);
     }
 
     assertThat(dumps.findings(folder))
         .satisfiesExactly(
-            first -> assertThat(first).startsWith("A long holder").contains("12:00:00 to 12:00:05"),
+            first -> assertThat(first).startsWith("A long holder").contains("12:00:00 to 12:00:10"),
             second ->
                 assertThat(second)
                     .startsWith("A convoy")
@@ -271,5 +271,16 @@ class SnapshotFindingsTest {
         .alsoHolding(1);
 
     assertThat(dumps.findings(folder).get(0)).startsWith("A saturated lock");
+  }
+
+@Test
+  void betweenTwoHoldersAThreadThatHasLetGoIsNotBlamed() throws IOException {
+    for (int second = 0; second < 20; second++) {
+      dumps.next().parked(14, LOCKS + "ReentrantLock$NonfairSync", LOCK + "app.Pool.take:20" + ROOT);
+      dumps.running(second % 2, SOCKET + "app.Pool.take:21" + ROOT);
+      dumps.running(1, SLEEP + "app.Pool.innocent:30" + ROOT.replace(":3", ":4"));
+    }
+
+    assertThat(dumps.findings(folder).get(0)).contains("waiting for the network 50%", "not seen 50%").doesNotContain("innocent");
   }
 }
