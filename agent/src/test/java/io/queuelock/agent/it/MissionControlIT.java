@@ -37,15 +37,15 @@ class MissionControlIT {
     // JMC reads a long that has no unit as a raw number, and an int as a quantity.
     fields("raw number", "contended handoffs overtakes timeouts bypasses droppedEvents lockId");
     fields("raw number", "monitorSites lockSites classesSkipped");
-    fields("timespan", "coveredTime longHoldTime sinceLastRelease queuedTime weight");
-    fields("raw number", "waiterId holderId");
+    fields("timespan", "coveredTime longHoldTime queuedTime readerWaitTime");
+    fields("raw number", "waiterId holderId pid snapshot stack caller threadId ownerId");
     fields("number", "cores waiting contendedCount handoffCount overtakeCount timeoutCount");
-    fields("number", "bypassCount droppedEventCount threads");
-    fields("boolean", "partial counted onMonitor fair blocked");
-    fields("text", "user lockClassName waiter waiterIds holder holderFrame unmatchedPatterns");
+    fields("number", "bypassCount droppedEventCount threads weight");
+    fields("boolean", "partial counted onMonitor  fair");
+    fields("text", "user lockClassName waiter holder holderFrame unmatchedPatterns");
     fields("text", "site holderSite algorithm kind bypass reason version options label");
     fields("text", "waitDistribution handoffDistribution configuration previous changedBy");
-    fields("text", "field frames wrapper");
+    fields("text", "field frames frame state threadName ownerName timedSite timedKind");
     fields("thread", "previousOwner from to owner");
     fields("class", "lockClass");
   }

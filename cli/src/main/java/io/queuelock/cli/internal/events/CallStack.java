@@ -45,7 +45,7 @@ public final class CallStack {
   private final int hash;
   private final List<String> ownFrames;
   private final @Nullable String initializer;
-private @Nullable Activity activity;
+  private @Nullable Activity activity;
 
   /** By the blocker's class. Many events share a stack, and reading its names is slow. */
   private final Map<String, Optional<String>> kinds = new ConcurrentHashMap<>(1);
@@ -71,7 +71,8 @@ private @Nullable Activity activity;
     rootFirst = List.copyOf(methods);
     ownFrames = List.copyOf(sites);
     firstOwn = above;
-    initializer = rootFirst.stream().filter(method -> method.endsWith(".<clinit>")).findFirst().orElse(null);
+    initializer =
+        rootFirst.stream().filter(method -> method.endsWith(".<clinit>")).findFirst().orElse(null);
   }
 
   /** Most frames recur in many stacks, which share these. */
@@ -83,7 +84,8 @@ private @Nullable Activity activity;
       if (KNOWN.size() > MOST) {
         KNOWN.clear();
       }
-      return KNOWN.computeIfAbsent(frame, it -> new Names(methodOf(it), CodeNames.siteOf(it), CodeNames.isApplication(it)));
+      return KNOWN.computeIfAbsent(
+          frame, it -> new Names(methodOf(it), CodeNames.siteOf(it), CodeNames.isApplication(it)));
     }
   }
 
@@ -192,7 +194,9 @@ private @Nullable Activity activity;
   }
 
   /** The outermost class initializer that it runs, as a site. */
-  @Nullable String initializer() { return initializer; }
+  @Nullable String initializer() {
+    return initializer;
+  }
 
   /** JFR's own locks hold no request up, and a selector's are held across its wait for work. */
   boolean isHarmlessWait() {

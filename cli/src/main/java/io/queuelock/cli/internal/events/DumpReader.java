@@ -1,25 +1,22 @@
 package io.queuelock.cli.internal.events;
 
-import java.io.Reader;
-import java.util.function.Predicate;
-import com.google.gson.JsonParseException;
 import io.queuelock.cli.internal.events.DumpParser.Dump;
 import io.queuelock.cli.internal.files.DumpFile;
 import io.queuelock.cli.internal.files.RecordingException;
 import io.queuelock.cli.internal.files.Span;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.function.LongBinaryOperator;
-import java.util.function.ObjLongConsumer;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongBinaryOperator;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads files of thread dumps, which are taken to be of one JVM. */
 public final class DumpReader {
   /** Each dump stands for the mean time between two, or for this if that is less. */
-private static final long SECOND = 1_000_000_000;
+  private static final long SECOND = 1_000_000_000;
 
   private static final Pattern PROCESS_ID =
       Pattern.compile("(?:\\A|\"processId\": \")(\\d{1,10})(?::?\\R|\")");
@@ -38,9 +35,9 @@ private static final long SECOND = 1_000_000_000;
   private final Suspects suspects = new Suspects();
   private @Nullable Long pid;
 
-// The survey finds these.
-private long start;
-private long nanosPerDump;
+  // The survey finds these.
+  private long start;
+  private long nanosPerDump;
 
   public DumpReader(List<DumpFile> files) {
     this.files = files;
@@ -85,16 +82,23 @@ private long nanosPerDump;
     return times;
   }
 
-  /** {@code endOf} gives the end of the span that a dump stands for, from its start and its time. */
-  private void read(WaitSink sink, LongBinaryOperator endOf, Predicate<DumpedThread> counts) throws IOException {
+  /**
+   * {@code endOf} gives the end of the span that a dump stands for, from its start and its time.
+   */
+  private void read(WaitSink sink, LongBinaryOperator endOf, Predicate<DumpedThread> counts)
+      throws IOException {
     ThreadDumps dumps = new ThreadDumps();
     List<StillWaiting> last = new ArrayList<>();
     forEachDump(
         (dump, time) -> {
           Span span = new Span(start, endOf.applyAsLong(start, time));
           start = span.end();
-          Set<Long> ids = dump.threads().stream().filter(counts).map(it -> it.id).collect(Collectors.toSet());
-          WaitGraph graph = new WaitGraph(dumps.snapshotOf(dump, span, time).weighted(it -> ids.contains(it.id()) ? 1 : 0), suspects);
+          Set<Long> ids =
+              dump.threads().stream().filter(counts).map(it -> it.id).collect(Collectors.toSet());
+          WaitGraph graph =
+              new WaitGraph(
+                  dumps.snapshotOf(dump, span, time).weighted(it -> ids.contains(it.id()) ? 1 : 0),
+                  suspects);
           graph.addTo(sink);
           last.clear();
           graph.stillWaiting().stream().filter(it -> it.threads() > 0).forEach(last::add);
@@ -105,13 +109,14 @@ private long nanosPerDump;
   private void forEachDump(ObjLongConsumer<Dump> action) throws IOException {
     for (DumpFile file : files) {
       String top = file.start();
-Matcher id = PROCESS_ID.matcher(top);
+      Matcher id = PROCESS_ID.matcher(top);
       pid = id.find() ? Long.valueOf(id.group(1)) : pid;
       boolean[] found = {false};
       Consumer<Dump> dumps =
           dump -> {
             found[0] = true;
-            action.accept(dump, Span.epochNanos(Objects.requireNonNullElse(dump.time(), file.modified())));
+            action.accept(
+                dump, Span.epochNanos(Objects.requireNonNullElse(dump.time(), file.modified())));
           };
       try (BufferedReader text = file.open()) {
         if (top.contains("\"threadDump\"")) {
@@ -128,7 +133,7 @@ Matcher id = PROCESS_ID.matcher(top);
     }
   }
 
-private Dump readJson(DumpFile file, Reader text) throws RecordingException {
+  private Dump readJson(DumpFile file, Reader text) throws RecordingException {
     try {
       return parser.readJson(text);
     } catch (RuntimeException cause) {

@@ -109,8 +109,8 @@ final class EventAdapter {
         stack.ownFrames().forEach(frame -> noteHold(CodeNames.methodOf(frame), activity, stack, 0));
       }
       case SnapshotEvents.THREAD, SnapshotEvents.FRAME -> {}
-default -> {
-probableHolders.note(event, stacks);
+      default -> {
+        probableHolders.note(event, stacks);
         String kind = kindOf(event);
         if (kind != null && WaitKinds.isLock(kind)) {
           probableHolders.noteWait(

@@ -143,7 +143,8 @@ public final class RecordingReader {
     String type = event.getEventType().getName();
     boolean within = endsWithinBounds(event);
     lastEventAt = Math.max(lastEventAt, Span.epochNanos(event.getEndTime()));
-    contents.hasVirtualThreads |= within && !type.startsWith(SnapshotEvents.SNAPSHOT) && Fields.isOnVirtualThread(event);
+    contents.hasVirtualThreads |=
+        within && !type.startsWith(SnapshotEvents.SNAPSHOT) && Fields.isOnVirtualThread(event);
     adapter.note(event, within);
     // Versions that marked their counted waits had queues that a thread dump misleads about.
     snapshots.note(

@@ -96,7 +96,8 @@ final class Suspects {
     return further.threads().stream()
             .anyMatch(
                 it -> 2 * further.shared() >= it.stack().ownFrames().size() && further.shared() > 2)
-        ? new Ahead(further.level(), further.count()) : Ahead.NONE;
+        ? new Ahead(further.level(), further.count())
+        : Ahead.NONE;
   }
 
   /** A thread that waits for a lock comes and goes with the other waiters, and is no cause. */
@@ -197,9 +198,11 @@ final class Suspects {
 
   /** Between two holders the nearest thread is one that has long let go, further down the path. */
   private static boolean isUsualLevel(Further further, History history) {
-    double nearer = history.byThreadsFurther.entrySet().stream()
-        .filter(it -> it.getKey().threads > 0 && it.getKey().level < further.level())
-        .mapToDouble(Map.Entry::getValue).sum();
+    double nearer =
+        history.byThreadsFurther.entrySet().stream()
+            .filter(it -> it.getKey().threads > 0 && it.getKey().level < further.level())
+            .mapToDouble(Map.Entry::getValue)
+            .sum();
     return nearer < (1 - MOSTLY) * history.waiting;
   }
 
@@ -217,7 +220,8 @@ final class Suspects {
                   || waiters.threads().contains(thread)
                   || !(mayBeAnywhere || thread.stack().runsAny(near))
               ? 0
-              : topOf(thread).stream().mapToDouble(frame -> contrast(history, frame))
+              : topOf(thread).stream()
+                  .mapToDouble(frame -> contrast(history, frame))
                   .max()
                   .orElse(0);
       if (contrast > highest) {

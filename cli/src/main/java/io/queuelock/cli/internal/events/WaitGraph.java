@@ -21,10 +21,12 @@ final class WaitGraph {
   /** A runnable thread that has used no CPU for this long is not just waiting for a core. */
   private static final long STALL_NANOS = 200_000_000;
 
-  /** A snapshot that came late stands for much time, and must not outvote many others on the cause. */
-private static final long HEAVIEST_NANOS = 250_000_000;
+  /**
+   * A snapshot that came late stands for much time, and must not outvote many others on the cause.
+   */
+  private static final long HEAVIEST_NANOS = 250_000_000;
 
-private record Link(Waiters waiters, List<ThreadSample> holders, boolean isProbable) {}
+  private record Link(Waiters waiters, List<ThreadSample> holders, boolean isProbable) {}
 
   private final Snapshot snapshot;
   private final Suspects suspects;

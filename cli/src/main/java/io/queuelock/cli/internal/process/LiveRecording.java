@@ -30,7 +30,7 @@ public final class LiveRecording implements Closeable {
   private static final long PERIOD_NANOS_PER_BYTE = 1000;
 
   private static final int FEWEST_DUMPS = 3;
-private static final double MOST_DUMP_BYTES = 250e6;
+  private static final double MOST_DUMP_BYTES = 250e6;
 
   private static final Duration TICK = Duration.ofMillis(230);
 
@@ -40,7 +40,7 @@ private static final double MOST_DUMP_BYTES = 250e6;
   private static final String FILE = "live.jfr";
 
   private final AttachedJvm jvm;
-private final Duration length;
+  private final Duration length;
   private final SharedFolder folder;
 
   /** The files of the JFR recordings that run for this one. */
@@ -52,7 +52,7 @@ private final Duration length;
   private final List<DumpFile> virtualDumps = new ArrayList<>();
 
   private LiveRecording(AttachedJvm jvm, Duration length) throws IOException {
-this.length = length;
+    this.length = length;
     this.jvm = jvm;
     folder = SharedFolder.with(jvm.pid());
   }
@@ -88,7 +88,8 @@ this.length = length;
   /** Spaces dumps of this size so that they cost the JVM little, and do not fill the disk. */
   private long periodOf(long bytes) {
     double nanosPerByte = Math.max(PERIOD_NANOS_PER_BYTE, length.toNanos() / MOST_DUMP_BYTES);
-    long affordable = (long) Math.min(bytes * nanosPerByte, length.toNanos() / (double) FEWEST_DUMPS);
+    long affordable =
+        (long) Math.min(bytes * nanosPerByte, length.toNanos() / (double) FEWEST_DUMPS);
     return Math.max(SHORTEST_DUMP_PERIOD.toNanos(), affordable);
   }
 

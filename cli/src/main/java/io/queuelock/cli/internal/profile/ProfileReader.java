@@ -109,7 +109,9 @@ public final class ProfileReader implements Closeable {
     List<JvmChunks> parts = RecordingFiles.chunksIn(inputs, temporary, dumps, this::leaveOut);
     jvms.addAll(JvmChunks.joined(parts));
     if (!dumps.isEmpty() && !window.equals(Window.WHOLE)) {
-      throw new RecordingException(dumps.get(0).name(), "is a thread dump, which --from and --to cannot cut; name only the dumps that you want");
+      throw new RecordingException(
+          dumps.get(0).name(),
+          "is a thread dump, which --from and --to cannot cut; name only the dumps that you want");
     }
     long repeats = chunksIn(parts) - chunksIn(jvms);
     if (repeats > 0) {

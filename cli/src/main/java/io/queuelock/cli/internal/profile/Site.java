@@ -148,8 +148,10 @@ public final class Site {
 
   /** Dumps that have missed most of the waiting say less than events that show a holder. */
   boolean hasSampledCauses() {
-    boolean areFew =  2 * fromSnapshots.waitNanos() < waitNanos();
-    return observed.total() > 0 && !(areFew && blamed.heaviest().stream().anyMatch(it -> it.key().activity() != Activity.UNKNOWN));
+    boolean areFew = 2 * fromSnapshots.waitNanos() < waitNanos();
+    return observed.total() > 0
+        && !(areFew
+            && blamed.heaviest().stream().anyMatch(it -> it.key().activity() != Activity.UNKNOWN));
   }
 
   /** The other sites at which threads mostly waited for the same object. */

@@ -28,7 +28,7 @@ public final class Stretch {
    */
   private static final int FEWEST_STEPS = 3;
 
-private static final int FEWEST_SNAPSHOTS = 8;
+  private static final int FEWEST_SNAPSHOTS = 8;
 
   private final List<Site> sites;
   private final Timeline timeline;
@@ -44,7 +44,8 @@ private static final int FEWEST_SNAPSHOTS = 8;
   public static List<Stretch> of(List<Site> sites, Timeline timeline) {
     long[] recorded = timeline.of(null, Series.RECORDED);
     long[] waiting = sum(sites, timeline::waitNanos);
-    long[] sampled = sum(sites, site -> sum(List.of(Activity.values()), it -> timeline.of(site, it)));
+    long[] sampled =
+        sum(sites, site -> sum(List.of(Activity.values()), it -> timeline.of(site, it)));
     long[] handoffs = sum(sites, site -> timeline.of(site, Activity.HANDOFF));
     BitSet held = new BitSet();
     BitSet passed = new BitSet();
@@ -53,7 +54,8 @@ private static final int FEWEST_SNAPSHOTS = 8;
         (2 * handoffs[step] > sampled[step] ? passed : held).set(step);
       }
     }
-    List<Stretch> phases = List.of(new Stretch(sites, timeline, held), new Stretch(sites, timeline, passed));
+    List<Stretch> phases =
+        List.of(new Stretch(sites, timeline, held), new Stretch(sites, timeline, passed));
     if (phases.stream().allMatch(Stretch::isPhase)) {
       return phases;
     }
@@ -65,11 +67,12 @@ private static final int FEWEST_SNAPSHOTS = 8;
   }
 
   private boolean isPhase() {
-return snapshots() >= FEWEST_SNAPSHOTS &&  steps.stream().anyMatch(step -> steps.nextClearBit(step) - step >= FEWEST_STEPS);
+    return snapshots() >= FEWEST_SNAPSHOTS
+        && steps.stream().anyMatch(step -> steps.nextClearBit(step) - step >= FEWEST_STEPS);
   }
 
   private static <T> long[] sum(List<T> parts, Function<T, long[]> series) {
-return parts.stream()
+    return parts.stream()
         .map(series)
         .reduce(
             (one, other) ->
@@ -120,10 +123,14 @@ return parts.stream()
 
   /** How many snapshots showed waiters, or 0 if the causes rest on events. */
   public long snapshots() {
-    return sites.stream().anyMatch(Site::hasSampledCauses) ? Math.round(total(Series.SNAPSHOTS) / (double) Timeline.ONE_SNAPSHOT) : 0;
+    return sites.stream().anyMatch(Site::hasSampledCauses)
+        ? Math.round(total(Series.SNAPSHOTS) / (double) Timeline.ONE_SNAPSHOT)
+        : 0;
   }
 
-  /** For how long there were waiters. The waiting is better known than this, so it gives the scale. */
+  /**
+   * For how long there were waiters. The waiting is better known than this, so it gives the scale.
+   */
   public long contendedNanos() {
     return waiters() == 0 ? 0 : Math.min(durationNanos(), Math.round(waitNanos() / waiters()));
   }

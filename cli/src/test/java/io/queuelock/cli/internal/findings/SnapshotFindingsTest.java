@@ -110,7 +110,7 @@ class SnapshotFindingsTest {
   @Test
   void eachPhaseOfOneLockGetsItsOwnFinding() throws IOException {
     for (int second = 0; second < 20; second++) {
-dumps.next().parked(20, FAIR, LOCK + "app.Pool.take:20" + ROOT);
+      dumps.next().parked(20, FAIR, LOCK + "app.Pool.take:20" + ROOT);
       dumps.running(second < 10 ? 1 : 0, SLEEP + "app.Pool.take:21" + ROOT);
     }
 
@@ -273,14 +273,18 @@ dumps.next().parked(20, FAIR, LOCK + "app.Pool.take:20" + ROOT);
     assertThat(dumps.findings(folder).get(0)).startsWith("A saturated lock");
   }
 
-@Test
+  @Test
   void betweenTwoHoldersAThreadThatHasLetGoIsNotBlamed() throws IOException {
     for (int second = 0; second < 20; second++) {
-      dumps.next().parked(14, LOCKS + "ReentrantLock$NonfairSync", LOCK + "app.Pool.take:20" + ROOT);
+      dumps
+          .next()
+          .parked(14, LOCKS + "ReentrantLock$NonfairSync", LOCK + "app.Pool.take:20" + ROOT);
       dumps.running(second % 2, SOCKET + "app.Pool.take:21" + ROOT);
       dumps.running(1, SLEEP + "app.Pool.innocent:30" + ROOT.replace(":3", ":4"));
     }
 
-    assertThat(dumps.findings(folder).get(0)).contains("waiting for the network 50%", "not seen 50%").doesNotContain("innocent");
+    assertThat(dumps.findings(folder).get(0))
+        .contains("waiting for the network 50%", "not seen 50%")
+        .doesNotContain("innocent");
   }
 }
