@@ -50,6 +50,10 @@ public final class Soak {
       soak.round(random, false);
       soak.round(random, true);
     } while (System.nanoTime() - deadline < 0 || switches.get() < leastSwitches);
+    if (Boolean.getBoolean("soak.attached")) {
+      // The command that attached the agent must get its answer before this JVM ends.
+      System.in.readAllBytes();
+    }
     System.out.printf(
         "rounds=%d acquisitions=%d timeouts=%d interrupts=%d permits=%d switches=%d%n",
         soak.rounds,

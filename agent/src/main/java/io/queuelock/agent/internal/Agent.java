@@ -134,13 +134,14 @@ final class Agent implements Controls.Target {
       CollectionsTransformer.install(instrumentation, log);
     }
     new Unmatched(options.rules(), options.classes(), log).reportAtExit();
+
+    // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.
+    instrumentation.addTransformer(transformer, true);
+    tuner.start();
     if (control != null) {
       control.start();
     }
     patches.catchUpWithMBeanServer();
-    // Retransform-capable transformers run last, so JaCoCo sees the bytes that were compiled.
-    instrumentation.addTransformer(transformer, true);
-    tuner.start();
     announce();
   }
 

@@ -50,6 +50,9 @@ public final class MBeans implements Consumer<Object> {
   private final Logger log;
   private volatile @Nullable MBeanServer server;
 
+  /** A running application may ask for its MBean server while the agent is only half started. */
+  private volatile boolean started;
+
   /**
    * This flag guards the fields below. No thread waits for it, since registering an MBean runs the
    * application's listeners, which may block.
@@ -67,7 +70,7 @@ public final class MBeans implements Consumer<Object> {
   /** The first caller finds the MBeans in place. It is the application's thread. */
   @Override
   public void accept(Object platformServer) {
-    if (server == null) {
+    if (started && server == null) {
       try {
         publishIn((MBeanServer) platformServer);
       } catch (RuntimeException | VirtualMachineError | LinkageError failed) {
@@ -80,6 +83,7 @@ public final class MBeans implements Consumer<Object> {
 
   /** Runs on a thread of its own, since the application's listeners may block it. */
   public void keepCurrent() {
+    started = true;
     Daemons.start("queuelock-mbeans", this::refreshForEver);
   }
 

@@ -45,6 +45,10 @@ public final class Attachment {
         throw new IOException("process " + pid + " refused the agent: " + answer.get(1));
       }
       return answer.subList(1, answer.size());
+    } catch (IOException failed) {
+      throw process.isAlive()
+          ? failed
+          : new IOException("process " + pid + " has ended meanwhile; see its log", failed);
     }
   }
 
