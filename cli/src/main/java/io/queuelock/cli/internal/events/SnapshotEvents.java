@@ -16,7 +16,7 @@ final class SnapshotEvents {
   static final String SNAPSHOT = "queuelock.Snapshot";
   static final String THREAD = "queuelock.SnapshotThread";
   static final String FRAME = "queuelock.SnapshotFrame";
-  private static final int MOST_STACKS_KEPT = 20_000;
+  private static final int MOST_STACKS_KEPT = 10_000;
 
   private record Node(long caller, StackTraceElement frame) {}
 

@@ -118,7 +118,16 @@ final class Diagnosis {
         share(Activity.COMPUTING) + share(Activity.NATIVE) > share(Activity.HANDOFF)
             && stretch.waiters() > stretch.running()
             && 2 * stretch.contendedNanos() > stretch.durationNanos();
-    return stretch.fullCpuShare() > 0.5 && !isMostlyBlocked() && !holdsUpMost() && !isSeenAtWork;
+    return stretch.fullCpuShare() > 0.5 && !isMostlyBlocked() && (mostlyRun() || !(holdsUpMost() || isSeenAtWork));
+  }
+
+  /**
+   * Threads pile up behind a holder that has lost its core, but over the whole stretch more of them
+   * run than wait. Those that do not wait meanwhile, but for the holder, show how much they run.
+   */
+  private boolean mostlyRun() {
+    double runningShare = Math.max(0, stretch.running() - 1) / Math.max(1, stretch.busy() - 1);
+    return runningShare * (stretch.waiters() + stretch.busy() - stretch.threads()) > stretch.threads();
   }
 
   private boolean holdsUpMost() {
