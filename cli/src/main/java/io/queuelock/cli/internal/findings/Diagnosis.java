@@ -118,7 +118,9 @@ final class Diagnosis {
         share(Activity.COMPUTING) + share(Activity.NATIVE) > share(Activity.HANDOFF)
             && stretch.waiters() > stretch.running()
             && 2 * stretch.contendedNanos() > stretch.durationNanos();
-    return stretch.fullCpuShare() > 0.5 && !isMostlyBlocked() && (mostlyRun() || !(holdsUpMost() || isSeenAtWork));
+    return stretch.fullCpuShare() > 0.5
+        && !isMostlyBlocked()
+        && (mostlyRun() || !(holdsUpMost() || isSeenAtWork));
   }
 
   /**
@@ -127,7 +129,8 @@ final class Diagnosis {
    */
   private boolean mostlyRun() {
     double runningShare = Math.max(0, stretch.running() - 1) / Math.max(1, stretch.busy() - 1);
-    return runningShare * (stretch.waiters() + stretch.busy() - stretch.threads()) > stretch.threads();
+    return runningShare * (stretch.waiters() + stretch.busy() - stretch.threads())
+        > stretch.threads();
   }
 
   private boolean holdsUpMost() {

@@ -7,7 +7,6 @@ import io.queuelock.cli.internal.profile.Site;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import jdk.jfr.Event;
 import jdk.jfr.Name;
 import jdk.jfr.SettingControl;
@@ -53,7 +52,16 @@ class SampledWaitsTest {
       recording.enable(Profiler.class).with("lock", Long.toString(INTERVAL_NANOS));
       jdk.jfr.FlightRecorder.register(Profiler.class);
       recording.start();
-      assertThat(new Semaphore(0).tryAcquire(5, TimeUnit.MILLISECONDS)).isFalse();
+      Semaphore permit = new Semaphore(0);
+      Thread waiter = new Thread(permit::acquireUninterruptibly);
+      waiter.start();
+      // A timed wait could run out before its thread had parked, and leave no event.
+      while (waiter.getState() != Thread.State.WAITING) {
+        Thread.sleep(1);
+      }
+      Thread.sleep(5);
+      permit.release();
+      waiter.join();
       recording.stop();
       recording.dump(file);
     } finally {
