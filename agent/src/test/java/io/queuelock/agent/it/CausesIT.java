@@ -108,7 +108,8 @@ class CausesIT {
 
   @Test
   void twoJvmsJoinedEndToEndBothCount(@TempDir Path own) throws IOException {
-    long both = report(agent, "helper").waitNanos("") + report(plain, "helper").waitNanos("");
+    // Counts always add up. A site's waiting may be sampled in one recording, and timed in both.
+    long both = report(agent, "helper").contended("") + report(plain, "helper").contended("");
     for (List<Path> order : List.of(List.of(agent, plain), List.of(plain, agent))) {
       Path joined =
           Files.write(
@@ -118,7 +119,7 @@ class CausesIT {
           Files.readAllBytes(order.get(1).resolve("helper.jfr")),
           StandardOpenOption.APPEND);
 
-      assertThat(Report.of(joined).waitNanos("")).isEqualTo(both);
+      assertThat(Report.of(joined).contended("")).isEqualTo(both);
     }
   }
 
