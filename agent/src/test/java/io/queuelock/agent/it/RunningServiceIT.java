@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -84,8 +86,14 @@ class RunningServiceIT {
         RunningJvm report =
             start("report", "--pid", "" + service.pid(), "--duration=1h", "--save=kept.jfr")) {
       report.awaitError("recording process");
-      // This takes long enough for a thread dump to be recorded.
-      assertThat(service.jcmd("JFR.check")).contains("dumps.jfr");
+      // Only a thread dump shows the leaked lock, and JFR takes the first one when it pleases.
+      Path soFar = folder.resolve("so-far.jfr");
+      Instant deadline = Instant.now().plusSeconds(60);
+      do {
+        assertThat(Instant.now()).as("no thread dump was recorded").isBefore(deadline);
+        service.jcmd("JFR.dump", "filename=" + soFar);
+      } while (RecordingFile.readAllEvents(soFar).stream()
+          .noneMatch(event -> event.getEventType().getName().equals("jdk.ThreadDump")));
       service.finish().assertSuccess();
       assertThat(report.finish().assertSuccess().stdout()).contains("Service.useLeaked");
     }

@@ -83,14 +83,15 @@ public final class CodeNames {
 
   /**
    * Names the frame of a holder's that most likely took the lock for which a thread waits at a
-   * site. That is the one in the same method, or else the one by which it entered the same class,
-   * or else the application's first.
+   * site. That is the one in the same method, or else one that called a synchronized collection, or
+   * else the one by which it entered the same class, or else the application's first.
    */
   public static String holdingFrame(List<StackTraceElement> holder, String waitersSite) {
     String method = methodOf(waitersSite);
     String type = outermostClassOf(waitersSite);
     String entry = null;
     boolean hasLeft = false;
+    boolean isInCollection = false;
     for (StackTraceElement frame : holder) {
       boolean isInClass = isApplication(frame) && isWithin(frame.getClassName(), type);
       if (isInClass && methodOf(siteOf(frame)).equals(method)) {
@@ -101,6 +102,11 @@ public final class CodeNames {
       boolean isWay = name.startsWith("lambda$") || name.equals("main") || name.equals("run");
       hasLeft |= entry != null && (!isInClass || isWay);
       entry = isInClass && !hasLeft ? siteOf(frame) : entry;
+      if (isInCollection && isApplication(frame)) {
+        entry = siteOf(frame);
+        hasLeft = true;
+      }
+      isInCollection = frame.getClassName().startsWith(SYNCHRONIZED_COLLECTION);
     }
     return entry == null ? siteIn(holder) : entry;
   }
