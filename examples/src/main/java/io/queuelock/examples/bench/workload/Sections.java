@@ -75,7 +75,11 @@ final class Sections {
     return () -> {
       Lock lock = ThreadLocalRandom.current().nextInt(8) == 0 ? both.writeLock() : both.readLock();
       lock.lock();
-      lock.unlock();
+      try {
+        Work.burn(20);
+      } finally {
+        lock.unlock();
+      }
       Work.burn(20);
     };
   }
