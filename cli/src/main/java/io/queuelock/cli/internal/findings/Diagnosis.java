@@ -169,7 +169,9 @@ final class Diagnosis {
             .stack()
             .ownFrames()
             .containsAll(site.mainStack().ownFrames().stream().skip(1).toList());
-    return held >= waits * Times.LONG_HOLD_NANOS
+    // A hold that meets a pause of the collector lasts for all of that pause.
+    long paused = Math.round(site.pausedShare() * stretch.durationNanos());
+    return held - paused >= waits * Times.LONG_HOLD_NANOS
         || (!isOneOfTheWaiters && stretch.contendedNanos() >= waits * SLOW_TURN_NANOS);
   }
 

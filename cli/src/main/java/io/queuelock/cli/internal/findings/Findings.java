@@ -12,6 +12,7 @@ import static io.queuelock.cli.internal.findings.Words.time;
 import io.queuelock.cli.internal.events.Activity;
 import io.queuelock.cli.internal.events.Cause;
 import io.queuelock.cli.internal.events.Measure;
+import io.queuelock.cli.internal.events.Share;
 import io.queuelock.cli.internal.events.WaitSink.Pinning;
 import io.queuelock.cli.internal.findings.Finding.Rank;
 import io.queuelock.cli.internal.profile.Profile;
@@ -161,7 +162,7 @@ public final class Findings {
                   .formatted(percent(paused)),
               Remedies.OF_COLLECTOR,
               Rank.CAUSE,
-              Math.round(paused * profile.durationNanos()),
+              Math.round(paused * activeNanos()),
               false,
               null));
     }
@@ -169,6 +170,12 @@ public final class Findings {
     if (busy != null && found.stream().noneMatch(it -> it.rank().compareTo(Rank.CAUSE) <= 0)) {
       found.add(busy);
     }
+  }
+
+  /** A pause stops every thread that is not idle, so its cost is a part of the time of them all. */
+  private long activeNanos() {
+    long busy = profile.places().stream().mapToLong(Share::waitNanos).sum();
+    return Math.max(profile.durationNanos(), profile.contendedNanos() + busy);
   }
 
   private void pinnings() {

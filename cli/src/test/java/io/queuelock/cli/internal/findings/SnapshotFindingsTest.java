@@ -6,6 +6,7 @@ import static io.queuelock.cli.internal.findings.Dumps.SLEEP;
 import static io.queuelock.cli.internal.findings.Dumps.SOCKET;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.queuelock.cli.internal.events.Recording;
 import io.queuelock.cli.internal.profile.Profile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -286,5 +287,63 @@ class SnapshotFindingsTest {
     assertThat(dumps.findings(folder).get(0))
         .contains("waiting for the network 50%", "not seen 50%")
         .doesNotContain("innocent");
+  }
+
+  @Test
+  void pausesCostEveryBusyThreadAndSoOutrankALockThatHoldsUpFewOfThem() throws IOException {
+    dumps.next().blocked(7, 1, "app.Stats.add:1").holding(1, "app.Stats.add:2");
+    dumps.running(16, SLEEP + "app.Job.rest:9");
+
+    assertThat(Findings.of(pausedFor(0.4, dumps.read(folder))))
+        .map(Finding::title)
+        .containsExactly("Pauses for garbage collection", "A busy lock");
+  }
+
+  @Test
+  void aLockThatHoldsUpMostThreadsOutranksThePauses() throws IOException {
+    dumps.next().blocked(23, 1, "app.Stats.add:1").holding(1, SLEEP + "app.Stats.add:2");
+
+    assertThat(Findings.of(pausedFor(0.4, dumps.read(folder))))
+        .map(Finding::title)
+        .containsExactly("A long holder", "Pauses for garbage collection");
+  }
+
+  /** Dumps do not tell of pauses, so this adds them for a share of the time. */
+  private static Profile pausedFor(double share, Profile dumped) {
+    Recording plain = dumped.recordings().get(0);
+    Recording paused =
+        new Recording(
+            plain.file(),
+            false,
+            false,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            plain.firstSettings(),
+            List.of(),
+            List.of(),
+            plain.start(),
+            plain.durationNanos(),
+            null,
+            plain.snapshots(),
+            null,
+            Math.round(share * plain.durationNanos()));
+    return new Profile(
+        List.of(paused),
+        dumped.sites(),
+        List.of(),
+        dumped.holders(),
+        dumped.timeline(),
+        dumped.otherTimeline(),
+        dumped.places(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 }
