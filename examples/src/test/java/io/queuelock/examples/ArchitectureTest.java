@@ -22,7 +22,6 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .withImportOption(location -> !location.contains("/jmh_generated/"))
           .importPackages("io.queuelock.examples");
 
   /** The agent must reach these as it reaches any program: by {@code -javaagent} alone. */

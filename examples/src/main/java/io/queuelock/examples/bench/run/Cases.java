@@ -6,7 +6,6 @@ import static io.queuelock.examples.bench.run.Contestants.startUp;
 import static io.queuelock.examples.bench.run.Contestants.workload;
 
 import io.queuelock.examples.bench.workload.Footprint;
-import io.queuelock.examples.bench.workload.Kind;
 import io.queuelock.examples.bench.workload.QueueNodes;
 import io.queuelock.examples.bench.workload.Tiny;
 import io.queuelock.examples.bench.workload.TurnTaker;
@@ -17,7 +16,6 @@ import io.queuelock.examples.libraries.LibraryService;
 import io.queuelock.locks.Algorithm;
 import io.queuelock.locks.Handoff;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -66,8 +64,7 @@ final class Cases {
         plain("uncontended ReentrantLock", Workload.LOCK, 1, 1, MCS),
         plain("saturated ReentrantLock", Workload.LOCK, 16, 1, MCS),
         plain("fair read-write lock", Workload.FAIR_READ_WRITE, 16, 1, RELAX),
-        plain("fair semaphore", Workload.FAIR_PERMITS, 16, 1, RELAX),
-        plain("fair lock tried first", Workload.FAIR_LOCK_TRIED_FIRST, 16, 1, MCS));
+        plain("fair semaphore", Workload.FAIR_PERMITS, 16, 1, RELAX));
   }
 
   private static List<Case> libraries() {
@@ -75,10 +72,7 @@ final class Cases {
         plain("Derby", Workload.DERBY, 16, 14, MCS, NO_AGENT, CONTROL, RECORD),
         plain("Commons Pool", Workload.POOL, 16, 5, MCS, CONTROL, RECORD),
         plain("fair Commons Pool", Workload.FAIR_POOL, 16, 4, MCS, RELAX),
-        plain("Log4j 1.2", Workload.LOG4J, 16, 4, MCS),
-        plain("Logback", Workload.LOGBACK, 16, 4, MCS),
-        plain("Guava's cache", Workload.GUAVA_CACHE, 16, 6, MCS),
-        plain("Netty's allocator", Workload.NETTY_ALLOCATOR, 16, 6, MCS));
+        plain("Log4j 1.2", Workload.LOG4J, 16, 4, MCS));
   }
 
   private static List<Case> ordered(List<Algorithm> locks) {
@@ -163,34 +157,22 @@ final class Cases {
   }
 
   private static List<Case> programs() {
-    List<Case> cases =
-        new ArrayList<>(
-            List.of(
-                new Case("Tomcat, the shop's prices", shop("prices"), 8, 4, RELAX),
-                new Case("Tomcat, the shop's shopping", shop("shopping"), 12, 6, MCS, RECORD),
-                new Case(
-                    "start-up, a tiny program",
-                    startUp("-cp", "examples/target/shop.jar", Tiny.class.getName()),
-                    0,
-                    3,
-                    MCS),
-                new Case(
-                    "start-up, Spring Boot",
-                    startUp("-jar", "agent/target/hosts/spring-boot-app.jar", "--exit"),
-                    0,
-                    3,
-                    MCS),
-                new Case(
-                    "memory",
-                    printing(
-                        "-Djol.magicFieldOffset=true",
-                        "-Djol.skipDynamicAttach=true",
-                        "-Djol.skipHotspotSAAttach=true",
-                        Footprint.class.getName()),
-                    0,
-                    1,
-                    MCS)));
-    cases.add(
+    return List.of(
+        new Case("Tomcat, the shop's prices", shop("prices"), 8, 4, RELAX),
+        new Case("Tomcat, the shop's shopping", shop("shopping"), 12, 6, MCS, RECORD),
+        new Case(
+            "start-up, a tiny program",
+            startUp("-cp", "examples/target/shop.jar", Tiny.class.getName()),
+            0,
+            3,
+            MCS),
+        new Case(
+            "start-up, Spring Boot",
+            startUp("-jar", "agent/target/hosts/spring-boot-app.jar", "--exit"),
+            0,
+            3,
+            MCS),
+        new Case("memory", printing(Footprint.class.getName()), 0, 1, MCS),
         new Case(
             "queue nodes",
             printing(
@@ -203,24 +185,6 @@ final class Cases {
             "lock=clh,handoff=fifo",
             "lock=mcs,handoff=fifo",
             "lock=ticket,handoff=fifo"));
-    for (Kind kind : List.of(Kind.MONITOR, Kind.LOCK)) {
-      // One JVM is enough to time a wake-up, so JMH runs it without a fork.
-      cases.add(
-          new Case(
-              "wake-up after a long hold, " + kind.name().toLowerCase(Locale.ROOT),
-              printing(
-                  "org.openjdk.jmh.Main",
-                  "WakeUp",
-                  "-f=0",
-                  "-wi=0",
-                  "-i=1",
-                  "-r=2s",
-                  "-p=kind=" + kind),
-              0,
-              1,
-              MCS));
-    }
-    return cases;
   }
 
   private static Case plain(

@@ -1,13 +1,9 @@
 package io.queuelock.examples.bench.workload;
 
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
-import org.openjdk.jol.info.GraphLayout;
 
-/** Prints, as {@code figure: NAME = VALUE}, what locks and monitors cost in memory. */
+/** Prints, as {@code figure: NAME = VALUE}, what monitors cost in memory. */
 public final class Footprint {
-  private static final int LOCKS = 1000;
 
   /** Keeps the JIT from removing the monitors. */
   private static final Object[] ESCAPED = new Object[1];
@@ -26,8 +22,6 @@ public final class Footprint {
           millions + "M objects locked once (KB kept)",
           Math.max(0, liveBytes() - heapBefore) / 1e3);
     }
-    // The difference leaves out what all locks share.
-    print("idle lock (bytes)", (double) (sizeOfLocks(2 * LOCKS) - sizeOfLocks(LOCKS)) / LOCKS);
   }
 
   private static void lockEachOnce(int count) {
@@ -37,16 +31,6 @@ public final class Footprint {
         ESCAPED[0] = monitor;
       }
     }
-  }
-
-  private static long sizeOfLocks(int count) {
-    Object[] locks = Stream.generate(ReentrantLock::new).limit(count).toArray();
-    for (Object lock : locks) {
-      if (((ReentrantLock) lock).tryLock()) {
-        ((ReentrantLock) lock).unlock();
-      }
-    }
-    return GraphLayout.parseInstance(locks).totalSize();
   }
 
   private static long liveBytes() {

@@ -7,13 +7,10 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 
-/**
- * Ways of locking around a write to shared data. Work is counted in JMH's tokens, of about 2 ns.
- */
+/** Ways of locking around a write to shared data. Work is counted in steps of about 2 ns. */
 final class Sections {
   private Sections() {}
 
@@ -54,18 +51,6 @@ final class Sections {
     return () -> {
       Integer key = ThreadLocalRandom.current().nextInt(128);
       map.put(key, key);
-    };
-  }
-
-  /** Threads try to jump a fair lock's queue, and join it only if the lock is held. */
-  static Operation triedFirst() {
-    ReentrantLock lock = new ReentrantLock(true);
-    return () -> {
-      if (!lock.tryLock()) {
-        lock.lock();
-      }
-      lock.unlock();
-      Work.burn(500);
     };
   }
 

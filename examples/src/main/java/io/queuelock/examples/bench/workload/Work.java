@@ -1,7 +1,5 @@
 package io.queuelock.examples.bench.workload;
 
-import org.openjdk.jmh.infra.Blackhole;
-
 /** A critical section: a write to shared data. */
 final class Work implements Runnable {
   long count;
@@ -11,9 +9,17 @@ final class Work implements Runnable {
     count++;
   }
 
-  static void burn(int tokens) {
-    if (tokens > 0) {
-      Blackhole.consumeCPU(tokens);
+  /** Computes for this many steps, and writes to no memory that other threads read. */
+  static void burn(int steps) {
+    long bits = steps;
+    for (int step = 0; step < steps; step++) {
+      bits ^= bits << 13;
+      bits ^= bits >>> 7;
+      bits ^= bits << 17;
+    }
+    // This never holds, but the JIT cannot know that, and so has to keep the loop.
+    if (bits == -1) {
+      throw new IllegalStateException("the work has reached a value that it never should");
     }
   }
 }

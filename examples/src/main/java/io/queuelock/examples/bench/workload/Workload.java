@@ -2,10 +2,7 @@ package io.queuelock.examples.bench.workload;
 
 import io.queuelock.examples.bench.workload.library.CommonsPool;
 import io.queuelock.examples.bench.workload.library.Derby;
-import io.queuelock.examples.bench.workload.library.GuavaCache;
 import io.queuelock.examples.bench.workload.library.Log4j;
-import io.queuelock.examples.bench.workload.library.Logback;
-import io.queuelock.examples.bench.workload.library.NettyAllocator;
 import java.sql.SQLException;
 import java.util.concurrent.Callable;
 
@@ -20,16 +17,13 @@ public enum Workload {
   WAIT_AND_NOTIFY,
   LOCK,
   FAIR_LOCK,
-  FAIR_LOCK_TRIED_FIRST,
+
   FAIR_READ_WRITE,
   FAIR_PERMITS,
   DERBY,
   POOL,
   FAIR_POOL,
-  LOG4J,
-  LOGBACK,
-  GUAVA_CACHE,
-  NETTY_ALLOCATOR;
+  LOG4J;
 
   /** One step of a thread. */
   public interface Operation {
@@ -48,7 +42,7 @@ public enum Workload {
       case WAIT_AND_NOTIFY -> shared(Buffer.keptFull()::take);
       case LOCK -> shared(Sections.one(Kind.LOCK, 0));
       case FAIR_LOCK -> shared(Sections.one(Kind.FAIR_LOCK, 0));
-      case FAIR_LOCK_TRIED_FIRST -> shared(Sections.triedFirst());
+
       case FAIR_READ_WRITE -> shared(Sections.fairReadWrite());
       case FAIR_PERMITS -> shared(Sections.fairPermits());
       case DERBY -> {
@@ -57,9 +51,6 @@ public enum Workload {
       }
       case POOL, FAIR_POOL -> shared(new CommonsPool(this == FAIR_POOL)::borrowAndReturn);
       case LOG4J -> shared(new Log4j()::info);
-      case LOGBACK -> shared(new Logback()::info);
-      case GUAVA_CACHE -> shared(new GuavaCache()::get);
-      case NETTY_ALLOCATOR -> shared(new NettyAllocator()::allocateAndRelease);
     };
   }
 
