@@ -3,7 +3,7 @@ package io.queuelock.agent.internal;
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
 import io.queuelock.agent.internal.jdk.JdkPatch;
 import io.queuelock.agent.internal.jdk.LockPatches;
-import io.queuelock.agent.internal.jdk.ManagementPatch;
+import io.queuelock.agent.internal.jdk.MBeanServerPatch;
 import io.queuelock.agent.internal.jdk.MonitorPatches;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
 import io.queuelock.agent.internal.jdk.ThreadIdPatch;
@@ -41,7 +41,7 @@ final class JdkPatches {
     List<JdkPatch> wanted = new ArrayList<>(forMethods);
     wanted.addAll(forQueues);
     wanted.addAll(forLocks);
-    List<JdkPatch> forMBeans = hasMBeans ? List.of(new ManagementPatch()) : List.of();
+    List<JdkPatch> forMBeans = hasMBeans ? List.of(MBeanServerPatch.create()) : List.of();
     wanted.addAll(forMBeans);
     // From JDK 19 on, the JDK's views of threads call no method that an application can override.
     List<JdkPatch> forSnapshots =
@@ -79,7 +79,7 @@ final class JdkPatches {
   /** Tells the MBeans of a server that was made before the patch. */
   void catchUpWithMBeanServer() {
     if (hearsOfMBeanServer) {
-      ManagementPatch.catchUp();
+      MBeanServerPatch.catchUp();
     }
   }
 
