@@ -106,9 +106,8 @@ final class Entry implements Token {
         queue.becameHead(waiter.nanoTime());
         if (adaptive) {
           if (gate.hasDropped(queue)) {
-            // The queue was dropped, so arrivals no longer defer to its head. Leave at once, or
-            // every
-            // thread behind would wait out this one's patience too.
+            // The queue was dropped, so arrivals no longer defer to its head. It leaves at once,
+            // or every thread behind it would wait out its patience too.
             return;
           }
           watchLease(queue, waiter);

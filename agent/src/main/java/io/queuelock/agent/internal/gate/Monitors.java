@@ -19,6 +19,12 @@ public final class Monitors {
   /** An entry that takes this long has slept, or has spun for as long as a sleep costs. */
   private static final long SLEEP_NANOS = 20_000;
 
+  /**
+   * One sampled entry stands for no more sleep at its gate than this, which is too little to bring
+   * a queue. Its thread may only have lost its core.
+   */
+  private static final long MOST_SCALED_NANOS = 20_000_000;
+
   private static final long SEEN_BLOCKED_NANOS = 500_000_000;
 
   public final GateTable gates = new GateTable();
@@ -179,7 +185,7 @@ public final class Monitors {
   /** A timed entry, which stands for {@code weight} entries, has taken this long. */
   void timed(@Nullable Gate gate, String site, int number, int weight, long nanos) {
     if (gate != null && nanos >= SLEEP_NANOS) {
-      gate.countSleep(site, nanos * weight);
+      gate.countSleep(site, Math.max(nanos, Math.min(nanos * weight, MOST_SCALED_NANOS)));
       sites.countSleep(number, nanos * weight);
     }
     if (totals != null && weight > 0 && !CollectionCallers.isUnnamed(site)) {
