@@ -29,6 +29,7 @@ public final class ExplicitLocks extends QueueLockSlowPath {
 
   private final ApplicationLocks locks;
   private final Profiler profiler;
+  private final ReleaseSampler releases = new ReleaseSampler();
 
   /** Null without {@code control=on}. */
   private final @Nullable SiteTotals totals;
@@ -95,6 +96,7 @@ public final class ExplicitLocks extends QueueLockSlowPath {
               lock,
               policy);
       if (recording) {
+        releases.restart(sync);
         wait.measureIn(profiler, timeLimit);
       }
     } catch (VirtualMachineError | SecurityException unprepared) {
@@ -147,9 +149,10 @@ public final class ExplicitLocks extends QueueLockSlowPath {
 
   @Override
   public @Nullable Object releasing(AbstractOwnableSynchronizer sync, boolean wakesWaiter) {
-    ContendedLock lock = locks.find(sync);
+    int weight = wakesWaiter ? 1 : releases.weigh(sync);
+    ContendedLock lock = weight == 0 ? null : locks.find(sync);
     LockProfile profile = lock == null ? null : lock.profile;
-    return profile == null ? null : profile.releasing(wakesWaiter);
+    return profile == null ? null : profile.releasing(wakesWaiter, weight);
   }
 
   @Override
@@ -186,7 +189,7 @@ public final class ExplicitLocks extends QueueLockSlowPath {
             .await(null);
       }
       lock.patience.isOver(Thread.currentThread(), 0);
-      lock.profile().releasing(false);
+      lock.profile().releasing(false, 1);
       lock.identity(sync);
     } finally {
       taken.unlock();

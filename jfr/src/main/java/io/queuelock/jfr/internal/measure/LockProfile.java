@@ -27,8 +27,7 @@ public final class LockProfile {
   private long releasedAt;
 
   // Releases are numbered while any thread waits. These are the latest, the latest at which the
-  // clock
-  // was read, and the latest after which a waiter got the lock.
+  // clock was read, and the latest after which a waiter got the lock.
   private long releases;
   private long timedRelease;
   private long handedOver;
@@ -58,8 +57,9 @@ public final class LockProfile {
    *
    * @param wakesWaiter whether a waiter sleeps until this release. Otherwise the clock is not read
    *     for a thread that releases again and again, since that would cost more than its holds.
+   * @param weight how many releases this one stands for, if only a sample is reported
    */
-  public @Nullable Measurement releasing(boolean wakesWaiter) {
+  public @Nullable Measurement releasing(boolean wakesWaiter, int weight) {
     Thread current = Thread.currentThread();
     if (waiting.get() > 0) {
       WeakReference<Thread> last = releasedBy;
@@ -67,11 +67,12 @@ public final class LockProfile {
       if (!again) {
         releasedBy = new WeakReference<>(current);
       }
-      if (wakesWaiter || !again) {
+      // The first release after a handoff follows no overtake, so it is never scaled up.
+      releases += releases == handedOver ? 1 : weight;
+      if (wakesWaiter || (!again && weight == 1)) {
         releasedAt = System.nanoTime();
-        timedRelease = releases + 1;
+        timedRelease = releases;
       }
-      releases++;
     }
     Wait own = holder;
     if (own != null && own.thread == current) {

@@ -43,7 +43,7 @@ public final class MonitorWatch {
 
   /** The holder is about to leave the monitor, or {@code toWait} on it. */
   public void releasing(boolean toWait) {
-    Measurement finished = profile.releasing(atMonitor.get() > 0);
+    Measurement finished = profile.releasing(atMonitor.get() > 0, 1);
     if (finished != null) {
       finished.released(toWait);
     }

@@ -7,6 +7,8 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LockProfileTest {
   private final LockProfile profile = new LockProfile(false);
@@ -34,13 +36,13 @@ class LockProfileTest {
     LockProfile.Wait listener = profile.begin(wait, -1, false);
     listener.reachedJdk();
     for (String name : List.of("holder", "barger", "last")) {
-      inThread(name, () -> profile.releasing(true));
+      inThread(name, () -> profile.releasing(true, 1));
     }
     listener.ended(Outcome.ACQUIRED, null);
 
     assertThat(calls)
         .containsExactly("parked", "follows last", "handedOverAt", "overtaken 2", "acquired");
-    assertThat(profile.releasing(false) == wait).isTrue();
+    assertThat(profile.releasing(false, 1) == wait).isTrue();
     assertThat(profile.isIdle()).isTrue();
   }
 
@@ -58,8 +60,20 @@ class LockProfileTest {
     profile.begin(wait, -1, false).ended(Outcome.ACQUIRED, null);
     inThread("next", () -> profile.begin(wait, -1, false).ended(Outcome.ACQUIRED, null));
 
-    assertThat(profile.releasing(false) == wait).isTrue();
-    assertThat(profile.releasing(false)).isNull();
+    assertThat(profile.releasing(false, 1) == wait).isTrue();
+    assertThat(profile.releasing(false, 1)).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, overtaken 0", "3, overtaken 32"})
+  void aSampledReleaseStandsForManyOvertakesUnlessItIsTheFirst(int releases, String expected) {
+    LockProfile.Wait listener = profile.begin(wait, -1, false);
+    for (int release = 0; release < releases; release++) {
+      profile.releasing(false, 16);
+    }
+    listener.ended(Outcome.ACQUIRED, null);
+
+    assertThat(calls).contains(expected);
   }
 
   @Test
