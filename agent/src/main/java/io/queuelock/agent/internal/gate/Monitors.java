@@ -20,10 +20,10 @@ public final class Monitors {
   private static final long SLEEP_NANOS = 20_000;
 
   /**
-   * One sampled entry stands for no more sleep at its gate than this, which is too little to bring
-   * a queue. Its thread may only have lost its core.
+   * A site's first sampled sleep in a tick is scaled up to no more than this, which is too little
+   * to bring a queue. Its thread may only have lost its core.
    */
-  private static final long MOST_SCALED_NANOS = 20_000_000;
+  private static final long LONE_SLEEP_NANOS = 20_000_000;
 
   private static final long SEEN_BLOCKED_NANOS = 500_000_000;
 
@@ -185,7 +185,8 @@ public final class Monitors {
   /** A timed entry, which stands for {@code weight} entries, has taken this long. */
   void timed(@Nullable Gate gate, String site, int number, int weight, long nanos) {
     if (gate != null && nanos >= SLEEP_NANOS) {
-      gate.countSleep(site, Math.max(nanos, Math.min(nanos * weight, MOST_SCALED_NANOS)));
+      long most = sites.hasSlept(number) ? Long.MAX_VALUE : Math.max(nanos, LONE_SLEEP_NANOS);
+      gate.countSleep(site, Math.min(nanos * weight, most));
       sites.countSleep(number, nanos * weight);
     }
     if (totals != null && weight > 0 && !CollectionCallers.isUnnamed(site)) {

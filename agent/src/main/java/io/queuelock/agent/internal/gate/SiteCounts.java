@@ -101,6 +101,11 @@ public final class SiteCounts {
     forQueue[number] += weight;
   }
 
+  /** Tells whether a thread has slept at the site in this tick. */
+  boolean hasSlept(int number) {
+    return sleptNanos[number] > 0;
+  }
+
   void countSleep(int number, long nanos) {
     sleptNanos[number] += nanos;
     // The tuner may have gone idle while this thread slept.

@@ -77,4 +77,16 @@ class EntryTest {
     entry.awaitTurn(gate.queueFor(settings, "site"), stallNanos);
     return entry;
   }
+
+  @Test
+  void aSampledSleepIsScaledUpInFullOnlyIfItIsNotTheSitesFirst() {
+    long millisecond = 1_000_000;
+
+    monitors.timed(gate, "site", 0, 64, millisecond);
+    long first = gate.sleptNanos();
+    monitors.timed(gate, "site", 0, 64, millisecond);
+
+    assertThat(first).isEqualTo(20 * millisecond);
+    assertThat(gate.sleptNanos() - first).isEqualTo(64 * millisecond);
+  }
 }
