@@ -14,15 +14,22 @@ final class Pace {
   private static final int LEAST_GAP_PER_COST = 5;
 
   private static final long QUIET_GAP_NANOS = 200_000_000;
-  private static final long THRIFTY_QUIET_GAP_NANOS = 5_000_000_000L;
+  private static final long LONGEST_QUIET_GAP_NANOS = 5_000_000_000L;
+
+  /** A snapshot that takes no longer than this is always charged in full. */
+  private static final long USUAL_COST_NANOS = 10_000_000;
 
   private long savedNanos = MOST_SAVED_NANOS;
   private long lastCostNanos;
 
+  /** The highest cost so far, which fades by a tenth at each census. */
+  private long recentCostNanos;
+
   /** Returns the time until the next census. {@code random} is between 0 and 1. */
   long gapAfter(long costNanos, double random) {
-    savedNanos -= costNanos;
     // One slow snapshot has mostly loaded classes, or met a pause of the collector's.
+    savedNanos -= Math.min(costNanos, Math.max(USUAL_COST_NANOS, 2 * recentCostNanos));
+    recentCostNanos = Math.max(costNanos, recentCostNanos - recentCostNanos / 10);
     long usualCost = Math.min(costNanos, lastCostNanos);
     lastCostNanos = costNanos;
     long mean = Math.max(USUAL_GAP_NANOS, usualCost * LEAST_GAP_PER_COST);
@@ -31,9 +38,13 @@ final class Pace {
     return gap;
   }
 
-  /** The time between snapshots while no thread waits for a lock. These leave half the savings. */
+  /**
+   * The time between snapshots while no thread waits for a lock. It grows as the savings shrink, so
+   * that some are left for an incident.
+   */
   long quietGap(double random) {
-    long mean = savedNanos > MOST_SAVED_NANOS / 2 ? QUIET_GAP_NANOS : THRIFTY_QUIET_GAP_NANOS;
+    double shortage = MOST_SAVED_NANOS / (double) Math.max(1, savedNanos);
+    double mean = Math.min(LONGEST_QUIET_GAP_NANOS, QUIET_GAP_NANOS * shortage * shortage);
     return (long) (mean * (0.5 + random));
   }
 }

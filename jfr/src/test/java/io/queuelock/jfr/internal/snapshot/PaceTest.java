@@ -28,6 +28,20 @@ class PaceTest {
     Pace pace = new Pace();
     pace.gapAfter(1_000_000, 0.5);
 
-    assertThat(pace.gapAfter(300_000_000, 0.5)).isEqualTo(Pace.USUAL_GAP_NANOS);
+    assertThat(pace.gapAfter(3_000_000_000L, 0.5)).isEqualTo(Pace.USUAL_GAP_NANOS);
+  }
+
+  @Test
+  void quietSnapshotsThinOutByDegrees() {
+    Pace pace = new Pace();
+    long before = pace.quietGap(0.5);
+
+    for (int taken = 0; taken < 100; taken++) {
+      pace.gapAfter(20_000_000, 0.5);
+      long gap = pace.quietGap(0.5);
+      assertThat(gap).isBetween(before, 2 * before);
+      before = gap;
+    }
+    assertThat(before).isEqualTo(5_000_000_000L);
   }
 }
