@@ -21,8 +21,13 @@ import java.util.function.Consumer;
 
 /** A recording of lock waits in another JVM. Closing it leaves nothing there, or on disk. */
 public final class LiveRecording implements Closeable {
-  /** Dumps come no closer than this, which is in step with few programs' own periods. */
-  private static final Duration SHORTEST_DUMP_PERIOD = Duration.ofMillis(71);
+  /**
+   * The time between dumps is this plus a number of steps. So it is never a round figure, as most
+   * programs' own periods are. Dumps that fell into step with a holder could miss every hold.
+   */
+  private static final long SHORTEST_PERIOD_NANOS = 71_000_000;
+
+  private static final long PERIOD_STEP_NANOS = 50_000_000;
 
   /**
    * A byte of a dump stops the JVM for about 20 ns, so this makes the stops a fiftieth of the time.
@@ -78,7 +83,7 @@ public final class LiveRecording implements Closeable {
         .contains("queuelock.Snapshot")) {
       String dump = jvm.execute("Thread.print");
       hasVirtualThreads = dump.contains("\n\"VirtualThread-un");
-      long period = periodOf(dump.length());
+      long period = periodOf(dump.length(), length);
       // Recordings share their events, so the first gets those of the second.
       startRecording("dumps.jfr", provide("without-agent.jfc", period / 1_000_000 + " ms"));
     }
@@ -86,11 +91,12 @@ public final class LiveRecording implements Closeable {
   }
 
   /** Spaces dumps of this size so that they cost the JVM little, and do not fill the disk. */
-  private long periodOf(long bytes) {
+  static long periodOf(long bytes, Duration length) {
     double nanosPerByte = Math.max(PERIOD_NANOS_PER_BYTE, length.toNanos() / MOST_DUMP_BYTES);
     long affordable =
         (long) Math.min(bytes * nanosPerByte, length.toNanos() / (double) FEWEST_DUMPS);
-    return Math.max(SHORTEST_DUMP_PERIOD.toNanos(), affordable);
+    long steps = Math.round((affordable - SHORTEST_PERIOD_NANOS) / (double) PERIOD_STEP_NANOS);
+    return SHORTEST_PERIOD_NANOS + Math.max(0, steps) * PERIOD_STEP_NANOS;
   }
 
   private void startRecording(String file, String settings) throws IOException {
@@ -152,7 +158,7 @@ public final class LiveRecording implements Closeable {
           "process " + jvm.pid() + " did not dump its virtual threads: " + answer);
     }
     virtualDumps.add(new DumpFile(Path.of("process " + jvm.pid()), file, Instant.now()));
-    return TICK.plusNanos(periodOf(Files.size(file)));
+    return TICK.plusNanos(periodOf(Files.size(file), length));
   }
 
   private Duration timeLeft() {
