@@ -27,7 +27,8 @@ final class ReleaseSampler {
     int slot = slotOf(key);
     long releases = slots[slot] - key;
     if (releases == EXACT_RELEASES) {
-      return QueueLockThreads.nextRandom() >>> -SAMPLE_BITS == 0 ? 1 << SAMPLE_BITS : 0;
+      boolean sampled = QueueLockThreads.nextRandom() >>> (Integer.SIZE - SAMPLE_BITS) == 0;
+      return sampled ? 1 << SAMPLE_BITS : 0;
     }
     slots[slot] = key + (releases > 0 && releases < EXACT_RELEASES ? releases + 1 : 1);
     return 1;
@@ -45,6 +46,6 @@ final class ReleaseSampler {
   }
 
   private static int slotOf(long key) {
-    return (int) (key * 0x9E3779B97F4A7C15L >>> -SLOT_BITS);
+    return (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
   }
 }
