@@ -82,7 +82,7 @@ final class WaitGraph {
     ThreadSample owner = byId.get(waiters.ownerId());
     // Waiters that are all awake may have been handed the lock already, so no holder is guessed.
     boolean areAwake =
-        waiters.kind().equals(WaitKinds.LOCK)
+        (waiters.kind().equals(WaitKinds.LOCK) || waiters.kind().equals(WaitKinds.MONITOR))
             && waiters.threads().stream().allMatch(it -> it.state().equals("RUNNABLE"));
     if (waiters.ownerId() != ThreadSample.UNKNOWN
         || areAwake
