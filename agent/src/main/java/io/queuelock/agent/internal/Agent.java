@@ -74,9 +74,12 @@ final class Agent implements Controls.Target {
 
     AtomicReference<AgentOptions> inEffect = new AtomicReference<>(options);
     SiteTotals totals = options.isControlled() ? new SiteTotals() : null;
+    LockCallers callers =
+        new LockCallers(application, options.rewritesLocks(), options.rewritesJdkQueues());
+    ApplicationLocks known = new ApplicationLocks(callers, wrappers, waiterSites);
     profiler =
         hasJfr
-            ? new JfrProfiler(new RecordingFacts(inEffect, counts, rewritten, log))
+            ? new JfrProfiler(new RecordingFacts(inEffect, counts, rewritten, known, log))
             : Profiler.NONE;
     monitors =
         new Monitors(
@@ -89,11 +92,7 @@ final class Agent implements Controls.Target {
             ? new LoadedClasses(instrumentation, application, rewritten, log)
             : null;
     tuner = new Tuner(monitors, options.isControlled(), loaded, log);
-    LockCallers callers =
-        new LockCallers(application, options.rewritesLocks(), options.rewritesJdkQueues());
-    locks =
-        new ExplicitLocks(
-            options, new ApplicationLocks(callers, wrappers, waiterSites), profiler, totals);
+    locks = new ExplicitLocks(options, known, profiler, totals);
     control =
         totals == null
             ? null

@@ -7,6 +7,7 @@ import io.queuelock.agent.internal.bridge.QueueLockSwitches;
 import io.queuelock.agent.internal.bridge.QueueLockSync;
 import io.queuelock.agent.internal.bridge.QueueLockThreadList;
 import io.queuelock.agent.internal.bridge.QueueLockThreads;
+import io.queuelock.agent.internal.lock.ApplicationLocks;
 import io.queuelock.agent.internal.rewrite.RewriteCounts;
 import io.queuelock.agent.internal.rewrite.RewrittenClasses;
 import io.queuelock.common.internal.options.AgentOptions;
@@ -14,6 +15,7 @@ import io.queuelock.common.internal.options.ClassFilter;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.event.ConfigurationEvent;
 import io.queuelock.jfr.internal.record.AgentFacts;
+import io.queuelock.jfr.internal.snapshot.TimedWait;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -31,13 +33,16 @@ final class RecordingFacts implements AgentFacts {
   private final AtomicReference<AgentOptions> inEffect;
   private final RewriteCounts counts;
   private final RewrittenClasses rewritten;
+  private final ApplicationLocks locks;
   private final Logger log;
 
   RecordingFacts(
       AtomicReference<AgentOptions> inEffect,
       RewriteCounts counts,
       RewrittenClasses rewritten,
+      ApplicationLocks locks,
       Logger log) {
+    this.locks = locks;
     this.log = log;
     this.rewritten = rewritten;
     this.inEffect = inEffect;
@@ -98,6 +103,11 @@ final class RecordingFacts implements AgentFacts {
     return holder == null && blocker instanceof AbstractOwnableSynchronizer synchronizer
         ? QueueLockSync.owner(synchronizer)
         : holder;
+  }
+
+  @Override
+  public TimedWait.@Nullable Site timedSiteOf(int lockId) {
+    return locks.timedSiteOf(lockId);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.queuelock.common.internal.options.SiteRules;
 import io.queuelock.common.internal.recording.CodeNames;
 import io.queuelock.jfr.internal.measure.Daemons;
 import io.queuelock.jfr.internal.measure.Wrappers;
+import io.queuelock.jfr.internal.snapshot.TimedWait;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,6 +83,14 @@ public final class ApplicationLocks {
   @Nullable ContendedLock find(AbstractOwnableSynchronizer sync) {
     KnownLock known = table.find(sync);
     return known == null ? null : known.contended;
+  }
+
+  /** Returns null unless a wait for the synchronizer with this identity hash has been recorded. */
+  public TimedWait.@Nullable Site timedSiteOf(int hash) {
+    ContendedLock lock = table.findContended(hash);
+    return lock == null || lock.profile == null
+        ? null
+        : new TimedWait.Site(lock.name, lock.kind().label);
   }
 
   /** The calling thread must wait for this lock. Returns null if it is not the application's. */

@@ -34,6 +34,20 @@ final class LockTable {
     }
   }
 
+  /** Finds a lock for which a thread has waited, by the identity hash of its synchronizer. */
+  @Nullable ContendedLock findContended(int hash) {
+    @Nullable KnownLock[] table = slots;
+    for (int index = hash; ; index++) {
+      KnownLock entry = table[index & (table.length - 1)];
+      if (entry == null) {
+        return null;
+      }
+      if (entry.hash == hash && entry.contended != null && !entry.refersTo(null)) {
+        return entry.contended;
+      }
+    }
+  }
+
   /** Returns the synchronizer's entry, which gets this origin if it is new. */
   synchronized KnownLock add(AbstractOwnableSynchronizer sync, KnownLock.@Nullable Origin origin) {
     KnownLock entry = find(sync);

@@ -2,6 +2,7 @@ package io.queuelock.agent.internal.lock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.ref.Reference;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Random;
@@ -32,5 +33,19 @@ class LockTableTest {
 
     live.forEach((sync, entry) -> assertThat(table.add(sync, null) == entry).isTrue());
     assertThat(table.all()).hasSameSizeAs(live.keySet());
+  }
+
+  @Test
+  void findsByItsHashOnlyALiveLockForWhichAThreadHasWaited() {
+    Sync sync = new Sync();
+    KnownLock entry = table.add(sync, null);
+    assertThat(table.findContended(entry.hash)).isNull();
+
+    ContendedLock lock = entry.contendedOr(new ContendedLock("shop.Cache.get:1", null, null, null));
+    assertThat(table.findContended(System.identityHashCode(sync))).isSameAs(lock);
+    Reference.reachabilityFence(sync);
+
+    entry.clear();
+    assertThat(table.findContended(entry.hash)).isNull();
   }
 }

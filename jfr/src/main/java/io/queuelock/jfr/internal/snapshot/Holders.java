@@ -76,7 +76,7 @@ final class Holders {
     event.waiter = thread.thread.getName();
     event.waiterId = thread.id;
     event.waitTime = thread.waitNanos;
-    event.counted = timed != null;
+    event.counted = thread.timed != null;
     event.waiting = waitingBySite.getOrDefault(site, 0);
     event.frames =
         CodeNames.linesOf(thread.stack.subList(0, Math.min(thread.stack.size(), WAITING_FRAMES)));

@@ -1,6 +1,5 @@
 package io.queuelock.jfr.internal.snapshot;
 
-import io.queuelock.common.internal.recording.WaitKinds;
 import io.queuelock.jfr.internal.event.SnapshotEvent;
 import io.queuelock.jfr.internal.event.SnapshotThreadEvent;
 import java.util.HashMap;
@@ -13,9 +12,6 @@ import java.util.function.Supplier;
 
 /** Takes one snapshot after another: a census of all threads, and then the stacks of a few. */
 final class SnapshotTaker {
-
-  private static final int MOST_LOCKS = 256;
-
   /** Since when a thread has stood at one figure of progress. */
   private record Standstill(long progress, long since) {}
 
@@ -25,9 +21,6 @@ final class SnapshotTaker {
   private final SnapshotWriter writer = new SnapshotWriter();
   private final Holders holders = new Holders();
   private final Random random = new Random();
-
-  /** By lock id. A wait too short to be found open is at the same site as the lock's others. */
-  private final Map<Integer, TimedWait.Site> recentSites = new HashMap<>();
 
   private Map<Long, Standstill> standstills = Map.of();
 
@@ -101,9 +94,6 @@ final class SnapshotTaker {
   private void noteStandstills(List<ThreadState> census, Map<Long, TimedWait> open) {
     long now = System.nanoTime();
     Map<Long, Standstill> found = new HashMap<>();
-    if (recentSites.size() > MOST_LOCKS) {
-      recentSites.clear();
-    }
     for (ThreadState thread : census) {
       Standstill before = standstills.get(thread.id);
       Standstill standstill =
@@ -116,7 +106,6 @@ final class SnapshotTaker {
       if (wait != null) {
         thread.timed = wait;
         thread.waitNanos = now - wait.beganAt();
-        recentSites.put(wait.blockerId(), wait.site());
       }
       if (thread.waitsForLock()) {
         lockUsers.add(thread.id);
@@ -144,9 +133,9 @@ final class SnapshotTaker {
     if (wait != null || standstill == null || standstill.progress != thread.progress) {
       thread.waitNanos = 0;
     }
-    // A monitor has a site for each block, which a reader finds from the stack.
-    TimedWait.Site other = recentSites.get(thread.lockId);
-    thread.site = other == null || other.kind().equals(WaitKinds.MONITOR) ? null : other;
+    // The wait may have begun since the census. An explicit lock has one site for all its waits,
+    // while a monitor has one for each block, which a reader finds from the stack.
+    thread.site = thread.lockId == 0 ? null : facts.timedSiteOf(thread.lockId);
     thread.timed = null;
   }
 }

@@ -24,4 +24,7 @@ public interface ThreadFacts {
    * lock, and waits for the write lock.
    */
   @Nullable Thread holderOf(Object synchronizer, Thread waiter);
+
+  /** The site at which an explicit lock's waits are timed, by its synchronizer's identity hash. */
+  TimedWait.@Nullable Site timedSiteOf(int lockId);
 }

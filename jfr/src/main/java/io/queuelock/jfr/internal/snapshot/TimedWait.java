@@ -2,7 +2,7 @@ package io.queuelock.jfr.internal.snapshot;
 
 /** A wait in progress that a site's statistics hold. */
 public interface TimedWait {
-  /** Names a wait's site. Unlike the wait, it keeps no thread or class loader alive. */
+  /** Names a site at which waits are timed. */
   record Site(String name, String kind) {}
 
   Thread waiter();
