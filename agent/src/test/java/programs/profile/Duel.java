@@ -1,5 +1,10 @@
 package programs.profile;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -14,6 +19,7 @@ final class Duel {
   private static final long SPIN_NANOS = 100_000;
 
   private final Thread holder = Thread.currentThread();
+  private final Runnable duringFirstWait;
   private volatile int held;
   private volatile int arrived;
   private volatile int finished;
@@ -25,7 +31,9 @@ final class Duel {
    */
   record Waits(long[] atLeast, long[] atMost, long holderEntries) {}
 
-  private Duel() {}
+  private Duel(Runnable duringFirstWait) {
+    this.duringFirstWait = duringFirstWait;
+  }
 
   /**
    * Each wait lasts at least {@code nanos}.
@@ -35,7 +43,18 @@ final class Duel {
    */
   static Waits waits(int rounds, long nanos, Consumer<Runnable> hold, LongSupplier enter)
       throws InterruptedException {
-    Duel duel = new Duel();
+    return waits(new Duel(() -> {}), rounds, nanos, hold, enter);
+  }
+
+  /** The first wait lasts until a snapshot has seen it, since the others may all be too short. */
+  static Waits seenWaits(int rounds, long nanos, Consumer<Runnable> hold, LongSupplier enter)
+      throws InterruptedException {
+    return waits(new Duel(Duel::awaitSnapshot), rounds, nanos, hold, enter);
+  }
+
+  private static Waits waits(
+      Duel duel, int rounds, long nanos, Consumer<Runnable> hold, LongSupplier enter)
+      throws InterruptedException {
     long[] waits = new long[rounds];
     long[] seen = new long[rounds];
     long[] entries = {0};
@@ -75,8 +94,28 @@ final class Duel {
     LockSupport.unpark(waiter);
     until(() -> arrived == round && isStopped(waiter));
     long stoppedAt = System.nanoTime();
+    if (round == 1) {
+      duringFirstWait.run();
+    }
     until(() -> System.nanoTime() - stoppedAt >= nanos);
     return System.nanoTime() - stoppedAt;
+  }
+
+  /** The agent's thread sleeps after each snapshot, so a whole one lies between two sleeps. */
+  private static void awaitSnapshot() {
+    long before = sleepsAfterSnapshots();
+    while (sleepsAfterSnapshots() < before + 2) {
+      LockSupport.parkNanos(10_000_000);
+    }
+  }
+
+  private static long sleepsAfterSnapshots() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
+        .filter(it -> it != null && it.getThreadName().equals("queuelock-snapshots"))
+        .max(Comparator.comparingLong(ThreadInfo::getThreadId))
+        .map(ThreadInfo::getWaitedCount)
+        .orElse(0L);
   }
 
   static boolean isStopped(Thread thread) {

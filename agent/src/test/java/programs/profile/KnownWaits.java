@@ -14,7 +14,12 @@ import jdk.jfr.Recording;
  */
 public class KnownWaits {
   public static final int LONG_WAITS = 40;
-  public static final int SHORT_WAITS = 1_000;
+
+  /**
+   * With the holder's entries these are within a monitor's budget, even if all fall in one tick.
+   */
+  public static final int SHORT_WAITS = 450;
+
   private static final long LONG_NANOS = 5_000_000;
   private static final long SHORT_NANOS = 50_000;
 
@@ -58,15 +63,16 @@ public class KnownWaits {
     Map<String, Duel.Waits> waits = new LinkedHashMap<>();
     waits.put(
         "longMonitor",
-        Duel.waits(longWaits, LONG_NANOS, this::longMonitorHolder, this::longMonitor));
+        Duel.seenWaits(longWaits, LONG_NANOS, this::longMonitorHolder, this::longMonitor));
     waits.put(
-        "longLock", Duel.waits(longWaits, LONG_NANOS, this::longLockHolder, () -> enter(longLock)));
+        "longLock",
+        Duel.seenWaits(longWaits, LONG_NANOS, this::longLockHolder, () -> enter(longLock)));
     waits.put(
         "shortMonitor",
-        Duel.waits(shortWaits, SHORT_NANOS, this::shortMonitorHolder, this::shortMonitor));
+        Duel.seenWaits(shortWaits, SHORT_NANOS, this::shortMonitorHolder, this::shortMonitor));
     waits.put(
         "shortLock",
-        Duel.waits(shortWaits, SHORT_NANOS, this::shortLockHolder, () -> enter(shortLock)));
+        Duel.seenWaits(shortWaits, SHORT_NANOS, this::shortLockHolder, () -> enter(shortLock)));
     return waits;
   }
 
