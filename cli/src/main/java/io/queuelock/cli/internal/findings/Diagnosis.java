@@ -113,14 +113,28 @@ final class Diagnosis {
 
   /** If the lock were the limit, most of its threads would be waiting, and leave cores free. */
   private boolean lacksCores() {
-    // A holder that is seen at work is a limit once more threads wait for it than run.
+    if (stretch.fullCpuShare() <= 0.5 || isMostlyBlocked()) {
+      return false;
+    }
     boolean isSeenAtWork =
         share(Activity.COMPUTING) + share(Activity.NATIVE) > share(Activity.HANDOFF)
-            && stretch.waiters() > stretch.running()
             && 2 * stretch.contendedNanos() > stretch.durationNanos();
-    return stretch.fullCpuShare() > 0.5
-        && !isMostlyBlocked()
-        && (mostlyRun() || !(holdsUpMost() || isSeenAtWork));
+    // A line that forms only behind a thread which has lost its core soon empties again.
+    if (stretch.waiters() > stretch.running() && (isSeenAtWork || isSeldomEmpty())) {
+      return mostlyRun();
+    }
+    return mostlyRun() || othersFillTheCores() || !holdsUpMost();
+  }
+
+  private boolean isSeldomEmpty() {
+    return stretch.snapshots() >= 10 && stretch.contendedNanos() >= 0.8 * stretch.durationNanos();
+  }
+
+  /** The next in line then waits for a core, and a faster lock would not give it one. */
+  private boolean othersFillTheCores() {
+    return share(Activity.HANDOFF) > 0.5
+        && profile.recordings().stream()
+            .allMatch(it -> it.cpu() != null && stretch.running() > it.cpu().cores());
   }
 
   /**
@@ -149,12 +163,11 @@ final class Diagnosis {
     long contended = stretch.snapshots() == 0 ? stretch.durationNanos() : stretch.contendedNanos();
     boolean lasts = contended >= Math.min(SHORTEST_STALL_NANOS, profile.durationNanos() / 4);
     boolean isStall = stretch.threads() >= MORE_THAN_ONE && holdsUpMost();
-    boolean matters = isStall || profile.threadsOf(stretch.waitNanos()) >= Stretch.FEW_THREADS;
+    long atTheLock = stretch.sites().stream().mapToLong(Site::waitNanos).sum();
+    boolean matters = isStall || profile.threadsOf(atTheLock) >= Stretch.FEW_THREADS;
     return lasts
         && matters
-        && (isMostlyBlocked()
-            || stretch.waiters() >= stretch.running()
-            || (stretch.snapshots() >= 10 && contended >= 0.8 * stretch.durationNanos()));
+        && (isMostlyBlocked() || stretch.waiters() >= stretch.running() || isSeldomEmpty());
   }
 
   /** Says so only where the timed waits show it. Running threads may take a lock untimed. */
@@ -228,7 +241,9 @@ final class Diagnosis {
         false,
         "No free core: the CPU was full, so a holder could lose its core to other threads. "
             + CauseWords.waiting(stretch, profile, "a " + site.kind())
-            + " Most of that lock's threads were not waiting.",
+            + (holdsUpMost()
+                ? " The lock's other threads needed every core meanwhile."
+                : " Most of that lock's threads were not waiting."),
         "The lock is not the cause. " + Remedies.OF_CPU,
         null);
   }

@@ -146,12 +146,15 @@ public final class Site {
     return (hasSampledCauses() ? observed : blamed).heaviestOf(waitNanos());
   }
 
-  /** Dumps that have missed most of the waiting say less than events that show a holder. */
+  /** Dumps that have missed most of the waiting give way to events that explain more of it. */
   boolean hasSampledCauses() {
-    boolean areFew = 2 * fromSnapshots.waitNanos() < waitNanos();
-    return observed.total() > 0
-        && !(areFew
-            && blamed.heaviest().stream().anyMatch(it -> it.key().activity() != Activity.UNKNOWN));
+    long seen = fromSnapshots.waitNanos();
+    long explained =
+        blamed.heaviest().stream()
+            .filter(it -> it.key().activity() != Activity.UNKNOWN)
+            .mapToLong(Share::waitNanos)
+            .sum();
+    return observed.total() > 0 && (2 * seen >= waitNanos() || seen >= explained);
   }
 
   /** The other sites at which threads mostly waited for the same object. */

@@ -6,7 +6,7 @@ import static io.queuelock.cli.internal.findings.Dumps.SLEEP;
 import static io.queuelock.cli.internal.findings.Dumps.SOCKET;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.queuelock.cli.internal.events.Recording;
+import io.queuelock.cli.internal.profile.Machines;
 import io.queuelock.cli.internal.profile.Profile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** From snapshots to an answer. Thread dumps are the source that is easiest to write. */
@@ -27,6 +28,9 @@ class SnapshotFindingsTest {
   private static final String AWAIT = CONDITION + ".await:1 ";
   private static final String QUEUE = "java.util.concurrent.ArrayBlockingQueue";
   private static final String FUTURE = "java.util.concurrent.FutureTask";
+
+  /** With so many dumps, each step of the timeline has four of them. */
+  private static final int FOUR_IN_A_STEP = 1280;
 
   @TempDir Path folder;
   private final Dumps dumps = new Dumps();
@@ -294,7 +298,7 @@ class SnapshotFindingsTest {
     dumps.next().blocked(7, 1, "app.Stats.add:1").holding(1, "app.Stats.add:2");
     dumps.running(16, SLEEP + "app.Job.rest:9");
 
-    assertThat(Findings.of(pausedFor(0.4, dumps.read(folder))))
+    assertThat(Findings.of(Machines.pausedFor(0.4, dumps.read(folder))))
         .map(Finding::title)
         .containsExactly("Pauses for garbage collection", "A busy lock");
   }
@@ -303,47 +307,57 @@ class SnapshotFindingsTest {
   void aLockThatHoldsUpMostThreadsOutranksThePauses() throws IOException {
     dumps.next().blocked(23, 1, "app.Stats.add:1").holding(1, SLEEP + "app.Stats.add:2");
 
-    assertThat(Findings.of(pausedFor(0.4, dumps.read(folder))))
+    assertThat(Findings.of(Machines.pausedFor(0.4, dumps.read(folder))))
         .map(Finding::title)
         .containsExactly("A long holder", "Pauses for garbage collection");
   }
 
-  /** Dumps do not tell of pauses, so this adds them for a share of the time. */
-  private static Profile pausedFor(double share, Profile dumped) {
-    Recording plain = dumped.recordings().get(0);
-    Recording paused =
-        new Recording(
-            plain.file(),
-            false,
-            false,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            plain.firstSettings(),
-            List.of(),
-            List.of(),
-            plain.start(),
-            plain.durationNanos(),
-            null,
-            plain.snapshots(),
-            null,
-            Math.round(share * plain.durationNanos()));
-    return new Profile(
-        List.of(paused),
-        dumped.sites(),
-        List.of(),
-        dumped.holders(),
-        dumped.timeline(),
-        dumped.otherTimeline(),
-        dumped.places(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
+  @ParameterizedTest
+  @CsvSource({"2, 3, false", "8, 3, true", "2, 4, true"})
+  void onAFullCpuAConvoyIsTheLimitUnlessItOftenEndsAndItsOtherThreadsFillTheCores(
+      int cores, int contendedOfFour, boolean isTheLimit) throws IOException {
+    for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
+      boolean isContended = dump % 4 < contendedOfFour;
+      dumps.next();
+      // The same threads take turns, so that the report knows the running ones for the lock's.
+      dumps.running(dump % 2 * 3, "app.Job.work:9" + ROOT.replace(":3", ":4"));
+      dumps.parked(isContended ? 13 : 0, FAIR, LOCK + "app.Pool.take:20" + ROOT);
+      dumps.running(3 - dump % 2 * 3, "app.Job.work:9" + ROOT.replace(":3", ":4"));
+    }
+    Profile profile = Machines.withFullCpu(cores, dumps.read(folder));
+    List<Finding> findings = Findings.of(profile);
+
+    assertThat(Summary.of(profile, findings).locksAreTheLimit())
+        .as("%s", findings)
+        .isEqualTo(isTheLimit);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, true", "1, false"})
+  void onAFullCpuALockThatHoldsUpAFewOfManyIsTheLimitIfItsLineSeldomEmpties(
+      int contendedOfFour, boolean isTheLimit) throws IOException {
+    for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
+      dumps.next().running(dump % 3 * 15, SLEEP + "app.Job.rest:9");
+      dumps.blocked(dump % 4 < contendedOfFour ? 10 : 0, 1, "app.Stats.add:1" + ROOT);
+      dumps.running(30 - dump % 3 * 15, SLEEP + "app.Job.rest:9");
+    }
+    Profile profile = Machines.withFullCpu(2, dumps.read(folder));
+    List<Finding> findings = Findings.of(profile);
+
+    assertThat(Summary.of(profile, findings).locksAreTheLimit())
+        .as("%s", findings)
+        .isEqualTo(isTheLimit);
+  }
+
+  @Test
+  void theQuieterSecondsOfALockCountTowardsItsWeight() throws IOException {
+    for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
+      int contendedOfFour = dump < 0.4 * FOUR_IN_A_STEP ? 4 : 1;
+      dumps.next().blocked(dump % 4 < contendedOfFour ? 1 : 0, 1, "app.Hosts.get:1" + ROOT);
+      dumps.holding(1, SLEEP + "app.Hosts.check:7 app.Hosts.get:2" + ROOT);
+    }
+    Profile profile = dumps.read(folder);
+
+    assertThat(Summary.of(profile, Findings.of(profile)).locksAreTheLimit()).isTrue();
   }
 }
