@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 import javax.management.Attribute;
 import javax.management.MBeanServer;
@@ -49,6 +50,7 @@ public final class Switchboard {
       switch (line) {
         case "monitor" -> System.out.println("monitor: " + contendMonitor());
         case "lock" -> System.out.println("lock: " + contendLock());
+        case "read-write" -> giveUpReading();
         case "many sites" -> contendManySites();
         default -> setAttribute(line.split(" "));
       }
@@ -135,6 +137,12 @@ public final class Switchboard {
       waiter.join();
     }
     return served;
+  }
+
+  private static void giveUpReading() throws Exception {
+    ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+    lock.writeLock().lock();
+    Threads.start(() -> lock.readLock().tryLock(1, TimeUnit.MILLISECONDS)).join();
   }
 
   /** Gives up a wait at each of 150 sites, and prints how many of them have MBeans. */

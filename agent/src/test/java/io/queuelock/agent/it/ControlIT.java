@@ -222,8 +222,8 @@ class ControlIT {
             ? Jvm.on(Jdk.current(), folder).flags(exporter).agent("control=on")
             : Jvm.on(Jdk.newest(), folder).agent("control=on").flags(exporter);
     try (RunningJvm service = jvm.start(Switchboard.class)) {
-      service.tell("monitor", "lock");
-      service.await("both sites", () -> scrape(port).contains("Switchboard.<clinit>"));
+      service.tell("read-write", "monitor", "lock");
+      service.await("the last site", () -> scrape(port).contains("Switchboard.<clinit>"));
 
       assertThat(scrape(port))
           .containsPattern(
@@ -231,7 +231,7 @@ class ControlIT {
           .containsPattern(
               "queuelock_waits_total\\{kind=\"monitor\",site=\"programs.control.Switchboard.enterMonitor:\\d+\"} 4.0")
           .containsPattern("queuelock_wait_seconds_total\\{kind=\"monitor\".*} \\d")
-          .contains("queuelock_timeouts_total{");
+          .contains("queuelock_timeouts_total{kind=\"read-write lock\"");
     }
   }
 
