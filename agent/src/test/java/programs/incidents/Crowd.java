@@ -2,12 +2,12 @@ package programs.incidents;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.openjdk.jcstress.annotations.State;
 import programs.Threads;
 
 /**
  * A thousand threads wait for futures, and six that override {@code getId} and {@code getState}
- * contend for a monitor. Prints how often other threads called those overrides.
+ * contend for a monitor. Main keeps a site busy, so that it goes off and the tuner looks for
+ * blocked threads. Prints how often other threads called those overrides.
  */
 public final class Crowd {
   public static final int WAITERS = 1000;
@@ -51,7 +51,12 @@ public final class Crowd {
       worker.setDaemon(true);
       worker.start();
     }
-    Thread.sleep(2_500);
+    long end = System.nanoTime() + 2_500_000_000L;
+    while (System.nanoTime() - end < 0) {
+      synchronized (Crowd.class) {
+        Thread.onSpinWait();
+      }
+    }
     System.out.println("calls=" + CALLS);
   }
 }

@@ -72,7 +72,7 @@ class ArchitectureTest {
         .whereLayer("control")
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("log")
-        .mayOnlyBeAccessedByLayers("start-up")
+        .mayOnlyBeAccessedByLayers("start-up", "control", "tuner")
         .whereLayer("rewrite")
         .mayOnlyBeAccessedByLayers("start-up")
         .whereLayer("jdk")

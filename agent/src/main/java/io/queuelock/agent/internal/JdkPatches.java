@@ -6,7 +6,6 @@ import io.queuelock.agent.internal.jdk.LockPatches;
 import io.queuelock.agent.internal.jdk.MBeanServerPatch;
 import io.queuelock.agent.internal.jdk.MonitorPatches;
 import io.queuelock.agent.internal.jdk.RecorderPatch;
-import io.queuelock.agent.internal.jdk.ThreadIdPatch;
 import io.queuelock.agent.internal.rewrite.RewriteScope;
 import io.queuelock.common.internal.options.AgentOptions;
 import java.lang.instrument.Instrumentation;
@@ -43,13 +42,8 @@ final class JdkPatches {
     wanted.addAll(forLocks);
     List<JdkPatch> forMBeans = hasMBeans ? List.of(MBeanServerPatch.create()) : List.of();
     wanted.addAll(forMBeans);
-    // From JDK 19 on, the JDK's views of threads call no method that an application can override.
-    List<JdkPatch> forSnapshots =
-        Runtime.version().feature() < 19
-                && ModuleLayer.boot().findModule("java.management").isPresent()
-            ? List.of(new ThreadIdPatch())
-            : List.of();
-    wanted.addAll(forSnapshots);
+    List<JdkPatch> forThreadIds = MonitorPatches.forThreadIds();
+    wanted.addAll(forThreadIds);
     JdkPatch recorderPatch = hasJfr ? new RecorderPatch() : null;
     if (recorderPatch != null) {
       wanted.add(recorderPatch);
@@ -61,7 +55,7 @@ final class JdkPatches {
     }
     leadsLocks = areInPlace(forLocks, "locks and semaphores");
     areInPlace(forQueues, "its views of threads");
-    areInPlace(forSnapshots, "the ids of threads");
+    areInPlace(forThreadIds, "the ids of threads");
     hearsOfMBeanServer = areInPlace(forMBeans, "the MBeans");
     return new RewriteScope(
         options.classes(),

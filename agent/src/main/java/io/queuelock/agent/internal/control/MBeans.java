@@ -1,5 +1,6 @@
 package io.queuelock.agent.internal.control;
 
+import io.queuelock.agent.internal.log.FirstFailure;
 import io.queuelock.jfr.internal.measure.Daemons;
 import io.queuelock.jfr.internal.measure.SiteCounters;
 import io.queuelock.jfr.internal.measure.SiteCounters.Count;
@@ -48,6 +49,7 @@ public final class MBeans implements Consumer<Object> {
 
   private final ControlBean control;
   private final Logger log;
+  private final FirstFailure failures;
   private volatile @Nullable MBeanServer server;
 
   /** A running application may ask for its MBean server while the agent is only half started. */
@@ -65,6 +67,10 @@ public final class MBeans implements Consumer<Object> {
   public MBeans(Controls controls, SiteTotals totals, Logger log) {
     control = new ControlBean(controls, totals);
     this.log = log;
+    failures =
+        new FirstFailure(
+            log,
+            "An MBean could not be registered, and queuelock keeps trying. Check the MBean server's listeners");
   }
 
   /** The first caller finds the MBeans in place. It is the application's thread. */
@@ -96,7 +102,7 @@ public final class MBeans implements Consumer<Object> {
           publishIn(known);
         }
       } catch (RuntimeException | Error failed) {
-        // A listener's fault, or a full heap. The next turn goes on from here.
+        failures.report(failed);
       }
     }
   }

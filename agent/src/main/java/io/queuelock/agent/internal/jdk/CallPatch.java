@@ -10,21 +10,28 @@ final class CallPatch extends JdkPatch {
   private final String hooks;
   private final Class<?> receiver;
   private final Map<String, String> hooksByCall;
+  private final int places;
 
   /**
    * @param receiver the type by which the hooks know the receiver
    * @param hooksByCall from the text {@code caller>callee}, of two methods' names, to a hook's name
    */
-  CallPatch(Class<?> target, String hooks, Class<?> receiver, Map<String, String> hooksByCall) {
+  CallPatch(
+      Class<?> target,
+      String hooks,
+      Class<?> receiver,
+      Map<String, String> hooksByCall,
+      int places) {
     super(target);
     this.hooks = hooks;
     this.receiver = receiver;
     this.hooksByCall = hooksByCall;
+    this.places = places;
   }
 
   @Override
   int places() {
-    return hooksByCall.size();
+    return places;
   }
 
   @Override

@@ -54,7 +54,7 @@ public final class LockPatches {
   }
 
   private static JdkPatch calls(Class<?> target, Class<?> receiver, Map<String, String> hooks) {
-    return new CallPatch(target, SynchronizerPatch.HOOKS, receiver, hooks);
+    return new CallPatch(target, SynchronizerPatch.HOOKS, receiver, hooks, hooks.size());
   }
 
   private static Map<String, String> callsOf(String callee, String... callers) {

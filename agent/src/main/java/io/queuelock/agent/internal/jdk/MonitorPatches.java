@@ -1,11 +1,14 @@
 package io.queuelock.agent.internal.jdk;
 
 import io.queuelock.agent.internal.bridge.QueueLockHooks;
+import io.queuelock.agent.internal.bridge.QueueLockThreadList;
 import io.queuelock.agent.internal.bridge.QueueLockThreadViews;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Type;
 
-/** The patches that keep the rewriting of monitors out of what the JDK shows a program. */
+/** The patches that keep the agent's work at monitors out of what the JDK shows a program. */
 public final class MonitorPatches {
   private static final String THREAD = "Ljava/lang/Thread;";
   private static final String STATE = "Ljava/lang/Thread$State;";
@@ -60,6 +63,22 @@ public final class MonitorPatches {
       }
     }
     return patches;
+  }
+
+  /**
+   * Before JDK 19 a {@code ThreadInfo} calls {@code getId} on its thread and on its lock's owner,
+   * and an application may override that. The agent's own threads must get the real ids, and run
+   * none of the application's code.
+   */
+  public static List<JdkPatch> forThreadIds() {
+    if (Runtime.version().feature() >= 19
+        || ModuleLayer.boot().findModule("java.management").isEmpty()) {
+      return List.of();
+    }
+    String hooks = Type.getInternalName(QueueLockThreadList.class);
+    Map<String, String> calls = Map.of("initialize>getId", "idInThreadInfo");
+    return List.of(
+        new CallPatch(jdkClass("java.lang.management.ThreadInfo"), hooks, Thread.class, calls, 2));
   }
 
   private static JdkPatch interruptFlagOf(Class<?> threads) {

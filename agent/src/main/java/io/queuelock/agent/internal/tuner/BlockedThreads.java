@@ -69,7 +69,7 @@ final class BlockedThreads {
 
     List<Place> seen = new ArrayList<>();
     if (!blocked.isEmpty()) {
-      addPlatformThreads(blocked, seen);
+      QueueLockThreadList.read(() -> addPlatformThreads(blocked, seen));
     }
     if (hasCarrier) {
       addVirtualThreads(seen);

@@ -5,6 +5,7 @@ import io.queuelock.agent.internal.bridge.QueueLockThreadList;
 import io.queuelock.agent.internal.gate.Gate;
 import io.queuelock.agent.internal.gate.Monitors;
 import io.queuelock.agent.internal.gate.SiteCounts;
+import io.queuelock.agent.internal.log.FirstFailure;
 import io.queuelock.jfr.internal.measure.Daemons;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,6 +50,7 @@ public final class Tuner implements Runnable {
   private final boolean maySwitch;
   private final @Nullable Consumer<String> blockedIn;
   private final Logger log;
+  private final FirstFailure failures;
 
   // This object's monitor guards the rest.
   private final SiteState[] sites = new SiteState[QueueLockSwitches.count()];
@@ -59,7 +61,6 @@ public final class Tuner implements Runnable {
   private long tickedAt = System.nanoTime();
 
   private long allOnUntil = tickedAt;
-  private boolean hasWarned;
 
   /**
    * @param maySwitch whether settings with no queue may be followed by others
@@ -72,6 +73,10 @@ public final class Tuner implements Runnable {
     this.maySwitch = maySwitch;
     this.monitors = monitors;
     this.log = log;
+    failures =
+        new FirstFailure(
+            log,
+            "The tuner failed, and keeps trying. Sites may lack their queues; queue=always gives them.");
     Arrays.fill(sites, SiteState.On.NEW);
   }
 
@@ -95,21 +100,8 @@ public final class Tuner implements Runnable {
           idle();
         }
       } catch (ReflectiveOperationException | RuntimeException | Error failed) {
-        warnOnce(failed);
+        failures.report(failed);
       }
-    }
-  }
-
-  private void warnOnce(Throwable failure) {
-    try {
-      if (!hasWarned && !(failure instanceof VirtualMachineError)) {
-        log.warn(
-            "The tuner failed, and keeps trying. Sites may lack their queues; queue=always gives them.",
-            failure);
-        hasWarned = true;
-      }
-    } catch (VirtualMachineError exhausted) {
-      // The next failure tries again.
     }
   }
 

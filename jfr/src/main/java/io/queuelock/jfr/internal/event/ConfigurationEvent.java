@@ -40,7 +40,7 @@ public final class ConfigurationEvent extends Event {
   public long monitorSites;
 
   @Label("Lock Sites")
-  @Description("ReentrantLock allocations rewritten")
+  @Description("Lines rewritten that make a lock or a semaphore")
   public long lockSites;
 
   @Label("Classes Skipped")

@@ -112,7 +112,7 @@ public final class SiteStatisticsEvent extends Event {
   public long coveredTime;
 
   @Label("Partial")
-  @Description("A monitor here was too busy to measure, so the JVM's events hold some of its waits")
+  @Description("A monitor here was too busy to time, so only snapshots show some of its waiting")
   public boolean partial;
 
   @Label("Configuration")
