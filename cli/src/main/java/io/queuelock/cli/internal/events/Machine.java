@@ -119,7 +119,6 @@ final class Machine {
     return new Recording.Cpu(
         within.values().stream().mapToDouble(this::ownShare).average().orElseThrow(),
         within.values().stream().mapToDouble(load -> load[0]).average().orElseThrow(),
-        processors > 0 ? Math.min(processors, limit) : limit,
         full);
   }
 

@@ -58,10 +58,9 @@ public record Recording(
    * The mean use of the CPU, from 0 to 1.
    *
    * @param own the JVM's, against its own limit
-   * @param cores how many the JVM may use; infinite if the recording does not say
    * @param full the times at which a thread that was ready to run could find no core
    */
-  public record Cpu(double own, double machine, double cores, List<Span> full) {}
+  public record Cpu(double own, double machine, List<Span> full) {}
 
   static Recording ofDumps(Path file, @Nullable Long pid, Span span, int dumps, String note) {
     return new Recording(

@@ -30,6 +30,12 @@ final class Diagnosis {
   /** A lock that lets fewer waiters through than one in this time is held long. */
   private static final long SLOW_TURN_NANOS = 1_000_000;
 
+  /**
+   * On a full CPU every handoff waits for a core, so convoys come and go at any fair lock. One is
+   * the limit only if this part of the lock's threads wait on average.
+   */
+  private static final double WAITING_IN_A_CONVOY = 0.6;
+
   private final Profile profile;
   private final Stretch stretch;
   private final Site site;
@@ -123,18 +129,14 @@ final class Diagnosis {
     if (stretch.waiters() > stretch.running() && (isSeenAtWork || isSeldomEmpty())) {
       return mostlyRun();
     }
-    return mostlyRun() || othersFillTheCores() || !holdsUpMost();
+    boolean awaitsCores =
+        share(Activity.HANDOFF) > 0.5
+            && stretch.threads() < WAITING_IN_A_CONVOY * (stretch.waiters() + stretch.busy());
+    return mostlyRun() || !holdsUpMost() || awaitsCores;
   }
 
   private boolean isSeldomEmpty() {
     return stretch.snapshots() >= 10 && stretch.contendedNanos() >= 0.8 * stretch.durationNanos();
-  }
-
-  /** The next in line then waits for a core, and a faster lock would not give it one. */
-  private boolean othersFillTheCores() {
-    return share(Activity.HANDOFF) > 0.5
-        && profile.recordings().stream()
-            .allMatch(it -> it.cpu() != null && stretch.running() > it.cpu().cores());
   }
 
   /**
@@ -241,9 +243,7 @@ final class Diagnosis {
         false,
         "No free core: the CPU was full, so a holder could lose its core to other threads. "
             + CauseWords.waiting(stretch, profile, "a " + site.kind())
-            + (holdsUpMost()
-                ? " The lock's other threads needed every core meanwhile."
-                : " Most of that lock's threads were not waiting."),
+            + " Much of the time, that lock's threads were not waiting.",
         "The lock is not the cause. " + Remedies.OF_CPU,
         null);
   }

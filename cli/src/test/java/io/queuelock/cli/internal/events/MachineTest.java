@@ -17,8 +17,7 @@ class MachineTest {
     assertThat(machine.cpuWithin(ALL)).isNull();
 
     machine.addLoad(2, 1, 1);
-    assertThat(machine.cpuWithin(ALL))
-        .isEqualTo(new Recording.Cpu(1, 1, Double.POSITIVE_INFINITY, List.of(ALL)));
+    assertThat(machine.cpuWithin(ALL)).isEqualTo(new Recording.Cpu(1, 1, List.of(ALL)));
   }
 
   @Test
@@ -36,7 +35,7 @@ class MachineTest {
     machine.limitTo(-1);
     machine.addLoad(1, 0.0625, 0.0625);
 
-    assertThat(machine.cpuWithin(ALL)).isEqualTo(new Recording.Cpu(1, 0.0625, 2, List.of(ALL)));
+    assertThat(machine.cpuWithin(ALL)).isEqualTo(new Recording.Cpu(1, 0.0625, List.of(ALL)));
   }
 
   @Test

@@ -313,26 +313,6 @@ class SnapshotFindingsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 3, false", "8, 3, true", "2, 4, true"})
-  void onAFullCpuAConvoyIsTheLimitUnlessItOftenEndsAndItsOtherThreadsFillTheCores(
-      int cores, int contendedOfFour, boolean isTheLimit) throws IOException {
-    for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
-      boolean isContended = dump % 4 < contendedOfFour;
-      dumps.next();
-      // The same threads take turns, so that the report knows the running ones for the lock's.
-      dumps.running(dump % 2 * 3, "app.Job.work:9" + ROOT.replace(":3", ":4"));
-      dumps.parked(isContended ? 13 : 0, FAIR, LOCK + "app.Pool.take:20" + ROOT);
-      dumps.running(3 - dump % 2 * 3, "app.Job.work:9" + ROOT.replace(":3", ":4"));
-    }
-    Profile profile = Machines.withFullCpu(cores, dumps.read(folder));
-    List<Finding> findings = Findings.of(profile);
-
-    assertThat(Summary.of(profile, findings).locksAreTheLimit())
-        .as("%s", findings)
-        .isEqualTo(isTheLimit);
-  }
-
-  @ParameterizedTest
   @CsvSource({"4, true", "1, false"})
   void onAFullCpuALockThatHoldsUpAFewOfManyIsTheLimitIfItsLineSeldomEmpties(
       int contendedOfFour, boolean isTheLimit) throws IOException {
@@ -341,7 +321,25 @@ class SnapshotFindingsTest {
       dumps.blocked(dump % 4 < contendedOfFour ? 10 : 0, 1, "app.Stats.add:1" + ROOT);
       dumps.running(30 - dump % 3 * 15, SLEEP + "app.Job.rest:9");
     }
-    Profile profile = Machines.withFullCpu(2, dumps.read(folder));
+    Profile profile = Machines.withFullCpu(dumps.read(folder));
+    List<Finding> findings = Findings.of(profile);
+
+    assertThat(Summary.of(profile, findings).locksAreTheLimit())
+        .as("%s", findings)
+        .isEqualTo(isTheLimit);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, true", "2, false"})
+  void onAFullCpuAConvoyThatOftenEndsIsTheLimitIfMostOfItsThreadsWaitOnAverage(
+      int contendedOfFour, boolean isTheLimit) throws IOException {
+    for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
+      // The threads take turns, so that the report knows those that rest for the lock's too.
+      dumps.next().running(dump % 2 * 3, SLEEP + "app.Job.rest:9");
+      dumps.parked(dump % 4 < contendedOfFour ? 13 : 0, FAIR, LOCK + "app.Pool.take:20" + ROOT);
+      dumps.running(3 - dump % 2 * 3, SLEEP + "app.Job.rest:9");
+    }
+    Profile profile = Machines.withFullCpu(dumps.read(folder));
     List<Finding> findings = Findings.of(profile);
 
     assertThat(Summary.of(profile, findings).locksAreTheLimit())

@@ -12,11 +12,11 @@ public final class Machines {
     return with(null, Math.round(share * dumped.durationNanos()), dumped);
   }
 
-  public static Profile withFullCpu(int cores, Profile dumped) {
+  public static Profile withFullCpu(Profile dumped) {
     long start = Span.epochNanos(dumped.recordings().get(0).start());
     Span all = new Span(start, start + dumped.durationNanos());
     dumped.timeline().add(null, Timeline.Series.FULL_CPU, all, all.nanos());
-    return with(new Recording.Cpu(1, 1, cores, List.of(all)), 0, dumped);
+    return with(new Recording.Cpu(1, 1, List.of(all)), 0, dumped);
   }
 
   private static Profile with(Recording.Cpu cpu, long pausedNanos, Profile dumped) {
