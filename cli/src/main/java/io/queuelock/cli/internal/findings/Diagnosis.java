@@ -122,8 +122,9 @@ final class Diagnosis {
     if (stretch.fullCpuShare() <= 0.5 || isMostlyBlocked()) {
       return false;
     }
+    // A full CPU lengthens every handoff, so a holder at work need not have most of the waiting.
     boolean isSeenAtWork =
-        share(Activity.COMPUTING) + share(Activity.NATIVE) > share(Activity.HANDOFF)
+        share(Activity.HANDOFF) + share(Activity.UNKNOWN) < 0.75
             && 2 * stretch.contendedNanos() > stretch.durationNanos();
     // A line that forms only behind a thread which has lost its core soon empties again.
     if (stretch.waiters() > stretch.running() && (isSeenAtWork || isSeldomEmpty())) {

@@ -348,6 +348,22 @@ class SnapshotFindingsTest {
   }
 
   @Test
+  void onAFullCpuAHolderThatIsOftenSeenAtWorkIsTheLimitDespiteSlowHandoffs() throws IOException {
+    for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
+      dumps.next().running(dump % 3 * 15, SLEEP + "app.Job.rest:9");
+      dumps.blocked(dump % 4 < 3 ? 10 : 0, 1, "app.Jars.find:1" + ROOT);
+      dumps.running(30 - dump % 3 * 15, SLEEP + "app.Job.rest:9");
+      if (dump % 4 == 0) {
+        dumps.holding(1, "app.Jars.scan:7 app.Jars.find:2" + ROOT);
+      }
+    }
+
+    assertThat(Findings.of(Machines.withFullCpu(dumps.read(folder))).get(0).text())
+        .startsWith("A saturated lock")
+        .contains("app.Jars.scan:7");
+  }
+
+  @Test
   void theQuieterSecondsOfALockCountTowardsItsWeight() throws IOException {
     for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
       int contendedOfFour = dump < 0.4 * FOUR_IN_A_STEP ? 4 : 1;
