@@ -36,6 +36,12 @@ final class Diagnosis {
    */
   private static final double WAITING_IN_A_CONVOY = 0.6;
 
+  /**
+   * A blocked holder that has waiters for this part of all the time leaves its lock little room for
+   * more load. Threads with a steady pace fall into step behind it, and so wait only briefly.
+   */
+  private static final double OFTEN = 0.3;
+
   private final Profile profile;
   private final Stretch stretch;
   private final Site site;
@@ -166,8 +172,11 @@ final class Diagnosis {
     long contended = stretch.snapshots() == 0 ? stretch.durationNanos() : stretch.contendedNanos();
     boolean lasts = contended >= Math.min(SHORTEST_STALL_NANOS, profile.durationNanos() / 4);
     boolean isStall = stretch.threads() >= MORE_THAN_ONE && holdsUpMost();
-    long atTheLock = stretch.sites().stream().mapToLong(Site::waitNanos).sum();
-    boolean matters = isStall || profile.threadsOf(atTheLock) >= Stretch.FEW_THREADS;
+    double overall = profile.threadsOf(stretch.sites().stream().mapToLong(Site::waitNanos).sum());
+    if (isMostlyBlocked() && stretch.snapshots() >= 3 && overall >= OFTEN * stretch.waiters()) {
+      return true;
+    }
+    boolean matters = isStall || overall >= Stretch.FEW_THREADS;
     return lasts
         && matters
         && (isMostlyBlocked() || stretch.waiters() >= stretch.running() || isSeldomEmpty());

@@ -368,10 +368,23 @@ class SnapshotFindingsTest {
     for (int dump = 0; dump < FOUR_IN_A_STEP; dump++) {
       int contendedOfFour = dump < 0.4 * FOUR_IN_A_STEP ? 4 : 1;
       dumps.next().blocked(dump % 4 < contendedOfFour ? 1 : 0, 1, "app.Hosts.get:1" + ROOT);
-      dumps.holding(1, SLEEP + "app.Hosts.check:7 app.Hosts.get:2" + ROOT);
+      dumps.holding(1, "app.Hosts.check:7 app.Hosts.get:2" + ROOT);
     }
     Profile profile = dumps.read(folder);
 
     assertThat(Summary.of(profile, Findings.of(profile)).locksAreTheLimit()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, true", "2, false"})
+  void aBlockedHolderIsTheLimitIfItOftenHasEvenOneWaiter(int contendedOfTen, boolean isTheLimit)
+      throws IOException {
+    for (int dump = 0; dump < 40; dump++) {
+      dumps.next().blocked(dump % 10 < contendedOfTen ? 1 : 0, 1, "app.Hosts.get:1" + ROOT);
+      dumps.holding(1, SLEEP + "app.Hosts.check:7 app.Hosts.get:2" + ROOT);
+    }
+    Profile profile = dumps.read(folder);
+
+    assertThat(Summary.of(profile, Findings.of(profile)).locksAreTheLimit()).isEqualTo(isTheLimit);
   }
 }
